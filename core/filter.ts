@@ -1,0 +1,36 @@
+import { compileGlob, type Span } from './glob.ts';
+
+export const MAX_FILTER_LENGTH = 256;
+
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/** Text with differences of case and of Unicode normalisation removed. */
+export function fold(text: string): string {
+  const lower = text.toLowerCase();
+  // Lower-casing picks the final sigma by position, which a fragment of a word cannot know.
+  return NOT_ASCII.test(lower) ? lower.normalize().replaceAll('ς', 'σ') : lower;
+}
+
+/** Gives the matching spans of a folded name, or null. */
+export type Matcher = (folded: string) => Span[] | null;
+
+/** A filter matches as a substring or, when it has wildcards, as a glob over the whole name. */
+export function compileFilter(filter: string): Matcher {
+  const needle = fold(filter);
+  const glob = /[*?[]/.test(needle) ? compileGlob(needle) : () => null;
+  return (folded) => {
+    const at = folded.indexOf(needle);
+    return at < 0 ? glob(folded) : [[at, at + needle.length]];
+  };
+}
+
+/** The spans of `name` itself that match, each widened to whole characters as they are drawn. */
+export function matchingSpans(name: string, matcher: Matcher): Span[] {
+  const spans = matcher(fold(name)) ?? [];
+  if (!spans.length || !NOT_ASCII.test(name)) return spans;
+  // For each offset in the folded name, the span of the original character.
+  const origins = [...new Intl.Segmenter().segment(name)].flatMap(({ segment, index }) =>
+    Array<Span>(fold(segment).length).fill([index, index + segment.length]),
+  );
+  return spans.map(([start, end]) => [origins[start]?.[0] ?? 0, origins[end - 1]?.[1] ?? 0]);
+}

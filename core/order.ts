@@ -1,0 +1,43 @@
+export const SORT_KEYS = ['name', 'size', 'mtime', 'type'] as const;
+export const DIRECTIONS = ['asc', 'desc'] as const;
+export type SortKey = (typeof SORT_KEYS)[number];
+export type Direction = (typeof DIRECTIONS)[number];
+
+// One locale for all, so that the sidecar's pages and every visitor's page agree.
+let collator: Intl.Collator | undefined;
+
+export const compareUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Runs of digits gain their length as a prefix, so that plain comparison orders them by value. */
+const caseSensitiveKey = (name: string): string =>
+  name.replace(
+    /0*(\d+)/g,
+    (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`,
+  );
+
+/** The numbers from 0 up to `count`. A plain array, because its sort gains from ordered runs. */
+export function positions(count: number): number[] {
+  const all = new Array<number>(count);
+  for (let index = 0; index < count; index++) all[index] = index;
+  return all;
+}
+
+/**
+ * The positions of `names` in natural order: numbers by value, accents beside their letter, and
+ * blind to case. With `caseSensitive`, numbers still go by value and the rest by character code.
+ */
+export function naturalOrder(names: readonly string[], caseSensitive = false): number[] {
+  collator ??= new Intl.Collator('en', { numeric: true });
+  const keys = caseSensitive ? names.map(caseSensitiveKey) : names;
+  const compare = caseSensitive ? compareUnits : collator.compare;
+  return positions(names.length).sort(
+    (a, b) =>
+      compare(keys[a] as string, keys[b] as string) ||
+      compareUnits(names[a] as string, names[b] as string),
+  );
+}
+
+/** `order`, sorted by each position's key. Ties keep their place. */
+export function orderByKey(order: readonly number[], keys: ArrayLike<number>): number[] {
+  return order.slice().sort((a, b) => (keys[a] as number) - (keys[b] as number));
+}

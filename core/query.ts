@@ -1,0 +1,13 @@
+import { decodeName } from './links.ts';
+
+/** A query's keys and values in order. Unlike URLSearchParams, it keeps bytes that are not UTF-8. */
+export function queryPairs(search: string): [key: string, value: string][] {
+  return search
+    .replace(/^\?/, '')
+    .split('&')
+    .filter(Boolean)
+    .map((pair) => {
+      const [key = '', ...value] = pair.replaceAll('+', ' ').split('=');
+      return [decodeName(key), decodeName(value.join('='))];
+    });
+}
