@@ -1,0 +1,46 @@
+import { type Appearance, themeOf } from './theme.ts';
+
+const BUILT_IN = ['auto', 'light', 'dark'];
+
+/**
+ * Applies theme, accent and stylesheet. `base` is the URL of `_autoindex/`, and `addLink` puts
+ * a new <link> into the document.
+ */
+export function applyAppearance(
+  appearance: Appearance,
+  base: URL,
+  addLink: (link: HTMLLinkElement) => void,
+): void {
+  const { accent, stylesheet } = appearance;
+  const theme = themeOf(appearance);
+  const root = document.documentElement;
+  root.dataset.theme = theme;
+  // Whoever picks the high-contrast theme needs its own colours.
+  const tinted =
+    typeof accent === 'string' && theme !== 'contrast' && CSS.supports('color', accent);
+  root.style.setProperty('--dl-accent', tinted ? accent : null);
+
+  const wanted = [
+    !BUILT_IN.includes(theme) && `themes/${encodeURIComponent(theme)}.css`,
+    stylesheet,
+  ]
+    .filter((url) => typeof url === 'string')
+    .filter((url) => url && URL.canParse(url, base))
+    .map((url) => new URL(url, base).href);
+  const present = [...document.querySelectorAll<HTMLLinkElement>('link[data-appearance]')];
+  if (`${present.map((link) => link.href)}` === `${wanted}`) return;
+
+  for (const link of present) link.remove();
+  for (const href of wanted) {
+    const link = Object.assign(document.createElement('link'), { rel: 'stylesheet', href });
+    link.dataset.appearance = '';
+    addLink(link);
+  }
+}
+
+export function reportMissingSheet({ target }: Event): void {
+  if (!(target instanceof HTMLLinkElement && 'appearance' in target.dataset)) return;
+  console.warn(
+    `Dirlight config: theme or stylesheet ${target.href} did not load. A theme is auto, light, dark, paper, midnight, terminal, contrast, or a file in themes/.`,
+  );
+}

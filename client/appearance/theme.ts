@@ -1,0 +1,14 @@
+/** The app sends its Appearance to boot.ts in this event. */
+export const APPEARANCE_EVENT = 'dirlight-appearance';
+
+/** Config keys and the visitor's `chosen` theme. Unchecked, because boot.ts runs before the check. */
+export type Appearance = Partial<
+  Record<'theme' | 'themes' | 'accent' | 'stylesheet' | 'chosen', unknown>
+>;
+
+/** The visitor's theme while the site still offers it, else the site's. */
+export function themeOf({ theme, themes, chosen }: Appearance): string {
+  const offered = !Array.isArray(themes) || themes.includes(chosen);
+  const name = (offered && chosen) || theme;
+  return typeof name === 'string' ? name : 'auto';
+}

@@ -1,0 +1,36 @@
+declare global {
+  interface Window {
+    showSaveFilePicker?: (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
+  }
+}
+
+/** Chromium browsers can, on HTTPS and localhost. The others must hold a file in memory. */
+export const canStreamToDisk = (): boolean => Boolean(window.showSaveFilePicker);
+
+export function saveBlob(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Where to write a file. Nothing is saved unless the stream is closed. Call it within a click. */
+export async function openDestination(
+  name: string,
+  type: string,
+): Promise<WritableStream<Uint8Array>> {
+  if (window.showSaveFilePicker)
+    return (await window.showSaveFilePicker({ suggestedName: name })).createWritable();
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const collected = new Response(readable, { headers: { 'Content-Type': type } }).blob();
+  const writer = writable.getWriter();
+  // The writer hears of a failure through `close` or has caused it by `abort`.
+  collected.catch(() => {});
+  return new WritableStream({
+    write: (chunk) => writer.write(chunk),
+    abort: (reason) => writer.abort(reason),
+    async close() {
+      await writer.close();
+      saveBlob(await collected, name);
+    },
+  });
+}

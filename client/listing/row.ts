@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import { type Entry, extensionOf, isFolder } from '../../core/entry.ts';
+import type { Matcher } from '../../core/filter.ts';
+import { parseHttpDate } from '../../core/http-date.ts';
+import { t } from '../languages/translate.ts';
+import { preferences } from '../state/preferences.ts';
+import { state } from '../state/store.ts';
+import { html } from '../ui/html.ts';
+import {
+  descriptionOf,
+  entryButtons,
+  entryIcon,
+  entryLabel,
+  linkProps,
+  rowProps,
+  selectBox,
+} from './entry-parts.ts';
+import { dateText, exactDateText, exactSizeText, sizeText } from './formats.ts';
+
+export const showsType = (): boolean =>
+  Boolean(preferences.showType ?? state.config.showType) || state.view.sort === 'type';
+
+export function sizeCell(entry: Entry, measured?: { bytes: number; complete: boolean }): VNode {
+  const bytes = entry.size ?? measured?.bytes;
+  if (bytes === undefined) return html`<td class="size no-size">—</td>`;
+  return html`<td class="size" title=${exactSizeText(bytes)}>
+    <bdi dir="ltr">${measured?.complete === false && '≥ '}${sizeText(bytes)}</bdi>
+  </td>`;
+}
+
+export function dateCell(entry: Entry): VNode {
+  const time = parseHttpDate(entry.mtime);
+  const explain = (event: Event): void => {
+    (event.target as HTMLElement).title = exactDateText(time);
+  };
+  return html`<td class="mtime">
+    <time dir="auto" datetime=${new Date(time).toISOString()} onPointerEnter=${explain}>${dateText(time)}</time>
+  </td>`;
+}
+
+interface Props {
+  entry: Entry;
+  index: number;
+  rowIndex: number;
+  matcher?: Matcher;
+}
+
+export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
+  const description = descriptionOf(entry);
+  const type = isFolder(entry) ? t('folder') : extensionOf(entry.name).toUpperCase();
+  return html`<tr aria-rowindex=${rowIndex} ...${rowProps(entry, index)}>
+    <td class="name">
+      ${selectBox(entry, index)}
+      <a ...${linkProps(entry)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
+      ${description && html`<span class="description" dir="auto" title=${description}>${description}</span>`}
+      ${entryButtons(entry, index)}
+    </td>
+    ${showsType() && html`<td class="type">${type}</td>`}
+    ${sizeCell(entry, state.folderSizes?.get(entry.name))}
+    ${dateCell(entry)}
+  </tr>`;
+}

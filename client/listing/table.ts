@@ -1,0 +1,79 @@
+import arrow from 'lucide-static/icons/arrow-up.svg';
+import upIcon from 'lucide-static/icons/corner-left-up.svg';
+import type { ComponentChild, VNode } from 'preact';
+import { compileFilter } from '../../core/filter.ts';
+import { parentPath } from '../../core/links.ts';
+import type { SortKey } from '../../core/order.ts';
+import { t } from '../languages/translate.ts';
+import { isOpen } from '../navigation/ancestors.ts';
+import { isOn, state } from '../state/store.ts';
+import { html } from '../ui/html.ts';
+import { icon } from '../ui/icon.ts';
+import { selectRows, sortBy } from './actions.ts';
+import { dateText, sizeFormat } from './formats.ts';
+import { Row, showsType } from './row.ts';
+import { RowWindow, type WindowView } from './row-window.ts';
+import './table.css';
+
+export function parentLink(): ComponentChild {
+  const parent = parentPath(state.path);
+  if (state.config.hideParentLink || !isOpen(parent)) return null;
+  return html`<a class="parent" href=${parent} rel="up" data-folder>${icon(upIcon, 'mirrored')}${t('parent')}</a>`;
+}
+
+export function sortButton(key: SortKey): VNode {
+  const order = state.view.sort === key ? state.view.order : '';
+  return html`<button type="button" class="sort ${order}" onClick=${() => sortBy(key)}>
+    ${t(key)}${icon(arrow)}
+  </button>`;
+}
+
+function columnHeader(key: SortKey): VNode {
+  const { rows, selected, view } = state;
+  const all = rows.length > 0 && (selected?.size ?? 0) >= rows.length;
+  return html`<th key=${key} scope="col" class=${key} aria-label=${t(key)}
+    aria-sort=${view.sort === key ? `${view.order}ending` : 'none'}>
+    ${
+      key === 'name' &&
+      isOn('select') &&
+      html`<input type="checkbox" aria-label=${t('selectAll')}
+      checked=${all} indeterminate=${!all && Boolean(selected?.size)}
+      onClick=${() => selectRows(0, rows.length, !all)} />`
+    }
+    ${sortButton(key)}
+  </th>`;
+}
+
+/** Columns are as wide as the formats in use need, whichever rows happen to be drawn. */
+export function columnWidths(): Record<string, string> {
+  const longDate = dateText(Date.UTC(2020, 8, 23, 22, 48));
+  return {
+    '--date-length': `${longDate.length + (longDate.match(/[\u3000-\ud7ff]/g)?.length ?? 0)}ch`,
+    '--size-length': sizeFormat() === 'exact' ? '16ch' : '9ch',
+  };
+}
+
+export function Table(): VNode {
+  const { rows, view } = state;
+  const matcher = view.filter ? compileFilter(view.filter) : undefined;
+  const keys: SortKey[] = showsType()
+    ? ['name', 'type', 'size', 'mtime']
+    : ['name', 'size', 'mtime'];
+  const parent = parentLink();
+  const above = parent ? 2 : 1;
+
+  const row = (index: number): VNode => {
+    const entry = rows.at(index);
+    if (!entry) return html`<tr key=${index} class="pending" aria-hidden="true" />`;
+    return html`<${Row} key="/${entry.name}" ...${{ entry, index, matcher }} rowIndex=${index + above + 1} />`;
+  };
+  const body = (indexes: number[], container: WindowView): VNode =>
+    html`<tbody ...${container}>${indexes.map(row)}</tbody>`;
+
+  return html`<table class="table" style=${columnWidths()} aria-label=${t('entries')}
+    aria-rowcount=${rows.length + above}>
+    <thead><tr aria-rowindex="1">${keys.map(columnHeader)}</tr></thead>
+    ${parent && html`<tbody><tr aria-rowindex="2"><td class="name" colspan=${keys.length}>${parent}</td></tr></tbody>`}
+    <${RowWindow} rows=${rows} draw=${body} />
+  </table>`;
+}

@@ -1,0 +1,17 @@
+import type { VNode } from 'preact';
+import { t } from '../languages/translate.ts';
+import { state } from '../state/store.ts';
+import { html } from '../ui/html.ts';
+import { sizeText } from './formats.ts';
+
+export function Totals(): VNode {
+  const { length, all, folders, bytes } = state.rows;
+  const files = length - folders;
+  const parts = [
+    state.view.filter && t('matches', { count: length, all }),
+    folders && t('folders', { count: folders }),
+    files && t('files', { count: files }),
+    files && bytes !== undefined && `\u2066${sizeText(bytes)}\u2069`,
+  ];
+  return html`<p class="totals" role="status">${!state.view.search && parts.filter(Boolean).join(' · ')}</p>`;
+}

@@ -1,0 +1,42 @@
+import './appearance/tokens.css';
+import './page/page.css';
+import './ui/controls.css';
+import './listing/entry.css';
+import { h, render } from 'preact';
+import { folderPath } from '../core/links.ts';
+import { configFor } from './config/config.ts';
+import { loadLanguage } from './languages/translate.ts';
+import { startKeyboard } from './listing/keyboard.ts';
+import { startRouter } from './navigation/router.ts';
+import { firstRowsQuery, show } from './navigation/show.ts';
+import { App } from './page/app.ts';
+import { updateHead } from './page/head.ts';
+import { startRefreshTriggers } from './refresh/triggers.ts';
+import { embeddedListing } from './source/embedded-listing.ts';
+import { ListingError } from './source/parse-listing.ts';
+import { drawWith, update } from './state/store.ts';
+
+async function start(): Promise<void> {
+  const path = folderPath(location.pathname);
+  drawWith(() => {
+    updateHead();
+    render(h(App, null), document.getElementById('dirlight') as HTMLElement);
+  });
+  // English stays if the catalogue does not load.
+  await loadLanguage(configFor(path)).catch(console.warn);
+  try {
+    await show(path, await embeddedListing(path, firstRowsQuery(path, location.search)));
+  } catch (error) {
+    await show(path, []);
+    update({ error: error instanceof ListingError ? error : new ListingError('cutOff') });
+  }
+  document.getElementById('dirlight-fallback')?.remove();
+  startRouter();
+  startKeyboard();
+  startRefreshTriggers();
+}
+
+// The script is async, not deferred, because a page that is cut off runs no deferred script.
+if (document.readyState === 'loading')
+  document.addEventListener('readystatechange', start, { once: true });
+else start();

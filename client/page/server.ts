@@ -1,0 +1,11 @@
+/** The URL of `_autoindex/`, wherever a proxy or a mount path has put it. */
+export const ASSET_BASE = new URL('..', import.meta.url);
+
+/** What served this page and what it offers, as words. Empty under the classic recipe. */
+export const SERVER = document.documentElement.dataset.server ?? '';
+
+export const serverOffers = (feature: 'sidecar' | 'thumbnails' | 'upload'): boolean =>
+  SERVER.includes(feature);
+
+/** An absolute URL, since `fetch` refuses a relative one on a page opened as user:password@host. */
+export const urlOf = (path: string): string => location.origin + path;

@@ -1,0 +1,27 @@
+import more from 'lucide-static/icons/ellipsis.svg';
+import gridIcon from 'lucide-static/icons/layout-grid.svg';
+import listIcon from 'lucide-static/icons/list.svg';
+import type { VNode } from 'preact';
+import { t } from '../languages/translate.ts';
+import { toggleGrid } from '../listing/actions.ts';
+import { FilterBox } from '../listing/filter-box.ts';
+import { isOn, state, update } from '../state/store.ts';
+import { html } from '../ui/html.ts';
+import { iconButton } from '../ui/icon.ts';
+import { lazy } from '../ui/lazy.ts';
+import { assetUrl, siteTitle } from './head.ts';
+import { serverOffers } from './server.ts';
+
+const UploadControls = lazy(async () => (await import('../upload/controls.ts')).UploadControls);
+
+export function Toolbar(): VNode {
+  const { logo } = state.config;
+  const isGrid = state.view.view === 'grid';
+  return html`<header class="toolbar">
+    <h1>${logo && html`<img src=${assetUrl(logo)} alt="" />`}<span>${siteTitle()}</span></h1>
+    <${FilterBox} />
+    ${serverOffers('upload') && isOn('upload') && html`<${UploadControls} />`}
+    ${isOn('grid') && iconButton(isGrid ? listIcon : gridIcon, t(isGrid ? 'listView' : 'gridView'), toggleGrid)}
+    ${iconButton(more, t('menu'), () => update({ dialog: 'menu' }), { 'aria-haspopup': 'dialog' })}
+  </header>`;
+}

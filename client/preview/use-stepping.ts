@@ -1,0 +1,42 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+
+const SWIPE_PX = 60;
+
+/** Calls `step` with -1 or 1 for an arrow key or a swipe. Returns the swiped element's props. */
+export function useStepping(step: (direction: number) => unknown): object {
+  const forward = document.dir === 'rtl' ? -1 : 1;
+  const start = useRef<{ touch: Touch; scrolled: number }>();
+
+  useLayoutEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      // A player with the focus uses the arrows to seek.
+      if (!direction || event.altKey || event.metaKey || event.target instanceof HTMLMediaElement)
+        return;
+      event.preventDefault();
+      step(direction * forward);
+    };
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  });
+
+  const scrolledAt = (event: Event): number =>
+    (event.target as Element).closest('.scroller')?.scrollLeft ?? 0;
+  return {
+    ontouchstart: (event: TouchEvent) => {
+      const [touch, second] = event.touches;
+      const isFree =
+        !second && !(event.target instanceof HTMLMediaElement) && (visualViewport?.scale ?? 1) <= 1;
+      start.current = touch && isFree ? { touch, scrolled: scrolledAt(event) } : undefined;
+    },
+    ontouchend: (event: TouchEvent) => {
+      const [end] = event.changedTouches;
+      // A swipe that scrolled a wide table was meant to do just that.
+      if (!end || start.current?.scrolled !== scrolledAt(event)) return;
+      const across = end.clientX - start.current.touch.clientX;
+      const down = end.clientY - start.current.touch.clientY;
+      if (Math.abs(across) > Math.max(SWIPE_PX, 2 * Math.abs(down)))
+        step(-Math.sign(across) * forward);
+    },
+  };
+}

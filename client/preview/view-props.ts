@@ -1,0 +1,6 @@
+export interface ViewProps {
+  name: string;
+  /** The file's URL path. */
+  path: string;
+  onEnded: () => void;
+}

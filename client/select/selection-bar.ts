@@ -1,0 +1,40 @@
+import download from 'lucide-static/icons/download.svg';
+import cross from 'lucide-static/icons/x.svg';
+import type { VNode } from 'preact';
+import type { Entry } from '../../core/entry.ts';
+import { entryPath } from '../../core/links.ts';
+import { t } from '../languages/translate-features.ts';
+import { selectRows } from '../listing/actions.ts';
+import { urlOf } from '../page/server.ts';
+import { state, update } from '../state/store.ts';
+import { CopyButton } from '../ui/copy-button.ts';
+import { html } from '../ui/html.ts';
+import { icon, iconButton } from '../ui/icon.ts';
+import './selection-bar.lazy.css';
+
+const chosen = (): Entry[] => [...(state.selected?.values() ?? [])];
+const links = (): string =>
+  chosen()
+    .map((entry) => urlOf(entryPath(state.path, entry)))
+    .join('\n');
+
+export function SelectionBar(): VNode {
+  const count = state.selected?.size ?? 0;
+  return html`<section class="selection-bar card" aria-label=${t('select')}>
+    <strong role="status">${t('selected', { count })}</strong>
+    ${
+      count < state.rows.length &&
+      html`
+      <button type="button" class="button" onClick=${() => selectRows(0, state.rows.length, true)}>${t('selectAll')}</button>`
+    }
+    ${
+      count > 0 &&
+      html`
+      <${CopyButton} label=${t('copyLinks')} text=${links} />
+      <button type="button" class="button primary" onClick=${() => update({ dialog: 'download', subjects: chosen() })}>
+        ${icon(download)}${t('download')}
+      </button>`
+    }
+    ${iconButton(cross, t('clearSelection'), () => update({ selected: undefined }))}
+  </section>`;
+}

@@ -1,0 +1,22 @@
+import { decodeBytes } from '../../core/name-bytes.ts';
+import { SERVER, urlOf } from '../page/server.ts';
+import { type Listing, ListingError, parseListing } from './parse-listing.ts';
+
+const WRAPPED = /<noembed id="dirlight-entries">([^/]*)<\/noembed>/;
+
+/** Reads a folder as bytes, which keeps names that are not UTF-8. `query` starts with `&`. */
+export async function fetchListing(path: string, query = '', init?: RequestInit): Promise<Listing> {
+  const response = await fetch(urlOf(`${path}?format=json${query}`), {
+    redirect: 'manual',
+    cache: 'no-cache',
+    ...init,
+  });
+  // The classic recipe has no raw JSON: there the listing is cut out of the page.
+  const usable = !SERVER || response.headers.get('content-type')?.includes('json');
+  if (response.status !== 200 || !usable) {
+    response.body?.cancel();
+    throw new ListingError(response.status >= 400 ? 'refused' : 'notListing', response.status);
+  }
+  const text = decodeBytes(new Uint8Array(await response.arrayBuffer()));
+  return parseListing(SERVER ? text : (WRAPPED.exec(text)?.[1] ?? text));
+}

@@ -1,0 +1,43 @@
+import cross from 'lucide-static/icons/x.svg';
+import type { ComponentChildren, VNode } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../languages/translate-features.ts';
+import { closeDialog } from '../state/store.ts';
+import { html } from './html.ts';
+import { iconButton } from './icon.ts';
+import './dialog.lazy.css';
+
+interface Props {
+  title: ComponentChildren;
+  /** Controls beside the title. */
+  tools?: ComponentChildren;
+  class?: string;
+  onClose?: () => void;
+  children: ComponentChildren;
+}
+
+/** A modal dialog. Escape, its close button and a click outside all call `onClose`. */
+export function Dialog({ title, tools, onClose = closeDialog, ...props }: Props): VNode {
+  const ref = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useLayoutEffect(() => {
+    const dialog = ref.current;
+    dialog?.showModal();
+    // Closing, unlike removal, hands the focus back.
+    return () => dialog?.close();
+  }, []);
+
+  const onCancel = (event: Event): void => {
+    // A file input inside fires `cancel` too.
+    if (event.target !== ref.current) return;
+    event.preventDefault();
+    onClose();
+  };
+  return html`<dialog ref=${ref} class=${props.class} aria-labelledby=${id} onCancel=${onCancel}
+    onMouseDown=${(event: Event) => event.target === ref.current && onClose()}>
+    <div class="dialog-head">
+      <h2 id=${id}>${title}</h2>${tools}${iconButton(cross, t('close'), onClose)}
+    </div>
+    <div class="dialog-body">${props.children}</div>
+  </dialog>`;
+}

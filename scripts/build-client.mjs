@@ -1,0 +1,145 @@
+// Bundles client/ into _autoindex/assets/ and writes the _header.html that links to it.
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { minify } from 'terser';
+import { BROWSERS, icons, lazyStyles, modules } from './client-plugins.mjs';
+import { manifest, ROOT } from './project.mjs';
+
+const FIRST_LOAD_BUDGET = 25_000;
+
+const ASSETS = join(ROOT, '_autoindex/assets');
+const MAIN = 'client/main.ts';
+
+const common = {
+  absWorkingDir: ROOT,
+  outdir: ASSETS,
+  entryNames: '[name]-[hash]',
+  target: BROWSERS,
+  bundle: true,
+  minify: true,
+  charset: 'utf8',
+  legalComments: 'none',
+  metafile: true,
+  write: false,
+};
+
+const hashOf = (...contents) =>
+  createHash('sha256').update(Buffer.concat(contents)).digest('hex').slice(0, 8);
+
+async function bundleCatalogues() {
+  const entryPoints = ['client/languages/catalogues/*.ts'];
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints,
+    entryNames: '[name]',
+    format: 'esm',
+  });
+  const hash = hashOf(...outputFiles.map(({ contents }) => contents));
+  const files = outputFiles.map(({ path, contents }) => ({
+    path: path.replace(/\.js$/, `-${hash}.js`),
+    contents,
+  }));
+  return { hash, files };
+}
+
+async function bundleApp(catalogueHash) {
+  const bundle = (lazyEntries) =>
+    build({
+      ...common,
+      entryPoints: [MAIN],
+      format: 'esm',
+      splitting: true,
+      define: { CATALOGUE_HASH: JSON.stringify(catalogueHash) },
+      plugins: [icons, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
+    });
+  // A first pass finds the modules that are imported on demand.
+  const entries = Object.values((await bundle([])).metafile.outputs).map(
+    ({ entryPoint }) => entryPoint,
+  );
+  return bundle(entries.filter((path) => path && path !== MAIN).map((path) => join(ROOT, path)));
+}
+
+/** The licence of every package that ends up in the bundles. */
+function licences(metafile) {
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  );
+  return [...new Set(packages)]
+    .sort()
+    .map((folder) => {
+      const files = readdirSync(join(ROOT, folder)).filter((name) => /^licen[cs]e/i.test(name));
+      if (!files.length) throw new Error(`${folder} is bundled, but has no licence file`);
+      const texts = files.map((name) => readFileSync(join(ROOT, folder, name), 'utf8'));
+      return `==== ${folder.replace(/.*node_modules\//, '')} ====\n\n${texts.join('\n')}`;
+    })
+    .join('\n');
+}
+
+/** Returns the gzipped size of the first load, and throws above the budget. */
+export async function buildClient() {
+  const catalogues = await bundleCatalogues();
+  const app = await bundleApp(catalogues.hash);
+  const boot = await build({ ...common, entryPoints: ['client/boot.ts'], format: 'iife' });
+
+  const outputs = Object.entries(app.metafile.outputs);
+  const [appFile, { imports }] = outputs.find(([, output]) => output.inputs[MAIN]);
+  const style = outputs.find(([, output]) => output.entryPoint === MAIN)[1].cssBundle;
+  const icon = readFileSync(join(ROOT, 'client/page/favicon.svg'));
+  const names = {
+    app: basename(appFile),
+    style: basename(style),
+    boot: basename(boot.outputFiles[0].path),
+    icon: `icon-${hashOf(icon)}.svg`,
+  };
+
+  // Each feature's entry gets its own copy of the main stylesheet, which nothing links to.
+  const files = new Map(
+    [...app.outputFiles, ...boot.outputFiles, ...catalogues.files]
+      .map(({ path, contents }) => [basename(path), contents])
+      .filter(([name]) => !name.endsWith('.css') || name === names.style),
+  ).set(names.icon, icon);
+  // Terser gains another three percent, which is worth its time on the first load only.
+  for (const name of [names.app, names.boot]) {
+    const options = { module: name === names.app, ecma: 2020, compress: { passes: 2 } };
+    files.set(name, (await minify(Buffer.from(files.get(name)).toString(), options)).code);
+  }
+  const zipped = new Map(
+    [...files].map(([name, contents]) => [name, gzipSync(contents, { level: 9 })]),
+  );
+
+  const shared = imports
+    .filter(({ kind }) => kind === 'import-statement')
+    .map(({ path }) => basename(path));
+  const size = [names.app, names.style, names.boot, ...shared].reduce(
+    (sum, name) => sum + zipped.get(name).length,
+    0,
+  );
+  if (size > FIRST_LOAD_BUDGET) {
+    throw new Error(
+      `First-load JS + CSS is ${size} bytes gzipped; the budget is ${FIRST_LOAD_BUDGET}`,
+    );
+  }
+
+  rmSync(ASSETS, { recursive: true, force: true });
+  mkdirSync(ASSETS);
+  for (const [name, contents] of files) {
+    writeFileSync(join(ASSETS, name), contents);
+    writeFileSync(join(ASSETS, `${name}.gz`), zipped.get(name));
+  }
+  const ownLicence = readFileSync(join(ROOT, 'LICENSE'), 'utf8');
+  writeFileSync(
+    join(ROOT, '_autoindex/LICENSES.txt'),
+    `==== dirlight ====\n\n${ownLicence}\n${licences(app.metafile)}`,
+  );
+
+  const values = { ...names, version: manifest.version };
+  const template = readFileSync(join(ROOT, 'client/page/header.html'), 'utf8');
+  writeFileSync(
+    join(ROOT, '_autoindex/_header.html'),
+    template.replace(/\{\{(\w+)\}\}/g, (_, key) => values[key]),
+  );
+  return size;
+}

@@ -1,0 +1,67 @@
+// The esbuild plugins behind the client's imports; client/modules.d.ts has their types.
+import { readFile } from 'node:fs/promises';
+import babel from '@babel/core';
+import htm from 'babel-plugin-htm';
+import { transform } from 'esbuild';
+
+export const BROWSERS = ['chrome123', 'firefox128', 'safari18'];
+
+/** An icon file becomes the string of shapes inside its <svg> element. */
+export const icons = {
+  name: 'icons',
+  setup(build) {
+    build.onLoad({ filter: /\.svg$/ }, async ({ path }) => {
+      const [, shapes] = /<svg[^>]*>(.*)<\/svg>/s.exec(await readFile(path, 'utf8'));
+      return { contents: shapes.replace(/\s*\n\s*|\s+(?=\/>)/g, ''), loader: 'text' };
+    });
+  },
+};
+
+/** `*.lazy.css` travels inside its feature's chunk. esbuild would put it in the first load. */
+export const lazyStyles = (root) => ({
+  name: 'lazy-styles',
+  setup(build) {
+    build.onLoad({ filter: /\.lazy\.css$/ }, async ({ path }) => {
+      const { code } = await transform(await readFile(path, 'utf8'), {
+        loader: 'css',
+        minify: true,
+        target: BROWSERS,
+      });
+      const contents = `import { addStyles } from './client/ui/add-styles.ts'; addStyles(${JSON.stringify(code)});`;
+      return { contents, resolveDir: root };
+    });
+  },
+});
+
+const compiled = new Map();
+
+/** Turns the htm templates of a TypeScript module into calls of Preact's `h`. */
+async function compileTemplates(source) {
+  if (!source.includes('html`')) return source;
+  if (!compiled.has(source)) {
+    const { code } = await transform(source.replace(/^import \{ html \} from .*$/m, ''), {
+      loader: 'ts',
+    });
+    const plugins = [[htm, { pragma: 'createNode', useNativeSpread: true }]];
+    const calls = babel.transformSync(code, { plugins, configFile: false, babelrc: false }).code;
+    compiled.set(source, `import { h as createNode } from 'preact';${calls}`);
+  }
+  return compiled.get(source);
+}
+
+/**
+ * esbuild makes a chunk for each set of features that share some code, which would cut the first
+ * load into a dozen files. When every feature imports all of `main`, the first load is one file.
+ */
+export const modules = (main, lazyEntries) => ({
+  name: 'modules',
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      const code = await compileTemplates(await readFile(path, 'utf8'));
+      return {
+        contents: lazyEntries.has(path) ? `import ${JSON.stringify(main)};${code}` : code,
+        loader: 'ts',
+      };
+    });
+  },
+});
