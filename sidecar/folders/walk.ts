@@ -1,0 +1,84 @@
+import { type Entry, isFolder } from '../../core/entry.ts';
+import { positions } from '../../core/order.ts';
+import type { Row } from '../formats/formats.ts';
+import { refusalFor } from '../refusal.ts';
+import type { Exchange } from '../request/exchange.ts';
+import { findTarget, isAuthorized, type Target } from '../request/gate.ts';
+
+const BATCH = 1000;
+
+/** A missing or unreadable entry is passed over; any other error ends the walk. */
+function passOver(error: unknown): undefined {
+  if (![403, 404].includes(refusalFor(error)?.status ?? 0)) throw error;
+}
+
+/** One walk: the entries that the request may see, in batches, depth first. */
+export class Walk {
+  /** Which limit cut the result short. */
+  truncated?: string;
+  /** Folders that could not be read. */
+  unreadable = 0;
+  private visited = 0;
+  private readonly exchange: Exchange;
+  private readonly depth?: number;
+
+  constructor(exchange: Exchange) {
+    this.exchange = exchange;
+    this.depth = exchange.query.whole('depth', 1, exchange.settings.maxDepth);
+  }
+
+  /** Where an entry leads, if the request may see it. Only folders and the hook need to know. */
+  private async admit(above: Target, entry: Entry): Promise<Target | boolean> {
+    const { settings, req } = this.exchange;
+    if (!isFolder(entry) && !settings.authorize) return true;
+    const target = await findTarget(settings, [...above.segments, entry.name]).catch(passOver);
+    return target && (await isAuthorized(settings, req, target, isFolder(entry))) ? target : false;
+  }
+
+  /** `chain` is the way from the walk's start down to the folder to read. */
+  async *below(chain: Target[], prefix = ''): AsyncIterable<Row[]> {
+    const { folders, settings, signal } = this.exchange;
+    const target = chain.at(-1) as Target;
+    const folder = await folders.open(target, signal).catch(prefix ? passOver : undefined);
+    if (!folder) return void this.unreadable++;
+
+    const count = folder.index.folders.length;
+    for (let start = 0; start < count; start += BATCH) {
+      const wanted = Math.min(BATCH, count - start);
+      const allowed = Math.min(wanted, settings.maxEntries - this.visited);
+      this.visited += allowed;
+      const rows: Row[] = [];
+      const inner: [Target, string][] = [];
+      for (const entry of await folders.entries(
+        folder,
+        positions(allowed).map((step) => start + step),
+        signal,
+      )) {
+        const admitted = await this.admit(target, entry);
+        if (admitted) rows.push({ ...entry, path: prefix + entry.name });
+        if (isFolder(entry) && typeof admitted === 'object')
+          inner.push([admitted, `${prefix}${entry.name}/`]);
+      }
+      yield rows;
+      for (const [child, path] of inner)
+        if (this.mayEnter(chain, child)) yield* this.below([...chain, child], path);
+      if (allowed < wanted) return this.cut(`more than ${settings.maxEntries} entries`);
+    }
+  }
+
+  private mayEnter(chain: Target[], child: Target): boolean {
+    const { maxDepth, maxEntries } = this.exchange.settings;
+    const isLoop = chain.some(
+      ({ real }) => real === child.real || real.startsWith(`${child.real}/`),
+    );
+    if (isLoop || chain.length === this.depth) return false;
+    if (chain.length >= maxDepth) this.cut(`more than ${maxDepth} levels`);
+    else if (this.visited >= maxEntries) this.cut(`more than ${maxEntries} entries`);
+    else return true;
+    return false;
+  }
+
+  private cut(reason: string): void {
+    this.truncated ??= reason;
+  }
+}

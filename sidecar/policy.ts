@@ -1,0 +1,51 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+
+/** What may be seen. Plain data, so that a worker can apply it too. */
+export interface Policy {
+  /** The root with its links resolved. */
+  realRoot: string;
+  dotfiles: boolean;
+  followLinks: boolean;
+  exclude: string[];
+}
+
+const matchers = new Map<string, (path: string) => boolean>();
+
+function excluder(globs: string[]): (path: string) => boolean {
+  const key = globs.join('\0');
+  const anchored = (glob: string): string =>
+    glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`;
+  const matcher =
+    matchers.get(key) ??
+    picomatch(
+      globs.map((glob) => anchored(glob.replace(/\/$/, ''))),
+      { dot: true, flags: 's', nonegate: true },
+    );
+  matchers.set(key, matcher);
+  return matcher;
+}
+
+/** Whether the entry `name` in the folder at `above` is hidden. */
+export function hidesName(policy: Policy, above: readonly string[], name: string): boolean {
+  if (!policy.dotfiles && name.startsWith('.')) return true;
+  return policy.exclude.length > 0 && excluder(policy.exclude)([...above, name].join('/'));
+}
+
+/** Whether a path is hidden, or lies in a hidden folder. */
+export const hidesPath = (policy: Policy, segments: readonly string[]): boolean =>
+  segments.some((name, depth) => hidesName(policy, segments.slice(0, depth), name));
+
+/** The way from the root to a resolved path, or undefined for one outside it. */
+export function segmentsFromRoot({ realRoot }: Policy, realPath: string): string[] | undefined {
+  const way = relative(realRoot, realPath);
+  const segments = way.split(sep).filter(Boolean);
+  return segments[0] === '..' || isAbsolute(way) ? undefined : segments;
+}
+
+/** Whether a link may lead to this resolved path. No link is a way round `exclude`. */
+export function allowsTarget(policy: Policy, realPath: string): boolean {
+  const segments = segmentsFromRoot(policy, realPath);
+  if (!segments) return policy.followLinks;
+  return !hidesPath({ ...policy, dotfiles: policy.dotfiles || policy.followLinks }, segments);
+}

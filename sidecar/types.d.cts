@@ -1,0 +1,70 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+
+/** Answers directory queries for `dir`, and hands plain requests for files to `next`. */
+declare function dirlight(dir: string, options?: dirlight.Options): dirlight.Middleware;
+
+declare namespace dirlight {
+  /** Without `next`, a request for a file is a 404. */
+  type Middleware = (
+    req: IncomingMessage,
+    res: ServerResponse,
+    next?: (error?: unknown) => void,
+  ) => void;
+
+  interface LogEvent {
+    method: string;
+    url: string;
+    status: number;
+    milliseconds: number;
+    /** The cause of a 500. It may hold a disk path, and is never sent to the client. */
+    error?: unknown;
+  }
+
+  interface Options {
+    /** False sends errors with status 200. @default true */
+    onErrorStatus4xx?: boolean;
+    /** Lists and serves names that start with a dot. @default false */
+    dotfiles?: boolean;
+    /** Follows links that leave `dir`, as nginx does. @default false */
+    followLinks?: boolean;
+    /** Globs for what is neither listed nor served. One without a slash matches at any depth. @default [] */
+    exclude?: string[];
+    /**
+     * Decides each request, and each entry of `?recursive` and `?du`. `path` is decoded, starts
+     * at `dir`, and ends in a slash for a folder. @default allows everything
+     */
+    authorize?(req: IncomingMessage, path: string): boolean | Promise<boolean>;
+    /** Gives browsers the Dirlight page. @default true */
+    ui?: boolean;
+    /** The page's config, in place of `_autoindex/_autoindex-config.js` in `dir`. @default none */
+    config?: Record<string, unknown>;
+    /** File names that stand in for a folder's page, and are left to `next`. @default ['index.html'] */
+    index?: string[];
+    /** What a client that is no browser gets for a folder without a query. @default 'info' */
+    defaultFormat?: 'info' | 'plain';
+    /** Allows `?recursive`. @default false */
+    recursive?: boolean;
+    /** Allows `?du`. @default false */
+    du?: boolean;
+    /** Allows `?checksum=sha256`. @default false */
+    checksum?: boolean;
+    /** The origins whose pages may read the answers; true is any. @default false */
+    cors?: boolean | string[];
+    /** Called once for each request that the middleware answers. @default none */
+    logger?: (event: LogEvent) => void;
+    /** The most memory for folder indexes. @default 134217728 */
+    cacheBytes?: number;
+    /** The largest `limit`. @default 10000 */
+    maxLimit?: number;
+    /** How many levels `?recursive` and `?du` descend. @default 32 */
+    maxDepth?: number;
+    /** How many entries `?recursive` and `?du` visit. @default 1000000 */
+    maxEntries?: number;
+    /** How many heavy requests run at once. @default 4 */
+    maxJobs?: number;
+    /** How many more may wait; the next gets a 429. @default 32 */
+    maxQueue?: number;
+  }
+}
+
+export = dirlight;

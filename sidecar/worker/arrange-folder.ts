@@ -1,0 +1,43 @@
+import { createArranger } from '../../core/listing.ts';
+import { naturalOrder, positions } from '../../core/order.ts';
+import { decodeNames, type Names } from '../folders/folder-index.ts';
+import type { Ordering } from '../folders/folders.ts';
+import type { SortKeys } from './read-entries.ts';
+
+export interface Arranged {
+  positions: Uint32Array;
+  /** The entries that are not hidden, whatever the filter. */
+  all: number;
+  /** The folders among `positions`. */
+  folders: number;
+}
+
+export function orderNames({ names, caseSensitive }: { names: Names; caseSensitive: boolean }): {
+  order: Uint32Array;
+} {
+  return { order: new Uint32Array(naturalOrder(decodeNames(names), caseSensitive)) };
+}
+
+interface Input extends Partial<SortKeys> {
+  names: Names;
+  ordering: Ordering;
+  /** Without it, names stay in byte order. */
+  nameOrder?: Uint32Array;
+}
+
+export function arrangeFolder({ names, ordering, nameOrder, sizes, times }: Input): Arranged {
+  const isFolder = (at: number): boolean => names.folders[at] === 1;
+  const arrange = createArranger({
+    names: decodeNames(names),
+    nameOrder: positions(names.folders.length).map((at) => nameOrder?.[at] ?? at),
+    isFolder,
+    size: (at) => sizes?.[at] ?? -1,
+    time: (at) => times?.[at] ?? 0,
+  });
+  const order = arrange(ordering);
+  return {
+    positions: new Uint32Array(order),
+    all: arrange({ ...ordering, filter: '' }).length,
+    folders: order.reduce((count, at) => count + Number(isFolder(at)), 0),
+  };
+}
