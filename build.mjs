@@ -1,4 +1,8 @@
+import { buildArchive } from './scripts/build-archive.mjs';
 import { buildClient } from './scripts/build-client.mjs';
+import { buildServer } from './scripts/build-server.mjs';
 
-const size = await buildClient();
+const [size] = await Promise.all([buildClient(), buildServer()]);
+await buildArchive();
+// Standard output stays clean for `npm pack --json`.
 console.error(`Built. First-load JS + CSS: ${size} bytes gzipped.`);

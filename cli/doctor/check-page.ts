@@ -1,0 +1,89 @@
+// What the folder's own answer tells.
+import { FIND_PAGE_FILES, type Finding, fault, USE_SNIPPETS } from './finding.ts';
+import type { Answer } from './probe.ts';
+
+const FORBIDDEN = fault(
+  'The server answers 403 Forbidden: the listing is not switched on here, a rule denies this client, or nginx may not read the folder.',
+  'Put "include .../nginx/listing.conf;" in this location, check its allow and deny lines, and run "chmod o+rx" on the folder and those above it.',
+);
+
+export function checkStatus({ status, headers }: Answer): Finding | undefined {
+  if (status === 200) return undefined;
+  if (status === 403) return FORBIDDEN;
+  if (status === 401)
+    return fault(
+      'The server answers 401: it wants a password, or another one.',
+      'Pass --user NAME:PASSWORD.',
+    );
+  if (status === 404)
+    return fault(
+      'The server answers 404: it finds no such folder.',
+      'Check the URL, and the "root" or "alias" of this location.',
+    );
+  if (headers.location)
+    return fault(
+      `The server redirects to ${headers.location[0]}.`,
+      'Check that URL instead; for a login, pass its cookie with --header.',
+    );
+  return fault(`The server answers with status ${status}.`, "nginx's error log names the cause.");
+}
+
+export const isDirlightPage = ({ body }: Answer): boolean =>
+  body.includes('<noembed id="dirlight-entries">');
+
+/** Why an answer is not our page. */
+export function explainOtherPage({ body, type }: Answer): Finding {
+  if (/^\s*\[/.test(body)) {
+    return fault(
+      `Visitors see raw JSON (${type}): nothing wraps it in the page.`,
+      `${USE_SNIPPETS} In the classic recipe, check "addition_types application/json;" and "add_before_body /_autoindex/_header.html;".`,
+    );
+  }
+  if (body.includes('id="autoindex-listing"'))
+    return fault('The header is still that of AutoIndex Plus.', FIND_PAGE_FILES);
+  if (/\[\r\n(?:\{ "name":|\])/.test(body) || body.includes('</noembed>')) {
+    return fault(
+      'The header is missing: nginx cannot read /_autoindex/_header.html.',
+      FIND_PAGE_FILES,
+    );
+  }
+  if (body.includes('<title>Index of ')) {
+    return fault(
+      "This is nginx's plain listing: listing.conf is not in the location that serves this folder.",
+      `${USE_SNIPPETS} A nested or regex location needs its own include.`,
+    );
+  }
+  return fault(
+    'An index.html, or another index file, is in the way: nginx serves it instead of the listing.',
+    'Remove that file, or add "set $autoindex_always_list on;" to this location.',
+  );
+}
+
+export function checkTypes({ headers, type }: Answer): Finding[] {
+  const types = headers['content-type'] ?? [];
+  if (types.length > 1) {
+    return [
+      fault(
+        `There are two Content-Type headers (${types.join(' and ')}). A proxy in front may keep the wrong one and show source text.`,
+        `Remove "add_header Content-Type". ${USE_SNIPPETS}`,
+      ),
+    ];
+  }
+  if (type.startsWith('text/html')) return [];
+  return [
+    fault(`The page is sent as ${type}, so visitors see raw JSON and source text.`, USE_SNIPPETS),
+  ];
+}
+
+export function checkWrapping({ body }: Answer): Finding[] {
+  const inside = body.slice(body.indexOf('<noembed id="dirlight-entries">'));
+  if (/^[^>]*>\s*</.test(inside))
+    return [fault('The page has an error in place of its listing.', FORBIDDEN.fix)];
+  if (inside.includes('</noembed>')) return [];
+  return [
+    fault(
+      'The footer is missing: nginx does not add /_autoindex/_footer.html.',
+      `${FIND_PAGE_FILES} The classic recipe needs "add_after_body /_autoindex/_footer.html;".`,
+    ),
+  ];
+}

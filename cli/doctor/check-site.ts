@@ -1,0 +1,122 @@
+// Checks that take further requests, once the page is known to be ours.
+import { advice, FIND_PAGE_FILES, type Finding, fault } from './finding.ts';
+import { type Answer, BROWSER, type Probe } from './probe.ts';
+
+type Check = (page: Answer, probe: Probe) => Promise<Finding[]>;
+
+/** Links to other hosts are not followed, so credentials stay with this one. */
+const assetsOf = (page: Answer): URL[] =>
+  [
+    ...page.body
+      .slice(0, page.body.indexOf('<noembed'))
+      .matchAll(/(?:src|href)="([^"]*_autoindex\/[^"]+\.(?:js|css))"/g),
+  ]
+    .map(([, link = '']) => new URL(link, page.url))
+    .filter(({ origin }) => origin === page.url.origin);
+
+const featuresOf = ({ body }: Answer): string => /data-server="([^"]*)"/.exec(body)?.[1] ?? '';
+
+const checkAssets: Check = async (page, probe) => {
+  const findings: Finding[] = [];
+  for (const url of assetsOf(page)) {
+    const { status, type } = await probe(url, BROWSER);
+    const wanted = url.pathname.endsWith('.css') ? 'css' : 'javascript';
+    if (status === 404 && url.pathname.endsWith('-config.js')) {
+      findings.push(
+        advice(`Each page logs a 404 for ${url.pathname}.`, 'Create that file, even empty.'),
+      );
+    } else if (status !== 200) {
+      findings.push(
+        fault(
+          `The asset ${url.pathname} is not found (status ${status}).`,
+          `${FIND_PAGE_FILES} If another location catches it, add "location ^~ /_autoindex/ {}" or include server.conf.`,
+        ),
+      );
+    } else if (!type.includes(wanted)) {
+      findings.push(
+        fault(
+          `The asset ${url.pathname} has the wrong MIME type, ${type || 'none'}, and browsers refuse it.`,
+          'Add "include mime.types;" to the http block.',
+        ),
+      );
+    }
+  }
+  return findings;
+};
+
+const checkVersions: Check = async (page, probe) => {
+  const config = assetsOf(page).find(({ pathname }) => pathname.endsWith('-config.js'));
+  if (!config || !featuresOf(page).startsWith('nginx')) return [];
+  const { status, body } = await probe(new URL('snippet-version', config));
+  const assets = /content="Dirlight ([^"]+)"/.exec(page.body)?.[1];
+  if (status !== 200 || body.trim() === assets) return [];
+  return [
+    fault(
+      `The assets are version ${assets}, but nginx runs the snippets of version ${body.trim().slice(0, 40)}.`,
+      'Run "dirlight install WEBROOT", check that the include lines name the snippets it wrote, then run "nginx -s reload".',
+    ),
+  ];
+};
+
+const checkCompression: Check = async (page) => {
+  if (page.headers['content-encoding'] || featuresOf(page).startsWith('node')) return [];
+  const types = featuresOf(page) ? '' : ' and "gzip_types application/json;"';
+  return [
+    advice(
+      'The listing is sent without compression, which would make it about six times smaller.',
+      `Add "gzip on;"${types} to the server block; behind a proxy, "gzip_proxied any;" too.`,
+    ),
+  ];
+};
+
+const checkSidecar: Check = async (page, probe) => {
+  if (!featuresOf(page).includes('sidecar')) return [];
+  const { status, body } = await probe(new URL('?limit=1', page.url));
+  if (status === 200 && body.startsWith('{"files":')) return [];
+  if (status >= 500) {
+    return [
+      fault(
+        'The sidecar is down: nginx lists folders alone, and large ones slowly.',
+        'Start "dirlight sidecar DIR" at the address in "set $autoindex_sidecar" (127.0.0.1:8081 unless set).',
+      ),
+    ];
+  }
+  return [
+    fault(
+      `The sidecar does not find this folder (status ${status}).`,
+      'Give "dirlight sidecar" the folder that "root" names, or that of "alias" with --prefix /LOCATION/.',
+    ),
+  ];
+};
+
+/** Asks for a folder without its slash: the page's own if nginx redirects that, and one inside. */
+const checkRedirect: Check = async (page, probe) => {
+  const inner = /"name":"([\w.-]+)", ?"type":"directory"/.exec(page.body)?.[1];
+  const paths = [page.url.pathname.slice(0, -1), inner && page.url.pathname + inner];
+  for (const path of paths.filter((each) => each)) {
+    const url = new URL(page.url.origin + path);
+    const finding = innerRedirect(await probe(url));
+    if (finding) return [finding];
+  }
+  return [];
+};
+
+/** A redirect that only adds the slash, but also changes host, port or scheme. */
+export function innerRedirect({ url, headers }: Answer): Finding | undefined {
+  const [location] = headers.location ?? [];
+  const target = location && URL.canParse(location, url) ? new URL(location, url) : undefined;
+  if (!target || target.origin === url.origin || target.pathname !== `${url.pathname}/`)
+    return undefined;
+  return fault(
+    `${url.pathname} redirects to ${target.origin}, an inner port or host, instead of ${url.origin}.`,
+    'Add "absolute_redirect off;" to the server block.',
+  );
+}
+
+export const SITE_CHECKS = [
+  checkAssets,
+  checkVersions,
+  checkSidecar,
+  checkRedirect,
+  checkCompression,
+];

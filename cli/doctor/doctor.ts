@@ -1,0 +1,111 @@
+import { decodeName } from '../../core/links.ts';
+import { codeOf } from '../../sidecar/refusal.ts';
+import { parse } from '../arguments.ts';
+import { UsageError } from '../errors.ts';
+import { printable } from '../print.ts';
+import {
+  checkStatus,
+  checkTypes,
+  checkWrapping,
+  explainOtherPage,
+  isDirlightPage,
+} from './check-page.ts';
+import { innerRedirect, SITE_CHECKS } from './check-site.ts';
+import { type Finding, fault } from './finding.ts';
+import { type Answer, BROWSER, createProbe, type Probe } from './probe.ts';
+
+export const DOCTOR_HELP = `Usage: dirlight doctor URL [options]
+
+Checks the listing at URL. For each fault it names the cause and the line that mends it.
+It exits with 0 when there is no fault; advice is not one.
+
+Options:
+  --user NAME:PASSWORD     for a listing behind a password; the URL may hold it too
+  --header "NAME: VALUE"   send this header, such as a cookie; may be repeated
+  --insecure               accept a certificate that cannot be verified
+
+Examples:
+  dirlight doctor http://localhost/files/
+  dirlight doctor https://example.org/private/ --user reader:secret`;
+
+const OPTIONS = {
+  user: { type: 'string', short: 'u' },
+  header: { type: 'string', short: 'H', multiple: true },
+  insecure: { type: 'boolean', short: 'k', default: false },
+} as const;
+
+const MAX_REDIRECTS = 5;
+
+function credentialsFrom(
+  url: URL,
+  user: string | undefined,
+  headers: string[] = [],
+): Record<string, string> {
+  const login = user ?? (url.username && decodeName(`${url.username}:${url.password}`));
+  if (login && !login.includes(':')) throw new UsageError('--user must be NAME:PASSWORD.');
+  const given = headers.map((header) => {
+    const [, name, value] = /^([\w-]+):\s*([ -~]*)$/.exec(header) ?? [];
+    if (!name) throw new UsageError('--header must be "NAME: VALUE".');
+    return [name.toLowerCase(), value];
+  });
+  return {
+    ...(login ? { authorization: `Basic ${Buffer.from(login).toString('base64')}` } : {}),
+    ...Object.fromEntries(given),
+  };
+}
+
+/** Follows redirects within the origin only, so that credentials go nowhere else. */
+async function fetchPage(url: URL, probe: Probe, redirects = 0): Promise<Answer> {
+  const answer = await probe(url, BROWSER);
+  const [location] = answer.headers.location ?? [];
+  const next = location && URL.canParse(location, url) ? new URL(location, url) : undefined;
+  return next?.origin === url.origin && redirects < MAX_REDIRECTS
+    ? fetchPage(next, probe, redirects + 1)
+    : answer;
+}
+
+async function examine(url: URL, probe: Probe): Promise<Finding[]> {
+  const page = await fetchPage(url, probe);
+  const refusal = innerRedirect(page) ?? checkStatus(page);
+  if (refusal) return [refusal];
+  if (!page.url.pathname.endsWith('/') && !isDirlightPage(page))
+    return [fault('This URL is a file.', 'Give the URL of a folder.')];
+  if (!isDirlightPage(page)) return [explainOtherPage(page)];
+  const findings = [...checkTypes(page), ...checkWrapping(page)];
+  for (const check of SITE_CHECKS) findings.push(...(await check(page, probe)));
+  return findings;
+}
+
+function unreachable(url: URL, error: unknown): Finding {
+  const fix = /CERT|SIGNATURE/.test(codeOf(error))
+    ? 'Mend the certificate, or pass --insecure.'
+    : 'Check the URL, and that nginx runs and listens there.';
+  return fault(
+    `No whole answer came from ${url.origin}: ${(error as Error).message || codeOf(error)}.`,
+    fix,
+  );
+}
+
+export async function doctor(args: string[]): Promise<number> {
+  const { values, operand = '' } = parse(args, OPTIONS);
+  if (!/^https?:\/\//i.test(operand) || !URL.canParse(operand)) {
+    throw new UsageError(
+      'doctor needs the http:// or https:// URL of a folder: dirlight doctor URL',
+    );
+  }
+  const url = new URL(operand);
+  const probe = createProbe(credentialsFrom(url, values.user, values.header), values.insecure);
+  Object.assign(url, { username: '', password: '' });
+
+  const findings = await examine(url, probe).catch((error: unknown) => [unreachable(url, error)]);
+  for (const { level, cause, fix } of findings) {
+    console.log(
+      `${level === 'fault' ? 'Fault: ' : 'Advice:'} ${printable(cause)}\n   Fix: ${fix}\n`,
+    );
+  }
+  const faults = findings.filter(({ level }) => level === 'fault').length;
+  console.log(
+    faults ? `${url} has ${faults} ${faults > 1 ? 'faults' : 'fault'}.` : `${url} is healthy.`,
+  );
+  return faults ? 1 : 0;
+}

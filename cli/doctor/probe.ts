@@ -1,0 +1,57 @@
+import { once } from 'node:events';
+import { get as getHttp, type IncomingMessage } from 'node:http';
+import { get as getHttps } from 'node:https';
+import { createGunzip } from 'node:zlib';
+
+export const BROWSER = {
+  accept: 'text/html,application/xhtml+xml,*/*;q=0.8',
+  'accept-encoding': 'gzip',
+};
+
+const TIMEOUT_MILLISECONDS = 30_000;
+/** Of a longer body only this much of the start and of the end is kept. */
+const KEPT_LENGTH = 65_536;
+
+export interface Answer {
+  url: URL;
+  status: number;
+  headers: IncomingMessage['headersDistinct'];
+  type: string;
+  body: string;
+}
+
+export type Probe = (url: URL, headers?: Record<string, string>) => Promise<Answer>;
+
+async function readBody(response: IncomingMessage): Promise<string> {
+  const stream =
+    response.headers['content-encoding'] === 'gzip' ? response.pipe(createGunzip()) : response;
+  response.on('error', (error) => stream.destroy(error));
+  let body = '';
+  for await (const chunk of stream.setEncoding('utf8')) {
+    body += chunk;
+    if (body.length > 2 * KEPT_LENGTH) body = body.slice(0, KEPT_LENGTH) + body.slice(-KEPT_LENGTH);
+  }
+  return body;
+}
+
+/** Makes the function that asks the server. It follows no redirect. `fetch` would merge repeated headers. */
+export function createProbe(credentials: Record<string, string>, insecure: boolean): Probe {
+  return async (url, headers = {}) => {
+    const request = (url.protocol === 'https:' ? getHttps : getHttp)(url, {
+      headers: { 'user-agent': 'dirlight-doctor', ...headers, ...credentials },
+      rejectUnauthorized: !insecure,
+      signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS),
+      agent: false,
+    });
+    const [response] = (await once(request, 'response')) as [IncomingMessage];
+    request.on('error', (error) => response.destroy(error));
+    const type = response.headers['content-type'] ?? '';
+    return {
+      url,
+      status: response.statusCode ?? 0,
+      headers: response.headersDistinct,
+      type,
+      body: await readBody(response),
+    };
+  };
+}

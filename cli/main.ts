@@ -1,0 +1,58 @@
+import { DOCTOR_HELP, doctor } from './doctor/doctor.ts';
+import { CommandError, UsageError } from './errors.ts';
+import { INSTALL_HELP, install } from './install/install.ts';
+import { SERVE_HELP, serve } from './serve/serve.ts';
+import { SIDECAR_HELP, sidecar } from './sidecar.ts';
+import { VERSION } from './version.ts';
+
+const HELP = `Usage: dirlight COMMAND [options]
+
+Commands:
+  serve [DIR]       browse a folder, with nginx or without
+  install WEBROOT   copy the page into a web root and print the nginx lines
+  doctor URL        check a live listing, and say how to mend it
+  sidecar DIR       answer nginx's queries about large folders
+
+Examples:
+  dirlight serve ~/Downloads --open
+  dirlight install /var/www/html
+  dirlight doctor https://example.org/files/
+
+"dirlight COMMAND --help" lists a command's options; --version prints the version.
+Exit codes: 0 success, 1 failure, 2 a mistake in the command line.`;
+
+/** Each command returns its exit code. */
+const COMMANDS = new Map<string, [run: (args: string[]) => Promise<number>, help: string]>([
+  ['serve', [serve, SERVE_HELP]],
+  ['install', [install, INSTALL_HELP]],
+  ['doctor', [doctor, DOCTOR_HELP]],
+  ['sidecar', [sidecar, SIDECAR_HELP]],
+]);
+
+async function main(words: string[]): Promise<number> {
+  const [name = '', ...args] = words;
+  const [run, help = HELP] = COMMANDS.get(name === 'help' ? (args[0] ?? '') : name) ?? [];
+  if (name === 'help' || words.includes('--help') || words.includes('-h')) console.log(help);
+  else if (words.includes('--version') || name === '-v') console.log(VERSION);
+  else if (run) return run(args);
+  else
+    throw new UsageError(
+      name
+        ? `Unknown command "${name}". The commands are ${[...COMMANDS.keys()].join(', ')}.`
+        : `A command is missing.\n\n${HELP}`,
+    );
+  return 0;
+}
+
+// A closed pipe, as after `| head`, must not end a server before it has cleaned up.
+process.stdout.on('error', () => {});
+
+main(process.argv.slice(2)).then(
+  (code) => {
+    process.exitCode = code;
+  },
+  (error: unknown) => {
+    console.error(error instanceof CommandError ? `dirlight: ${error.message}` : error);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  },
+);

@@ -1,0 +1,69 @@
+import { spawn } from 'node:child_process';
+import { createSocket, type Socket } from 'node:dgram';
+import { once } from 'node:events';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CommandError } from '../errors.ts';
+import { freeAddress } from '../listen.ts';
+import { logRequest } from '../print.ts';
+import type { Running, Site } from './engine.ts';
+import { nginxConfig, UPLOAD_SCRATCH } from './nginx-config.ts';
+import { isPublic, makeHome } from './nginx-home.ts';
+
+/** nginx cannot open /dev/stdout when that is a socket, so its log comes as syslog datagrams. */
+async function receiveLog(quiet: boolean): Promise<Socket> {
+  const socket = createSocket('udp4', (message) => {
+    const [, status, method = '', url = ''] =
+      /nginx: (\d+) (\S*) (.*)/.exec(message.toString()) ?? [];
+    if (status && !quiet) logRequest(method, url, status);
+  });
+  await once(socket.bind(0, '127.0.0.1'), 'listening');
+  return socket.unref();
+}
+
+export async function startNginx(site: Site, command: string): Promise<Running> {
+  const address = await freeAddress(site);
+  const log = await receiveLog(site.quiet);
+  const home = makeHome(site);
+  const cleanUp = (): void => {
+    log.close();
+    rmSync(home, { recursive: true, force: true });
+    if (site.writer) rmSync(join(site.dir, UPLOAD_SCRATCH), { recursive: true, force: true });
+  };
+  // Started by root, nginx drops to "nobody", who may be unable to do what was asked.
+  const staysRoot =
+    process.getuid?.() === 0 && Boolean(site.writer || !isPublic(site.dir) || !isPublic(home));
+  if (staysRoot)
+    console.error(
+      'nginx keeps running as root, because no other user has the access that this needs.',
+    );
+  try {
+    writeFileSync(
+      join(home, 'nginx.conf'),
+      nginxConfig({ ...site, ...address }, { home, logPort: log.address().port, staysRoot }),
+    );
+  } catch (error) {
+    cleanUp();
+    throw error;
+  }
+
+  const nginx = spawn(command, ['-p', home, '-c', join(home, 'nginx.conf'), '-e', 'stderr'], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  const ended = once(nginx, 'exit').finally(cleanUp);
+  const failure = ended.then(() =>
+    Promise.reject(new CommandError('nginx has stopped; its reason is above.')),
+  );
+  failure.catch(() => {});
+  // nginx writes this file once it listens.
+  while (!existsSync(join(home, 'nginx.pid'))) await Promise.race([sleep(10), failure]);
+  return {
+    port: address.port,
+    failure,
+    async stop() {
+      nginx.kill('SIGTERM');
+      await ended;
+    },
+  };
+}

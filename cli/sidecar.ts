@@ -1,0 +1,120 @@
+import { once } from 'node:events';
+import { lstatSync, rmSync } from 'node:fs';
+import { createServer, type RequestListener } from 'node:http';
+import { connect } from 'node:net';
+import { decodeName, segmentsOf } from '../core/links.ts';
+import { dirlight } from '../sidecar/index.ts';
+import { codeOf } from '../sidecar/refusal.ts';
+import { splitUrl } from '../sidecar/request/exchange.ts';
+import type Dirlight from '../sidecar/types.d.cts';
+import { existingFolder, parse, wholeNumber } from './arguments.ts';
+import { UsageError } from './errors.ts';
+import { hostAndPort, listen, shutDown, stopRequested } from './listen.ts';
+import { logRequest } from './print.ts';
+
+export const SIDECAR_HELP = `Usage: dirlight sidecar DIR [options]
+
+Answers ?info, ?exists and ?limit&page for DIR, and pages very large folders.
+It checks no passwords: keep it behind nginx. GET /_autoindex/health tells that it runs.
+
+Options:
+  --port N          port (8081)
+  --host H          address (127.0.0.1)
+  --socket PATH     listen on a Unix socket instead
+  --prefix /PATH/   the URL path of DIR, for a location with "alias" (/)
+  --exclude GLOB    neither list nor answer for these; may be repeated
+  --dotfiles        list names that start with a dot
+  --follow-links    follow links that leave DIR, as nginx does
+  --recursive, --du, --checksum
+                    allow these queries; they see past nginx's nested access rules
+  --cache-mb N      memory for folder indexes (128)
+  --quiet           log only errors
+
+Examples:
+  dirlight sidecar /var/www/html --follow-links
+  dirlight sidecar /srv/data --prefix /files/ --socket /run/dirlight/sidecar.sock`;
+
+const OPTIONS = {
+  port: { type: 'string', default: '8081' },
+  host: { type: 'string', default: '127.0.0.1' },
+  socket: { type: 'string' },
+  prefix: { type: 'string', default: '/' },
+  exclude: { type: 'string', multiple: true },
+  dotfiles: { type: 'boolean' },
+  'follow-links': { type: 'boolean' },
+  recursive: { type: 'boolean' },
+  du: { type: 'boolean' },
+  checksum: { type: 'boolean' },
+  'cache-mb': { type: 'string', default: '128' },
+  quiet: { type: 'boolean' },
+} as const;
+
+/** Serves the middleware below `prefix`, as Express would, and the health check. */
+function mount(prefix: string, middleware: Dirlight.Middleware): RequestListener {
+  const wanted = segmentsOf(prefix).map(decodeName);
+  return (req, res) => {
+    const { path, search } = splitUrl(req.url);
+    const segments = segmentsOf(path);
+    const answer = (status: number, body: object): unknown =>
+      res.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(body));
+    if (path === '/_autoindex/health') return answer(200, { ok: true });
+    if (!wanted.every((name, at) => name === decodeName(segments[at] ?? '')))
+      return answer(404, { error: 'The path is outside --prefix' });
+    const below =
+      ['', ...segments.slice(wanted.length), ...(path.endsWith('/') ? [''] : [])].join('/') || '/';
+    return middleware(Object.assign(req, { originalUrl: req.url, url: below + search }), res);
+  };
+}
+
+/** A sidecar that was killed leaves its socket behind. */
+async function removeDeadSocket(path: string): Promise<void> {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSocket()) return;
+  const probe = connect(path);
+  await once(probe, 'connect').catch(
+    (error: unknown) => codeOf(error) === 'ECONNREFUSED' && rmSync(path),
+  );
+  probe.destroy();
+}
+
+export async function sidecar(args: string[]): Promise<number> {
+  const { values, operand } = parse(args, OPTIONS);
+  if (!operand) throw new UsageError('sidecar needs the folder to list: dirlight sidecar DIR');
+  const { host, socket, prefix, exclude, dotfiles, recursive, du, checksum, quiet } = values;
+  const port = wholeNumber('port', values.port, 0, 65535);
+  const cacheBytes = wholeNumber('cache-mb', values['cache-mb'], 1, 65536) * 2 ** 20;
+  if (exclude?.includes('')) throw new UsageError('--exclude needs a glob.');
+  const dir = existingFolder(operand);
+  const logger = ({ method, url, status, error }: Dirlight.LogEvent): void => {
+    if (!quiet || error) logRequest(method, url, status);
+    if (error) console.error(error);
+  };
+  // nginx has looked for index files and serves the page.
+  const options = {
+    exclude,
+    dotfiles,
+    recursive,
+    du,
+    checksum,
+    cacheBytes,
+    logger,
+    ui: false,
+    index: [],
+  };
+  const server = createServer(
+    mount(prefix, dirlight(dir, { ...options, followLinks: values['follow-links'] })),
+  );
+
+  const stop = stopRequested();
+  if (socket) await removeDeadSocket(socket);
+  // Who may use the socket is decided by the folder that it lies in.
+  const bound = await listen(
+    server,
+    socket ? { path: socket, readableAll: true, writableAll: true } : { host, port },
+  );
+  console.log(
+    `Sidecar for ${dir} at ${socket ? `unix:${socket}` : `http://${hostAndPort(host, bound)}/`}`,
+  );
+  await stop;
+  await shutDown(server);
+  return 0;
+}

@@ -1,0 +1,99 @@
+// The made-up archive that `npm start` shows.
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { landscape, onePagePdf, tone } from './demo-media.mjs';
+
+const README = `# A demo archive
+
+Everything here is made up, and the large files hold only zeros.
+
+- Press <kbd>/</kbd> to filter, with text or a glob such as \`*.iso\`, and <kbd>?</kbd> for all keys.
+- [photos](photos/) opens as a grid, and [nightly](nightly/) has 5,000 entries.
+- The details of a file in [releases](releases/) show its checksum.
+`;
+
+const CONFIG = `const AUTOINDEX_CONFIG = {
+  siteTitle: 'Demo archive',
+  folders: { '/photos/': { defaultView: 'grid' } },
+};
+`;
+
+const SCRIPT = `#!/bin/sh
+# Keeps a local copy of the releases up to date.
+set -eu
+url="\${1:?usage: mirror.sh URL}"
+wget --mirror --no-parent --reject 'index.html*' "$url/releases/"
+`;
+
+const PLACES = [
+  'dawn',
+  'fjord',
+  'dunes',
+  'valley',
+  'dusk',
+  'ridge',
+  'lake',
+  'mesa',
+  'forest',
+  'haze',
+];
+
+function readings() {
+  const rows = Array.from({ length: 60 }, (_, day) => {
+    const date = new Date(Date.UTC(2026, 0, day + 1)).toISOString().slice(0, 10);
+    return `${date},north,${(4 + 6 * Math.sin(day / 9)).toFixed(1)},${(day * 7) % 13}`;
+  });
+  return `date,station,celsius,rain_mm\n${rows.join('\n')}\n`;
+}
+
+/** A content that is a number makes a sparse file of that size. */
+function demoFiles() {
+  const releases = ['1.2.0', '1.9.0', '1.10.0', '2.0.0'].map((version, at) => [
+    `atlas-${version}.tar.gz`,
+    Buffer.alloc(180_000 + at * 70_000),
+  ]);
+  const sums = releases.map(
+    ([name, content]) => `${createHash('sha256').update(content).digest('hex')}  ${name}\n`,
+  );
+  return [
+    ['README.md', README],
+    ['_autoindex/_autoindex-config.js', CONFIG],
+    ['atlas-2.0.0-amd64.iso', 1_480_000_000],
+    ['atlas_2.0.0_amd64.deb', 48_300_000],
+    ['handbook.pdf', onePagePdf('The Atlas handbook')],
+    ['mirror.sh', SCRIPT],
+    ['poster.png', landscape(2, 1200, 800)],
+    ['datasets/readings.csv', readings()],
+    [
+      'datasets/stations.json',
+      `${JSON.stringify([{ id: 'north', altitude: 412, active: true }], null, 2)}\n`,
+    ],
+    [
+      'datasets/descript.ion',
+      'readings.csv Daily temperature and rain\nstations.json Where they were taken\n',
+    ],
+    ['releases/SHA256SUMS', sums.join('')],
+    ...releases.map(([name, content]) => [`releases/${name}`, content]),
+    ...PLACES.map((place, at) => [`photos/${place}.png`, landscape(at)]),
+    ...[262, 330, 392].map((hertz, at) => [`sounds/${at + 1} - ${hertz} Hz.wav`, tone(hertz, 2)]),
+    ...Array.from({ length: 5000 }, (_, at) => [
+      `nightly/build-${at + 1}.tar.xz`,
+      9e6 + ((at * 7919) % 4e6),
+    ]),
+  ];
+}
+
+export function writeDemoTree(root) {
+  for (const [name, content] of demoFiles()) {
+    const path = join(root, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, typeof content === 'number' ? '' : content);
+    if (typeof content === 'number') truncateSync(path, content);
+  }
+  for (const name of readdirSync(root, { recursive: true })) {
+    const age = createHash('sha256').update(name).digest().readUInt32BE() % (300 * 86_400);
+    const time = Date.UTC(2026, 10, 30) / 1000 - age;
+    utimesSync(join(root, name), time, time);
+  }
+}
