@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { build, context } from 'esbuild';
 import { minify } from 'terser';
 import { BROWSERS, icons, lazyStyles, modules } from './client-plugins.mjs';
 import { manifest, ROOT } from './project.mjs';
@@ -142,4 +142,37 @@ export async function buildClient() {
     template.replace(/\{\{(\w+)\}\}/g, (_, key) => values[key]),
   );
   return size;
+}
+
+/** Builds now and after every change, calling `onBuilt` each time. Errors are printed. */
+export async function watchClient(onBuilt) {
+  let built;
+  const first = new Promise((resolve) => {
+    built = resolve;
+  });
+  const rebuild = {
+    name: 'rebuild',
+    setup(watcher) {
+      watcher.onEnd(async ({ errors }) => {
+        if (!errors.length) await buildClient().then(onBuilt, console.error);
+        built();
+      });
+    },
+  };
+  // This bundle is thrown away: it tells esbuild which files to watch.
+  const watching = await context({
+    ...common,
+    entryPoints: [
+      MAIN,
+      'client/boot.ts',
+      'client/languages/catalogues/*.ts',
+      'client/page/header.html',
+      '_autoindex/themes/*.css',
+    ],
+    format: 'esm',
+    loader: { '.svg': 'text', '.html': 'text' },
+    plugins: [rebuild],
+  });
+  await watching.watch();
+  await first;
 }

@@ -9,7 +9,7 @@ import {
 } from './prerequisites.mjs';
 
 installSystemPackages({
-  ...programs('nginx', 'wget', 'curl', 'rclone', 'lftp', 'unzip', 'openssl', 'git'),
+  ...programs('nginx', 'wget', 'curl', 'rclone', 'lftp', 'unzip', 'openssl', 'git', 'ffmpeg'),
   chromium: findChromium(),
   'python3-pip': programs('pip3').pip3,
   'libnginx-mod-http-image-filter': findNginxModule('image_filter'),

@@ -15,12 +15,13 @@ export const heightOf = ({ lines, lineHeight }: Geometry): number =>
 
 /**
  * Past the cap, scrolling skips the height that does not fit, a little with each px. Nothing is
- * skipped within a screen of either end, so the first and last rows sit where they belong.
+ * skipped near either end, so the first and last rows sit where they belong.
  */
 function skipping(geometry: Geometry): { excess: number; start: number; length: number } {
   const height = heightOf(geometry);
   const excess = geometry.lines * geometry.lineHeight - height;
-  return { excess, start: geometry.viewport, length: Math.max(height - 3 * geometry.viewport, 1) };
+  const start = geometry.viewport + (SPARE_LINES + 1) * geometry.lineHeight;
+  return { excess, start, length: Math.max(height - 3 * start, 1) };
 }
 
 const clamp = (value: number, high: number): number => Math.max(0, Math.min(value, high));

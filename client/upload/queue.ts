@@ -25,7 +25,8 @@ export const isActive = ({ phase }: Upload): boolean => phase === 'waiting' || p
 
 /** Steps that several uploads need, done once until the queue runs empty. */
 const shared = new Map<string, Promise<void>>();
-let sending = 0;
+/** The targets being sent. nginx would let two uploads of one name both through. */
+const sending = new Set<string>();
 
 function once(key: string, step: () => Promise<void>): Promise<void> {
   const promise = shared.get(key) ?? step();
@@ -71,7 +72,8 @@ async function send(upload: Upload, signal: AbortSignal): Promise<void> {
 async function run(upload: Upload): Promise<void> {
   const control = new AbortController();
   Object.assign(upload, { phase: 'sending', sent: 0, control });
-  sending++;
+  const target = upload.folder + upload.name;
+  sending.add(target);
   try {
     await send(upload, control.signal);
     upload.phase = 'done';
@@ -85,7 +87,7 @@ async function run(upload: Upload): Promise<void> {
         : { phase: 'failed', status, problem: causeOf(status) },
     );
   }
-  sending--;
+  sending.delete(target);
   advance();
 }
 
@@ -93,10 +95,10 @@ const askBeforeLeaving = (event: Event): void => event.preventDefault();
 
 function advance(): void {
   for (const upload of uploads) {
-    if (sending >= AT_ONCE) break;
-    if (upload.phase === 'waiting') run(upload);
+    if (sending.size >= AT_ONCE) break;
+    if (upload.phase === 'waiting' && !sending.has(upload.folder + upload.name)) run(upload);
   }
-  if (sending) addEventListener('beforeunload', askBeforeLeaving);
+  if (sending.size) addEventListener('beforeunload', askBeforeLeaving);
   else {
     removeEventListener('beforeunload', askBeforeLeaving);
     shared.clear();

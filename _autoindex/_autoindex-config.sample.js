@@ -1,0 +1,50 @@
+// Copy this file to _autoindex-config.js, which no upgrade touches, and keep the lines you change.
+// These are the defaults. Every visitor can read the config: put no secret in it.
+const AUTOINDEX_CONFIG = {
+  // A relative URL starts at _autoindex/.
+  siteTitle: null, // null is the host name
+  logo: null,
+  favicon: null,
+  showCredits: false,
+  language: null, // null is the browser's
+
+  theme: 'auto',
+  themes: ['auto', 'light', 'dark', 'paper', 'midnight', 'terminal', 'contrast'],
+  accent: null, // a CSS colour
+  stylesheet: null,
+
+  listingRoot: null, // such as '/pub/': nothing links above it
+  hideParentLink: false,
+  showType: false,
+  defaultSort: 'name', // name, size, mtime or type
+  defaultOrder: 'asc', // asc or desc
+  defaultView: 'list', // list or grid
+  foldersFirst: true,
+  caseSensitive: false,
+
+  // Hiding is not access control: a hidden file can still be listed and downloaded.
+  ignoreEntries: [], // exact names; _autoindex is always hidden
+  hide: [], // globs, such as '*.tmp'
+
+  sizeFormat: 'binary', // binary, decimal or exact
+  dateFormat: 'medium', // short, medium, long, full, iso or a strftime pattern
+  dateTimeLocale: null, // null is the visitor's
+  timeZone: null, // null is the visitor's; or 'UTC', 'Europe/Oslo'
+
+  fileTypes: {}, // such as { firmware: ['bin', 'hex'] }
+  fileIcons: {}, // such as { firmware: 'package' }
+
+  header: null, // Markdown, or the URL of a .md, .txt or .html file
+  footer: null,
+  descriptions: {}, // such as { 'latest.iso': 'The current release' }
+  formatLabel: null, // (entry) => text
+
+  // Set to false any of: notes, preview, grid, search, select, details, refresh, languages, upload.
+  features: {},
+  refreshSeconds: 0,
+  thumbnailMaxBytes: 8388608,
+  zipMaxBytes: 1073741824,
+  searchMaxFolders: 5000,
+
+  folders: {}, // such as { '/photos/': { defaultView: 'grid' } }
+};

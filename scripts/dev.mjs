@@ -1,0 +1,53 @@
+// `npm run dev`: rebuilds the client on every change, and serves fixture pages with http-server.
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { writeDemoTree } from './demo-tree.mjs';
+import { installPackages } from './prerequisites.mjs';
+import { ROOT } from './project.mjs';
+
+installPackages();
+const { default: httpServer } = await import('http-server');
+const { watchClient } = await import('./build-client.mjs');
+
+const site = mkdtempSync(join(tmpdir(), 'dirlight-dev-'));
+process.on('exit', () => rmSync(site, { recursive: true, force: true }));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(0));
+writeDemoTree(site);
+
+/** Gives each folder an index.html that holds what the classic recipe would send. */
+function writePages(folder, wrapper) {
+  const entries = readdirSync(folder)
+    .filter((name) => name !== 'index.html' && name !== '_autoindex')
+    .map((name) => {
+      const stats = statSync(join(folder, name));
+      const mtime = stats.mtime.toUTCString();
+      if (stats.isFile()) return { name, type: 'file', mtime, size: stats.size };
+      writePages(join(folder, name), wrapper);
+      return { name, type: 'directory', mtime };
+    });
+  writeFileSync(join(folder, 'index.html'), wrapper.join(JSON.stringify(entries)));
+}
+
+await watchClient(() => {
+  cpSync(join(ROOT, '_autoindex'), join(site, '_autoindex'), { recursive: true });
+  writePages(
+    site,
+    ['_header.html', '_footer.html'].map((name) =>
+      readFileSync(join(ROOT, '_autoindex', name), 'utf8'),
+    ),
+  );
+  console.log('Built. Reload the page.');
+});
+const { server } = httpServer.createServer({ root: site, cache: -1 });
+server.listen(Number(process.env.PORT ?? 8080), '127.0.0.1', () =>
+  console.log(`http://127.0.0.1:${server.address().port}/`),
+);

@@ -1,0 +1,175 @@
+import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { CLASSIC, LISTING, startSite, webRoot } from '../support/nginx.js';
+import { button, copiedBy, entry, fromMenu, openSite, row, visit } from '../support/page.js';
+import { runToEnd } from '../support/processes.js';
+import { expect, test } from '../support/test.js';
+import { scratch, writeAwkwardTree, writeNumbered } from '../support/trees.js';
+
+const box = (page, name) => row(page, name).getByRole('checkbox');
+const expectSameTree = async (a, b) =>
+  expect(await runToEnd('diff', ['-r', a, b])).toEqual({ code: 0, output: '' });
+
+/** Opens a folder on plain HTTP, where a zip is made in memory. */
+async function openInsecure(page, path, options) {
+  const site = await startSite(options);
+  await visit(page, `http://files.test:${site.port}${path}`);
+  return site;
+}
+
+async function savedBy(page, label) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, label).click(),
+  ]);
+  return { path: await download.path(), name: download.suggestedFilename() };
+}
+
+function unzipped(path) {
+  const folder = scratch();
+  execFileSync('unzip', ['-tq', path]);
+  execFileSync('python3', ['-m', 'zipfile', '-e', path, folder], {
+    env: { ...process.env, PYTHONUTF8: '1' },
+  });
+  return folder;
+}
+
+function awkwardRoot() {
+  const root = webRoot();
+  writeAwkwardTree(`${root}/media`);
+  writeFileSync(`${root}/media/folders/random.bin`, randomBytes(3e6));
+  return root;
+}
+
+test('checkboxes, Shift ranges and "select all" reach across the window', async ({ page }) => {
+  const root = webRoot();
+  writeNumbered(`${root}/big`, 1000);
+  const site = await openSite(page, '/big/', { root });
+  await box(page, 'file-3.txt').click();
+  await page.keyboard.press('End');
+  await box(page, 'file-998.txt').click({ modifiers: ['Shift'] });
+  await expect(page.getByText('996 selected')).toBeVisible();
+  await page.getByRole('checkbox', { name: 'Select all' }).click();
+  await expect(page.getByText('1,000 selected')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await entry(page, 'file-999.txt').press('x');
+  expect(await copiedBy(page, 'Copy links')).toBe(`${site.origin}/big/file-999.txt`);
+});
+
+for (const [recipe, options] of Object.entries({
+  'listing.conf': {},
+  'the classic recipe': CLASSIC,
+})) {
+  test(`with ${recipe}, a zip holds every byte under its right name`, async ({ page }) => {
+    const site = await openInsecure(page, '/media/', { ...options, root: awkwardRoot() });
+    for (const name of ['files', 'folders']) await box(page, name).click();
+    await button(page, 'Download').click();
+    const { path, name } = await savedBy(page, 'Save as zip');
+    await expect(page.getByText('The zip is saved.')).toBeVisible();
+    expect(name).toBe('media.zip');
+    const folder = unzipped(path);
+    for (const part of ['files', 'folders'])
+      await expectSameTree(`${site.root}/media/${part}`, `${folder}/${part}`);
+  });
+}
+
+test('the wget and curl commands fetch the same tree', async ({ page }) => {
+  const site = await openSite(page, '/media/', { root: awkwardRoot() });
+  for (const name of ['files', 'folders', 'legacy']) await box(page, name).click();
+  await button(page, 'Download').click();
+  for (const tool of ['wget', 'curl']) {
+    const cwd = scratch();
+    const { code } = await runToEnd('sh', ['-ec', await copiedBy(page, `Copy ${tool} command`)], {
+      cwd,
+      env: { no_proxy: '127.0.0.1' },
+    });
+    expect(code).toBe(0);
+    for (const part of ['files', 'folders', 'legacy'])
+      await expectSameTree(`${site.root}/media/${part}`, `${cwd}/${part}`);
+  }
+});
+
+test('what a zip lacks is named on the page and in the zip', async ({ page }) => {
+  const files = {
+    'd/good': 'good',
+    'd/locked': { mode: 0 },
+    'd/closed/': { mode: 0o111 },
+    'd/pipe': { pipe: true },
+    'd/..\\..\\evil': 'x',
+  };
+  await openInsecure(page, '/d/', { files });
+  await fromMenu(page, 'Download this folder');
+  await expect(page.getByRole('alert').getByRole('listitem')).toHaveText(['pipe', 'closed/']);
+  const folder = unzipped((await savedBy(page, 'Save as zip')).path);
+  await expect(page.getByRole('alert').last()).toContainText(/incomplete.*locked \(HTTP 403\)/);
+  expect(
+    ['MISSING-FILES.txt', 'good', '.._.._evil'].map((name) =>
+      readFileSync(`${folder}/${name}`, 'utf8'),
+    ),
+  ).toEqual(['pipe\nclosed/\nlocked (HTTP 403)\n', 'good', 'x']);
+});
+
+test('a zip can be cancelled, and one that breaks off is not saved', async ({ page }) => {
+  const site = await openInsecure(page, '/', {
+    files: { 'slow.bin': { size: 5e7 } },
+    server: `location / { limit_rate 200k; ${LISTING} }`,
+  });
+  const downloads = [];
+  page.on('download', (download) => downloads.push(download));
+  await fromMenu(page, 'Download this folder');
+  for (const [interrupt, message] of [
+    [() => button(page, 'Cancel').click(), 'Cancelled'],
+    [() => site.process.stop(), 'broke off at slow.bin'],
+  ]) {
+    await button(page, 'Save as zip').click();
+    await expect
+      .poll(() => page.getByRole('progressbar').evaluate(({ value }) => value))
+      .toBeGreaterThan(1000);
+    await interrupt();
+    await expect(page.getByText(message)).toBeVisible();
+  }
+  expect(downloads).toEqual([]);
+});
+
+test('over the cap a zip streams to disk where it can, and commands are offered where not', async ({
+  page,
+}) => {
+  const content = randomBytes(2e6);
+  const site = await openInsecure(page, '/', {
+    files: { 'a.bin': content },
+    config: { zipMaxBytes: 2 ** 20 },
+  });
+  await fromMenu(page, 'Download this folder');
+  await expect(page.getByText('up to 1 MiB')).toBeVisible();
+  expect(await copiedBy(page, 'Copy curl command')).toContain(
+    `'http://files.test:${site.port}/a.bin'`,
+  );
+
+  // No test can work the system's save dialog. The file behind it is a real one all the same.
+  await page.addInitScript(() => {
+    window.showSaveFilePicker = async () =>
+      (await navigator.storage.getDirectory()).getFileHandle('out', { create: true });
+  });
+  await visit(page, site.origin);
+  await fromMenu(page, 'Download this folder');
+  await button(page, 'Save as zip').click();
+  await expect(page.getByText('The zip is saved.')).toBeVisible();
+  const base64 = await page.evaluate(async () =>
+    new Uint8Array(await (await (await showSaveFilePicker()).getFile()).arrayBuffer()).toBase64(),
+  );
+  const path = `${scratch()}/out.zip`;
+  writeFileSync(path, base64, 'base64');
+  expect(readFileSync(`${unzipped(path)}/a.bin`).equals(content)).toBe(true);
+});
+
+test('a playlist has the audio and video in natural order', async ({ page }) => {
+  const site = await openSite(page, '/', {
+    files: { '10 b.mp3': '', '2 a#.ogg': '', 'cover.jpg': '' },
+  });
+  await fromMenu(page, 'Download this folder');
+  const text = readFileSync((await savedBy(page, 'Save playlist')).path, 'utf8');
+  expect(text).toBe(
+    `#EXTM3U\n#EXTINF:-1,2 a#.ogg\n${site.origin}/2%20a%23.ogg\n#EXTINF:-1,10 b.mp3\n${site.origin}/10%20b.mp3\n`,
+  );
+});

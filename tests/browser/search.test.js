@@ -1,0 +1,89 @@
+import { CLASSIC, LISTING, passwordFile, webRoot } from '../support/nginx.js';
+import { button, entries, entry, filterBox, fromMenu, openSite, row } from '../support/page.js';
+import { expect, test } from '../support/test.js';
+import { writeNumbered } from '../support/trees.js';
+
+const FILES = {
+  'media/hit-top': '1',
+  'media/a?b/deep/HIT-deep': '22',
+  'media/a?b/deep/back': { link: '..' },
+  'media/a?b/self': { link: '.' },
+  'media/a?b/miss': '333',
+  // These three list exactly alike, but are no loop.
+  'media/x/x/x/x/hit-nested': '4444',
+  ...Object.fromEntries(
+    ['x/x/x/x/', 'x/x/x/', 'x/x/'].map((name) => [`media/${name}`, { mtime: 5 }]),
+  ),
+  'media/part/closed/': { mode: 0o111 },
+  'media/part/open': '55555',
+};
+const status = (page) => page.locator('.results [role=status]');
+const manyFolders = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`f${at}/hit`, '']));
+
+for (const [recipe, options] of Object.entries({
+  'listing.conf': {},
+  'the classic recipe': CLASSIC,
+})) {
+  test(`with ${recipe}, search and folder sizes end on loops and skip what is closed`, async ({
+    page,
+  }) => {
+    await openSite(page, '/media/', { ...options, files: FILES });
+    await filterBox(page).fill('hit');
+    await filterBox(page).press('Shift+Enter');
+    await expect(status(page)).toHaveText(
+      '3 results · Folders searched: 8 · Unreadable folders skipped: 1',
+    );
+    await expect(entry(page, 'HIT-deep')).toHaveAttribute('href', '/media/a%3Fb/deep/HIT-deep');
+    await page.keyboard.press('ArrowDown');
+    await expect(entry(page, 'hit-top')).toBeFocused();
+
+    await page.goBack();
+    await filterBox(page).fill('');
+    await fromMenu(page, 'Show folder sizes');
+    for (const [name, size] of [
+      ['a?b', '5 B'],
+      ['x', '4 B'],
+      ['part', '≥ 5 B'],
+    ])
+      await expect(row(page, name).locator('.size')).toHaveText(size);
+  });
+}
+
+test('a locked folder is skipped without a login box', async ({ page }) => {
+  const server = `location / { ${LISTING} location /locked/ { auth_basic x; auth_basic_user_file ${passwordFile('a:b')}; } }`;
+  await openSite(page, '/?filter=hit', { files: { 'locked/hit': '', 'open/hit2': '' }, server });
+  const session = await page.context().newCDPSession(page);
+  let prompts = 0;
+  session.on('Fetch.requestPaused', ({ requestId }) =>
+    session.send('Fetch.continueRequest', { requestId }),
+  );
+  session.on('Fetch.authRequired', () => prompts++);
+  await session.send('Fetch.enable', { handleAuthRequests: true });
+  await button(page, 'Search subfolders').click();
+  await expect(status(page)).toContainText('skipped: 1');
+  expect([await entries(page).allTextContents(), prompts]).toEqual([['hit2'], 0]);
+});
+
+test('results stream in, four folders at a time, until cancelled', async ({ page }) => {
+  await openSite(page, '/?filter=hit', { files: manyFolders });
+  const held = [];
+  await page.route('**/f*/?format=json', (route) => held.push(route));
+  await button(page, 'Search subfolders').click();
+  await expect.poll(() => held.length).toBe(4);
+  await held[0].continue();
+  await expect(entries(page)).toHaveCount(1);
+  await button(page, 'Cancel').click();
+  await expect(status(page)).toContainText('Cancelled');
+  expect(held).toHaveLength(5);
+});
+
+test('a search says at which limit it stopped', async ({ page }) => {
+  await openSite(page, '/?search=hit', { files: manyFolders, config: { searchMaxFolders: 10 } });
+  await expect(status(page)).toContainText(
+    '9 results · Folders searched: 10 · Stopped at the limit of 10 folders',
+  );
+  const root = webRoot();
+  writeNumbered(`${root}/many`, 1001);
+  await openSite(page, '/?search=file', { root });
+  await expect(status(page)).toContainText('Stopped at the limit of 1,000 results');
+});

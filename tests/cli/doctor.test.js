@@ -1,0 +1,118 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort } from '../support/http.js';
+import { CLASSIC, include, LISTING, passwordFile, runNginx, startSite } from '../support/nginx.js';
+import { runCli, startCli } from '../support/processes.js';
+import { expect, test } from '../support/test.js';
+import { scratch } from '../support/trees.js';
+
+const files = { 'media/sub/a.txt': '' };
+const remove = (name) => (root) => rmSync(join(root, '_autoindex', name), { recursive: true });
+
+function ageHeader(root) {
+  const path = join(root, '_autoindex/_header.html');
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/Dirlight [\d.]+/, 'Dirlight 0.0.1'));
+}
+
+/** What is wrong: how to set it up, and what doctor must name as cause and fix. */
+const FAULTS = {
+  'missing assets': [{ spoil: remove('assets') }, /asset .* is not found.*dirlight install/s],
+  'a wrong MIME type': [{ mime: false }, /wrong MIME type, text\/plain.*include mime\.types;/s],
+  'a missing header': [{ spoil: remove('_header.html') }, /header is missing.*root WEBROOT/s],
+  'a missing footer': [{ spoil: remove('_footer.html') }, /footer is missing.*dirlight install/s],
+  'a server without a root': [
+    (root) => ({ serverRoot: '/nowhere', server: `location / { root ${root}; ${LISTING} }` }),
+    /header is missing.*server block itself/s,
+  ],
+  'raw JSON': [{ server: 'autoindex on; autoindex_format json;' }, /raw JSON.*listing\.conf/s],
+  'a plain listing': [{ server: 'autoindex on;' }, /plain listing.*listing\.conf/s],
+  'two Content-Type headers': [
+    CLASSIC,
+    /two Content-Type headers.*Remove "add_header Content-Type"/s,
+  ],
+  'a 403': [{ server: '' }, /403 Forbidden.*listing\.conf/s],
+  'an index.html': [
+    { files: { 'media/index.html': 'Welcome' } },
+    /index\.html.*in the way.*autoindex_always_list/s,
+  ],
+  'mixed versions': [{ spoil: ageHeader }, /assets are version 0\.0\.1.*nginx -s reload/s],
+  'a sidecar that is down': [
+    {
+      server: `location / { ${LISTING} ${include('sidecar')} set $autoindex_sidecar unix:/nonexistent/socket:; }`,
+    },
+    /sidecar is down.*dirlight sidecar/s,
+  ],
+};
+
+for (const [name, [setUp, diagnosis]] of Object.entries(FAULTS)) {
+  test(`doctor diagnoses ${name}`, async () => {
+    const options = typeof setUp === 'function' ? setUp((await startSite({ files })).root) : setUp;
+    const site = await startSite({ files, ...options });
+    options.spoil?.(site.root);
+    expect(await runCli(['doctor', `${site.origin}/media/`])).toEqual({
+      code: 1,
+      output: expect.stringMatching(diagnosis),
+    });
+  });
+}
+
+test('doctor diagnoses a redirect to an inner port', async () => {
+  const site = await startSite({ files, server: `location /media/ { ${LISTING} }` });
+  const port = await freePort();
+  await runNginx(
+    `server { listen 127.0.0.1:${port}; location / { proxy_pass ${site.origin}; proxy_redirect off; } }`,
+  );
+  for (const path of ['/media', '/media/']) {
+    const expected = new RegExp(
+      `redirects to ${site.origin}, an inner port.*absolute_redirect off;`,
+      's',
+    );
+    expect(await runCli(['doctor', `http://127.0.0.1:${port}${path}`])).toEqual({
+      code: 1,
+      output: expect.stringMatching(expected),
+    });
+  }
+});
+
+test('doctor diagnoses a sidecar on the wrong folder, and a server that is down', async () => {
+  const sidecar = await startCli(['sidecar', scratch(), '--port', '0']);
+  const site = await startSite({
+    files,
+    server: `location / { ${LISTING} ${include('sidecar')} set $autoindex_sidecar ${new URL(sidecar.origin).host}; }`,
+  });
+  expect((await runCli(['doctor', `${site.origin}/media/`])).output).toContain('--prefix');
+  await site.process.stop();
+  expect(await runCli(['doctor', site.origin])).toEqual({
+    code: 1,
+    output: expect.stringContaining('ECONNREFUSED'),
+  });
+});
+
+test('advice alone is no failure, and credentials are passed but not printed', async () => {
+  const site = await startSite({
+    files,
+    server: `auth_basic x; auth_basic_user_file ${passwordFile('me:s@cret')}; location / { ${LISTING} }`,
+  });
+  expect(await runCli(['doctor', `${site.origin}/media`])).toEqual({
+    code: 1,
+    output: expect.stringContaining('--user'),
+  });
+  for (const args of [
+    [`${site.origin}/media`, '--user', 'me:s@cret'],
+    [site.origin.replace('//', '//me:s%40cret@')],
+  ]) {
+    const { code, output } = await runCli(['doctor', ...args]);
+    expect([code, output.includes('cret')]).toEqual([0, false]);
+    expect(output).toMatch(/Advice:.*compression.*gzip on;.*healthy/s);
+  }
+});
+
+test('both engines of serve are healthy', async () => {
+  for (const engine of ['nginx', 'node']) {
+    const { origin } = await startCli(['serve', scratch(), '--port', '0', '--engine', engine]);
+    expect(await runCli(['doctor', origin])).toEqual({
+      code: 0,
+      output: `${origin}/ is healthy.\n`,
+    });
+  }
+});

@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../scripts/project.mjs';
+import { clientFor, freePort } from './http.js';
+import { runNginx } from './nginx.js';
+
+export const readProjectFile = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+/** The first nginx block under a heading of a page. */
+export function documentedBlock(page, heading) {
+  const [, section] = readProjectFile(page).split(`\n## ${heading}\n`);
+  return /```nginx\n(.*?)```/s.exec(section)[1];
+}
+
+/** Runs a config as it is written, but for the given paths and ports and its public port. */
+export async function runDocumented(text, replacements) {
+  const port = await freePort();
+  let http = text.replace(/listen (?:80|443)\b/, `listen 127.0.0.1:${port}`);
+  for (const [from, to] of Object.entries({
+    '/etc/nginx/dirlight': join(ROOT, 'nginx'),
+    ...replacements,
+  })) {
+    http = http.replaceAll(from, to);
+  }
+  return { ...(await runNginx(http)), ...clientFor(`http://127.0.0.1:${port}`), port };
+}

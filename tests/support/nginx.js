@@ -1,0 +1,91 @@
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { findNginxModule, findProgram } from '../../scripts/prerequisites.mjs';
+import { ROOT } from '../../scripts/project.mjs';
+import { clientFor, freePort } from './http.js';
+import { launch } from './processes.js';
+import { scratch, writeTree } from './trees.js';
+
+export const NGINX = process.env.DIRLIGHT_NGINX ?? findProgram('nginx') ?? 'nginx';
+
+export const include = (name) => `include ${join(ROOT, 'nginx', name)}.conf;`;
+export const LISTING = include('listing');
+
+/** A module that this nginx has built in needs no loading. */
+export const loadModule = (name) =>
+  process.env.DIRLIGHT_NGINX ? '' : `load_module ${findNginxModule(name)};`;
+
+/** A password file for `user:password` logins. */
+export function passwordFile(...logins) {
+  const path = join(scratch(), 'passwords');
+  writeFileSync(path, logins.map((login) => `${login.replace(':', ':{PLAIN}')}\n`).join(''));
+  return path;
+}
+
+/** A web root with the built `_autoindex/`, and a config given as an object or as source text. */
+export function webRoot(files = {}, config) {
+  const root = scratch();
+  cpSync(join(ROOT, '_autoindex'), join(root, '_autoindex'), { recursive: true });
+  const path = join(root, '_autoindex/_autoindex-config.js');
+  rmSync(path, { force: true });
+  if (config)
+    writeFileSync(
+      path,
+      typeof config === 'string' ? config : `const AUTOINDEX_CONFIG = ${JSON.stringify(config)};`,
+    );
+  return writeTree(root, files);
+}
+
+/** Runs nginx with this content of its `http` block. `wrapper` is a command to run it under. */
+export async function runNginx(http, { main = '', mime = true, log = true, wrapper = [] } = {}) {
+  const home = scratch();
+  const temp = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (use) => `${use}_temp_path ${home}/${use};`,
+  );
+  writeFileSync(
+    join(home, 'nginx.conf'),
+    `${main} daemon off; pid ${home}/pid; error_log ${home}/error.log warn; events { worker_connections 2048; }
+    http {
+      ${temp.join(' ')} ${mime ? 'include /etc/nginx/mime.types;' : ''}
+      log_format brief '$status $request_method $request_uri $http_range';
+      access_log ${log ? `${home}/access.log brief` : 'off'};
+      ${http}
+    }`,
+  );
+  const [command, ...args] = [
+    ...wrapper,
+    NGINX,
+    '-p',
+    home,
+    '-c',
+    join(home, 'nginx.conf'),
+    '-e',
+    'stderr',
+  ];
+  const running = launch(command, args);
+  await running.until(() => existsSync(join(home, 'pid')));
+  const lines = (name) => readFileSync(join(home, name), 'utf8').split('\n').filter(Boolean);
+  return {
+    process: running,
+    requests: () => lines('access.log'),
+    errors: () => lines('error.log'),
+  };
+}
+
+/** One server on loopback. `server` stands in its block, after `root` and server.conf. */
+export async function startSite({ files, config, root = webRoot(files, config), ...options } = {}) {
+  const {
+    server = `location / { ${LISTING} }`,
+    http = '',
+    snippet = include('server'),
+    serverRoot = root,
+  } = options;
+  const port = await freePort();
+  const nginx = await runNginx(
+    `${http} server { listen 127.0.0.1:${port}; root ${serverRoot}; ${snippet} ${server} }`,
+    options,
+  );
+  return { ...nginx, ...clientFor(`http://127.0.0.1:${port}`), root, port };
+}
+
+export const CLASSIC = { snippet: '', server: `location ~ /media(.*)/$ { ${include('classic')} }` };

@@ -1,0 +1,60 @@
+import { createRequire } from 'node:module';
+import { startSite } from './nginx.js';
+import { expect } from './test.js';
+
+const axeSource = createRequire(import.meta.url)('axe-core').source;
+
+export const STRICT_POLICY = `add_header Content-Security-Policy "default-src 'self'" always;`;
+export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+
+export async function visit(page, url) {
+  await page.goto(url);
+  await page.locator('main').waitFor();
+}
+
+/** Starts nginx under a strict CSP, and opens `path`. */
+export async function openSite(page, path, options = {}) {
+  const site = await startSite({ ...options, http: `${STRICT_POLICY} ${options.http ?? ''}` });
+  await visit(page, site.origin + path);
+  return site;
+}
+
+export const entries = (page) => page.locator('a[data-entry]');
+export const entry = (page, name) => entries(page).and(page.getByTitle(name, { exact: true }));
+export const row = (page, name) => page.locator('[data-index]', { has: entry(page, name) });
+export const filterBox = (page) => page.locator('input[type=search]');
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+export const expectNames = (page, names) =>
+  expect.poll(() => entries(page).allTextContents()).toEqual(names);
+
+export async function fromMenu(page, label) {
+  await button(page, 'Options').click();
+  await page.getByRole('dialog').getByText(label, { exact: true }).click();
+}
+
+export async function expectAccessible(page) {
+  await page.evaluate(axeSource);
+  const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+  ).toEqual([]);
+}
+
+/** Marks the document, so that a test can tell whether it is still the same one. */
+export async function markDocument(page) {
+  await page.evaluate(() => Object.assign(window, { isMarked: true }) && 0);
+  return () => page.evaluate(() => window.isMarked === true);
+}
+
+/** Clicks a button that copies, and returns what it copied. Works on plain HTTP too. */
+export async function copiedBy(page, name) {
+  await page.evaluate(() => {
+    window.copied = undefined;
+    const keep = (text) => Object.assign(window, { copied: text });
+    if (navigator.clipboard) navigator.clipboard.writeText = async (text) => keep(text);
+    else addEventListener('copy', (event) => keep(event.clipboardData.getData('text/plain')));
+  });
+  await button(page, name).last().click();
+  return (await page.waitForFunction(() => window.copied)).jsonValue();
+}
