@@ -12,7 +12,7 @@ import { firstRowsQuery, show } from './navigation/show.ts';
 import { App } from './page/app.ts';
 import { updateHead } from './page/head.ts';
 import { startRefreshTriggers } from './refresh/triggers.ts';
-import { embeddedListing } from './source/embedded-listing.ts';
+import { embeddedListing, whenPageHasArrived } from './source/embedded-listing.ts';
 import { ListingError } from './source/parse-listing.ts';
 import { drawWith, update } from './state/store.ts';
 
@@ -36,7 +36,4 @@ async function start(): Promise<void> {
   startRefreshTriggers();
 }
 
-// The script is async, not deferred, because a page that is cut off runs no deferred script.
-if (document.readyState === 'loading')
-  document.addEventListener('readystatechange', start, { once: true });
-else start();
+whenPageHasArrived().then(start);

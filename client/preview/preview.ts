@@ -43,10 +43,18 @@ function neighbour(
 
 const goTo = (entry?: Entry): unknown => entry && changeView({ preview: entry.name });
 
+/** Once the preview has closed, the focus goes to the file seen last. */
+function returnFocus(folder: string, name: string): void {
+  setTimeout(() => {
+    const index = state.view.preview || state.path !== folder ? -1 : state.rows.indexOf(name);
+    if (index >= 0) focusRow(index);
+  });
+}
+
 export function Preview(): VNode {
-  const { rows, view } = state;
+  const { rows, view, path: folder } = state;
   const name = view.preview;
-  const path = state.path + encodeName(name);
+  const path = folder + encodeName(name);
   const index = rows.indexOf(name);
   const [previous, next] = [neighbour(index, -1, canPreview), neighbour(index, 1, canPreview)];
   const swiping = useStepping((step) => goTo(step < 0 ? previous : next));
@@ -56,14 +64,7 @@ export function Preview(): VNode {
     if (index < 0 || rows.bytes !== undefined) return;
     rows.load(Math.max(index - 20, 0), index + 20).then(() => update(), console.warn);
   }, [rows, index]);
-  // On closing, the focus goes to the file seen last.
-  useLayoutEffect(
-    () => () =>
-      void setTimeout(
-        () => !state.view.preview && state.rows === rows && index >= 0 && focusRow(index),
-      ),
-    [rows, index],
-  );
+  useLayoutEffect(() => () => returnFocus(folder, name), [name]);
 
   const tools = html`
     ${iconButton(left, t('previous'), () => goTo(previous), { 'aria-disabled': !previous, class: 'icon-button mirrored' })}

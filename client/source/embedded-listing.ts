@@ -1,11 +1,32 @@
 import { fetchListing } from './fetch-listing.ts';
 import { type Listing, ListingError, parseListing } from './parse-listing.ts';
 
+const findHolder = (): HTMLElement | null => document.getElementById('dirlight-entries');
+
+/**
+ * Resolves when the page is whole, or has stopped growing: for 2 seconds, or for 10 before its
+ * listing has begun. Chromium fires no event, and runs no deferred script, for a page that is cut off.
+ */
+export async function whenPageHasArrived(): Promise<void> {
+  let seen = 0;
+  for (let idle = 0; document.readyState === 'loading' && idle < (seen > 2 ? 2 : 10); idle++) {
+    const length = [...(findHolder()?.childNodes ?? [])].reduce(
+      (sum, part) => sum + (part as Text).length,
+      0,
+    );
+    if (length > seen) idle = 0;
+    seen = length;
+    await new Promise((resolve) => {
+      setTimeout(resolve, 1000);
+      document.onreadystatechange = resolve;
+    });
+  }
+}
+
 /** The listing that came inside the page, or a fresh copy where that one is damaged. */
 export async function embeddedListing(path: string, query: string): Promise<Listing> {
-  const holder = document.getElementById('dirlight-entries');
-  const text = holder?.textContent ?? '';
-  holder?.remove();
+  const text = findHolder()?.textContent ?? '';
+  findHolder()?.remove();
   try {
     // No name holds a slash. Another theme's footer, or nginx's error page for a missing one, does.
     const end = /^\s*[[{]/.test(text) ? text.indexOf('</') : -1;
@@ -13,13 +34,7 @@ export async function embeddedListing(path: string, query: string): Promise<List
     // The HTML parser has replaced any byte that is not UTF-8, and links need those bytes.
     return text.includes('\ufffd') ? await fetchListing(path, query).catch(() => listing) : listing;
   } catch (error) {
-    if (!(error instanceof ListingError && error.fault === 'cutOff')) throw error;
-    // nginx gives up on a listing when a file vanishes under it. Asking again usually works.
-    for (const pause of [0, 200, 600]) {
-      await new Promise((resolve) => setTimeout(resolve, pause));
-      const listing = await fetchListing(path, query).catch(() => undefined);
-      if (listing) return listing;
-    }
+    if (error instanceof ListingError && error.fault === 'cutOff') return fetchListing(path, query);
     throw error;
   }
 }

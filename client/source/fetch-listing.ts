@@ -4,8 +4,7 @@ import { type Listing, ListingError, parseListing } from './parse-listing.ts';
 
 const WRAPPED = /<noembed id="dirlight-entries">([^/]*)<\/noembed>/;
 
-/** Reads a folder as bytes, which keeps names that are not UTF-8. `query` starts with `&`. */
-export async function fetchListing(path: string, query = '', init?: RequestInit): Promise<Listing> {
+async function fetchOnce(path: string, query: string, init?: RequestInit): Promise<Listing> {
   const response = await fetch(urlOf(`${path}?format=json${query}`), {
     redirect: 'manual',
     cache: 'no-cache',
@@ -19,4 +18,19 @@ export async function fetchListing(path: string, query = '', init?: RequestInit)
   }
   const text = decodeBytes(new Uint8Array(await response.arrayBuffer()));
   return parseListing(SERVER ? text : (WRAPPED.exec(text)?.[1] ?? text));
+}
+
+/**
+ * Reads a folder as bytes, which keeps names that are not UTF-8. `query` starts with `&`.
+ * nginx drops the connection when a file vanishes while it lists, so a broken one is tried again.
+ */
+export async function fetchListing(path: string, query = '', init?: RequestInit): Promise<Listing> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await fetchOnce(path, query, init);
+    } catch (error) {
+      if (!(error instanceof TypeError) || attempt > 3) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 100 * attempt));
+    }
+  }
 }

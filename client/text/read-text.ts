@@ -44,7 +44,7 @@ export async function readText(
 ): Promise<TextPart> {
   const response = await fetch(path.startsWith('/') ? urlOf(path) : path, {
     headers: { Range: beginning ? `bytes=-${limit}` : `bytes=0-${limit - 1}` },
-    cache: 'no-cache',
+    cache: 'no-store',
   });
   // No range fits an empty file.
   if (response.status === 416) return { text: '', size: 0, length: 0, encoding: undefined };

@@ -96,7 +96,7 @@ test('what a zip lacks is named on the page and in the zip', async ({ page }) =>
     'd/locked': { mode: 0 },
     'd/closed/': { mode: 0o111 },
     'd/pipe': { pipe: true },
-    'd/..\\..\\evil': 'x',
+    'd/x\\..\\..\\evil': 'x',
   };
   await openInsecure(page, '/d/', { files });
   await fromMenu(page, 'Download this folder');
@@ -104,7 +104,7 @@ test('what a zip lacks is named on the page and in the zip', async ({ page }) =>
   const folder = unzipped((await savedBy(page, 'Save as zip')).path);
   await expect(page.getByRole('alert').last()).toContainText(/incomplete.*locked \(HTTP 403\)/);
   expect(
-    ['MISSING-FILES.txt', 'good', '.._.._evil'].map((name) =>
+    ['MISSING-FILES.txt', 'good', 'x_.._.._evil'].map((name) =>
       readFileSync(`${folder}/${name}`, 'utf8'),
     ),
   ).toEqual(['pipe\nclosed/\nlocked (HTTP 403)\n', 'good', 'x']);

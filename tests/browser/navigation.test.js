@@ -13,7 +13,7 @@ import {
   visit,
 } from '../support/page.js';
 import { expect, test } from '../support/test.js';
-import { tree, writeNumbered } from '../support/trees.js';
+import { tree, writeNumbered, writeTree } from '../support/trees.js';
 
 const FILES = {
   'a/b/c/deep.txt': 'deep',
@@ -55,7 +55,7 @@ for (const count of [150, 3000]) {
       { 'big/file-1-dir/': {}, 'big/file-110-dir/inner': '' },
       { foldersFirst: false },
     );
-    writeNumbered(`${root}/big`, count);
+    writeTree(writeNumbered(`${root}/big`, count), { 'file-110.txt': 'text' });
     await openSite(page, '/big/', { root });
     await button(page, 'Name').click();
     await filterBox(page).fill('-1');

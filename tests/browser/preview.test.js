@@ -23,8 +23,8 @@ test('a preview has its own URL, steps by key, and closes as Back does', async (
   await page.reload();
   await expect(page.getByRole('dialog', { name: 'c.png' })).toBeVisible();
   await page.goBack();
-  await entry(page, 'a.png').click();
-  await expect(page).toHaveURL(`${site.origin}/a.png`);
+  const [download] = await Promise.all([page.waitForEvent('download'), entry(page, 'b.zip').click()]);
+  expect(download.url()).toBe(`${site.origin}/b.zip`);
 });
 
 test('the preview reaches the very file, whatever its name', async ({ page }) => {

@@ -88,4 +88,7 @@ export async function startSite({ files, config, root = webRoot(files, config), 
   return { ...nginx, ...clientFor(`http://127.0.0.1:${port}`), root, port };
 }
 
-export const CLASSIC = { snippet: '', server: `location ~ /media(.*)/$ { ${include('classic')} }` };
+export const CLASSIC = {
+  snippet: '',
+  server: `location ~ "(?s)/media(.*)/$" { ${include('classic')} }`,
+};

@@ -16,7 +16,8 @@ export const test = base.extend({
     page.on('pageerror', (error) => faults.push(`${error.stack}`));
     page.on('console', (message) => page.messages.push(message.text()));
     page.on('request', (request) => {
-      if (/^https?:\/\/(?!127\.0\.0\.1:|files\.test:)/.test(request.url()))
+      const { protocol, hostname } = new URL(request.url());
+      if (protocol.startsWith('http') && !['127.0.0.1', 'files.test'].includes(hostname))
         faults.push(request.url());
     });
     await use(page);
