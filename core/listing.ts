@@ -3,13 +3,16 @@ import { compileFilter, fold } from './filter.ts';
 import { compileGlob } from './glob.ts';
 import { type Direction, naturalOrder, orderByKey, type SortKey } from './order.ts';
 
-/** A folder's entries by position. Sizes and times are asked for only to sort by them. */
+/** Positions of entries. */
+type Order = readonly number[];
+
+/** A folder's entries by position. */
 export interface Columns {
   names: readonly string[];
-  isFolder(position: number): boolean;
-  /** -1 for an entry without a size. */
-  size(position: number): number;
-  time(position: number): number;
+  /** 1 for a folder. */
+  folders: ArrayLike<number>;
+  /** Sizes, with -1 for none, or times. Asked for only to sort by them. */
+  keys(sort: 'size' | 'mtime'): ArrayLike<number>;
   /** The positions in order of name, where that is known already. */
   nameOrder?: readonly number[];
 }
@@ -36,21 +39,29 @@ function typeRanks(columns: Columns): number[] {
   const distinct = [...new Set(extensions)];
   const ranks = new Map(naturalOrder(distinct).map((at, rank) => [distinct[at], rank]));
   return extensions.map((extension, at) =>
-    columns.isFolder(at) ? -1 : (ranks.get(extension) ?? 0),
+    columns.folders[at] ? -1 : (ranks.get(extension) ?? 0),
   );
 }
 
-function sortKeys(columns: Columns, sort: SortKey): ArrayLike<number> {
-  if (sort === 'type') return typeRanks(columns);
-  const keyAt = sort === 'size' ? columns.size : columns.time;
-  return new Float64Array(columns.names.length).map((_, at) => keyAt(at));
+/** The positions whose name passes `test`, or with `wanted` false, fails it. */
+function keep(
+  order: Order,
+  names: readonly string[],
+  test: (name: string) => unknown,
+  wanted: boolean,
+): Order {
+  // Names are tested in the order in which they lie in memory, which is several times faster.
+  const kept = new Uint8Array(names.length);
+  for (let at = 0; at < names.length; at++)
+    kept[at] = Number(!test(names[at] as string) !== wanted);
+  return order.filter((at) => kept[at]);
 }
 
-/** Keeps the latest result of a step, and computes it again only for another `key`. */
-function lastResult<T>(): (key: unknown[], compute: () => T) => T {
-  let last: { key: string; value: T } | undefined;
-  return (parts, compute) => {
-    const key = JSON.stringify(parts);
+/** Keeps the latest result of a step, and computes it again only for other inputs. */
+function lastResult(): (inputs: unknown[], compute: () => Order) => Order {
+  let last: { key: string; value: Order } | undefined;
+  return (inputs, compute) => {
+    const key = JSON.stringify(inputs);
     if (last?.key !== key) last = { key, value: compute() };
     return last.value;
   };
@@ -61,35 +72,31 @@ function lastResult<T>(): (key: unknown[], compute: () => T) => T {
  * step's result, so a new filter does not sort again and a new column does not compare names again.
  */
 export function createArranger(columns: Columns): (arrangement: Arrangement) => readonly number[] {
-  const { names } = columns;
-  const [named, keyed, placed] = [
-    lastResult<number[]>(),
-    lastResult<number[]>(),
-    lastResult<number[]>(),
-  ];
+  const { names, folders } = columns;
+  const [named, keyed, placed] = [lastResult(), lastResult(), lastResult()];
   let folded: string[] | undefined;
 
   return ({ sort, order, filter, foldersFirst, caseSensitive, hide }) => {
-    const byName = named([caseSensitive, hide], () => {
-      const isHidden = compileHide(hide);
-      const hidden = names.map(isHidden);
-      return (columns.nameOrder ?? naturalOrder(names, caseSensitive)).filter((at) => !hidden[at]);
-    });
+    const byName = named([caseSensitive, hide], () =>
+      keep(
+        columns.nameOrder ?? naturalOrder(names, caseSensitive),
+        names,
+        compileHide(hide),
+        false,
+      ),
+    );
     const ascending = keyed([caseSensitive, hide, sort], () =>
-      sort === 'name' ? byName : orderByKey(byName, sortKeys(columns, sort)),
+      sort === 'name'
+        ? byName
+        : orderByKey(byName, sort === 'type' ? typeRanks(columns) : columns.keys(sort)),
     );
     const sorted = placed([caseSensitive, hide, sort, order, foldersFirst], () => {
       const directed = order === 'desc' ? ascending.toReversed() : ascending;
-      if (!foldersFirst) return directed;
-      const folders = names.map((_, at) => columns.isFolder(at));
-      return directed.filter((at) => folders[at]).concat(directed.filter((at) => !folders[at]));
+      const first = foldersFirst ? directed.filter((at) => folders[at]) : [];
+      return first.length ? first.concat(directed.filter((at) => !folders[at])) : directed;
     });
     if (!filter) return sorted;
-
     folded ??= names.map(fold);
-    const matcher = compileFilter(filter);
-    // Names are tested in the order in which they lie in memory, which is several times faster.
-    const matches = folded.map((name) => matcher(name) !== null);
-    return sorted.filter((at) => matches[at]);
+    return keep(sorted, folded, compileFilter(filter), true);
   };
 }

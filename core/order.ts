@@ -37,7 +37,21 @@ export function naturalOrder(names: readonly string[], caseSensitive = false): n
   );
 }
 
-/** `order`, sorted by each position's key. Ties keep their place. */
-export function orderByKey(order: readonly number[], keys: ArrayLike<number>): number[] {
-  return order.slice().sort((a, b) => (keys[a] as number) - (keys[b] as number));
+const RADIX = 2 ** 11;
+
+/** `order`, sorted by each position's key, a whole number. Ties keep their place. */
+export function orderByKey(order: readonly number[], keys: ArrayLike<number>): readonly number[] {
+  let [low, high] = [0, 0];
+  for (const at of order) {
+    low = Math.min(low, keys[at] as number);
+    high = Math.max(high, keys[at] as number);
+  }
+  // A radix sort: a few passes, where comparing would take twenty.
+  for (let unit = 1; unit <= high - low; unit *= RADIX) {
+    const buckets = positions(RADIX).map((): number[] => []);
+    for (const at of order)
+      buckets[Math.floor(((keys[at] as number) - low) / unit) % RADIX]?.push(at);
+    order = ([] as number[]).concat(...buckets);
+  }
+  return order;
 }

@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, context } from 'esbuild';
 import { minify } from 'terser';
-import { BROWSERS, icons, lazyStyles, modules } from './client-plugins.mjs';
+import { BROWSERS, commonJs, icons, lazyStyles, modules } from './client-plugins.mjs';
 import { manifest, ROOT } from './project.mjs';
 
 const FIRST_LOAD_BUDGET = 25_000;
@@ -53,7 +53,7 @@ async function bundleApp(catalogueHash) {
       format: 'esm',
       splitting: true,
       define: { CATALOGUE_HASH: JSON.stringify(catalogueHash) },
-      plugins: [icons, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
+      plugins: [icons, commonJs, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
     });
   // A first pass finds the modules that are imported on demand.
   const entries = Object.values((await bundle([])).metafile.outputs).map(
@@ -170,8 +170,8 @@ export async function watchClient(onBuilt) {
       '_autoindex/themes/*.css',
     ],
     format: 'esm',
-    loader: { '.svg': 'text', '.html': 'text' },
-    plugins: [rebuild],
+    loader: { '.html': 'text' },
+    plugins: [icons, rebuild],
   });
   await watching.watch();
   await first;

@@ -1,16 +1,23 @@
 // The esbuild plugins behind the client's imports; client/modules.d.ts has their types.
 import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import babel from '@babel/core';
 import htm from 'babel-plugin-htm';
-import { transform } from 'esbuild';
+import { build as bundle, transform } from 'esbuild';
+
+const require = createRequire(import.meta.url);
 
 export const BROWSERS = ['chrome123', 'firefox128', 'safari18'];
 
-/** An icon file becomes the string of shapes inside its <svg> element. */
+/** An imported icon becomes the string of shapes inside its <svg> element. In CSS it stays a file. */
 export const icons = {
   name: 'icons',
   setup(build) {
-    build.onLoad({ filter: /\.svg$/ }, async ({ path }) => {
+    build.onResolve({ filter: /\.svg$/ }, ({ path, kind }) =>
+      kind === 'url-token' ? { path: require.resolve(path), suffix: '?file' } : undefined,
+    );
+    build.onLoad({ filter: /\.svg$/ }, async ({ path, suffix }) => {
+      if (suffix) return { contents: await readFile(path), loader: 'file' };
       const [, shapes] = /<svg[^>]*>(.*)<\/svg>/s.exec(await readFile(path, 'utf8'));
       return { contents: shapes.replace(/\s*\n\s*|\s+(?=\/>)/g, ''), loader: 'text' };
     });
@@ -32,6 +39,25 @@ export const lazyStyles = (root) => ({
     });
   },
 });
+
+/** Converts the CommonJS libraries by themselves, or the code that wraps them joins the first load. */
+export const commonJs = {
+  name: 'common-js',
+  setup(build) {
+    build.onLoad(
+      { filter: /papaparse(\.min)?\.js$|highlight\.js.lib.core\.js$/ },
+      async ({ path }) => {
+        const { outputFiles } = await bundle({
+          entryPoints: [path],
+          bundle: true,
+          format: 'esm',
+          write: false,
+        });
+        return { contents: outputFiles[0].text };
+      },
+    );
+  },
+};
 
 const compiled = new Map();
 

@@ -6,7 +6,8 @@ import { english } from './english.ts';
 import { LANGUAGES } from './languages.ts';
 
 let catalogue: Pick<Catalogue, keyof typeof english> = english;
-let plurals = new Intl.PluralRules('en');
+/** English goes without: loading the rules would delay the first rows. */
+let plurals: Intl.PluralRules | undefined;
 
 export const numbers = new Intl.NumberFormat(navigator.language);
 
@@ -16,7 +17,8 @@ export function t(key: keyof typeof english, values: Record<string, string | num
   const form =
     typeof message === 'string'
       ? message
-      : (message[plurals.select(Number(values.count))] ?? message.other);
+      : (message[plurals?.select(Number(values.count)) ?? (values.count === 1 ? 'one' : 'other')] ??
+        message.other);
   return form.replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = values[name] ?? '';
     return typeof value === 'number' ? numbers.format(value) : readableName(value);
@@ -41,7 +43,7 @@ export async function loadLanguage(config: Config): Promise<void> {
   const language =
     wishes.find((wish): wish is string => LANGUAGES.includes(wish as string)) ?? 'en';
   catalogue = language === 'en' ? english : (await import(catalogueUrl(language))).default;
-  plurals = new Intl.PluralRules(language);
+  plurals = language === 'en' ? undefined : new Intl.PluralRules(language);
   document.documentElement.lang = language;
   document.dir = language === 'ar' ? 'rtl' : 'ltr';
 }

@@ -1,6 +1,4 @@
 // The pieces that a list row and a grid tile share.
-import eye from 'lucide-static/icons/eye.svg';
-import info from 'lucide-static/icons/info.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { type Entry, isFolder } from '../../core/entry.ts';
 import { type Matcher, matchingSpans } from '../../core/filter.ts';
@@ -9,7 +7,7 @@ import { readableName } from '../../core/name-bytes.ts';
 import { t } from '../languages/translate.ts';
 import { isOn, state, update } from '../state/store.ts';
 import { html } from '../ui/html.ts';
-import { icon, iconButton } from '../ui/icon.ts';
+import { icon } from '../ui/icon.ts';
 import { canPreview, openDetails, openPreview, toggleRow } from './actions.ts';
 import { iconOf, TYPE_ICONS } from './file-types.ts';
 import { drawName } from './name.ts';
@@ -71,17 +69,14 @@ export function selectBox(entry: Entry, index: number): ComponentChild {
     onClick=${(event: MouseEvent) => toggleRow(index, event.shiftKey)} />`;
 }
 
-export function entryButtons(entry: Entry, index: number): VNode {
-  const button = (
-    shapes: string,
-    key: 'previewName' | 'detailsName',
-    open: (entry: Entry) => void,
-  ): VNode =>
-    iconButton(shapes, t(key, { name: entry.name }), () => open(entry), {
-      tabindex: tabIndex(index),
-    });
-  return html`<span class="entry-buttons">
-    ${canPreview(entry) && button(eye, 'previewName', openPreview)}
-    ${isOn('details') && button(info, 'detailsName', openDetails)}
-  </span>`;
+export function entryButtons(entry: Entry, index: number): ComponentChild[] {
+  const button = (key: 'previewName' | 'detailsName', open: (entry: Entry) => void): VNode => {
+    const label = t(key, { name: entry.name });
+    return html`<button type="button" class="entry-button ${key}" aria-label=${label} title=${label}
+      tabindex=${tabIndex(index)} onClick=${() => open(entry)} />`;
+  };
+  return [
+    canPreview(entry) && button('previewName', openPreview),
+    isOn('details') && button('detailsName', openDetails),
+  ];
 }

@@ -67,6 +67,7 @@ export async function show(
         signal,
       );
   if (!arranged || signal.aborted) return;
-  if (!state.error || !isSameFolder) cacheListing(path, arranged.listing);
+  // A folder that could not be read has no rows either, and must not come back as an empty one.
+  if (arranged.rows.all) cacheListing(path, arranged.listing);
   update({ ...(isSameFolder ? {} : FRESH), ...arranged, path, config, view, busy: false });
 }

@@ -9,27 +9,25 @@ function prepare(entries: Entry[]): (arrangement: Arrangement) => Rows {
   const companions = entries.filter(
     (entry) => entry.type === 'file' && COMPANION_NAME.test(entry.name),
   );
+  // Flat columns spare the loops over rows a jump into each entry.
+  const folders = entries.map((entry) => Number(isFolder(entry)));
+  const sizes = entries.map((entry) => entry.size ?? -1);
   const arrange = createArranger({
     names: entries.map((entry) => entry.name),
-    isFolder: (position) => isFolder(entryAt(position)),
-    size: (position) => entryAt(position).size ?? -1,
-    time: (position) => parseHttpDate(entryAt(position).mtime),
+    folders,
+    keys: (sort) =>
+      sort === 'size' ? sizes : entries.map((entry) => parseHttpDate(entry.mtime) / 1000),
   });
 
   return (arrangement) => {
     const order = arrange(arrangement);
-    let folders = 0;
-    let bytes = 0;
-    for (const position of order) {
-      const entry = entryAt(position);
-      if (isFolder(entry)) folders++;
-      else bytes += entry.size ?? 0;
-    }
+    const total = (column: number[]): number =>
+      order.reduce((sum, at) => sum + Math.max(column[at] as number, 0), 0);
     return {
       length: order.length,
       all: arrange({ ...arrangement, filter: '' }).length,
-      folders,
-      bytes,
+      folders: total(folders),
+      bytes: total(sizes),
       companions,
       at: (index) => entries[order[index] ?? -1],
       indexOf: (name) => order.indexOf(entries.findIndex((entry) => entry.name === name)),

@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer';
 import type { BigIntStats } from 'node:fs';
 import { decodeBytes } from '../../core/name-bytes.ts';
+import type { Arranged } from '../worker/arrange-folder.ts';
 
 /** Up to this many entries a folder is small: its work is quick, and the page gets all of it. */
 export const SMALL_FOLDER = 5000;
@@ -53,4 +54,15 @@ export function pickNames({ bytes, offsets, folders }: Names, positions: ArrayLi
     return name;
   });
   return { ...picked, bytes: new Uint8Array(Buffer.concat(parts)) };
+}
+
+/** All entries as the index holds them. This needs no names, and so no worker. */
+export function inByteOrder({ folders: flags }: Names, foldersFirst: boolean): Arranged {
+  const positions = new Uint32Array(flags.length);
+  let folders = 0;
+  for (let at = 0; at < flags.length; at++) folders += flags[at] as number;
+  let [nextFolder, nextOther] = [0, foldersFirst ? folders : 0];
+  for (let at = 0; at < flags.length; at++)
+    positions[foldersFirst && flags[at] ? nextFolder++ : nextOther++] = at;
+  return { positions, all: flags.length, folders };
 }

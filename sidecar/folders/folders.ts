@@ -8,7 +8,13 @@ import type { Settings } from '../options.ts';
 import type { Place } from '../request/gate.ts';
 import type { Arranged } from '../worker/arrange-folder.ts';
 import type { SortKeys } from '../worker/read-entries.ts';
-import { type FolderIndex, pickNames, SMALL_FOLDER, versionOf } from './folder-index.ts';
+import {
+  type FolderIndex,
+  inByteOrder,
+  pickNames,
+  SMALL_FOLDER,
+  versionOf,
+} from './folder-index.ts';
 import { SharedWork } from './shared-work.ts';
 import { WorkerPool } from './worker-pool.ts';
 
@@ -135,12 +141,14 @@ export class Folders {
 
   /** The positions of a folder's entries, filtered and in order. */
   async arrange(folder: OpenFolder, ordering: Ordering, signal: AbortSignal): Promise<Arranged> {
-    const { sort, byBytes, caseSensitive } = ordering;
+    const { sort, byBytes, caseSensitive, filter, hide } = ordering;
+    const isAsIndexed = byBytes && !filter && !hide.length;
     const keys =
       sort === 'size' || sort === 'mtime' ? await this.sortKeys(folder, signal) : undefined;
     const key = keyOf(folder, JSON.stringify(ordering));
     const basis = `${folder.stamp} ${keys?.startedAt}`;
     const arrange = async (wanted: AbortSignal): Promise<Arranged> => {
+      if (isAsIndexed) return inByteOrder(folder.index, ordering.foldersFirst);
       const nameOrder = byBytes
         ? undefined
         : await this.naturalOrder(folder, caseSensitive, wanted);

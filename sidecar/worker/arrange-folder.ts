@@ -26,18 +26,17 @@ interface Input extends Partial<SortKeys> {
 }
 
 export function arrangeFolder({ names, ordering, nameOrder, sizes, times }: Input): Arranged {
-  const isFolder = (at: number): boolean => names.folders[at] === 1;
+  const { folders } = names;
   const arrange = createArranger({
     names: decodeNames(names),
-    nameOrder: positions(names.folders.length).map((at) => nameOrder?.[at] ?? at),
-    isFolder,
-    size: (at) => sizes?.[at] ?? -1,
-    time: (at) => times?.[at] ?? 0,
+    nameOrder: positions(folders.length).map((at) => nameOrder?.[at] ?? at),
+    folders,
+    keys: (sort) => (sort === 'size' ? sizes : times) ?? [],
   });
   const order = arrange(ordering);
   return {
     positions: new Uint32Array(order),
     all: arrange({ ...ordering, filter: '' }).length,
-    folders: order.reduce((count, at) => count + Number(isFolder(at)), 0),
+    folders: order.reduce((count, at) => count + (folders[at] ?? 0), 0),
   };
 }

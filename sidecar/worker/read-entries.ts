@@ -34,7 +34,7 @@ export function readSortKeys({ place, names }: Input): SortKeys {
   decodeNames(names).forEach((name, at) => {
     const stats = statEntry(place, name);
     sizes[at] = stats?.isFile() ? stats.size : -1;
-    times[at] = stats ? modifiedAt(stats) : 0;
+    times[at] = stats ? modifiedAt(stats) / 1000 : 0;
   });
   return { sizes, times };
 }

@@ -22,23 +22,23 @@ function readVersion(place: Place, mayWait: boolean): Pick<FolderIndex, 'version
   return readVersion(place, false);
 }
 
-/** Names as Latin-1 strings, one character a byte, so that the default sort is by bytes. */
+/** Names as Latin-1 strings, one character a byte, so that they compare as bytes. */
 function readNames(
   place: Place,
   limit: number,
+  encoding: 'latin1' | 'buffer',
 ): { names: string[]; folders: Set<string> } | undefined {
   const names: string[] = [];
   const folders = new Set<string>();
   const directory = opendirSync(diskPath(place.real), {
-    encoding: 'buffer' as BufferEncoding,
+    encoding: encoding as BufferEncoding,
     bufferSize: 512,
   });
   try {
     for (let seen = 0, item = directory.readSync(); item; item = directory.readSync()) {
       if (++seen > limit) return undefined;
-      const bytes = item.name as unknown as Buffer;
-      const raw = bytes.toString('latin1');
-      const name = /[\x80-\xff]/.test(raw) ? decodeBytes(bytes) : raw;
+      const raw = (item.name as string | Buffer).toString('latin1');
+      const name = /[\x80-\xff]/.test(raw) ? decodeBytes(Buffer.from(raw, 'latin1')) : raw;
       if (hidesName(place.policy, place.segments, name)) continue;
       const kind = item.isSymbolicLink() ? statEntry(place, name) : item;
       if (!kind) continue;
@@ -60,10 +60,16 @@ export function readFolder({
   limit: number;
 }): FolderIndex | undefined {
   const version = readVersion(place, limit === Number.POSITIVE_INFINITY);
-  const found = readNames(place, limit);
+  let found: ReturnType<typeof readNames>;
+  try {
+    found = readNames(place, limit, 'latin1');
+  } catch {
+    // Where a file system tells no types, Node looks each name up, and needs its true bytes.
+    found = readNames(place, limit, 'buffer');
+  }
   if (!found) return undefined;
 
-  const names = found.names.sort();
+  const names = found.names.sort((a, b) => (a < b ? -1 : 1));
   const bytes = new Uint8Array(names.reduce((sum, { length }) => sum + length, 0));
   const offsets = new Uint32Array(names.length + 1);
   const folders = new Uint8Array(names.length);

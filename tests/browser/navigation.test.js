@@ -202,3 +202,14 @@ test('the keyboard moves, opens, goes up, filters and helps', async ({ page }) =
   await page.keyboard.press('Escape');
   await expect(entries(page)).toHaveCount(3);
 });
+
+test('a folder whose listing nginx drops is asked for again, in the same page', async ({
+  page,
+}) => {
+  await openSite(page, '/a/', { files: FILES });
+  const isSameDocument = await markDocument(page);
+  await page.route('**/b/?format=json', (route) => route.abort('connectionclosed'), { times: 2 });
+  await entry(page, 'b').click();
+  await expectNames(page, ['c', 'one.txt']);
+  expect(await isSameDocument()).toBe(true);
+});

@@ -23,7 +23,10 @@ test('a preview has its own URL, steps by key, and closes as Back does', async (
   await page.reload();
   await expect(page.getByRole('dialog', { name: 'c.png' })).toBeVisible();
   await page.goBack();
-  const [download] = await Promise.all([page.waitForEvent('download'), entry(page, 'b.zip').click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    entry(page, 'b.zip').click(),
+  ]);
   expect(download.url()).toBe(`${site.origin}/b.zip`);
 });
 

@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { BROWSER } from '../support/http.js';
-import { LISTING, startSite } from '../support/nginx.js';
+import { include, LISTING, loadModule, startSite } from '../support/nginx.js';
 import { expect, test } from '../support/test.js';
 import { tree } from '../support/trees.js';
 
@@ -110,4 +110,24 @@ test('headers, gzip and error pages of the server and the location apply to ever
       text: 'custom 404',
     });
   }
+});
+
+test("the server's own rules see real paths: a front controller, and a ban on an index file", async () => {
+  const site = await startSite({
+    files: { 'a/x': '', 'b/index.php': 'source' },
+    server: `index index.php; if (!-e $request_filename) { return 410; } if ($uri ~ \\.php$) { return 403; } location / { ${LISTING} }`,
+  });
+  await expectListed(site, '/a/', 'x');
+  expect([(await site.get('/none/')).status, (await site.get('/b/')).status]).toEqual([410, 403]);
+});
+
+test('all snippets load together, in several servers, without a warning', async () => {
+  const all = ['listing', 'sidecar', 'thumbnails', 'upload'].map(include).join(' ');
+  const other = `server { listen unix:${tree({})}/socket; ${include('server')} location /a/ { ${all} } location /b/ { ${all} } }`;
+  const site = await startSite({
+    main: loadModule('image_filter'),
+    http: other,
+    server: `location / { ${all} }`,
+  });
+  expect([(await site.get('/')).status, site.process.output, site.errors()]).toEqual([200, '', []]);
 });

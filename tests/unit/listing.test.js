@@ -19,8 +19,11 @@ const entries = fc.uniqueArray(
   fc.record({
     name: textOf([...'aAbé019._- ']),
     isFolder: fc.boolean(),
-    size: fc.nat(3),
-    time: fc.nat(3),
+    size: fc.oneof(
+      fc.integer({ min: -1, max: 2 }),
+      fc.maxSafeNat().map((n) => Math.floor(n / 2)),
+    ),
+    time: fc.integer(),
   }),
   { selector: ({ name }) => name, maxLength: 25 },
 );
@@ -62,9 +65,8 @@ test('every sequence of arrangements gives the order of one plain sort', () => {
   holds(entries, fc.array(arrangements, { maxLength: 4 }), (all, sequence) => {
     const arrange = createArranger({
       names: all.map(({ name }) => name),
-      isFolder: (at) => all[at].isFolder,
-      size: (at) => all[at].size,
-      time: (at) => all[at].time,
+      folders: all.map(({ isFolder }) => Number(isFolder)),
+      keys: (sort) => all.map(({ size, time }) => (sort === 'size' ? size : time)),
     });
     for (const arrangement of sequence)
       expect(arrange(arrangement).map((at) => all[at])).toEqual(reference(all, arrangement));

@@ -1,0 +1,47 @@
+// `npm run bench`, or some of its parts: `npm run bench -- nginx sidecar`.
+import { cpus, totalmem } from 'node:os';
+import {
+  findChromium,
+  findNginxModule,
+  installPackages,
+  installSystemPackages,
+  programs,
+  run,
+} from '../../scripts/prerequisites.mjs';
+import { cleanUp } from '../support/cleanup.js';
+import { printVerdicts } from './report.js';
+import { prepareTrees } from './trees.js';
+
+installSystemPackages({
+  ...programs('nginx', 'caddy', 'wrk'),
+  chromium: findChromium(),
+  'libnginx-mod-http-fancyindex': findNginxModule('fancyindex'),
+});
+installPackages();
+run(process.execPath, 'build.mjs');
+
+const { benchPages, benchSlowLink, benchPagedMillion } = await import('./bench-pages.js');
+const { benchInteraction, benchMemory } = await import('./bench-interaction.js');
+const { benchNginx, benchSidecar } = await import('./bench-servers.js');
+const PARTS = {
+  pages: benchPages,
+  'slow-link': benchSlowLink,
+  interaction: benchInteraction,
+  memory: benchMemory,
+  nginx: benchNginx,
+  sidecar: benchSidecar,
+  million: benchPagedMillion,
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!wanted.every((name) => Object.hasOwn(PARTS, name))) {
+  console.error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+prepareTrees();
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
+for (const name of wanted) await PARTS[name]().finally(cleanUp);
+printVerdicts();
