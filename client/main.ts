@@ -18,9 +18,10 @@ import { drawWith, update } from './state/store.ts';
 
 async function start(): Promise<void> {
   const path = folderPath(location.pathname);
+  const root = document.body.appendChild(document.createElement('div'));
   drawWith(() => {
     updateHead();
-    render(h(App, null), document.getElementById('dirlight') as HTMLElement);
+    render(h(App, null), root);
   });
   // English stays if the catalogue does not load.
   await loadLanguage(configFor(path)).catch(console.warn);
@@ -36,4 +37,11 @@ async function start(): Promise<void> {
   startRefreshTriggers();
 }
 
-whenPageHasArrived().then(start);
+/** Chromium never paints a page that was cut off in its head. It gets one more try. */
+function leave(): void {
+  const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  if (arrival?.type === 'reload') location.replace('?format=plain');
+  else location.reload();
+}
+
+whenPageHasArrived().then(() => (document.body ? start() : leave()));

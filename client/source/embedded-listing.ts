@@ -4,12 +4,12 @@ import { type Listing, ListingError, parseListing } from './parse-listing.ts';
 const findHolder = (): HTMLElement | null => document.getElementById('dirlight-entries');
 
 /**
- * Resolves when the page is whole, or has stopped growing: for 2 seconds, or for 10 before its
+ * Resolves when the page is whole, or has stopped growing: for 2 seconds, or for 8 before its
  * listing has begun. Chromium fires no event, and runs no deferred script, for a page that is cut off.
  */
 export async function whenPageHasArrived(): Promise<void> {
   let seen = 0;
-  for (let idle = 0; document.readyState === 'loading' && idle < (seen > 2 ? 2 : 10); idle++) {
+  for (let idle = 0; document.readyState === 'loading' && idle < (seen > 2 ? 2 : 8); idle++) {
     const length = [...(findHolder()?.childNodes ?? [])].reduce(
       (sum, part) => sum + (part as Text).length,
       0,

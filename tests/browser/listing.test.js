@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { serveApp } from '../support/http.js';
 import { CLASSIC, startSite, webRoot } from '../support/nginx.js';
 import {
@@ -162,23 +163,45 @@ const spoiling = (site, spoil, jsonToo) =>
     if (req.url.endsWith('/') || (jsonToo && req.url.includes('format=json'))) spoil(res, text);
     else res.end(bytes);
   });
-const cutOff = (res, text) =>
-  res.write(text.slice(0, text.indexOf('File2')), () => setTimeout(() => res.destroy(), 300));
+
+/** Breaks the connection inside the listing, once `moment` has come. */
+const cutOffAt = (moment) => (res, text) =>
+  res.write(text.slice(0, text.indexOf('File2')), () => moment().finally(() => res.destroy()));
+const cutOff = (page) =>
+  cutOffAt(() =>
+    page
+      .locator('body')
+      .waitFor({ state: 'attached' })
+      .catch(() => {}),
+  );
 
 test('a listing that is cut off is fetched again', async ({ page }) => {
-  const proxy = await spoiling(await startSite({ files: FILES }), cutOff, false);
+  const proxy = await spoiling(await startSite({ files: FILES }), cutOff(page), false);
   await page.goto(proxy.origin, { waitUntil: 'commit' });
   await expectNames(page, BY_NAME);
 });
 
-const forbidden = (res, text) =>
+test('a page that is always cut off in its head is tried again, and then listed plainly', async ({
+  page,
+}) => {
+  const proxy = await spoiling(
+    await startSite({ files: FILES }),
+    cutOffAt(() => sleep(1000)),
+    false,
+  );
+  await page.route('**/boot-*.js', () => {});
+  await page.goto(proxy.origin, { waitUntil: 'commit' });
+  await expect(page).toHaveTitle('Index of /', { timeout: 40_000 });
+});
+
+const forbidden = () => (res, text) =>
   res.end(text.replace(/\[\r\n.*\]/s, '<html><head><title>403 Forbidden</title></head></html>'));
 for (const [spoil, cause] of [
   [cutOff, 'was cut off'],
   [forbidden, 'no permission to read it (403)'],
 ]) {
   test(`a listing that stays broken names the cause: ${cause}`, async ({ page }) => {
-    const proxy = await spoiling(await startSite({ files: FILES }), spoil, true);
+    const proxy = await spoiling(await startSite({ files: FILES }), spoil(page), true);
     await page.goto(proxy.origin, { waitUntil: 'commit' });
     await expect(page.getByRole('alert')).toContainText(cause);
     await expectAccessible(page);
