@@ -6,7 +6,7 @@ export type Direction = (typeof DIRECTIONS)[number];
 // One locale for all, so that the sidecar's pages and every visitor's page agree.
 let collator: Intl.Collator | undefined;
 
-export const compareUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+const compareUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Runs of digits gain their length as a prefix, so that plain comparison orders them by value. */
 const caseSensitiveKey = (name: string): string =>

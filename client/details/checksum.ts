@@ -35,11 +35,13 @@ function Verification({ file, expected }: { file: File; expected: string }): VNo
   const { value, error } = useAsync((signal) => hashFile(file, signal, setDone), [file]);
   if (error) return html`<p class="problem" role="alert">${t('loadFailed')}</p>`;
   if (!value)
-    return html`<p class="buttons"><progress aria-label=${t('verify')} max=${file.size || 1} value=${done} /></p>`;
+    return html`<p class="buttons"><progress aria-label=${t('verify')} max=${file.size || 1}
+      value=${done} /></p>`;
   const { name } = file;
   return value === expected
     ? html`<p class="verified" role="alert">${t('verified', { name })}</p>`
-    : html`<p class="problem" role="alert">${t('mismatch', { name })}<code class="hash">${value}</code></p>`;
+    : html`<p class="problem" role="alert">${t('mismatch', { name })}<code
+      class="hash">${value}</code></p>`;
 }
 
 export function Checksum({ name }: { name: string }): ComponentChild {
@@ -52,7 +54,8 @@ export function Checksum({ name }: { name: string }): ComponentChild {
     <code class="hash">${published.hash}</code>
     <label class="button">
       ${t('verify')}
-      <input type="file" class="unseen" onChange=${(event: Event) => setFile((event.target as HTMLInputElement).files?.[0])} />
+      <input type="file" class="unseen"
+        onChange=${(event: Event) => setFile((event.target as HTMLInputElement).files?.[0])} />
     </label>
     ${file && html`<${Verification} file=${file} expected=${published.hash} />`}
   </div>`;

@@ -9,6 +9,7 @@ import { exactDateText, exactSizeText, sizeText } from '../listing/formats.ts';
 import { drawName } from '../listing/name.ts';
 import { urlOf } from '../page/server.ts';
 import { isOn, state, update } from '../state/store.ts';
+import { button } from '../ui/button.ts';
 import { CopyButton } from '../ui/copy-button.ts';
 import { Dialog } from '../ui/dialog.ts';
 import { html } from '../ui/html.ts';
@@ -29,21 +30,26 @@ export function Details(): ComponentChild {
     ${description && html`<p dir="auto">${description}</p>`}
     <div class="details-main">
       <dl class="facts">
-        ${sizes.length > 0 && html`<dt>${t('size')}</dt><dd><bdi dir="ltr">${sizes.join(' · ')}</bdi></dd>`}
+        ${
+          sizes.length > 0 &&
+          html`<dt>${t('size')}</dt><dd><bdi
+          dir="ltr">${sizes.join(' · ')}</bdi></dd>`
+        }
         <dt>${t('mtime')}</dt><dd><bdi>${exactDateText(parseHttpDate(entry.mtime))}</bdi></dd>
         <dt>${t('link')}</dt><dd><a dir="ltr" href=${url}>${url}</a></dd>
       </dl>
       <${QrCode} text=${url} />
     </div>
     <div class="buttons">
-      ${entry.type === 'file' && html`<a class="button primary" href=${url} download>${icon(download)}${t('download')}</a>`}
+      ${
+        entry.type === 'file' &&
+        html`<a class="button primary"
+        href=${url} download>${icon(download)}${t('download')}</a>`
+      }
       ${
         isFolder(entry) &&
         isOn('select') &&
-        html`
-        <button type="button" class="button primary" onClick=${() => update({ dialog: 'download' })}>
-          ${icon(download)}${t('download')}
-        </button>`
+        button(t('download'), () => update({ dialog: 'download' }), download, 'primary')
       }
       <${CopyButton} label=${t('copyLink')} text=${() => url} />
     </div>

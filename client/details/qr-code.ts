@@ -13,7 +13,8 @@ export function QrCode({ text }: { text: string }): ComponentChild {
   const squares = data.flatMap((row, y) =>
     row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : '')),
   );
-  return html`<svg class="qr-code" role="img" aria-label=${t('qrCode')} viewBox="0 0 ${size} ${size}" shape-rendering="crispEdges">
+  return html`<svg class="qr-code" role="img" aria-label=${t('qrCode')}
+    viewBox="0 0 ${size} ${size}" shape-rendering="crispEdges">
     <rect width=${size} height=${size} fill="#fff" /><path d=${squares.join('')} fill="#000" />
   </svg>`;
 }

@@ -21,5 +21,7 @@ export const wgetCommands = (files: Target[], folders: Target[]): string =>
   ].join('');
 
 /** In a playlist a line break in a name would start an entry of its own. */
+const titleOf = (name: string): string => readableName(name).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
+
 export const playlist = (files: Target[]): string =>
-  `#EXTM3U\n${files.map(({ name, url }) => `#EXTINF:-1,${readableName(name).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}\n${url}\n`).join('')}`;
+  ['#EXTM3U\n', ...files.map(({ name, url }) => `#EXTINF:-1,${titleOf(name)}\n${url}\n`)].join('');

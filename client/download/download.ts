@@ -8,10 +8,10 @@ import { t } from '../languages/translate-features.ts';
 import { kindOf } from '../listing/file-types.ts';
 import { sizeText } from '../listing/formats.ts';
 import { state } from '../state/store.ts';
+import { button } from '../ui/button.ts';
 import { CopyButton } from '../ui/copy-button.ts';
 import { Dialog } from '../ui/dialog.ts';
 import { html } from '../ui/html.ts';
-import { icon } from '../ui/icon.ts';
 import { useAsync } from '../ui/use-async.ts';
 import { curlCommands, playlist, wgetCommands } from './commands.ts';
 import { type Item, MAX_FILES, type Plan, planDownload } from './plan.ts';
@@ -50,11 +50,7 @@ function Choices({ plan }: { plan: Plan }): VNode {
       <${CopyButton} label=${t('copyLinks')} text=${() => files.map(({ url }) => url).join('\n')} />
       <${CopyButton} label=${t('copyCommand', { name: 'wget' })} text=${() => wgetCommands(files, folders)} />
       <${CopyButton} label=${t('copyCommand', { name: 'curl' })} text=${() => curlCommands(files)} />
-      ${
-        media.length > 0 &&
-        html`
-        <button type="button" class="button" onClick=${() => savePlaylist(media)}>${icon(list)}${t('playlist')}</button>`
-      }
+      ${media.length > 0 && button(t('playlist'), () => savePlaylist(media), list)}
     </div>`;
 }
 
@@ -67,6 +63,11 @@ export function Download(): VNode {
   return html`<${Dialog} title=${t('download')}>
     ${plan && html`<${Choices} plan=${plan} />`}
     ${error && html`<p class="problem" role="alert">${t('loadFailed')}</p>`}
-    ${!plan && !error && html`<p class="buttons"><progress aria-label=${t('download')} />${t('files', { count: counted })}</p>`}
+    ${
+      !plan &&
+      !error &&
+      html`<p class="buttons"><progress
+      aria-label=${t('download')} />${t('files', { count: counted })}</p>`
+    }
   <//>`;
 }

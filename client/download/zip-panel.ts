@@ -6,8 +6,8 @@ import { sizeText } from '../listing/formats.ts';
 import { drawName } from '../listing/name.ts';
 import { isAbort } from '../state/notify.ts';
 import { state } from '../state/store.ts';
+import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';
-import { icon } from '../ui/icon.ts';
 import type { Plan } from './plan.ts';
 import { canStreamToDisk, openDestination } from './save.ts';
 import { MISSING_LIST, writeZip, type ZipProgress } from './write-zip.ts';
@@ -68,9 +68,7 @@ export function ZipPanel({ plan, name }: { plan: Plan; name: string }): VNode {
   const isRunning = run?.phase === 'running';
   return html`
     <div class="buttons">
-      <button type="button" class="button ${isRunning ? '' : 'primary'}" onClick=${isRunning ? () => run.control.abort() : start}>
-        ${isRunning ? t('cancel') : [icon(download), t('saveZip')]}
-      </button>
+      ${isRunning ? button(t('cancel'), () => run.control.abort()) : button(t('saveZip'), start, download, 'primary')}
       ${
         isRunning &&
         html`

@@ -39,9 +39,11 @@ function Tile({
   };
   const bytes = entry.size ?? state.folderSizes?.get(entry.name)?.bytes;
   const detail = descriptionOf(entry) ?? (bytes === undefined ? '' : sizeText(bytes));
-  return html`<li aria-posinset=${index + 1} aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
+  return html`<li aria-posinset=${index + 1}
+    aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
     ${selectBox(entry, index)}
-    <a ...${linkProps(entry)} onClick=${onClick}><${Thumbnail} entry=${entry} />${entryLabel(entry, matcher)}</a>
+    <a ...${linkProps(entry)}
+      onClick=${onClick}><${Thumbnail} entry=${entry} />${entryLabel(entry, matcher)}</a>
     <span class="tile-detail"><bdi>${detail}</bdi>${entryButtons(entry, index)}</span>
   </li>`;
 }
@@ -55,9 +57,11 @@ export function Grid(): VNode {
     return html`<${Tile} key=${path + entry.name} ...${{ entry, index, matcher }} />`;
   };
   const tiles = (indexes: number[], container: WindowView): VNode =>
-    html`<ul ref=${container.ref} class="grid ${container.class}" aria-label=${t('entries')}>${indexes.map(tile)}</ul>`;
+    html`<ul ref=${container.ref} class="grid ${container.class}"
+      aria-label=${t('entries')}>${indexes.map(tile)}</ul>`;
 
   return html`
-    <div class="grid-head">${parentLink()}<span class="grid-sort">${SORT_KEYS.map(sortButton)}</span></div>
+    <div class="grid-head">${parentLink()}<span
+      class="grid-sort">${SORT_KEYS.map(sortButton)}</span></div>
     <${RowWindow} rows=${rows} draw=${tiles} />`;
 }

@@ -37,7 +37,8 @@ function onKeyDown(event: KeyboardEvent): void {
 export function FilterBox(): VNode {
   return html`<div class="filter" role="search">
     ${icon(search)}
-    <input type="search" aria-label=${t('filter')} placeholder=${t('filter')} value=${state.view.filter}
+    <input type="search" aria-label=${t('filter')} placeholder=${t('filter')}
+      value=${state.view.filter}
       maxlength=${MAX_FILTER_LENGTH} autocomplete="off" autocapitalize="off" spellcheck=${false}
       onInput=${(event: Event) => setFilter((event.target as HTMLInputElement).value)}
       onFocus=${cancelFocus} onKeyDown=${onKeyDown} />

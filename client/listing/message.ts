@@ -6,8 +6,10 @@ import { t } from '../languages/translate.ts';
 import { changeView } from '../navigation/router.ts';
 import { SERVER } from '../page/server.ts';
 import { state } from '../state/store.ts';
+import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
+import './message.css';
 
 /** What stands in place of rows when there are none. */
 export function Message(): ComponentChild {
@@ -18,7 +20,7 @@ export function Message(): ComponentChild {
       <h2>${t('unreadable')}</h2>
       <p>${t(error.status === 403 ? 'forbidden' : error.fault, { status: `${error.status}` })}</p>
       <p>
-        <button type="button" class="button" onClick=${() => location.reload()}>${t('retry')}</button>
+        ${button(t('retry'), () => location.reload())}
         ${SERVER && html`<a class="button" href="?format=plain">${t('plainListing')}</a>`}
       </p>
     </div>`;
@@ -28,6 +30,6 @@ export function Message(): ComponentChild {
   return html`<div class="message">
     ${icon(search)}
     <h2>${t('noMatch', { filter: view.filter })}</h2>
-    <button type="button" class="button" onClick=${() => changeView({ filter: '' })}>${t('clearFilter')}</button>
+    ${button(t('clearFilter'), () => changeView({ filter: '' }))}
   </div>`;
 }

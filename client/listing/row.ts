@@ -34,7 +34,8 @@ export function dateCell(entry: Entry): VNode {
     (event.target as HTMLElement).title = exactDateText(time);
   };
   return html`<td class="mtime">
-    <time dir="auto" datetime=${new Date(time).toISOString()} onPointerEnter=${explain}>${dateText(time)}</time>
+    <time dir="auto" datetime=${new Date(time).toISOString()}
+      onPointerEnter=${explain}>${dateText(time)}</time>
   </td>`;
 }
 
@@ -52,7 +53,11 @@ export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
     <td class="name">
       ${selectBox(entry, index)}
       <a ...${linkProps(entry)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
-      ${description && html`<span class="description" dir="auto" title=${description}>${description}</span>`}
+      ${
+        description &&
+        html`<span class="description" dir="auto"
+        title=${description}>${description}</span>`
+      }
       ${entryButtons(entry, index)}
     </td>
     ${showsType() && html`<td class="type">${type}</td>`}

@@ -18,7 +18,8 @@ import './table.css';
 export function parentLink(): ComponentChild {
   const parent = parentPath(state.path);
   if (state.config.hideParentLink || !isOpen(parent)) return null;
-  return html`<a class="parent" href=${parent} rel="up" data-folder>${icon(upIcon, 'mirrored')}${t('parent')}</a>`;
+  return html`<a class="parent"
+    href=${parent} rel="up" data-folder>${icon(upIcon, 'mirrored')}${t('parent')}</a>`;
 }
 
 export function sortButton(key: SortKey): VNode {
@@ -65,7 +66,8 @@ export function Table(): VNode {
   const row = (index: number): VNode => {
     const entry = rows.at(index);
     if (!entry) return html`<tr key=${index} class="pending" aria-hidden="true" />`;
-    return html`<${Row} key="/${entry.name}" ...${{ entry, index, matcher }} rowIndex=${index + above + 1} />`;
+    return html`<${Row}
+      key="/${entry.name}" ...${{ entry, index, matcher }} rowIndex=${index + above + 1} />`;
   };
   const body = (indexes: number[], container: WindowView): VNode =>
     html`<tbody ...${container}>${indexes.map(row)}</tbody>`;
@@ -73,7 +75,11 @@ export function Table(): VNode {
   return html`<table class="table" style=${columnWidths()} aria-label=${t('entries')}
     aria-rowcount=${rows.length + above}>
     <thead><tr aria-rowindex="1">${keys.map(columnHeader)}</tr></thead>
-    ${parent && html`<tbody><tr aria-rowindex="2"><td class="name" colspan=${keys.length}>${parent}</td></tr></tbody>`}
+    ${
+      parent &&
+      html`<tbody><tr aria-rowindex="2"><td class="name"
+      colspan=${keys.length}>${parent}</td></tr></tbody>`
+    }
     <${RowWindow} rows=${rows} draw=${body} />
   </table>`;
 }

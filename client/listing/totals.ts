@@ -8,7 +8,7 @@ export function Totals(): VNode {
   const { length, all, folders, bytes } = state.rows;
   const files = length - folders;
   const parts = [
-    state.view.filter && t('matches', { count: length, all }),
+    length < all && t('matches', { count: length, all }),
     folders && t('folders', { count: folders }),
     files && t('files', { count: files }),
     files && bytes !== undefined && `\u2066${sizeText(bytes)}\u2069`,

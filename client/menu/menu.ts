@@ -51,7 +51,8 @@ function picker(
 ): VNode {
   return html`<div class="menu-item">
     <label for="menu-${key}">${t(key)}</label>
-    <select id="menu-${key}" onChange=${(event: Event) => choose({ [key]: (event.target as HTMLSelectElement).value })}>
+    <select id="menu-${key}"
+      onChange=${(event: Event) => choose({ [key]: (event.target as HTMLSelectElement).value })}>
       ${[...new Set([...values, current])].map(
         (value) =>
           html`<option value=${value} selected=${value === current}>${nameOf(value)}</option>`,
@@ -62,7 +63,8 @@ function picker(
 
 const toggle = (key: 'exact' | 'showType', on: unknown): VNode =>
   html`<label class="menu-item">
-    <span>${t(key)}</span><input type="checkbox" checked=${Boolean(on)} onChange=${() => choose({ [key]: !on })} />
+    <span>${t(key)}</span><input type="checkbox" checked=${Boolean(on)}
+      onChange=${() => choose({ [key]: !on })} />
   </label>`;
 
 const command = (shapes: string, label: string, onClick: () => void): VNode =>
@@ -75,8 +77,9 @@ function measureFolders(): void {
 
 export function Menu(): VNode {
   const { config, rows, selected = new Map() } = state;
+  const theme = themeOf({ ...config, chosen: preferences.theme });
   return html`<${Dialog} class="menu" title=${t('menu')}>
-    ${picker('theme', themeOf({ ...config, chosen: preferences.theme }), config.themes, themeName)}
+    ${picker('theme', theme, [config.theme, ...config.themes], themeName)}
     ${isOn('languages') && picker('language', document.documentElement.lang, LANGUAGES, languageName)}
     ${toggle('exact', preferences.exact)}
     ${toggle('showType', preferences.showType ?? config.showType)}
@@ -92,6 +95,10 @@ export function Menu(): VNode {
     }
     ${isOn('search') && rows.folders > 0 && command(scale, t('measureFolders'), measureFolders)}
     ${command(keyboard, t('shortcuts'), () => update({ dialog: 'help' }))}
-    ${SERVER && html`<a class="menu-item" href="?format=plain">${icon(plain)}${t('plainListing')}</a>`}
+    ${
+      SERVER &&
+      html`<a class="menu-item"
+      href="?format=plain">${icon(plain)}${t('plainListing')}</a>`
+    }
   <//>`;
 }

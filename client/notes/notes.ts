@@ -46,7 +46,11 @@ function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): 
   return html`<div class="note ${titled ? 'card' : ''}">
     ${titled && html`<p class="note-title">${link}</p>`}
     <${Prose} content=${note.content} />
-    ${note.isCut && html`<p class="note-cut">${t('firstPart', { size: sizeText(MAX_NOTE_BYTES) })} ${link}</p>`}
+    ${
+      note.isCut &&
+      html`<p
+      class="note-cut">${t('firstPart', { size: sizeText(MAX_NOTE_BYTES) })} ${link}</p>`
+    }
   </div>`;
 }
 
@@ -75,7 +79,12 @@ function Below(): VNode {
     listed('footer.md', 'footer.html', 'footer.txt', 'footer'),
     configured(state.config.footer),
   ];
-  return html`${sources.map((source, at) => source && html`<${NoteCard} source=${source} titled=${at === 0} />`)}`;
+  return html`${sources.map(
+    (source, at) =>
+      source &&
+      html`<${NoteCard} source=${source}
+    titled=${at === 0} />`,
+  )}`;
 }
 
 export const Notes = ({ place }: { place: 'above' | 'below' }): VNode =>

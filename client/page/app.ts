@@ -7,8 +7,8 @@ import { Table } from '../listing/table.ts';
 import { Totals } from '../listing/totals.ts';
 import { Breadcrumbs } from '../navigation/breadcrumbs.ts';
 import { isOn, state } from '../state/store.ts';
+import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';
-import { icon } from '../ui/icon.ts';
 import { lazy } from '../ui/lazy.ts';
 import { Toolbar } from './toolbar.ts';
 
@@ -41,6 +41,7 @@ function ListingCard(): VNode {
 export function App(): VNode {
   const { config, view, rows, dialog } = state;
   const isSearching = view.search && isOn('search');
+  const offersSearch = view.filter && !isSearching && isOn('search');
   const mayHaveNotes =
     config.header || config.footer || rows.companions.some(({ name }) => !/^sha/i.test(name));
   const hasNotes = mayHaveNotes && isOn('notes') && !isSearching;
@@ -51,13 +52,7 @@ export function App(): VNode {
       <div class="location">
         <${Breadcrumbs} />
         <${Totals} />
-        ${
-          view.filter &&
-          !isSearching &&
-          isOn('search') &&
-          html`
-          <button type="button" class="button" onClick=${searchSubfolders}>${icon(search)}${t('searchSubfolders')}</button>`
-        }
+        ${offersSearch && button(t('searchSubfolders'), searchSubfolders, search)}
       </div>
       ${hasNotes && html`<${Notes} place="above" />`}
       ${isSearching ? html`<${Search} key=${state.path + view.search} />` : html`<${ListingCard} />`}

@@ -11,6 +11,7 @@ import { iconButton } from '../ui/icon.ts';
 import { lazy } from '../ui/lazy.ts';
 import { assetUrl, siteTitle } from './head.ts';
 import { serverOffers } from './server.ts';
+import './toolbar.css';
 
 const UploadControls = lazy(async () => (await import('../upload/controls.ts')).UploadControls);
 

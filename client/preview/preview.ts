@@ -69,14 +69,17 @@ export function Preview(): VNode {
   const tools = html`
     ${iconButton(left, t('previous'), () => goTo(previous), { 'aria-disabled': !previous, class: 'icon-button mirrored' })}
     ${iconButton(right, t('next'), () => goTo(next), { 'aria-disabled': !next, class: 'icon-button mirrored' })}
-    <a class="icon-button" href=${path} download aria-label=${t('download')} title=${t('download')}>${icon(download)}</a>`;
+    <a class="icon-button" href=${path} download aria-label=${t('download')}
+      title=${t('download')}>${icon(download)}</a>`;
   const playNext = (): unknown =>
     goTo(neighbour(index, 1, (entry) => entry.type === 'file' && kindOf(entry.name) === 'audio'));
 
-  return html`<${Dialog} class="preview" title=${html`<bdi dir="ltr">${drawName(name)}</bdi>`} tools=${tools}
+  return html`<${Dialog} class="preview" title=${html`<bdi
+    dir="ltr">${drawName(name)}</bdi>`} tools=${tools}
     onClose=${() => leaveOverlay('preview')}>
     <div class="stage" ...${swiping}>
-      <${VIEWS[kindOf(name) ?? ''] ?? TextView} key=${kindOf(name) === 'audio' || name} name=${name} path=${path} onEnded=${playNext} />
+      <${VIEWS[kindOf(name) ?? ''] ?? TextView} key=${kindOf(name) === 'audio' || name}
+        name=${name} path=${path} onEnded=${playNext} />
     </div>
   <//>`;
 }

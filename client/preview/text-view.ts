@@ -7,6 +7,7 @@ import { sizeText } from '../listing/formats.ts';
 import { urlOf } from '../page/server.ts';
 import { Prose } from '../text/prose.ts';
 import { readText, type TextPart } from '../text/read-text.ts';
+import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';
 import { useAsync } from '../ui/use-async.ts';
 import { CannotShow, reasonFor } from './cannot-show.ts';
@@ -59,9 +60,7 @@ export function TextView({ name, path }: ViewProps): ComponentChild {
       part.size > part.length &&
       html`<p class="part">
       ${t(beginning ? 'lastPart' : 'firstPart', { size: sizeText(part.length) })}
-      <button type="button" class="button" onClick=${() => setBeginning(beginning ? undefined : part)}>
-        ${t(beginning ? 'showStart' : 'showEnd')}
-      </button>
+      ${button(t(beginning ? 'showStart' : 'showEnd'), () => setBeginning(beginning ? undefined : part))}
     </p>`
     }
     <div class="scroller" dir="ltr" tabindex="0" ref=${scroller}>${body}</div>

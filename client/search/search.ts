@@ -10,6 +10,7 @@ import { dateCell, sizeCell } from '../listing/row.ts';
 import { columnWidths } from '../listing/table.ts';
 import { leaveOverlay } from '../navigation/router.ts';
 import { state } from '../state/store.ts';
+import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';
 import { iconButton } from '../ui/icon.ts';
 import { type Hit, MAX_RESULTS, useSearch } from './use-search.ts';
@@ -20,7 +21,11 @@ function hitRow({ folder, entry }: Hit, matcher: Matcher): VNode {
   return html`<tr>
     <td class="name">
       <a ...${linkProps(entry, folder)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
-      ${below && html`<span class="description"><a dir="ltr" href=${folder} data-folder>${drawName(below)}</a></span>`}
+      ${
+        below &&
+        html`<span class="description"><a dir="ltr"
+        href=${folder} data-folder>${drawName(below)}</a></span>`
+      }
     </td>
     ${sizeCell(entry)}${dateCell(entry)}
   </tr>`;
@@ -63,7 +68,7 @@ export function Search(): VNode {
         phase === 'running' &&
         html`
         <progress aria-label=${t('searchSubfolders')} />
-        <button type="button" class="button" onClick=${cancel}>${t('cancel')}</button>`
+        ${button(t('cancel'), cancel)}`
       }
       ${iconButton(cross, t('close'), () => leaveOverlay('search'))}
     </div>
@@ -73,6 +78,11 @@ export function Search(): VNode {
       <tbody>${hits.map((hit) => hitRow(hit, matcher))}</tbody>
     </table>`
     }
-    ${!hits.length && phase === 'done' && html`<div class="message"><h2>${t('noMatch', { filter: state.view.search })}</h2></div>`}
+    ${
+      !hits.length &&
+      phase === 'done' &&
+      html`<div
+      class="message"><h2>${t('noMatch', { filter: state.view.search })}</h2></div>`
+    }
   </div>`;
 }

@@ -7,9 +7,10 @@ import { t } from '../languages/translate-features.ts';
 import { selectRows } from '../listing/actions.ts';
 import { urlOf } from '../page/server.ts';
 import { state, update } from '../state/store.ts';
+import { button } from '../ui/button.ts';
 import { CopyButton } from '../ui/copy-button.ts';
 import { html } from '../ui/html.ts';
-import { icon, iconButton } from '../ui/icon.ts';
+import { iconButton } from '../ui/icon.ts';
 import './selection-bar.lazy.css';
 
 const chosen = (): Entry[] => [...(state.selected?.values() ?? [])];
@@ -18,22 +19,21 @@ const links = (): string =>
     .map((entry) => urlOf(entryPath(state.path, entry)))
     .join('\n');
 
+const openDownload = (): void => update({ dialog: 'download', subjects: chosen() });
+
 export function SelectionBar(): VNode {
   const count = state.selected?.size ?? 0;
   return html`<section class="selection-bar card" aria-label=${t('select')}>
     <strong role="status">${t('selected', { count })}</strong>
     ${
       count < state.rows.length &&
-      html`
-      <button type="button" class="button" onClick=${() => selectRows(0, state.rows.length, true)}>${t('selectAll')}</button>`
+      button(t('selectAll'), () => selectRows(0, state.rows.length, true))
     }
     ${
       count > 0 &&
       html`
       <${CopyButton} label=${t('copyLinks')} text=${links} />
-      <button type="button" class="button primary" onClick=${() => update({ dialog: 'download', subjects: chosen() })}>
-        ${icon(download)}${t('download')}
-      </button>`
+      ${button(t('download'), openDownload, download, 'primary')}`
     }
     ${iconButton(cross, t('clearSelection'), () => update({ selected: undefined }))}
   </section>`;

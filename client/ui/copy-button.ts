@@ -3,8 +3,8 @@ import copy from 'lucide-static/icons/copy.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { t } from '../languages/translate-features.ts';
+import { button } from './button.ts';
 import { html } from './html.ts';
-import { icon } from './icon.ts';
 
 /** Plain HTTP has no `navigator.clipboard`; the copy event works there too. */
 async function copyText(text: string): Promise<boolean> {
@@ -32,6 +32,7 @@ export function CopyButton({ label, text }: { label: string; text: () => string 
     setTimeout(() => setOutcome(undefined), 2000);
   };
   return html`
-    <button type="button" class="button" onClick=${onClick}>${icon(outcome === 'copied' ? check : copy)}${label}</button>
-    <span role="status" class=${outcome === 'copyFailed' ? '' : 'unseen'}>${outcome && t(outcome)}</span>`;
+    ${button(label, onClick, outcome === 'copied' ? check : copy)}
+    <span role="status"
+      class=${outcome === 'copyFailed' ? '' : 'unseen'}>${outcome && t(outcome)}</span>`;
 }

@@ -34,7 +34,8 @@ export function Dialog({ title, tools, onClose = closeDialog, ...props }: Props)
     event.preventDefault();
     onClose();
   };
-  return html`<dialog ref=${ref} tabindex="-1" class=${props.class} aria-labelledby=${id} onCancel=${onCancel}
+  return html`<dialog ref=${ref} tabindex="-1" class=${props.class} aria-labelledby=${id}
+    onCancel=${onCancel}
     onMouseDown=${(event: Event) => event.target === ref.current && onClose()}>
     <div class="dialog-head">
       <h2 id=${id}>${title}</h2>${tools}${iconButton(cross, t('close'), onClose)}

@@ -4,6 +4,7 @@ import type { ComponentChild, VNode } from 'preact';
 import { t } from '../languages/translate-features.ts';
 import { sizeText } from '../listing/formats.ts';
 import { drawName } from '../listing/name.ts';
+import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { nextName } from './names.ts';
@@ -12,9 +13,6 @@ import { cancel, dismiss, isActive, retry, type Upload, uploads } from './queue.
 const MAX_SHOWN = 100;
 /** In a longer queue, what needs attention is shown first. */
 const URGENCY = ['sending', 'failed', 'cancelled', 'waiting', 'done'];
-
-const button = (label: string, onClick: () => void): VNode =>
-  html`<button type="button" class="button" onClick=${onClick}>${label}</button>`;
 
 function progress({ file, sent, startedAt, name }: Upload): VNode {
   const perSecond = Math.round((sent * 1000) / Math.max(performance.now() - startedAt, 1));

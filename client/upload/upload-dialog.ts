@@ -28,7 +28,8 @@ function NewFolder({ onDone }: { onDone: () => void }): VNode {
     }
   };
   return html`<form class="buttons new-folder" onSubmit=${onSubmit}>
-      <input type="text" name="name" required autocomplete="off" aria-label=${t('folderName')} placeholder=${t('folderName')} />
+      <input type="text" name="name" required autocomplete="off"
+        aria-label=${t('folderName')} placeholder=${t('folderName')} />
       <button type="submit" class="button">${icon(folderPlus)}${t('newFolder')}</button>
     </form>
     ${problem && html`<p class="problem" role="alert">${problem}</p>`}`;
@@ -44,8 +45,10 @@ export function UploadDialog({ onClose }: { onClose: () => void }): VNode {
       ${icon(uploadIcon)}
       <p>${t('dropHint')}</p>
       <p>
-        <label class="button primary">${t('chooseFiles')}<input type="file" class="unseen" multiple onChange=${onChange} /></label>
-        <label class="button">${t('chooseFolder')}<input type="file" class="unseen" webkitdirectory onChange=${onChange} /></label>
+        <label class="button primary">${t('chooseFiles')}<input type="file" class="unseen" multiple
+          onChange=${onChange} /></label>
+        <label class="button">${t('chooseFolder')}<input type="file" class="unseen" webkitdirectory
+          onChange=${onChange} /></label>
       </p>
     </div>
     <${NewFolder} onDone=${onClose} />

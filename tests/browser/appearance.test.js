@@ -1,6 +1,6 @@
 import { landscape } from '../../scripts/demo-media.mjs';
 import { readProjectFile } from '../support/documented.js';
-import { startSite } from '../support/nginx.js';
+import { startSite, webRoot } from '../support/nginx.js';
 import {
   button,
   entry,
@@ -11,6 +11,7 @@ import {
   row,
 } from '../support/page.js';
 import { expect, test } from '../support/test.js';
+import { writeNumbered } from '../support/trees.js';
 
 const FILES = {
   'd/sub/': {},
@@ -28,10 +29,12 @@ async function tour(page) {
   await expectAccessible(page);
   for (const [opener, shown] of [
     ['Options', 'select'],
+    ['Download', '.summary'],
     ['Preview a.js', '.hljs-string'],
     ['Details of a.js', '.qr-code'],
-    ['Download', '.summary'],
   ]) {
+    // On a phone, a row's buttons make way for its checkbox.
+    if (opener.startsWith('Preview')) await button(page, 'Clear selection').click();
     await button(page, opener).click();
     await page.locator(`dialog ${shown}`).first().waitFor();
     await expectAccessible(page);
@@ -114,6 +117,22 @@ test.describe('on a phone', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     await expectAccessible(page);
   });
+
+  for (const theme of ['terminal', 'contrast']) {
+    test(`windowed rows of the ${theme} theme hold their two lines`, async ({ page }) => {
+      const root = webRoot({}, { theme, dateFormat: 'full' });
+      writeNumbered(`${root}/big`, 500);
+      await openSite(page, '/big/', { root });
+      await entry(page, 'file-1.txt').press('x');
+      const [line, date] = await Promise.all(
+        [row(page, 'file-1.txt'), row(page, 'file-1.txt').locator('.mtime')].map((part) =>
+          part.boundingBox(),
+        ),
+      );
+      expect(date.y + date.height).toBeLessThanOrEqual(line.y + line.height);
+      expect(date.x + date.width).toBeLessThanOrEqual(360);
+    });
+  }
 
   test('every view is accessible', async ({ page }) => {
     await openSite(page, '/d/', { files: FILES });

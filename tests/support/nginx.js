@@ -6,7 +6,7 @@ import { clientFor, freePort } from './http.js';
 import { launch } from './processes.js';
 import { scratch, writeTree } from './trees.js';
 
-export const NGINX = process.env.DIRLIGHT_NGINX ?? findProgram('nginx') ?? 'nginx';
+const NGINX = process.env.DIRLIGHT_NGINX ?? findProgram('nginx') ?? 'nginx';
 
 export const include = (name) => `include ${join(ROOT, 'nginx', name)}.conf;`;
 export const LISTING = include('listing');
