@@ -2,7 +2,7 @@
 import { cleanUp } from '../support/cleanup.js';
 import { BROWSER } from '../support/http.js';
 import { timePage } from './page-timing.js';
-import { atMost, compete, TIMED_OUT, table } from './report.js';
+import { atMost, compete, table } from './report.js';
 import { SERVERS, startWithSidecar } from './servers.js';
 import { SIZES } from './trees.js';
 
@@ -68,7 +68,7 @@ export async function benchSlowLink() {
   const { Dirlight, floor: _, ...peers } = first;
   atMost(
     'first rows on a slow link / fastest peer',
-    Dirlight / Math.min(...Object.values(peers), TIMED_OUT),
+    Dirlight / Math.min(...Object.values(peers)),
     1,
   );
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../support/chromium.js';
 import { later } from '../support/cleanup.js';
-import { TIME_LIMIT, TIMED_OUT } from './report.js';
+import { FAILED, TIME_LIMIT, TIMED_OUT } from './report.js';
 
 let browser;
 
@@ -53,9 +53,11 @@ export async function timePage(url, { firstRows = false, throttled = false, afte
   const loading = page
     .goto(url, { waitUntil: 'commit', timeout: 0 })
     .then(() => page.evaluate('reached'));
-  const time = await Promise.race([loading, sleep(TIME_LIMIT, TIMED_OUT, { ref: false })]);
-  loading.catch(() => {});
-  if (time !== TIMED_OUT) await afterwards?.(page);
+  const time = await Promise.race([
+    loading.catch(() => FAILED),
+    sleep(TIME_LIMIT, TIMED_OUT, { ref: false }),
+  ]);
+  if (Number.isFinite(time)) await afterwards?.(page);
   await page.close();
   return time;
 }

@@ -1,10 +1,13 @@
 export const TIMED_OUT = Number.POSITIVE_INFINITY;
+/** The server or the browser's tab crashed. */
+export const FAILED = Number.NaN;
 export const TIME_LIMIT = 30_000;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 export function shown(value) {
   if (value === TIMED_OUT) return 'time-out';
+  if (Number.isNaN(value)) return 'failed';
   if (typeof value !== 'number') return value ?? '';
   return value.toLocaleString(
     'en',

@@ -25,8 +25,9 @@ export const row = (page, name) => page.locator('[data-index]', { has: entry(pag
 export const filterBox = (page) => page.locator('input[type=search]');
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 
+/** Exact, unlike toHaveText, which folds white space. A page that is just navigating is asked again. */
 export const expectNames = (page, names) =>
-  expect.poll(() => entries(page).allTextContents()).toEqual(names);
+  expect.poll(() => entries(page).allTextContents().catch(String)).toEqual(names);
 
 export async function fromMenu(page, label) {
   await button(page, 'Options').click();
