@@ -48,10 +48,17 @@ export function orderByKey(order: readonly number[], keys: ArrayLike<number>): r
   }
   // A radix sort: a few passes, where comparing would take twenty.
   for (let unit = 1; unit <= high - low; unit *= RADIX) {
-    const buckets = positions(RADIX).map((): number[] => []);
-    for (const at of order)
-      buckets[Math.floor(((keys[at] as number) - low) / unit) % RADIX]?.push(at);
-    order = ([] as number[]).concat(...buckets);
+    const digitOf = (at: number): number => Math.floor(((keys[at] as number) - low) / unit) % RADIX;
+    const ends = new Uint32Array(RADIX);
+    for (const at of order) (ends[digitOf(at)] as number)++;
+    for (let digit = 1; digit < RADIX; digit++)
+      (ends[digit] as number) += ends[digit - 1] as number;
+    const next = order.slice();
+    for (let from = order.length; from--; ) {
+      const at = order[from] as number;
+      next[--(ends[digitOf(at)] as number)] = at;
+    }
+    order = next;
   }
   return order;
 }

@@ -103,7 +103,7 @@ export async function buildClient() {
   ).set(names.icon, icon);
   // Terser gains another three percent, which is worth its time on the first load only.
   for (const name of [names.app, names.boot]) {
-    const options = { module: name === names.app, ecma: 2020, compress: { passes: 2 } };
+    const options = { module: name === names.app, ecma: 2020, compress: { passes: 3 } };
     files.set(name, (await minify(Buffer.from(files.get(name)).toString(), options)).code);
   }
   const zipped = new Map(

@@ -38,9 +38,9 @@ export function applyAppearance(
   }
 }
 
+const THEMES = 'A theme is auto, light, dark, paper, midnight, terminal, contrast or your own.';
+
 export function reportMissingSheet({ target }: Event): void {
   if (!(target instanceof HTMLLinkElement && 'appearance' in target.dataset)) return;
-  console.warn(
-    `Dirlight config: theme or stylesheet ${target.href} did not load. A theme is auto, light, dark, paper, midnight, terminal, contrast, or a file in themes/.`,
-  );
+  console.warn(`Dirlight config: theme or stylesheet ${target.href} did not load. ${THEMES}`);
 }

@@ -35,9 +35,6 @@ export const openPreview = (entry: Entry): void => changeView({ preview: entry.n
 
 export const openDetails = (entry: Entry): void => update({ dialog: 'details', subjects: [entry] });
 
-const selection = (): Promise<typeof import('../select/selection.ts')> =>
-  import('../select/selection.ts');
-
 let anchor = 0;
 
 /** Selects or deselects a row and, with `extend`, all rows back to the one chosen before. */
@@ -54,7 +51,7 @@ export function toggleRow(index: number, extend = false): void {
 }
 
 export function selectRows(start: number, end: number, on: boolean): void {
-  selection()
+  import('../select/selection.ts')
     .then(({ selectRange }) => selectRange(start, end, on))
     .catch(notifyFailure);
 }

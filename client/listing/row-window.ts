@@ -32,86 +32,86 @@ interface Props {
 
 /** Draws the rows near the screen. A class, because hooks would add 1 KB to the first load. */
 export class RowWindow extends Component<Props> {
-  private container = createRef<HTMLElement>();
-  private range = { first: 0, end: 0, top: 0 };
-  private listening = new AbortController();
-  private timer?: number;
-  private askedFor = '';
+  #container = createRef<HTMLElement>();
+  #range = { first: 0, end: 0, top: 0 };
+  #listening = new AbortController();
+  #timer?: number;
+  #askedFor = '';
 
-  private follow = (): void => {
+  #follow = (): void => {
     const { rows } = this.props;
-    const container = this.container.current;
+    const container = this.#container.current;
     if (!container) return;
     const geometry = measure(container, rows);
     container.style.height = isWindowed(rows) ? `${heightOf(geometry)}px` : '';
     if (!isWindowed(rows)) return;
     const { first, end, top } = windowAt(geometry, -container.getBoundingClientRect().top);
     const range = { first: first * viewport.columns, end: end * viewport.columns, top };
-    if (JSON.stringify(range) === JSON.stringify(this.range)) return;
-    this.range = range;
+    if (JSON.stringify(range) === JSON.stringify(this.#range)) return;
+    this.#range = range;
     this.forceUpdate();
   };
 
-  private jumpTo = (index: number): void => {
-    const container = this.container.current;
+  #jumpTo = (index: number): void => {
+    const container = this.#container.current;
     if (!container) return;
     const geometry = measure(container, this.props.rows);
     const depth = Math.floor(index / viewport.columns) * geometry.lineHeight - innerHeight / 2;
     scrollBy(0, container.getBoundingClientRect().top + scrollFor(geometry, depth));
-    this.follow();
+    this.#follow();
   };
 
-  private drawnRange(): [first: number, end: number] {
+  #drawnRange(): [first: number, end: number] {
     const { rows } = this.props;
-    const end = isWindowed(rows) ? Math.min(this.range.end, rows.length) : rows.length;
-    return [isWindowed(rows) ? Math.min(this.range.first, end) : 0, end];
+    const end = isWindowed(rows) ? Math.min(this.#range.end, rows.length) : rows.length;
+    return [isWindowed(rows) ? Math.min(this.#range.first, end) : 0, end];
   }
 
   /** Fetches the rows of a paged folder once the scrolling rests on them. */
-  private loadMissing(): void {
+  #loadMissing(): void {
     const { rows } = this.props;
-    const [first, end] = this.drawnRange();
-    if (this.askedFor === `${first} ${end}`) return;
-    this.askedFor = `${first} ${end}`;
-    clearTimeout(this.timer);
+    const [first, end] = this.#drawnRange();
+    if (this.#askedFor === `${first} ${end}`) return;
+    this.#askedFor = `${first} ${end}`;
+    clearTimeout(this.#timer);
     if (first >= end || (rows.at(first) && rows.at(end - 1))) return;
-    this.timer = window.setTimeout(
+    this.#timer = window.setTimeout(
       () => rows.load(first, end).then(() => this.forceUpdate(), notifyFailure),
       40,
     );
   }
 
   componentDidMount(): void {
-    const { signal } = this.listening;
-    for (const type of ['scroll', 'resize']) addEventListener(type, this.follow, { signal });
+    const { signal } = this.#listening;
+    for (const type of ['scroll', 'resize']) addEventListener(type, this.#follow, { signal });
     // A theme's stylesheet, once loaded, may change the row height.
-    document.addEventListener('load', this.follow, { capture: true, signal });
-    viewport.jumpTo = this.jumpTo;
+    document.addEventListener('load', this.#follow, { capture: true, signal });
+    viewport.jumpTo = this.#jumpTo;
     this.componentDidUpdate();
   }
 
   componentDidUpdate(before?: Props): void {
     const { rows } = this.props;
-    this.container.current?.style.setProperty(
+    this.#container.current?.style.setProperty(
       'padding-top',
-      isWindowed(rows) ? `${this.range.top}px` : '',
+      isWindowed(rows) ? `${this.#range.top}px` : '',
     );
     if (before?.rows !== rows) {
-      this.askedFor = '';
-      this.follow();
+      this.#askedFor = '';
+      this.#follow();
     }
-    this.loadMissing();
+    this.#loadMissing();
     settleFocus();
   }
 
   componentWillUnmount(): void {
-    this.listening.abort();
-    clearTimeout(this.timer);
+    this.#listening.abort();
+    clearTimeout(this.#timer);
   }
 
   render({ rows, draw }: Props): ComponentChild {
-    const [first, end] = this.drawnRange();
+    const [first, end] = this.#drawnRange();
     const indexes = positions(end - first).map((step) => first + step);
-    return draw(indexes, { ref: this.container, class: isWindowed(rows) ? 'windowed' : '' });
+    return draw(indexes, { ref: this.#container, class: isWindowed(rows) ? 'windowed' : '' });
   }
 }

@@ -86,12 +86,6 @@ export function changeView(changes: Partial<View>, push = false): void {
   } else update({ view: readView(search, state.config) });
 }
 
-/** Ends a preview or a search as Back would, if this page opened it. */
-export function leaveOverlay(key: 'preview' | 'search'): void {
-  if (history.state?.overlay) history.back();
-  else changeView({ [key]: '' });
-}
-
 export const isPlainClick = (event: MouseEvent): boolean =>
   !(event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
 

@@ -8,7 +8,7 @@ import { entryIcon, entryLabel, linkProps } from '../listing/entry-parts.ts';
 import { drawName } from '../listing/name.ts';
 import { dateCell, sizeCell } from '../listing/row.ts';
 import { columnWidths } from '../listing/table.ts';
-import { leaveOverlay } from '../navigation/router.ts';
+import { leaveOverlay } from '../navigation/leave-overlay.ts';
 import { state } from '../state/store.ts';
 import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';

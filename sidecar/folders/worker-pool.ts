@@ -14,7 +14,7 @@ interface Limits {
 
 /** V8 collects garbage sooner under a tight limit, so a task with known names gets one that fits. */
 function startWorker({ names }: { names?: Names; place?: unknown }): Worker {
-  const needed = names && 64 + (100 * names.folders.length + 8 * names.bytes.length) / 2 ** 20;
+  const needed = names && 64 + (160 * names.folders.length + 8 * names.bytes.length) / 2 ** 20;
   const resourceLimits = { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: needed };
   return new Worker(WORKER_FILE, { execArgv: [], resourceLimits });
 }

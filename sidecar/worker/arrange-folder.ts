@@ -27,9 +27,13 @@ interface Input extends Partial<SortKeys> {
 
 export function arrangeFolder({ names, ordering, nameOrder, sizes, times }: Input): Arranged {
   const { folders } = names;
+  const byName = positions(folders.length);
+  nameOrder?.forEach((position, at) => {
+    byName[at] = position;
+  });
   const arrange = createArranger({
     names: decodeNames(names),
-    nameOrder: positions(folders.length).map((at) => nameOrder?.[at] ?? at),
+    nameOrder: byName,
     folders,
     keys: (sort) => (sort === 'size' ? sizes : times) ?? [],
   });

@@ -109,6 +109,19 @@ async function heapAfterReachingEnd(page) {
   return heapOf(page);
 }
 
+/** In the page, because Playwright's handles would keep the rows that it has clicked alive. */
+async function openFolders([from, to]) {
+  const find = async (selector) => {
+    while (!document.querySelector(selector)) await new Promise(requestAnimationFrame);
+    return document.querySelector(selector);
+  };
+  for (let number = from; number < to; number++) {
+    (await find(`a[href="/many/${number}/"]`)).click();
+    (await find('a[rel=up][href="/many/"]')).click();
+  }
+  await find('a[href="/many/0/"]');
+}
+
 export async function benchMemory() {
   const { origin } = await SERVERS.Dirlight();
   const heaps = [];
@@ -118,10 +131,12 @@ export async function benchMemory() {
   const page = await freshPage();
   await page.goto(`${origin}/many/`);
   const after = {};
-  for (let number = 1; number <= 200; number++) {
-    await page.locator(`a[href="/many/${number - 1}/"]`).evaluate((link) => link.click());
-    await page.locator('a[rel=up][href="/many/"]').evaluate((link) => link.click());
-    if (number === 50 || number === 200) after[number] = await heapOf(page);
+  for (const [from, to] of [
+    [0, 50],
+    [50, 200],
+  ]) {
+    await page.evaluate(openFolders, [from, to]);
+    after[to] = await heapOf(page);
   }
   table(
     'JS heap, MB',
