@@ -25,6 +25,13 @@ const checkAssets: Check = async (page, probe) => {
       findings.push(
         advice(`Each page logs a 404 for ${url.pathname}.`, 'Create that file, even empty.'),
       );
+    } else if (status === 401 || status === 403) {
+      findings.push(
+        fault(
+          `The asset ${url.pathname} is refused (status ${status}), though the listing is not.`,
+          'Move "auth_basic" or "deny" from the server block into the locations that need it, and let nginx read _autoindex/.',
+        ),
+      );
     } else if (status !== 200) {
       findings.push(
         fault(

@@ -17,6 +17,10 @@ function ageHeader(root) {
 /** What is wrong: how to set it up, and what doctor must name as cause and fix. */
 const FAULTS = {
   'missing assets': [{ spoil: remove('assets') }, /asset .* is not found.*dirlight install/s],
+  'assets behind a rule that the listing lifts': [
+    { server: `deny all; location /media/ { allow all; ${LISTING} }` },
+    /asset .* is refused.*Move "auth_basic" or "deny"/s,
+  ],
   'a wrong MIME type': [{ mime: false }, /wrong MIME type, text\/plain.*include mime\.types;/s],
   'a missing header': [{ spoil: remove('_header.html') }, /header is missing.*root WEBROOT/s],
   'a missing footer': [{ spoil: remove('_footer.html') }, /footer is missing.*dirlight install/s],
