@@ -11,6 +11,8 @@ import { sendBody } from '../request/respond.ts';
 import { sendFile, typeOf } from '../request/send-file.ts';
 import { readWindow } from './window.ts';
 
+const TO_PLAIN_LISTING = '<meta http-equiv="refresh" content="0; url=?format=plain">';
+
 let wrapper: string[] | undefined;
 
 export async function sendPage(exchange: Exchange, target: Target): Promise<void> {
@@ -28,7 +30,8 @@ export async function sendPage(exchange: Exchange, target: Target): Promise<void
   const up = `./${'../'.repeat(exchange.path.split('/').length - 2)}`;
   const head = header
     .replaceAll('="/_autoindex/', `="${up}_autoindex/`)
-    .replace('data-server=""', 'data-server="node sidecar"');
+    .replace('data-server=""', 'data-server="node sidecar"')
+    .replace('<noscript>', `<noscript>${TO_PLAIN_LISTING}`);
   return sendBody(exchange, 'text/html; charset=utf-8', [encodeBytes(head + data + footer)]);
 }
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { serveApp } from '../support/http.js';
+import { dirlight } from '../support/middleware.js';
 import { CLASSIC, startSite, webRoot } from '../support/nginx.js';
 import {
   button,
@@ -219,8 +220,18 @@ test('without its script the page explains itself', async ({ page }) => {
 
 test.describe('without JavaScript', () => {
   test.use({ javaScriptEnabled: false });
-  test("the browser ends at nginx's own listing", async ({ page }) => {
-    await page.goto((await startSite({ files: FILES })).origin);
-    await expect(page.getByRole('link', { name: 'file10.txt' })).toBeVisible();
+  test('the browser ends at the plain listing, on nginx and on Node', async ({ page }) => {
+    const site = await startSite({ files: FILES });
+    for (const { origin } of [site, await serveApp(dirlight(site.root))]) {
+      await page.goto(origin);
+      await expect(page.getByRole('link', { name: 'file10.txt' })).toBeVisible();
+    }
+  });
+
+  test('the classic recipe, which has none, says so once and stays', async ({ page }) => {
+    const site = await startSite({ ...CLASSIC, files: { 'media/a': '' } });
+    await page.goto(`${site.origin}/media/`);
+    await expect(page.getByText('JavaScript is off')).toBeVisible();
+    expect(site.requests().filter((line) => line.includes('/media/'))).toHaveLength(1);
   });
 });
