@@ -1,4 +1,4 @@
-import { decodeName } from './links.ts';
+import { decodeName, encodeName } from './links.ts';
 
 /** A query's keys and values in order. Unlike URLSearchParams, it keeps bytes that are not UTF-8. */
 export function queryPairs(search: string): [key: string, value: string][] {
@@ -11,3 +11,7 @@ export function queryPairs(search: string): [key: string, value: string][] {
       return [decodeName(key), decodeName(value.join('='))];
     });
 }
+
+/** The reverse of queryPairs, without the `?`. */
+export const queryString = (pairs: unknown[][]): string =>
+  pairs.map((pair) => pair.map((part) => encodeName(`${part}`)).join('=')).join('&');

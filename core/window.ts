@@ -1,6 +1,6 @@
 import type { Entry } from './entry.ts';
-import { encodeName } from './links.ts';
 import type { Arrangement } from './listing.ts';
+import { queryString } from './query.ts';
 
 /** Rows in one answer to `?window=OFFSET`. */
 export const WINDOW_ROWS = 200;
@@ -34,12 +34,10 @@ export interface ListingWindow {
 }
 
 /** An arrangement as the sidecar's query parameters, in one fixed spelling. */
-export function arrangementQuery({ hide, ...rest }: Arrangement): string {
-  const { sort, order, filter, foldersFirst, caseSensitive } = rest;
-  return [
+export function arrangementQuery(arrangement: Arrangement): string {
+  const { sort, order, filter, foldersFirst, caseSensitive, hide } = arrangement;
+  return queryString([
     ...Object.entries({ sort, order, filter, foldersFirst, caseSensitive }),
     ...hide.map((glob) => ['hide', glob]),
-  ]
-    .map(([key, value]) => `${key}=${encodeName(String(value))}`)
-    .join('&');
+  ]);
 }

@@ -10,19 +10,18 @@ export interface Policy {
   exclude: string[];
 }
 
-const matchers = new Map<string, (path: string) => boolean>();
+const matchers = new WeakMap<string[], (path: string) => boolean>();
+
+const anchored = (glob: string): string =>
+  glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`;
 
 function excluder(globs: string[]): (path: string) => boolean {
-  const key = globs.join('\0');
-  const anchored = (glob: string): string =>
-    glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`;
-  const matcher =
-    matchers.get(key) ??
-    picomatch(
-      globs.map((glob) => anchored(glob.replace(/\/$/, ''))),
-      { dot: true, flags: 's', nonegate: true },
-    );
-  matchers.set(key, matcher);
+  let matcher = matchers.get(globs);
+  if (!matcher) {
+    const patterns = globs.map((glob) => anchored(glob.replace(/\/$/, '')));
+    matcher = picomatch(patterns, { dot: true, flags: 's', nonegate: true });
+    matchers.set(globs, matcher);
+  }
   return matcher;
 }
 

@@ -109,9 +109,7 @@ const checkRedirect: Check = async (page, probe) => {
 };
 
 /** A redirect that only adds the slash, but also changes host, port or scheme. */
-export function innerRedirect({ url, headers }: Answer): Finding | undefined {
-  const [location] = headers.location ?? [];
-  const target = location && URL.canParse(location, url) ? new URL(location, url) : undefined;
+export function innerRedirect({ url, redirect: target }: Answer): Finding | undefined {
   if (!target || target.origin === url.origin || target.pathname !== `${url.pathname}/`)
     return undefined;
   return fault(

@@ -57,8 +57,7 @@ function credentialsFrom(
 /** Follows redirects within the origin only, so that credentials go nowhere else. */
 async function fetchPage(url: URL, probe: Probe, redirects = 0): Promise<Answer> {
   const answer = await probe(url, BROWSER);
-  const [location] = answer.headers.location ?? [];
-  const next = location && URL.canParse(location, url) ? new URL(location, url) : undefined;
+  const next = answer.redirect;
   return next?.origin === url.origin && redirects < MAX_REDIRECTS
     ? fetchPage(next, probe, redirects + 1)
     : answer;

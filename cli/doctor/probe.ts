@@ -17,6 +17,8 @@ export interface Answer {
   status: number;
   headers: IncomingMessage['headersDistinct'];
   type: string;
+  /** Where `Location` leads, if that is a URL. */
+  redirect?: URL;
   body: string;
 }
 
@@ -45,12 +47,13 @@ export function createProbe(credentials: Record<string, string>, insecure: boole
     });
     const [response] = (await once(request, 'response')) as [IncomingMessage];
     request.on('error', (error) => response.destroy(error));
-    const type = response.headers['content-type'] ?? '';
+    const { 'content-type': type = '', location } = response.headers;
     return {
       url,
       status: response.statusCode ?? 0,
       headers: response.headersDistinct,
       type,
+      redirect: location && URL.canParse(location, url) ? new URL(location, url) : undefined,
       body: await readBody(response),
     };
   };

@@ -1,4 +1,4 @@
-import { type Appearance, themeOf } from './theme.ts';
+import { type Appearance, SHIPPED_THEMES, themeOf } from './theme.ts';
 
 const BUILT_IN = ['auto', 'light', 'dark'];
 
@@ -38,7 +38,7 @@ export function applyAppearance(
   }
 }
 
-const THEMES = 'A theme is auto, light, dark, paper, midnight, terminal, contrast or your own.';
+const THEMES = `A theme is ${SHIPPED_THEMES.join(', ')} or your own.`;
 
 export function reportMissingSheet({ target }: Event): void {
   if (!(target instanceof HTMLLinkElement && 'appearance' in target.dataset)) return;

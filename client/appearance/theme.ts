@@ -1,3 +1,13 @@
+export const SHIPPED_THEMES = [
+  'auto',
+  'light',
+  'dark',
+  'paper',
+  'midnight',
+  'terminal',
+  'contrast',
+] as const;
+
 /** The app sends its Appearance to boot.ts in this event. */
 export const APPEARANCE_EVENT = 'dirlight-appearance';
 

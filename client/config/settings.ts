@@ -2,6 +2,7 @@ import type { Entry } from '../../core/entry.ts';
 import { DATE_STYLES } from '../../core/format-date.ts';
 import { SIZE_FORMATS } from '../../core/format-size.ts';
 import { DIRECTIONS, SORT_KEYS } from '../../core/order.ts';
+import { SHIPPED_THEMES } from '../appearance/theme.ts';
 import { LANGUAGES } from '../languages/languages.ts';
 import { iconFor, TYPE_ICONS } from '../listing/file-types.ts';
 import {
@@ -70,7 +71,7 @@ export const SETTINGS = {
   favicon: setting(orNull(text), null),
   showCredits: setting(flag, false),
   theme: setting(text, 'auto'),
-  themes: setting(texts, ['auto', 'light', 'dark', 'paper', 'midnight', 'terminal', 'contrast']),
+  themes: setting(texts, [...SHIPPED_THEMES]),
   accent: setting(orNull(colour), null),
   stylesheet: setting(orNull(text), null),
   listingRoot: setting(orNull(text), null),

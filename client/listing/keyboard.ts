@@ -74,9 +74,7 @@ function actionFor(event: KeyboardEvent): Action {
   }
   if (key === ' ' && !target.matches('a')) return false;
   return (
-    hasRows &&
-    !target.closest('.note, aside') &&
-    rowAction(key, Boolean(target.closest('[data-index]')))
+    hasRows && !target.closest('.note') && rowAction(key, Boolean(target.closest('[data-index]')))
   );
 }
 

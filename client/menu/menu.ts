@@ -4,7 +4,7 @@ import keyboard from 'lucide-static/icons/keyboard.svg';
 import scale from 'lucide-static/icons/scale.svg';
 import select from 'lucide-static/icons/square-check.svg';
 import type { VNode } from 'preact';
-import { themeOf } from '../appearance/theme.ts';
+import { SHIPPED_THEMES, themeOf } from '../appearance/theme.ts';
 import { LANGUAGES } from '../languages/languages.ts';
 import { loadLanguage } from '../languages/translate.ts';
 import { t } from '../languages/translate-features.ts';
@@ -16,16 +16,6 @@ import { Dialog } from '../ui/dialog.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import './menu.lazy.css';
-
-const SHIPPED_THEMES = [
-  'auto',
-  'light',
-  'dark',
-  'paper',
-  'midnight',
-  'terminal',
-  'contrast',
-] as const;
 
 function themeName(theme: string): string {
   const shipped = SHIPPED_THEMES.find((name) => name === theme);

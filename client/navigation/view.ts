@@ -1,7 +1,6 @@
 import { MAX_FILTER_LENGTH } from '../../core/filter.ts';
-import { encodeName } from '../../core/links.ts';
 import { DIRECTIONS, type Direction, SORT_KEYS, type SortKey } from '../../core/order.ts';
-import { queryPairs } from '../../core/query.ts';
+import { queryPairs, queryString } from '../../core/query.ts';
 import type { Config } from '../config/config.ts';
 import { VIEWS } from '../config/settings.ts';
 import { preferences } from '../state/preferences.ts';
@@ -78,6 +77,5 @@ export function writeView(search: string, changes: Partial<View>): string {
     if (value) query.set(key, value);
     else query.delete(key);
   }
-  const pairs = [...query].map((pair) => pair.map(encodeName).join('='));
-  return pairs.length ? `?${pairs.join('&')}` : '';
+  return query.size ? `?${queryString([...query])}` : '';
 }

@@ -1,8 +1,8 @@
 import alert from 'lucide-static/icons/circle-alert.svg';
 import type { VNode } from 'preact';
 import { t } from '../languages/translate-features.ts';
+import { HttpError } from '../page/http-error.ts';
 import { urlOf } from '../page/server.ts';
-import { HttpError } from '../text/read-text.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import { useAsync } from '../ui/use-async.ts';

@@ -13,11 +13,10 @@ export function readStored(area: Area, key: string): Raw {
   }
 }
 
-export function writeStored(area: Area, key: string, value: Raw): boolean {
+export function writeStored(area: Area, key: string, value: Raw): void {
   try {
     window[area].setItem(key, JSON.stringify(value));
-    return true;
   } catch {
-    return false;
+    // Forgotten, as said above.
   }
 }

@@ -30,7 +30,7 @@ export interface State {
   notice?: string;
 }
 
-/** The one state of the page. It is filled before the first draw, and changed only by `update`. */
+/** The one state of the page. It is filled before the first draw, and a change shows at the next `update`. */
 export const state = {} as State;
 
 let draw: () => void;

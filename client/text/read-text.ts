@@ -1,3 +1,4 @@
+import { HttpError } from '../page/http-error.ts';
 import { urlOf } from '../page/server.ts';
 import { decodeText, markedEncoding } from './decode-text.ts';
 
@@ -7,15 +8,6 @@ export interface TextPart {
   size: number;
   length: number;
   encoding: string | undefined;
-}
-
-export class HttpError extends Error {
-  readonly status: number;
-
-  constructor(status: number) {
-    super(`HTTP ${status}`);
-    this.status = status;
-  }
 }
 
 /** Stops at the limit, also where a server ignores Range. */

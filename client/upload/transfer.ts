@@ -1,7 +1,7 @@
 import { encodeName } from '../../core/links.ts';
 import { t } from '../languages/translate-features.ts';
+import { HttpError } from '../page/http-error.ts';
 import { urlOf } from '../page/server.ts';
-import { HttpError } from '../text/read-text.ts';
 
 /** The statuses of nginx/upload.conf; 0 is a connection that broke. */
 const CAUSES = {

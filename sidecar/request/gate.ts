@@ -94,3 +94,15 @@ export async function isAuthorized(
   }
   return true;
 }
+
+/** The regular file at `segments`, if there is one that this request may have. */
+export async function findFile(
+  settings: Settings,
+  req: IncomingMessage,
+  segments: string[],
+): Promise<Target | undefined> {
+  const file = await findTarget(settings, segments).catch(() => undefined);
+  return file?.stats.isFile() && (await isAuthorized(settings, req, file, false))
+    ? file
+    : undefined;
+}

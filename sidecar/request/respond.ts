@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import { encodeBytes } from '../../core/encode-bytes.ts';
-import { encodeName } from '../../core/links.ts';
+import { queryString } from '../../core/query.ts';
 import { JSON_TYPE, toJson } from '../formats/json.ts';
 import type { Refusal } from '../refusal.ts';
 import { type Exchange, originalUrl, splitUrl } from './exchange.ts';
@@ -96,9 +96,6 @@ export function sendRefusal(
   res.statusCode = settings.onErrorStatus4xx || status >= 500 ? status : 200;
   res.end(JSON.stringify(body));
 }
-
-export const queryString = (pairs: string[][]): string =>
-  pairs.map((pair) => pair.map(encodeName).join('=')).join('&');
 
 export const lacksSlash = ({ req }: Exchange): boolean =>
   !splitUrl(originalUrl(req)).path.endsWith('/');

@@ -1,6 +1,7 @@
 // A folder as an array, a page of one, or a count.
 import { decodeName } from '../../core/links.ts';
 import { DIRECTIONS, SORT_KEYS } from '../../core/order.ts';
+import { queryString } from '../../core/query.ts';
 import { SMALL_FOLDER } from '../folders/folder-index.ts';
 import type { Ordering } from '../folders/folders.ts';
 import { assemble, FORMATS, type FormatName } from '../formats/formats.ts';
@@ -8,7 +9,7 @@ import { Refusal } from '../refusal.ts';
 import { type Exchange, originalUrl, splitUrl } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
 import type { Query } from '../request/query.ts';
-import { queryString, sendBody, sendJson, sendStream } from '../request/respond.ts';
+import { sendBody, sendJson, sendStream } from '../request/respond.ts';
 
 /** A longer answer is streamed, and so has no ETag. */
 const MAX_BUFFERED = 200_000;

@@ -6,7 +6,7 @@ import { toJson } from '../formats/json.ts';
 import { PAGE_FILES } from '../package-paths.ts';
 import { refusalFor } from '../refusal.ts';
 import type { Exchange } from '../request/exchange.ts';
-import { findTarget, isAuthorized, type Target } from '../request/gate.ts';
+import { findFile, type Target } from '../request/gate.ts';
 import { sendBody } from '../request/respond.ts';
 import { sendFile, typeOf } from '../request/send-file.ts';
 import { readWindow } from './window.ts';
@@ -46,28 +46,21 @@ function sendBundled({ req, res }: Exchange, path: string): Promise<void> {
   return sendFile(req, res, zipped ? `${path}.gz` : path);
 }
 
-/** The operator's own file in `_autoindex/`, if this request may have it. */
-async function ownFile(
-  { settings, req }: Exchange,
-  segments: string[],
-): Promise<string | undefined> {
-  const target = await findTarget(settings, segments).catch(() => undefined);
-  return target?.stats.isFile() && (await isAuthorized(settings, req, target, false))
-    ? target.real
-    : undefined;
-}
-
 /** Answers a request for one of the page's files. False means that it is not one. */
 export async function sendPageFile(exchange: Exchange, segments: string[]): Promise<boolean> {
   const { req, res, settings } = exchange;
   const name = segments.slice(1).join('/');
   const shipped =
     /^(?:assets|themes)\/[\w-]+\.[a-z]+$/.test(name) && existsSync(join(PAGE_FILES, name));
-  const isConfig = name === '_autoindex-config.js';
-  const own = isConfig && settings.config ? undefined : await ownFile(exchange, segments);
+  if (shipped && name.startsWith('assets/')) {
+    await sendBundled(exchange, join(PAGE_FILES, name));
+    return true;
+  }
 
-  if (shipped && name.startsWith('assets/')) await sendBundled(exchange, join(PAGE_FILES, name));
-  else if (own || shipped) await sendFile(req, res, own ?? join(PAGE_FILES, name));
+  // The operator's own file in `_autoindex/` comes before a shipped theme.
+  const isConfig = name === '_autoindex-config.js';
+  const own = isConfig && settings.config ? undefined : await findFile(settings, req, segments);
+  if (own || shipped) await sendFile(req, res, own?.real ?? join(PAGE_FILES, name));
   else if (isConfig) {
     const script = `const AUTOINDEX_CONFIG = ${JSON.stringify(settings.config ?? {})};\n`;
     await sendBody(exchange, typeOf(name), [encodeBytes(script)]);

@@ -2,7 +2,7 @@ import { entryOf } from '../disk.ts';
 import { FORMAT_NAMES, type FormatName } from '../formats/formats.ts';
 import { notFound, Refusal, refusalFor } from '../refusal.ts';
 import type { Exchange } from '../request/exchange.ts';
-import { findTarget, isAuthorized, parsePath, type Target } from '../request/gate.ts';
+import { findFile, findTarget, isAuthorized, parsePath, type Target } from '../request/gate.ts';
 import { lacksSlash, redirectToFolder, sendJson, sendRefusal } from '../request/respond.ts';
 import { sendChecksum } from './checksum.ts';
 import { sendListing } from './listing.ts';
@@ -37,11 +37,10 @@ async function sendExists(exchange: Exchange, segments: string[]): Promise<void>
   return sendJson(exchange, { exists: true });
 }
 
-async function findIndexFile(exchange: Exchange, { segments }: Target): Promise<Outcome> {
-  for (const name of exchange.settings.index) {
-    const file = await findTarget(exchange.settings, [...segments, name]).catch(() => undefined);
-    if (file?.stats.isFile() && (await isAuthorized(exchange.settings, exchange.req, file, false)))
-      return file;
+async function findIndexFile({ settings, req }: Exchange, { segments }: Target): Promise<Outcome> {
+  for (const name of settings.index) {
+    const file = await findFile(settings, req, [...segments, name]);
+    if (file) return file;
   }
   return undefined;
 }

@@ -9,7 +9,7 @@ import {
   run,
 } from '../../scripts/prerequisites.mjs';
 import { cleanUp } from '../support/cleanup.js';
-import { BROWSER, freePort } from '../support/http.js';
+import { BROWSER, embedded, freePort } from '../support/http.js';
 import { include, LISTING, startSite, webRoot } from '../support/nginx.js';
 import { startCli } from '../support/processes.js';
 import { median, table } from './report.js';
@@ -24,11 +24,10 @@ run(process.execPath, 'build.mjs');
 
 const random = seededRandom(7);
 const pick = (choices) => choices[Math.floor(random() * choices.length)];
-const pageData = ({ text }) => JSON.parse(/<noembed[^>]*>(.*)<\/noembed>/s.exec(text)[1]);
 
 /** Each kind: its path below a folder, its headers, and what a whole 200 must satisfy. */
 const KINDS = {
-  page: ['', BROWSER, (answer) => pageData(answer).total ?? pageData(answer).length],
+  page: ['', BROWSER, (answer) => embedded(answer).total ?? embedded(answer).length],
   json: ['?format=json', {}, ({ json }) => json.length],
   plain: ['', {}, ({ text }) => text.endsWith('</html>\r\n')],
   paged: ['?limit=50&page=1&sort=name', {}, ({ json }) => json.length],

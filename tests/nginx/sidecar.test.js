@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BROWSER } from '../support/http.js';
+import { BROWSER, embedded } from '../support/http.js';
 import { include, LISTING, startSite, webRoot } from '../support/nginx.js';
 import { CLI, launch, startCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -52,12 +52,7 @@ test('the page embeds only the first rows of a large folder, and all of it once 
   const root = webRoot();
   writeNumbered(join(root, 'big'), 6000);
   const [site, sidecar] = await pair(root);
-  const data = async () =>
-    JSON.parse(
-      /<noembed[^>]*>(.*)<\/noembed>/s.exec(
-        (await site.get('/big/?sort=size&order=desc', BROWSER)).text,
-      )[1],
-    );
+  const data = async () => embedded(await site.get('/big/?sort=size&order=desc', BROWSER));
   const window = await data();
   expect([window.total, window.entries.length, window.entries[0].name]).toEqual([
     6000,

@@ -2,13 +2,11 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { manifest, ROOT } from '../../scripts/project.mjs';
-import { BROWSER, clientFor, freePort } from '../support/http.js';
+import { BROWSER, clientFor, embedded, freePort } from '../support/http.js';
 import { CLASSIC, LISTING, runNginx, startSite, webRoot } from '../support/nginx.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { AWKWARD_FILES, AWKWARD_FOLDERS, scratch, writeAwkwardTree } from '../support/trees.js';
-
-const embedded = ({ text }) => JSON.parse(/<noembed[^>]*>(.*)<\/noembed>/s.exec(text)[1]);
 
 async function besideStock() {
   const root = writeAwkwardTree(webRoot());

@@ -63,3 +63,6 @@ export async function freePort() {
   await once(probe.close(), 'close');
   return port;
 }
+
+/** The listing data that a page carries. */
+export const embedded = ({ text }) => JSON.parse(/<noembed[^>]*>(.*)<\/noembed>/s.exec(text)[1]);
