@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { lstatSync, rmSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import { connect } from 'node:net';
+import { join } from 'node:path';
 import { decodeName, segmentsOf } from '../core/links.ts';
 import { dirlight } from '../sidecar/index.ts';
 import { codeOf } from '../sidecar/refusal.ts';
@@ -10,6 +11,7 @@ import type Dirlight from '../sidecar/types.d.cts';
 import { existingFolder, parse, wholeNumber } from './arguments.ts';
 import { UsageError } from './errors.ts';
 import { hostAndPort, listen, shutDown, stopRequested } from './listen.ts';
+import { meansAnotherPath } from './nginx-path.ts';
 import { logRequest } from './print.ts';
 
 export const SIDECAR_HELP = `Usage: dirlight sidecar DIR [options]
@@ -49,10 +51,10 @@ const OPTIONS = {
   quiet: { type: 'boolean' },
 } as const;
 
-/** Serves the middleware below `prefix`, as Express would, and the health check. */
-function mount(prefix: string, middleware: Dirlight.Middleware): RequestListener {
+/** Serves the middleware for `dir` below `prefix`, as Express would, and the health check. */
+function mount(dir: string, prefix: string, middleware: Dirlight.Middleware): RequestListener {
   const wanted = segmentsOf(prefix).map(decodeName);
-  return (req, res) => {
+  return async (req, res) => {
     const { path, search } = splitUrl(req.url);
     const segments = segmentsOf(path);
     const answer = (status: number, body: object): unknown =>
@@ -60,6 +62,8 @@ function mount(prefix: string, middleware: Dirlight.Middleware): RequestListener
     if (path === '/_autoindex/health') return answer(200, { ok: true });
     if (!wanted.every((name, at) => name === decodeName(segments[at] ?? '')))
       return answer(404, { error: 'The path is outside --prefix' });
+    if (await meansAnotherPath(req, join(dir, ...segments.slice(wanted.length).map(decodeName))))
+      return answer(404, { error: 'nginx serves another path at this URL than this sidecar' });
     const below =
       ['', ...segments.slice(wanted.length), ...(path.endsWith('/') ? [''] : [])].join('/') || '/';
     return middleware(Object.assign(req, { originalUrl: req.url, url: below + search }), res);
@@ -101,7 +105,7 @@ export async function sidecar(args: string[]): Promise<number> {
     index: [],
   };
   const server = createServer(
-    mount(prefix, dirlight(dir, { ...options, followLinks: values['follow-links'] })),
+    mount(dir, prefix, dirlight(dir, { ...options, followLinks: values['follow-links'] })),
   );
 
   const stop = stopRequested();

@@ -56,17 +56,16 @@ test('several locations are listed, and the others stay as they were', async () 
   expect((await site.get('/c/', BROWSER)).status).toBe(403);
 });
 
-test('where the page cannot be sure of the folder, nginx lists the right one plainly', async () => {
+test('the right folder is listed under a nested alias, a nested ^~ and numbered captures', async () => {
   const dir = tree({ 'x/right': '' });
   const site = await startSite({
     files: { 'a/x/wrong': '', 'a/y/right': '' },
     server: `location /a/ { ${LISTING} location /a/x/ { alias ${dir}/x/; } location ^~ /a/y/ {} }
       location ~ ^/n/(.*)$ { alias ${dir}/$1; ${LISTING} }`,
   });
-  for (const path of ['/a/x/', '/a/y/', '/n/x/']) {
-    for (const [query, headers] of VARIANTS)
-      expect((await site.get(path + query, headers)).text).toContain('<a href="right">');
-  }
+  for (const path of ['/a/x/', '/n/x/']) await expectListed(site, path, 'right');
+  for (const [query, headers] of VARIANTS)
+    expect((await site.get(`/a/y/${query}`, headers)).text).toContain('<a href="right">');
 });
 
 const INDEXES = {
