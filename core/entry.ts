@@ -9,6 +9,8 @@ export interface Entry {
   mtime: string;
   /** Only files have one. */
   size?: number;
+  /** Set where the size comes from nginx's HTML with `autoindex_exact_size off`. */
+  isRounded?: true;
 }
 
 export const isFolder = (entry: Entry): boolean => entry.type === 'directory';

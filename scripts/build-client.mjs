@@ -12,6 +12,7 @@ const FIRST_LOAD_BUDGET = 25_000;
 
 const ASSETS = join(ROOT, '_autoindex/assets');
 const MAIN = 'client/main.ts';
+const HTML_READER = 'client/source/html-listing.ts';
 
 const common = {
   absWorkingDir: ROOT,
@@ -60,6 +61,30 @@ async function bundleApp(catalogueHash) {
     ({ entryPoint }) => entryPoint,
   );
   return bundle(entries.filter((path) => path && path !== MAIN).map((path) => join(ROOT, path)));
+}
+
+/**
+ * overlay.js has a fixed name, since nginx's config names it, and carries the header. nginx's page
+ * may declare any charset, so each script names its own. Old browsers must get as far as its fallback.
+ */
+async function buildOverlay(header, reader) {
+  const tags = header
+    .slice(header.indexOf('<meta name="viewport"'))
+    .replace(
+      '<noscript></noscript>',
+      `<link rel="modulepreload" href="/_autoindex/assets/${reader}">`,
+    )
+    .replaceAll('<script src=', '<script charset="utf-8" src=');
+  await build({
+    ...common,
+    entryPoints: ['client/overlay.ts'],
+    entryNames: '[name]',
+    outdir: join(ROOT, '_autoindex'),
+    format: 'iife',
+    target: 'es2015',
+    define: { PAGE_HEADER: JSON.stringify(tags) },
+    write: true,
+  });
 }
 
 /** The licence of every package that ends up in the bundles. */
@@ -137,10 +162,10 @@ export async function buildClient() {
 
   const values = { ...names, version: manifest.version };
   const template = readFileSync(join(ROOT, 'client/page/header.html'), 'utf8');
-  writeFileSync(
-    join(ROOT, '_autoindex/_header.html'),
-    template.replace(/\{\{(\w+)\}\}/g, (_, key) => values[key]),
-  );
+  const header = template.replace(/\{\{(\w+)\}\}/g, (_, key) => values[key]);
+  writeFileSync(join(ROOT, '_autoindex/_header.html'), header);
+  const [reader] = outputs.find(([, output]) => output.inputs[HTML_READER]);
+  await buildOverlay(header, basename(reader));
   return size;
 }
 
@@ -165,6 +190,7 @@ export async function watchClient(onBuilt) {
     entryPoints: [
       MAIN,
       'client/boot.ts',
+      'client/overlay.ts',
       'client/languages/catalogues/*.ts',
       'client/page/header.html',
       '_autoindex/themes/*.css',

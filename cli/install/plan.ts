@@ -62,6 +62,7 @@ export function planInstall(target: string, snippets: string): Plan {
   // Older assets stay, for the pages that are open.
   for (const name of [
     ...filesIn(PAGE_FILES, 'assets'),
+    'overlay.js',
     'LICENSES.txt',
     '_autoindex-config.sample.js',
   ]) {

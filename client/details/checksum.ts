@@ -22,7 +22,8 @@ async function publishedChecksum(
   for (const entry of [...own, ...rows.companions.filter((each) => /^sha/i.test(each.name))]) {
     const { text } = await readText(
       entryPath(path, entry),
-      Math.min((entry.size ?? 0) + 1024, MAX_LIST_BYTES),
+      // A rounded size may be two thirds of the true one.
+      Math.min((entry.size ?? 0) * 2 + 1024, MAX_LIST_BYTES),
     );
     const hash = findChecksum(text, name, own.includes(entry));
     if (hash) return { hash, source: entry.name };

@@ -1,6 +1,6 @@
 import download from 'lucide-static/icons/download.svg';
 import type { ComponentChild } from 'preact';
-import { isFolder } from '../../core/entry.ts';
+import { type Entry, isFolder } from '../../core/entry.ts';
 import { parseHttpDate } from '../../core/http-date.ts';
 import { entryPath } from '../../core/links.ts';
 import { t } from '../languages/translate-features.ts';
@@ -18,13 +18,18 @@ import { Checksum } from './checksum.ts';
 import { QrCode } from './qr-code.ts';
 import './details.lazy.css';
 
+function sizesOf({ size, isRounded }: Entry): string[] {
+  if (size === undefined) return [];
+  return isRounded ? [`≈ ${sizeText(size)}`] : [...new Set([exactSizeText(size), sizeText(size)])];
+}
+
 export function Details(): ComponentChild {
   const [entry] = state.subjects ?? [];
   if (!entry) return null;
-  const { name, size } = entry;
+  const { name } = entry;
   const url = urlOf(entryPath(state.path, entry));
   const description = descriptionOf(entry);
-  const sizes = size === undefined ? [] : [...new Set([exactSizeText(size), sizeText(size)])];
+  const sizes = sizesOf(entry);
 
   return html`<${Dialog} class="details" title=${html`<bdi dir="ltr">${drawName(name)}</bdi>`}>
     ${description && html`<p dir="auto">${description}</p>`}

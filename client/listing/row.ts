@@ -23,8 +23,9 @@ export const showsType = (): boolean =>
 export function sizeCell(entry: Entry, measured?: { bytes: number; complete: boolean }): VNode {
   const bytes = entry.size ?? measured?.bytes;
   if (bytes === undefined) return html`<td class="size no-size">—</td>`;
-  return html`<td class="size" title=${exactSizeText(bytes)}>
-    <bdi dir="ltr">${measured?.complete === false && '≥ '}${sizeText(bytes)}</bdi>
+  const about = entry.isRounded ? '≈ ' : '';
+  return html`<td class="size" title=${about + exactSizeText(bytes)}>
+    <bdi dir="ltr">${measured?.complete === false ? '≥ ' : about}${sizeText(bytes)}</bdi>
   </td>`;
 }
 

@@ -4,6 +4,9 @@ export const ASSET_BASE = new URL('..', import.meta.url);
 /** What served this page and what it offers, as words. Empty under the classic recipe. */
 export const SERVER = document.documentElement.dataset.server ?? '';
 
+/** Whether the page lies over nginx's own HTML listing. */
+export const IS_OVERLAY = SERVER === 'overlay';
+
 export const serverOffers = (feature: 'sidecar' | 'thumbnails' | 'upload'): boolean =>
   SERVER.includes(feature);
 

@@ -1,3 +1,4 @@
+import { IS_OVERLAY } from '../page/server.ts';
 import { fetchListing } from './fetch-listing.ts';
 import { type Listing, ListingError, parseListing } from './parse-listing.ts';
 
@@ -28,6 +29,10 @@ export async function embeddedListing(path: string, query: string): Promise<List
   const text = findHolder()?.textContent ?? '';
   findHolder()?.remove();
   try {
+    if (IS_OVERLAY) {
+      const { zone } = document.documentElement.dataset;
+      return await (await import('./html-listing.ts')).readHtmlListing(text, path, zone);
+    }
     // No name holds a slash. Another theme's footer, or nginx's error page for a missing one, does.
     const end = /^\s*[[{]/.test(text) ? text.indexOf('</') : -1;
     const listing = parseListing(end < 0 ? text : text.slice(0, end));

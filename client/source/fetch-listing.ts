@@ -1,21 +1,23 @@
 import { decodeBytes } from '../../core/name-bytes.ts';
-import { SERVER, urlOf } from '../page/server.ts';
+import { IS_OVERLAY, SERVER, urlOf } from '../page/server.ts';
 import { type Listing, ListingError, parseListing } from './parse-listing.ts';
 
 const WRAPPED = /<noembed id="dirlight-entries">([^/]*)<\/noembed>/;
 
 async function fetchOnce(path: string, query: string, init?: RequestInit): Promise<Listing> {
-  const response = await fetch(urlOf(`${path}?format=json${query}`), {
+  const response = await fetch(urlOf(IS_OVERLAY ? path : `${path}?format=json${query}`), {
     redirect: 'manual',
     cache: 'no-cache',
     ...init,
   });
-  // The classic recipe has no raw JSON: there the listing is cut out of the page.
-  const usable = !SERVER || response.headers.get('content-type')?.includes('json');
-  if (response.status !== 200 || !usable) {
+  if (response.status !== 200) {
     response.body?.cancel();
     throw new ListingError(response.status >= 400 ? 'refused' : 'notListing', response.status);
   }
+  // Only a request for a folder to show has headers.
+  if (SERVER && !response.headers.get('content-type')?.includes('json'))
+    return (await import('./html-listing.ts')).readHtmlAnswer(response, path, !!init?.headers);
+  // The classic recipe has no raw JSON: there the listing is cut out of the page.
   const text = decodeBytes(new Uint8Array(await response.arrayBuffer()));
   return parseListing(SERVER ? text : (WRAPPED.exec(text)?.[1] ?? text));
 }

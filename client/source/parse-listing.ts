@@ -6,7 +6,7 @@ import { isRecord } from '../config/raw-config.ts';
 export type Listing = Entry[] | ListingWindow;
 
 /** About two million entries. Past this a tab runs out of memory. */
-const MAX_LISTING_LENGTH = 220_000_000;
+export const MAX_LISTING_LENGTH = 220_000_000;
 
 /** Why there is no listing. `fault` is the key of the message that says so. */
 export class ListingError extends Error {
