@@ -10,7 +10,7 @@ const HELP = `Usage: dirlight COMMAND [options]
 Commands:
   serve [DIR]       browse a folder, with nginx or without
   install WEBROOT   copy the page into a web root and print the nginx lines
-  doctor URL        check a live listing, and say how to mend it
+  doctor URL        check a live listing, or with --config an nginx config, and say how to mend it
   sidecar DIR       answer nginx's queries about large folders
 
 Examples:

@@ -31,6 +31,9 @@ export function checkStatus({ status, headers }: Answer): Finding | undefined {
 export const isDirlightPage = ({ body }: Answer): boolean =>
   body.includes('<noembed id="dirlight-entries">');
 
+export const isOverlaid = ({ body }: Answer): boolean =>
+  /^[^\n]*<script src="[^"]*\/overlay\.js"/.test(body);
+
 /** Why an answer is not our page. */
 export function explainOtherPage({ body, type }: Answer): Finding {
   if (/^\s*\[/.test(body)) {
@@ -50,7 +53,7 @@ export function explainOtherPage({ body, type }: Answer): Finding {
   if (body.includes('<title>Index of ')) {
     return fault(
       "This is nginx's plain listing: listing.conf is not in the location that serves this folder.",
-      `${USE_SNIPPETS} A nested or regex location needs its own include.`,
+      `${USE_SNIPPETS} "dirlight doctor --config NGINX.CONF" tells where the overlay is needed instead.`,
     );
   }
   return fault(

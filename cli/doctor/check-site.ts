@@ -1,4 +1,5 @@
 // Checks that take further requests, once the page is known to be ours.
+import { isOverlaid } from './check-page.ts';
 import { advice, FIND_PAGE_FILES, type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, type Probe } from './probe.ts';
 
@@ -7,9 +8,9 @@ type Check = (page: Answer, probe: Probe) => Promise<Finding[]>;
 /** Links to other hosts are not followed, so credentials stay with this one. */
 const assetsOf = (page: Answer): URL[] =>
   [
-    ...page.body
-      .slice(0, page.body.indexOf('<noembed'))
-      .matchAll(/(?:src|href)="([^"]*_autoindex\/[^"]+\.(?:js|css))"/g),
+    ...(page.body.split(/<noembed|<title>Index of /)[0] ?? '').matchAll(
+      /(?:src|href)="([^"]*_autoindex\/[^"]+\.(?:js|css))"/g,
+    ),
   ]
     .map(([, link = '']) => new URL(link, page.url))
     .filter(({ origin }) => origin === page.url.origin);
@@ -67,7 +68,7 @@ const checkVersions: Check = async (page, probe) => {
 
 const checkCompression: Check = async (page) => {
   if (page.headers['content-encoding'] || featuresOf(page).startsWith('node')) return [];
-  const types = featuresOf(page) ? '' : ' and "gzip_types application/json;"';
+  const types = featuresOf(page) || isOverlaid(page) ? '' : ' and "gzip_types application/json;"';
   return [
     advice(
       'The listing is sent without compression, which would make it about six times smaller.',
@@ -98,7 +99,9 @@ const checkSidecar: Check = async (page, probe) => {
 
 /** Asks for a folder without its slash: the page's own if nginx redirects that, and one inside. */
 const checkRedirect: Check = async (page, probe) => {
-  const inner = /"name":"([\w.-]+)", ?"type":"directory"/.exec(page.body)?.[1];
+  const [, named, linked] =
+    /"name":"([\w.-]+)", ?"type":"directory"|^<a href="([\w.-]+)\/">/m.exec(page.body) ?? [];
+  const inner = named ?? linked;
   const paths = [page.url.pathname.slice(0, -1), inner && page.url.pathname + inner];
   for (const path of paths.filter((each) => each)) {
     const url = new URL(page.url.origin + path);
@@ -118,10 +121,37 @@ export function innerRedirect({ url, redirect: target }: Answer): Finding | unde
   );
 }
 
+/** Asks for a text file of the folder, if it has one. */
+const checkCharset: Check = async (page, probe) => {
+  const name = /(?:"name":|href=)"([\w.-]+\.txt)"/.exec(page.body)?.[1];
+  if (!name) return [];
+  const { status, type } = await probe(new URL(name, page.url), { range: 'bytes=0-0' });
+  if (status >= 300 || type !== 'text/plain') return [];
+  return [
+    advice(
+      `${name} is sent without a charset, so a click on a UTF-8 text file shows it garbled.`,
+      'Add "charset utf-8;" to the server block.',
+    ),
+  ];
+};
+
+/** The overlay's script names the other assets, as the page's header does. */
+export const checkOverlay: Check = async (page, probe) => {
+  const ofScript = await checkAssets(page, probe);
+  const [script] = assetsOf(page);
+  if (ofScript.length || !script) return ofScript;
+  const header = await probe(script);
+  const findings = await checkAssets({ ...page, body: header.body }, probe);
+  for (const check of [checkRedirect, checkCompression, checkCharset])
+    findings.push(...(await check(page, probe)));
+  return findings;
+};
+
 export const SITE_CHECKS = [
   checkAssets,
   checkVersions,
   checkSidecar,
   checkRedirect,
   checkCompression,
+  checkCharset,
 ];

@@ -9,26 +9,32 @@ import {
   checkWrapping,
   explainOtherPage,
   isDirlightPage,
+  isOverlaid,
 } from './check-page.ts';
-import { innerRedirect, SITE_CHECKS } from './check-site.ts';
+import { checkOverlay, innerRedirect, SITE_CHECKS } from './check-site.ts';
+import { examineConfig } from './config/examine-config.ts';
 import { type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, createProbe, type Probe } from './probe.ts';
 
-export const DOCTOR_HELP = `Usage: dirlight doctor URL [options]
+export const DOCTOR_HELP = `Usage: dirlight doctor [URL] [--config NGINX.CONF] [options]
 
-Checks the listing at URL. For each fault it names the cause and the line that mends it.
-It exits with 0 when there is no fault; advice is not one.
+Checks the listing at URL, an nginx config before you reload it, or both. For each fault it names
+the cause and the line that mends it. It exits with 0 when there is no fault; advice is not one.
 
 Options:
+  --config FILE            read this config and its includes; "-" reads the output of nginx -T
   --user NAME:PASSWORD     for a listing behind a password; the URL may hold it too
   --header "NAME: VALUE"   send this header, such as a cookie; may be repeated
   --insecure               accept a certificate that cannot be verified
 
 Examples:
+  dirlight doctor --config /etc/nginx/nginx.conf
+  sudo nginx -T | dirlight doctor --config -
   dirlight doctor http://localhost/files/
   dirlight doctor https://example.org/private/ --user reader:secret`;
 
 const OPTIONS = {
+  config: { type: 'string' },
   user: { type: 'string', short: 'u' },
   header: { type: 'string', short: 'H', multiple: true },
   insecure: { type: 'boolean', short: 'k', default: false },
@@ -67,6 +73,7 @@ async function examine(url: URL, probe: Probe): Promise<Finding[]> {
   const page = await fetchPage(url, probe);
   const refusal = innerRedirect(page) ?? checkStatus(page);
   if (refusal) return [refusal];
+  if (isOverlaid(page)) return checkOverlay(page, probe);
   if (!page.url.pathname.endsWith('/') && !isDirlightPage(page))
     return [fault('This URL is a file.', 'Give the URL of a folder.')];
   if (!isDirlightPage(page)) return [explainOtherPage(page)];
@@ -85,26 +92,35 @@ function unreachable(url: URL, error: unknown): Finding {
   );
 }
 
-export async function doctor(args: string[]): Promise<number> {
-  const { values, operand = '' } = parse(args, OPTIONS);
-  if (!/^https?:\/\//i.test(operand) || !URL.canParse(operand)) {
-    throw new UsageError(
-      'doctor needs the http:// or https:// URL of a folder: dirlight doctor URL',
-    );
-  }
-  const url = new URL(operand);
-  const probe = createProbe(credentialsFrom(url, values.user, values.header), values.insecure);
-  Object.assign(url, { username: '', password: '' });
-
-  const findings = await examine(url, probe).catch((error: unknown) => [unreachable(url, error)]);
+/** Prints the findings about `subject`, and returns how many are faults. */
+function report(subject: string, findings: Finding[]): number {
   for (const { level, cause, fix } of findings) {
     console.log(
-      `${level === 'fault' ? 'Fault: ' : 'Advice:'} ${printable(cause)}\n   Fix: ${fix}\n`,
+      `${level === 'fault' ? 'Fault: ' : 'Advice:'} ${printable(cause)}\n   Fix: ${printable(fix)}\n`,
     );
   }
   const faults = findings.filter(({ level }) => level === 'fault').length;
-  console.log(
-    faults ? `${url} has ${faults} ${faults > 1 ? 'faults' : 'fault'}.` : `${url} is healthy.`,
-  );
+  const verdict = faults ? `has ${faults} ${faults > 1 ? 'faults' : 'fault'}` : 'is healthy';
+  console.log(`${printable(subject)} ${verdict}.`);
+  return faults;
+}
+
+export async function doctor(args: string[]): Promise<number> {
+  const { values, operand } = parse(args, OPTIONS);
+  const { config } = values;
+  const isUrl = operand && /^https?:\/\//i.test(operand) && URL.canParse(operand);
+  if (operand === undefined ? !config : !isUrl) {
+    throw new UsageError(
+      'doctor needs the http:// or https:// URL of a folder, or a config: dirlight doctor URL, or dirlight doctor --config NGINX.CONF',
+    );
+  }
+  let faults = config ? report(config === '-' ? 'The config' : config, examineConfig(config)) : 0;
+  if (operand) {
+    const url = new URL(operand);
+    const probe = createProbe(credentialsFrom(url, values.user, values.header), values.insecure);
+    Object.assign(url, { username: '', password: '' });
+    const findings = await examine(url, probe).catch((error: unknown) => [unreachable(url, error)]);
+    faults += report(url.href, findings);
+  }
   return faults ? 1 : 0;
 }

@@ -50,6 +50,7 @@ const instructions = (webRoot: string, snippets: string): string => `
 Add these lines to your nginx server block:
 
     root ${nginxPath(webRoot)};
+    charset utf-8;
     include ${nginxPath(join(snippets, 'server.conf'))};
 
     location / {
@@ -61,8 +62,13 @@ official image's default.conf; leave it out if it is there already. Where you ha
 add only the include to it, in place of any "autoindex on;". An index.html is still served instead
 of its folder's listing.
 
-Then run: nginx -t && nginx -s reload
-And check the listing with: dirlight doctor URL`;
+Before you reload:  dirlight doctor --config /etc/nginx/nginx.conf
+Then:               nginx -t && nginx -s reload
+And afterwards:     dirlight doctor URL
+
+Where doctor advises the overlay, this goes into the http block:
+
+    include ${nginxPath(join(snippets, 'overlay.conf'))};`;
 
 export async function install(args: string[]): Promise<number> {
   const { values, operand } = parse(args, OPTIONS);

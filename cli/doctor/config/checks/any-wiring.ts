@@ -1,0 +1,54 @@
+// What holds for a listed place under every wiring, and the overlay's own limits.
+import type { Finding } from '../../finding.ts';
+import { adviceAt, faultAt } from '../report.ts';
+import { matchOf } from '../route.ts';
+import { isOverlayFilter, type Place } from '../site.ts';
+import { rootOf } from '../traits.ts';
+import { inForce, type Node, textOf } from '../tree.ts';
+
+export function* checkAlias({ block }: Place): Iterable<Finding> {
+  const alias = rootOf(block);
+  if (alias?.name !== 'alias' || !alias.args[0]?.endsWith('/')) return;
+  const { kind, text } = matchOf(alias.parent as Node);
+  if (kind === 'regex' || text.endsWith('/')) return;
+  const above = alias.args[0].replace(/[^/]+\/+$/, '');
+  yield faultAt(
+    alias,
+    `"${textOf(alias)}" ends in a slash and its location does not, so ${text}../ exposes all of ${above}, as it does on stock nginx.`,
+    `Write "location ${text}/".`,
+  );
+}
+
+export function* checkCharset({ block }: Place): Iterable<Finding> {
+  if (inForce(block, 'charset').length) return;
+  yield adviceAt(
+    block,
+    'No charset is set, so a click on a UTF-8 text file shows it garbled.',
+    'Add "charset utf-8;" to the server block.',
+  );
+}
+
+export function* checkOverlay({ block }: Place): Iterable<Finding> {
+  const filters = inForce(block, 'sub_filter');
+  const overlay = filters.find(isOverlayFilter) as Node;
+  const kept = filters.map(textOf);
+  for (const outer of inForce(overlay.parent?.parent, 'sub_filter')) {
+    if (kept.includes(textOf(outer))) continue;
+    yield faultAt(
+      overlay,
+      `This sub_filter keeps the one of ${outer.file}:${outer.line} from being inherited, so HTML here is sent without it.`,
+      'Repeat that sub_filter beside this one.',
+    );
+  }
+  const [format] = inForce(block, 'autoindex_format').filter(({ args }) => args[0] !== 'html');
+  const [other] = format
+    ? [format]
+    : inForce(block, 'fancyindex').filter(({ args }) => args[0] === 'on');
+  if (other) {
+    yield adviceAt(
+      other,
+      `With "${textOf(other)}" there is no page: the overlay needs nginx's own HTML listing.`,
+      'Remove this line for the listed location.',
+    );
+  }
+}

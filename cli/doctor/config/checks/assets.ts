@@ -1,0 +1,181 @@
+// Whether a visitor who gets a page gets its files under /_autoindex/ too.
+import { existsSync, statSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import type { Finding } from '../../finding.ts';
+import { globDisk } from '../files.ts';
+import { adviceAt, faultAt } from '../report.ts';
+import { matchOf, route } from '../route.ts';
+import { firstToAct, patternOf } from '../rules.ts';
+import { handlerOf, type Place } from '../site.ts';
+import { between, rootOf } from '../traits.ts';
+import { below, inForce, type Node, outwards, own, switchedOn, textOf } from '../tree.ts';
+
+const ASSETS = ['overlay.js', 'assets/main.js', 'assets/main.css'].map(
+  (name) => `/_autoindex/${name}`,
+);
+/** A first visit asks for this many at once. */
+const ASSET_COUNT = 5;
+/** Where packages put the default root, `html`. */
+const PREFIXES = ['/usr/share/nginx', '/etc/nginx', '/usr/local/nginx'];
+
+const NO_ASSETS = 'the page has no assets';
+
+/** The access rule that guards `assets` although a visitor of `listing` need not pass it. */
+function stricterRule(assets: Node, listing: Node): Node | undefined {
+  const said = (block: Node, ...names: string[]): string[] => inForce(block, ...names).map(textOf);
+  const isAny = (block: Node): boolean => said(block, 'satisfy')[0] === 'satisfy any';
+  const differs = (...names: string[]): boolean =>
+    names.some((name) => said(assets, name).join() !== said(listing, name).join());
+
+  const [addresses, needed] = [said(listing, 'allow', 'deny'), said(assets, 'allow', 'deny')];
+  const isWider =
+    addresses.join() !== needed.join() &&
+    (!addresses.includes('deny all') ||
+      addresses.some((rule) => rule.startsWith('allow') && !needed.includes(rule)));
+  const rules = [
+    {
+      rule: switchedOn(assets, 'auth_basic'),
+      isLifted: differs('auth_basic_user_file') || !switchedOn(listing, 'auth_basic'),
+    },
+    { rule: switchedOn(assets, 'auth_request'), isLifted: differs('auth_request') },
+    {
+      rule: inForce(assets, 'allow', 'deny').find(({ name }) => name === 'deny'),
+      isLifted: isWider,
+    },
+  ].filter(({ rule }) => rule);
+
+  if (!isAny(assets)) {
+    const mayBeSkipped = isAny(listing) && rules.length > 0;
+    return (rules.find(({ isLifted }) => isLifted) ?? (mayBeSkipped ? rules[0] : undefined))?.rule;
+  }
+  const hasOtherWayIn = isAny(listing) && (differs('auth_request', 'auth_basic') || isWider);
+  return hasOtherWayIn || rules.every(({ isLifted }) => isLifted) ? rules[0]?.rule : undefined;
+}
+
+/** A limit that counts every request of a client, and refuses a page's burst. */
+function tightLimit(block: Node): Node | undefined {
+  const zones = below(outwards(block).at(-1) as Node, 'limit_req_zone');
+  const option = ({ args }: Node, key: string): string | undefined =>
+    args.find((word) => word.startsWith(`${key}=`))?.split(/[=:]/)[1];
+  if (switchedOn(block, 'limit_req_dry_run')) return undefined;
+  return inForce(block, 'limit_req').find((limit) => {
+    const zone = zones.find((each) => option(each, 'zone') === option(limit, 'zone'));
+    const countsAll = /^(?:\$(?:binary_remote_addr|remote_addr|server_name|host|http_\w+))+$/;
+    return (
+      countsAll.test(zone?.args[0] ?? '$host') && Number(option(limit, 'burst') ?? 0) < ASSET_COUNT
+    );
+  });
+}
+
+function* checkDisk(server: Node, block: Node, file: string): Iterable<Finding> {
+  const root = rootOf(block);
+  const folder = root?.args[0] ?? 'html';
+  const below =
+    root?.name === 'alias' ? file.slice(matchOf(root.parent as Node).text.length) : file;
+  const lacks = (path: string): boolean => !existsSync(path + below);
+
+  if (folder.includes('$')) {
+    if (root?.name === 'alias') return;
+    const names = own(server, 'server_name').flatMap(({ args }) => args);
+    const hosts =
+      names.length && names.every((name) => /^[a-z\d][\w.-]*$/i.test(name)) ? names : ['*'];
+    const roots = hosts
+      .map((host) => folder.replace(/\$\{?(?:host|server_name)\b\}?/g, host))
+      .flatMap((path) => globDisk(path.replace(/\$\{?\w+\}?/g, '*')))
+      .filter((path) => statSync(path).isDirectory());
+    const bare = roots.length ? roots.filter(lacks) : [folder];
+    if (!bare.length) return;
+    yield faultAt(
+      root as Node,
+      `The root varies by request, and ${NO_ASSETS} in ${bare.slice(0, 3).join(', ')}${bare.length > 3 ? ' and more' : ''}.`,
+      'Run "dirlight install" for each root, or link one _autoindex/ into each.',
+    );
+    return;
+  }
+  const places = isAbsolute(folder) ? [folder] : PREFIXES.map((prefix) => join(prefix, folder));
+  if (!places.every(lacks)) return;
+  if (root && !places.some(existsSync)) {
+    yield adviceAt(
+      root,
+      `${folder} is not on this machine, so the page's files could not be checked.`,
+      'Run "dirlight doctor URL" after the reload.',
+    );
+    return;
+  }
+  yield faultAt(
+    root ?? server,
+    `${root ? `${folder}${below} does not exist` : 'This server has no "root" of its own'}, so ${NO_ASSETS}.`,
+    `Run "dirlight install ${root?.name === 'root' ? folder : 'WEBROOT'}"${root ? '' : ', and put "root WEBROOT;" in the server block'}.`,
+  );
+}
+
+/** $1 from `server_name` lasts until the next regex. server.conf reads the root after the listing's. */
+function* checkCaptures({ server, block }: Place, home: Node): Iterable<Finding> {
+  const root = rootOf(home);
+  if (!root || root.parent?.name === 'location' || !/\$\d/.test(textOf(root))) return;
+  const locations = between(own(server, 'server.conf').length ? block : home, server);
+  const regex =
+    locations.find((location) => matchOf(location).kind === 'regex') ??
+    [server, ...locations.slice(0, 1)].flatMap(({ children }) => children).find(patternOf);
+  if (!regex) return;
+  yield faultAt(
+    root,
+    `The regex on line ${regex.line} clears the captures that this root uses, so ${NO_ASSETS}.`,
+    'Name the capture in "server_name", as in "(?<site>.+)" and "$site".',
+  );
+}
+
+/** `file` is one that the wiring needs on disk. */
+export function* checkAssets(place: Place, file: string): Iterable<Finding> {
+  const { server, block, folders } = place;
+  const hasSnippet = own(server, 'server.conf').length > 0;
+  const isDead = folders.every(
+    (uri) =>
+      firstToAct(server.children, { uri, lies: 'folder', isRequested: true })?.name === 'return',
+  );
+  if (isDead && folders.length) return;
+  const exempt = hasSnippet
+    ? 'Move it from the server block into the locations that need it.'
+    : 'Add "location ^~ /_autoindex/ { root WEBROOT; }" to the server, and keep this line out of it.';
+
+  for (const uri of ASSETS) {
+    const home = hasSnippet ? server : route(server, uri);
+    const probe = { uri, lies: 'file', isRequested: true } as const;
+    const inServer = firstToAct(server.children, probe);
+    if (inServer) {
+      yield faultAt(
+        inServer,
+        `"${textOf(inServer)}" also catches /_autoindex/, so ${NO_ASSETS}.`,
+        'Let it pass /_autoindex/, or move it into the locations that need it.',
+      );
+      return;
+    }
+    const remap = own(home, 'try_files').find(({ args }) => !args.includes('$uri'));
+    const inLocation =
+      home === server
+        ? undefined
+        : (firstToAct(home.children, probe) ??
+          handlerOf(home) ??
+          remap ??
+          own(home, 'internal')[0]);
+    const obstacle = inLocation ?? stricterRule(home, block);
+    if (obstacle) {
+      yield faultAt(
+        obstacle,
+        `"${textOf(obstacle)}" applies to /_autoindex/, so ${NO_ASSETS}.`,
+        exempt,
+      );
+      return;
+    }
+    const limit = tightLimit(home);
+    if (limit) {
+      yield faultAt(
+        limit,
+        `"${textOf(limit)}" refuses the ${ASSET_COUNT} files that a first visit asks for at once, so ${NO_ASSETS}.`,
+        `Give it "burst=20 nodelay". Or: ${exempt}`,
+      );
+    }
+    yield* checkCaptures(place, home);
+    yield* checkDisk(server, home, file);
+  }
+}

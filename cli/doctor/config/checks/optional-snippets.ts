@@ -1,0 +1,94 @@
+// sidecar.conf, thumbnails.conf and upload.conf handle single files.
+import type { Finding } from '../../finding.ts';
+import { adviceAt, faultAt } from '../report.ts';
+import { KEY, matchOf, route, sampleFiles } from '../route.ts';
+import { firstToAct, flatRules, mentions } from '../rules.ts';
+import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
+import { rootOf } from '../traits.ts';
+import { after, below, inForce, type Node, outwards, own, textOf } from '../tree.ts';
+
+const JOBS: Record<string, string> = {
+  'sidecar.conf': 'ask',
+  'thumbnails.conf': 'scale',
+  'upload.conf': 'write',
+};
+
+/** The `map` that makes an access rule hang on the file's path. */
+function mapOfPath(block: Node): Node | undefined {
+  const used = ['auth_basic', 'auth_basic_user_file'].flatMap((name) => inForce(block, name));
+  return below(outwards(block).at(-1) as Node, 'map').find(
+    (map) =>
+      mentions(map, /request_filename/) &&
+      used.some(({ args }) => args[0]?.includes(map.args[1] ?? '')),
+  );
+}
+
+function* checkSnippet(include: Node, { server, block }: Listed): Iterable<Finding> {
+  const { name } = include;
+  const root = rootOf(block);
+  const isAlias = root?.name === 'alias';
+  const isUpload = name === 'upload.conf';
+
+  const [file] = sampleFiles(server, block);
+  const inner = `${file}:${KEY}:may-${JOBS[name]}${file}`;
+  const uris = file
+    ? [inner, ...(isUpload && isAlias ? [file.replace(/[^/]+$/, './$&')] : [])]
+    : [];
+  const taker = uris
+    .map((uri) => route(server, uri))
+    .find((node) => (isUpload ? node !== include : node.name !== name));
+  if (taker) {
+    yield faultAt(
+      taker,
+      `This block takes the inner URIs of ${name} on line ${include.line}, whose requests then fail, or meet the wrong access rules.`,
+      `Nest ${name} in a prefix location, above its regex locations.`,
+    );
+  }
+
+  const probe = { uri: inner, lies: 'nothing', isRequested: false } as const;
+  const later =
+    firstToAct(after(include), probe, true) ??
+    flatRules(after(include)).find((rule) => isAlias && mentions(rule, /\$request_filename/)) ??
+    flatRules(after(include)).find(
+      (rule) => isUpload && rule.name === 'if' && mentions(rule, /\$(?:document_)?uri\b.*\$\)?$/),
+    );
+  if (later) {
+    yield faultAt(
+      later,
+      `"${textOf(later)}" stands below ${name}, and sees its inner URI in place of the file's.`,
+      'Move it above the includes.',
+    );
+  }
+
+  const inRegex = outwards(block).some(
+    (each) => each.name === 'location' && matchOf(each).kind === 'regex',
+  );
+  if (root && !isUpload && inRegex && /\$\d/.test(textOf(root))) {
+    yield faultAt(
+      root,
+      `With ${name}, $1 to $9 come out percent-escaped, so names with a space or the like answer 404.`,
+      'Name the captures, as in "(?<rest>.*)" and "$rest".',
+    );
+  }
+
+  const map = isAlias && !isUpload && mapOfPath(block);
+  if (map) {
+    yield faultAt(
+      map,
+      `Under an alias, the requests of ${name} have another $request_filename, so this rule may not protect them.`,
+      'Map $uri instead.',
+    );
+  }
+
+  if (name === 'sidecar.conf' && root?.args[0]?.includes('$') && !inRegex) {
+    yield adviceAt(
+      include,
+      'The root varies by request, but a sidecar has one folder. nginx lists the others alone, and their queries answer 404.',
+      'Set $autoindex_sidecar to the sidecar of each root.',
+    );
+  }
+}
+
+export function* checkOptionalSnippets(place: Listed): Iterable<Finding> {
+  for (const include of own(place.block, ...OPTIONAL_SNIPPETS)) yield* checkSnippet(include, place);
+}

@@ -1,0 +1,110 @@
+// Snippets that stand where they cannot work.
+import type { Finding } from '../../finding.ts';
+import { adviceAt, faultAt, USE_OVERLAY } from '../report.ts';
+import { matchOf } from '../route.ts';
+import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../site.ts';
+import { before, below, type Node, outwards, own } from '../tree.ts';
+
+/** Directives that a snippet sets, and that nginx accepts once in a block. */
+const SET_BY: Record<string, string[]> = {
+  'listing.conf': ['autoindex', 'absolute_redirect'],
+  'upload.conf': ['default_type'],
+  'classic.conf': ['autoindex', 'autoindex_format', 'add_before_body', 'add_after_body'],
+};
+const NESTING = ['listing.conf', ...OPTIONAL_SNIPPETS];
+
+const blockOf = (node: Node): Node => node.parent as Node;
+const serverOf = (node: Node): Node | undefined =>
+  outwards(node).find(({ name }) => name === 'server');
+
+function* checkDuplicates(include: Node): Iterable<Finding> {
+  const twins = before(include).some(({ name }) => name === include.name) ? [include] : [];
+  for (const twin of [...twins, ...own(include.parent, ...(SET_BY[include.name] ?? []))]) {
+    yield faultAt(
+      twin,
+      `nginx will not start: "${twin.name}" is a duplicate of what ${include.name} sets in this block.`,
+      'Remove this line.',
+    );
+  }
+}
+
+function* checkInLocation(include: Node): Iterable<Finding> {
+  const block = blockOf(include);
+  const { name } = include;
+  if (block.name === 'server') {
+    yield faultAt(
+      include,
+      `${name} stands in the server block itself. The server's index files are then unknown, so folders answer 403.`,
+      `Put it into "location / { ... }", or ${USE_OVERLAY}`,
+    );
+  } else if (block.name !== 'location' || ['exact', 'named'].includes(matchOf(block).kind)) {
+    yield faultAt(
+      include,
+      `nginx will not start: ${name} holds locations, which "${[block.name, ...block.args].join(' ')}" cannot.`,
+      `Put it into a prefix location, or ${USE_OVERLAY}`,
+    );
+  }
+  const server = serverOf(include);
+  if (server && !below(server, 'server.conf').length) {
+    yield faultAt(
+      include,
+      `This server lacks server.conf, so nginx will not start, or ${name} answers with errors.`,
+      'Include server.conf at the top of the server block.',
+    );
+  }
+  if (name !== 'listing.conf' && !before(include).some((node) => node.name === 'listing.conf')) {
+    yield faultAt(
+      include,
+      `${name} does not work without listing.conf before it in the same location.`,
+      'Include listing.conf first. The overlay has no sidecar, thumbnails or uploads.',
+    );
+  }
+}
+
+function* checkServerSnippet(include: Node): Iterable<Finding> {
+  if (blockOf(include).name !== 'server') {
+    yield faultAt(
+      include,
+      'nginx will not start: server.conf stands outside a server block, or inside a location.',
+      'Include it at the top of the server block.',
+    );
+  }
+  for (const location of own(include.parent, 'location')) {
+    const { kind, text } = matchOf(location);
+    if (text !== '/_autoindex/' || !['prefix', 'stop'].includes(kind)) continue;
+    yield faultAt(
+      location,
+      'nginx will not start: server.conf has this location too.',
+      'Remove this location, and let the server\'s "root" hold _autoindex/.',
+    );
+  }
+}
+
+function* checkOverlaySnippet(root: Node): Iterable<Finding> {
+  const includes = below(root, 'overlay.conf');
+  const isWhole = own(root, 'http').length > 0;
+  for (const include of includes) {
+    if (blockOf(include).name === (isWhole ? 'http' : 'main')) continue;
+    yield faultAt(
+      include,
+      'nginx will not start: overlay.conf stands outside the http block, or inside a server.',
+      'Include it directly in the http block.',
+    );
+  }
+  const filter = below(root, 'sub_filter').find(isOverlayFilter);
+  if (!filter || includes.length) return;
+  yield (isWhole ? faultAt : adviceAt)(
+    filter,
+    'nginx will not start unless overlay.conf defines $autoindex_head, and this config does not include it.',
+    'Include overlay.conf once in the http block.',
+  );
+}
+
+export function* checkPlacement(root: Node): Iterable<Finding> {
+  for (const include of below(root, 'server.conf', 'classic.conf', ...NESTING)) {
+    yield* checkDuplicates(include);
+    if (include.name === 'server.conf') yield* checkServerSnippet(include);
+    if (NESTING.includes(include.name)) yield* checkInLocation(include);
+  }
+  yield* checkOverlaySnippet(root);
+}

@@ -1,0 +1,63 @@
+// server.conf keeps the server's rules off its inner steps, if it comes first and can tell them.
+import type { Finding } from '../../finding.ts';
+import { hasGroups } from '../pattern.ts';
+import { faultAt, USE_OVERLAY } from '../report.ts';
+import { KEY, matchOf } from '../route.ts';
+import { firstToAct, flatRules, leavesCaptures, mentions } from '../rules.ts';
+import type { Listed } from '../site.ts';
+import { between, isUnnoted } from '../traits.ts';
+import { after, before, type Node, own, switchedOn, textOf } from '../tree.ts';
+
+const TICKET = {
+  uri: `/_autoindex/internal/gate/${KEY}/srv/folder/${KEY}/folder/`,
+  lies: 'nothing',
+  isRequested: false,
+} as const;
+
+function* checkOrder(snippet: Node, place: Listed): Iterable<Finding> {
+  const sets = flatRules(place.block.children).filter(({ name }) => name === 'set');
+  const undoesSet = ({ name, args }: Node): boolean =>
+    name === 'set' && sets.some((set) => set.args[0] === args[0]);
+  const skipsSnippet = ({ name, args }: Node): boolean =>
+    name === 'break' || ['last', 'break'].includes(args[2] ?? '');
+  const early =
+    firstToAct(before(snippet), TICKET, true) ??
+    flatRules(before(snippet)).find(
+      (rule) => undoesSet(rule) || (isUnnoted(place) && skipsSnippet(rule)),
+    );
+  if (!early) return;
+  yield faultAt(
+    early,
+    `"${textOf(early)}" stands above server.conf, and so disturbs the inner steps of a listing.`,
+    `Move the include on line ${snippet.line} above it.`,
+  );
+}
+
+/** Whether $1 is set when a request of this place comes to `index`. */
+function hasCaptures({ server, block }: Listed): boolean {
+  const byName = own(server, 'server_name').some(({ args }) => args.some(hasGroups));
+  const regex = between(block, server)
+    .map(matchOf)
+    .find(({ kind }) => kind === 'regex');
+  const onArrival = regex ? hasGroups(regex.text) : leavesCaptures(server.children, byName);
+  return leavesCaptures(block.children, onArrival);
+}
+
+export function* checkServerRules(place: Listed): Iterable<Finding> {
+  const [snippet] = own(place.server, 'server.conf');
+  if (!snippet) return;
+  yield* checkOrder(snippet, place);
+
+  const acting = firstToAct(after(snippet), TICKET);
+  if (!acting || !hasCaptures(place)) return;
+  // An auth subrequest that passes a test of the path leaves its own in the ticket.
+  const isAltered =
+    switchedOn(place.block, 'auth_request') &&
+    own(place.server, 'if', 'set').some((rule) => mentions(rule, /request_filename/));
+  if (!isUnnoted(place) && !isAltered) return;
+  yield faultAt(
+    acting,
+    `This rule catches the folders of the location on line ${place.block.line} on their way to the listing: where a regex has set $1, server.conf cannot keep it off.`,
+    `Move the rule into the locations that need it, or ${USE_OVERLAY}`,
+  );
+}

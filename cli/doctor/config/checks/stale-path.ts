@@ -1,0 +1,82 @@
+// A ticket has the path and the URI as they were last read. Where that is wrong, the folder is refused.
+import type { Finding } from '../../finding.ts';
+import { faultAt, INCLUDE_AGAIN, USE_OVERLAY } from '../report.ts';
+import { matchOf } from '../route.ts';
+import { mentions } from '../rules.ts';
+import type { Listed } from '../site.ts';
+import { leadingTo, notesUri, remapsOf, rootOf } from '../traits.ts';
+import { after, before, below, type Node, outwards, own, textOf } from '../tree.ts';
+
+const PATH = /\$\{?request_filename\b/;
+
+const readerOf = (nodes: Node[], variable: RegExp): Node | undefined =>
+  nodes.find((node) => ['if', 'set'].includes(node.name) && mentions(node, variable));
+
+/** nginx reads a path anew wherever its root is computed. */
+function cachesPath(block: Node): boolean {
+  const root = rootOf(block);
+  if (root?.name === 'alias' && matchOf(root.parent as Node).kind === 'regex') return false;
+  return !root?.args[0]?.includes('$');
+}
+
+const refused = (node: Node, why: string, mend: string): Finding =>
+  faultAt(node, `"${textOf(node)}" ${why}, so folders answer 403.`, `${mend}, or ${USE_OVERLAY}`);
+
+function* checkChanges(place: Listed): Iterable<Finding> {
+  const { server, block, include } = place;
+  const [tries] = own(block, 'try_files');
+  const isOther = (name: string): boolean => name.endsWith('/') && !/^\$\{?uri\}?\/$/.test(name);
+  if (tries?.args.slice(0, -1).some(isOther))
+    yield refused(tries, 'maps a URI to another path', 'Use "root" or "alias" for that');
+
+  const newRoots = own(block, 'if').flatMap((each) => own(each, 'root'));
+  for (const node of [...remapsOf(place), ...newRoots]) {
+    const rule = node.parent === block ? node : (node.parent as Node);
+    const earlier = [...server.children, ...before(rule), rule];
+    const wasRead = earlier.includes(include) || readerOf(earlier, PATH);
+    const isReadAgain = node.name === 'root' && after(rule).includes(include);
+    if (wasRead && !isReadAgain && cachesPath(node.parent as Node))
+      yield refused(
+        node,
+        'changes a path that has been read',
+        'Put it above the include and any test of $request_filename',
+      );
+  }
+
+  const uriReader = readerOf([...server.children, ...block.children], /\$\{?document_uri\b/);
+  if (uriReader && [...remapsOf(place), ...leadingTo(place, 'rewrite')].length)
+    yield refused(
+      uriReader,
+      'reads $document_uri before a rewrite',
+      'Write $uri, which means the same',
+    );
+}
+
+/** No line of listing.conf runs in a nested location, so nothing reads its path anew. */
+function* checkNested(place: Listed): Iterable<Finding> {
+  const { server, block } = place;
+  const reader = readerOf(server.children, PATH);
+  const isOtherPath = rootOf(block) !== rootOf(server) || leadingTo(place, 'rewrite').length > 0;
+  if (reader && isOtherPath) {
+    yield faultAt(
+      reader,
+      `This reads the path before the nested location on line ${block.line} has set it, so its folders answer 403.`,
+      INCLUDE_AGAIN,
+    );
+  }
+  for (const node of leadingTo(place, 'rewrite', 'error_page', 'try_files')) {
+    const from = outwards(node).find(({ name }) => ['location', 'server'].includes(name));
+    const hasRead = node.name === 'rewrite' ? before(node) : below(from as Node, 'listing.conf');
+    if (!hasRead.some(({ name }) => name === 'listing.conf')) continue;
+    yield faultAt(
+      node,
+      `This leads from one listed folder to the nested location on line ${block.line}, which then answers 403.`,
+      INCLUDE_AGAIN,
+    );
+  }
+}
+
+export function* checkStalePath(place: Listed): Iterable<Finding> {
+  yield* checkChanges(place);
+  if (!notesUri(place) && cachesPath(place.block)) yield* checkNested(place);
+}

@@ -1,0 +1,68 @@
+// Whether a request gets from server.conf back to an answer in the operator's location.
+import type { Finding } from '../../finding.ts';
+import { adviceAt, faultAt, INCLUDE_AGAIN, USE_OVERLAY } from '../report.ts';
+import type { Listed } from '../site.ts';
+import {
+  between,
+  isUnnoted,
+  leadingTo,
+  listsFolders,
+  overrides,
+  remapsOf,
+  shapesRefusals,
+  takersOf,
+} from '../traits.ts';
+import { inForce, type Node, outwards, switchedOn, textOf } from '../tree.ts';
+
+const asksTwice = (block: Node): Node | undefined =>
+  switchedOn(block, 'auth_request') ?? switchedOn(block, 'mirror');
+
+/** The answers are nested locations, reached by URIs below the folder's. */
+function* checkRoute(place: Listed): Iterable<Finding> {
+  const { block, include, isOwn } = place;
+  const taker = takersOf(place).find(({ name }) => name !== 'listing.conf');
+  if (!taker) return;
+  if (!outwards(taker).includes(include.parent as Node)) {
+    yield faultAt(
+      include.parent as Node,
+      `Folders here answer 404, or whatever the block on line ${taker.line} does: listing.conf sends them on to a longer URI, which this location does not get.`,
+      `Use a prefix location, or a regex that does not end at the folder, or ${USE_OVERLAY}`,
+    );
+  } else if (isOwn) {
+    yield faultAt(
+      taker,
+      `This location takes the inner URIs of listing.conf on line ${include.line}, so folders answer 404 or are refused.`,
+      'Move it below the include.',
+    );
+  } else if (listsFolders(place) || asksTwice(block)) {
+    yield faultAt(
+      taker,
+      "This location keeps its folders from listing.conf. They get nginx's plain listing, with stray slashes in its title.",
+      INCLUDE_AGAIN,
+    );
+  }
+}
+
+/** A rewritten URI may not lead back here, so the whole request runs again, for a plain listing. */
+function* checkReplay(place: Listed): Iterable<Finding> {
+  const { server, block, isOwn } = place;
+  const [remap] = remapsOf(place);
+  const cause = remap ?? (isUnnoted(place) ? leadingTo(place, 'rewrite')[0] : undefined);
+  if (!cause) return;
+  const fix = remap ? `To have the page, ${USE_OVERLAY}` : INCLUDE_AGAIN;
+  const plain = `After "${textOf(cause)}", the location on line ${block.line} gives nginx's plain listing and no page`;
+  const twice = asksTwice(block);
+  const [lost] = overrides(between(block, server), server).filter(
+    (node) => shapesRefusals(node) || inForce(server, node.name).some(shapesRefusals),
+  );
+  const folderPage = inForce(block, 'error_page').find(({ args }) => args.at(-1)?.endsWith('/'));
+  if (folderPage) yield faultAt(cause, `${plain}, and "${textOf(folderPage)}" answers 403.`, fix);
+  else if (twice) yield faultAt(cause, `${plain}, and "${textOf(twice)}" is called twice.`, fix);
+  else if (lost) yield faultAt(cause, `${plain}, and "${textOf(lost)}" is lost on a 403.`, fix);
+  else if (isOwn || listsFolders(place)) yield adviceAt(cause, `${plain}.`, fix);
+}
+
+export function* checkWayBack(place: Listed): Iterable<Finding> {
+  yield* checkRoute(place);
+  yield* checkReplay(place);
+}

@@ -1,0 +1,74 @@
+// The places of a server where Dirlight lists folders.
+import { matchOf, sampleFolders } from './route.ts';
+import { below, inForce, type Node, outwards, own, switchedOn } from './tree.ts';
+
+/** A location, or the server itself, that answers for folders. */
+export interface Place {
+  server: Node;
+  block: Node;
+  /** URIs of folders that it answers for. */
+  folders: string[];
+}
+
+/** A place where the `index` of listing.conf is in force. */
+export interface Listed extends Place {
+  include: Node;
+  /** Whether the include is in this very block, and not in one around it. */
+  isOwn: boolean;
+}
+
+export interface Site {
+  server: Node;
+  listed: Listed[];
+  overlaid: Place[];
+  classic: Place[];
+}
+
+export const OPTIONAL_SNIPPETS = ['sidecar.conf', 'thumbnails.conf', 'upload.conf'];
+
+export const isOverlayFilter = ({ name, args }: Node): boolean =>
+  name === 'sub_filter' && /^\$\{?autoindex_head\}?$/.test(args[0] ?? '');
+
+export const handlerOf = (block: Node): Node | undefined =>
+  block.children.find(({ name }) => name === 'return' || /^[a-z]+_pass$/.test(name));
+
+/** Whether an access rule keeps everyone out. */
+export const isClosed = (block: Node): boolean => {
+  const [first] = inForce(block, 'allow', 'deny');
+  const isAny = inForce(block, 'satisfy')[0]?.args[0] === 'any';
+  const hasLogin = switchedOn(block, 'auth_basic') || switchedOn(block, 'auth_request');
+  return first?.name === 'deny' && first.args[0] === 'all' && !(isAny && hasLogin);
+};
+
+/** A pattern that we cannot read may match any folder. */
+const mayBeReached = ({ block, folders }: Place): boolean =>
+  folders.length > 0 ||
+  (block.name === 'location' && matchOf(block).kind === 'regex' && !matchOf(block).pattern);
+
+function siteOf(server: Node): Site {
+  const places = [server, ...below(server, 'location')]
+    .filter((block) => !handlerOf(block) && !isClosed(block))
+    .map((block) => ({ server, block, folders: sampleFolders(server, block) }))
+    .filter(mayBeReached);
+  const listed = places.flatMap((place) => {
+    const [include] = inForce(place.block, 'index', 'listing.conf').filter(
+      ({ name }) => name !== 'index',
+    );
+    return include ? [{ ...place, include, isOwn: include.parent === place.block }] : [];
+  });
+  return {
+    server,
+    listed,
+    overlaid: places.filter(
+      ({ block }) =>
+        inForce(block, 'sub_filter').some(isOverlayFilter) && switchedOn(block, 'autoindex'),
+    ),
+    classic: places.filter(({ block }) => own(block, 'classic.conf').length),
+  };
+}
+
+/** Every HTTP server of a whole config, or of a site's own file. */
+export const sitesOf = (root: Node): Site[] =>
+  below(root, 'server')
+    .filter(({ parent }) => outwards(parent).every(({ name }) => ['main', 'http'].includes(name)))
+    .map(siteOf);

@@ -1,0 +1,61 @@
+// What several checks need to know about a listed place.
+import { KEY, route } from './route.ts';
+import { flatRules, isRedirect } from './rules.ts';
+import type { Listed } from './site.ts';
+import { below, inForce, type Node, outwards, own, textOf } from './tree.ts';
+
+export const rootOf = (block: Node): Node | undefined => inForce(block, 'root', 'alias')[0];
+
+export const shapesRefusals = ({ name, args }: Node): boolean =>
+  ['access_log', 'error_log', 'server_tokens', 'charset', 'more_set_headers'].includes(name) ||
+  (name === 'error_page' && args.includes('403')) ||
+  (name === 'add_header' && args.includes('always'));
+
+/** The blocks from `block` out to, but without, `outer`. */
+export const between = (block: Node, outer: Node | undefined): Node[] =>
+  outwards(block).slice(0, outwards(block).indexOf(outer as Node));
+
+/** Directives of these blocks that are in force, and say something else than `outer` does. */
+export function overrides(blocks: Node[], outer: Node | undefined): Node[] {
+  const said = (block: Node | undefined, name: string): string =>
+    inForce(block, name).map(textOf).join();
+  return blocks
+    .flatMap(({ children }) => children)
+    .filter((node) => inForce(blocks[0], node.name).includes(node))
+    .filter(({ name }) => said(blocks[0], name) !== said(outer, name));
+}
+
+export const listsFolders = ({ block }: Listed): boolean =>
+  inForce(block, 'autoindex', 'listing.conf')[0]?.args[0] !== 'off';
+
+/** Rules of the location that change the URI and stay in it. */
+export const remapsOf = ({ block }: Listed): Node[] =>
+  flatRules(block.children).filter(({ name, args }) => name === 'rewrite' && args[2] === 'break');
+
+/** Directives that may send a request for another URI to a folder of this place. */
+export function leadingTo({ server, block, folders }: Listed, ...names: string[]): Node[] {
+  const reaches = (target: string): boolean => {
+    const [start = '', rest] = target.replace(/\?.*/, '').split(/(\$.*)/s);
+    if (!rest) return start.endsWith('/') && route(server, start) === block;
+    return folders.some((uri) => uri.startsWith(start)) || route(server, `${start}x/`) === block;
+  };
+  const targetOf = ({ name, args }: Node): string =>
+    (name === 'rewrite' ? args[1] : args.at(-1)) ?? '';
+  return below(server, ...names)
+    .filter((node) => node.name !== 'rewrite' || !(isRedirect(node) || node.args[2] === 'break'))
+    .filter((node) => /^(?:\/|\$(?!uri$))/.test(targetOf(node)) && reaches(targetOf(node)));
+}
+
+/** Under a `limit_except` that covers GET, no `set` of a location runs. */
+export const notesUri = ({ block, isOwn }: Listed): boolean =>
+  isOwn && own(block, 'limit_except').every(({ args }) => args.includes('GET'));
+
+/** The block, or snippet, that gets a folder on its way to the answer. */
+export const takersOf = (place: Listed): Node[] =>
+  place.folders.map((uri) =>
+    route(place.server, uri + (notesUri(place) ? `/${KEY}:page/` : '/'.repeat(16))),
+  );
+
+/** Whether a request may get here without listing.conf having noted its final URI. */
+export const isUnnoted = (place: Listed): boolean =>
+  !place.isOwn || remapsOf(place).length > 0 || own(place.block, 'limit_except').length > 0;

@@ -1,0 +1,88 @@
+// A config as one tree, with its includes read, and nginx's inheritance.
+import { CommandError } from '../../errors.ts';
+import type { ConfigFiles } from './files.ts';
+import { ConfigError, type Directive, parseConfig } from './parse.ts';
+
+export interface Node extends Omit<Directive, 'block'> {
+  parent?: Node;
+  children: Node[];
+}
+
+/** By what a snippet is known under any file name. Its include becomes a node such as `listing.conf`. */
+const SNIPPETS = {
+  'server.conf': /^location \^~ \/_autoindex\/ /m,
+  'listing.conf': /^absolute_redirect /m,
+  'classic.conf': /^addition_types /m,
+  'overlay.conf': /^map /m,
+  'sidecar.conf': /^set \$autoindex_sidecar /m,
+  'thumbnails.conf': /^ +image_filter /m,
+  'upload.conf': /^ +dav_methods /m,
+};
+
+const snippetOf = (text: string): string | undefined =>
+  text.startsWith('# Dirlight ')
+    ? Object.entries(SNIPPETS).find(([, mark]) => mark.test(text))?.[0]
+    : undefined;
+
+/** The root of the tree is a node named `main`. */
+export function readTree(files: ConfigFiles): Node {
+  function include(directive: Directive, parent: Node, reading: string[]): void {
+    for (const path of files.find(directive.args[0] ?? '')) {
+      if (reading.includes(path)) throw new ConfigError(`${path} includes itself`, directive);
+      let text: string;
+      try {
+        text = files.read(path);
+      } catch (error) {
+        const isMissing = error instanceof CommandError && error.message.endsWith('not exist.');
+        throw isMissing ? new ConfigError(`The included ${path} does not exist`, directive) : error;
+      }
+      const name = snippetOf(text);
+      if (name) parent.children.push({ ...directive, name, args: [], parent, children: [] });
+      else fill(parent, parseConfig(text, path), [...reading, path]);
+    }
+  }
+
+  function fill(parent: Node, directives: Directive[], reading: string[]): Node {
+    for (const { block = [], ...directive } of directives) {
+      if (directive.name === 'include') include(directive, parent, reading);
+      else parent.children.push(fill({ ...directive, parent, children: [] }, block, reading));
+    }
+    return parent;
+  }
+
+  const { main } = files;
+  const root: Node = { name: 'main', args: [], file: main, line: 1, children: [] };
+  return fill(root, parseConfig(files.read(main), main), [main]);
+}
+
+/** A block's own directives of these names. */
+export const own = (block: Node | undefined, ...names: string[]): Node[] =>
+  block?.children.filter(({ name }) => names.includes(name)) ?? [];
+
+/** The directives of these names anywhere below a block. */
+export const below = (block: Node, ...names: string[]): Node[] =>
+  block.children.flatMap((child) => [
+    ...(names.includes(child.name) ? [child] : []),
+    ...below(child, ...names),
+  ]);
+
+/** A block, and those around it. */
+export const outwards = (block: Node | undefined): Node[] =>
+  block ? [block, ...outwards(block.parent)] : [];
+
+/** What is in force in a block: the nearest block that has any of these names gives all of them. */
+export const inForce = (block: Node | undefined, ...names: string[]): Node[] =>
+  outwards(block)
+    .map((each) => own(each, ...names))
+    .find((found) => found.length) ?? [];
+
+/** The directive that is in force, unless it says `off`. */
+export const switchedOn = (block: Node | undefined, name: string): Node | undefined =>
+  inForce(block, name).find(({ args }) => args[0] !== 'off');
+
+const siblings = (node: Node): Node[] => node.parent?.children ?? [];
+export const before = (node: Node): Node[] => siblings(node).slice(0, siblings(node).indexOf(node));
+export const after = (node: Node): Node[] => siblings(node).slice(siblings(node).indexOf(node) + 1);
+
+/** A directive as the operator would recognise it. */
+export const textOf = ({ name, args }: Node): string => [name, ...args].join(' ');
