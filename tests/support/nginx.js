@@ -10,6 +10,7 @@ const NGINX = process.env.DIRLIGHT_NGINX ?? findProgram('nginx') ?? 'nginx';
 
 export const include = (name) => `include ${join(ROOT, 'nginx', name)}.conf;`;
 export const LISTING = include('listing');
+export const OVERLAY = 'autoindex on; sub_filter $autoindex_head $autoindex_overlay;';
 
 /** A module that this nginx has built in needs no loading. */
 export const loadModule = (name) =>
@@ -37,8 +38,8 @@ export function webRoot(files = {}, config) {
 }
 
 /** Runs nginx with this content of its `http` block. `wrapper` is a command to run it under. */
-export async function runNginx(http, { main = '', mime = true, log = true, wrapper = [] } = {}) {
-  const home = scratch();
+export async function runNginx(http, options = {}) {
+  const { main = '', mime = true, log = true, wrapper = [], home = scratch() } = options;
   const temp = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
     (use) => `${use}_temp_path ${home}/${use};`,
   );

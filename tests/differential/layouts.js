@@ -1,0 +1,205 @@
+// Layouts that operators write. `fault` and `overlayFault` are what doctor must say of listing.conf
+// and of the overlay. Without one, that wiring equals stock. `plain` means that no page is shown.
+const listed = (before = '', after = '') => `location /files/ { ${before} LIST; ${after} }`;
+const ALL = 'THUMBNAILS; SIDECAR; UPLOAD;';
+const AUTH = 'location = /check { internal; proxy_pass APP; }';
+const APP = 'location @app { proxy_pass APP; }';
+const FRONT =
+  'if (!-e $request_filename) { rewrite ^ /app last; } location = /app { proxy_pass APP; }';
+const REMAP = 'try_files /pub$uri /pub$uri/ =404;';
+
+export const LAYOUTS = {
+  "the README's": { server: 'charset utf-8; location / { LIST; }' },
+  'every snippet': { server: `location / { LIST; ${ALL} }` },
+  'every snippet under an alias': {
+    server: listed('alias BASE/data/;', ALL),
+    sidecar: ['data', '/files/'],
+  },
+  'an alias without slashes': { server: 'location /files { alias BASE/data; LIST; }' },
+  'try_files in ^~': { server: 'location ^~ /files/ { try_files $uri $uri/ =404; LIST; }' },
+  'an alias with named captures': {
+    server: 'location ~ ^/files(?<rest>/.*)$ { alias BASE/data$rest; LIST; }',
+  },
+  'an alias with numbered captures': {
+    server: 'location ~ ^/files/(.*)$ { alias BASE/data/$1; LIST; }',
+  },
+
+  'a password, error pages and logs': {
+    server: `${listed('PASSWORD; error_page 401 403 404 /a.txt; access_log LOG marked; add_header X-A a always;', ALL)}`,
+  },
+  "the server's password, rules and mirror": {
+    server: `PASSWORD; allow 127.0.0.1; deny all; mirror /check; ${AUTH} ${listed('', ALL)}`,
+  },
+  "the server's rules, lifted": {
+    server: `PASSWORD; deny all; ${listed('allow all; auth_basic off;', ALL)}`,
+    fault: /has no assets/,
+    overlayFault: /has no assets/,
+  },
+  'auth_request in the server': {
+    server: `auth_request /check; auth_request_set $who $upstream_http_x_user; add_header X-Who $who; ${AUTH} ${listed('', ALL)}`,
+  },
+  'auth_request in the location': { server: `${AUTH} ${listed('auth_request /check;', ALL)}` },
+  'auth_request, and a test of the file in the server': {
+    server: `if (-f $request_filename) { set $a 1; } ${AUTH} ${listed('auth_request /check;', 'location /files/sub/ {}')}`,
+  },
+  'a root behind a link, with disable_symlinks below it': {
+    server: listed('root BASE/current; disable_symlinks on from=$document_root;'),
+  },
+  'a regex server_name and a front controller': {
+    server: `server_name ~^(?<site>.+)$; root BASE/sites/$site; ${FRONT} ${listed()}`,
+  },
+  'satisfy any': { server: `satisfy any; deny all; PASSWORD; ${listed('', ALL)}` },
+  'nested rules': {
+    server: listed(
+      '',
+      `${ALL} location /files/private/ { PASSWORD; } location /files/sub/ { autoindex off; }`,
+    ),
+  },
+  'a nested root': { server: listed('', 'location /files/sub/ { root BASE/data; }') },
+  'a nested ^~': { server: listed('', 'location ^~ /files/sub/ { autoindex off; }') },
+  'a nested index': { server: listed('', 'location /files/both/ { index home.htm; }') },
+  'merge_slashes off, and a rewrite that makes all internal': {
+    server: `merge_slashes off; rewrite ^ $uri; error_page 401 403 404 = @app; ${APP} ${listed('', `${ALL} location /files/private/ { deny all; }`)}`,
+    plain: true,
+  },
+  'a front controller': { server: `${FRONT} ${listed('', 'location /files/sub/ {}')}` },
+  'a maintenance page and a test of the file, over an alias': {
+    server: `if (-f $document_root/down) { return 503; } if (-f $request_filename) { break; } ${listed('alias BASE/data/;')}`,
+  },
+  'a rewrite into the location': {
+    server: `rewrite ^/old/(.*) /files/$1; ${listed('', 'location /files/private/ { PASSWORD; }')}`,
+    paths: ['/old/', '/old/private/', '/old/site/'],
+  },
+  'an index file that an application serves': {
+    server: `index home.htm /app; location ~ (app|\\.htm)$ { PASSWORD; proxy_pass APP; } ${listed()}`,
+    plain: true,
+  },
+  'an index list in http': { http: 'index home.htm index.html;', server: listed() },
+  'ssi for every type': { server: `ssi on; ssi_types *; ${listed()}` },
+  log_subrequest: { server: `log_subrequest on; ${listed()}`, fault: /log_subrequest/ },
+
+  'limit_except that frees POST': { server: listed('', 'limit_except PUT POST { PASSWORD; }') },
+  'a token guard, and error pages from an application': {
+    server: `if ($http_x_token != s) { return 403; } error_page 404 = @app; ${APP} location / { LIST; }`,
+  },
+  'a root from numbered captures of server_name': {
+    server: 'server_name ~^(www\\.)?(.+)$; root BASE/sites/$2; location / { LIST; THUMBNAILS; }',
+  },
+  'a realm from a map of the URI': {
+    http: 'map $uri $realm { ~^/files/secret- Staff; default off; }',
+    server: listed('auth_basic $realm; auth_basic_user_file READERS;', ALL),
+  },
+  'a locked regex location beside an open prefix, both with every snippet': {
+    server: `location / { LIST; ${ALL} } location ~ ^/files/private/ { PASSWORD; LIST; THUMBNAILS; SIDECAR; }`,
+  },
+  'a nested regex with auth_request, both with every snippet': {
+    server: `${AUTH} ${listed('', `${ALL} location ~ /private/ { auth_request /check; LIST; THUMBNAILS; SIDECAR; }`)}`,
+  },
+  'a nested regex with add_header and its own include': {
+    server: listed('', 'location ~ /private/ { add_header X-A a; LIST; }'),
+    fault: /add_header.*lost/,
+  },
+  'a realm from a map that ends at the name': {
+    http: 'map $uri $realm { /files/secret-a.png Staff; default off; }',
+    server: listed('index index.html; auth_basic $realm; auth_basic_user_file READERS;', ALL),
+  },
+  'a guard after the optional snippets': {
+    server: listed('', 'THUMBNAILS; SIDECAR; if ($uri ~ ^/files/secret-a\\.png$) { return 403; }'),
+  },
+  'rewrite with break, beside an internal folder': {
+    server: `location /dl/ { rewrite ^/dl/(.*)$ /$1 break; root BASE/data; LIST; } ${listed('internal;')}`,
+    paths: ['/dl/', '/dl/files/', '/dl/files/site/'],
+    plain: true,
+  },
+  'disable_symlinks in the server': { server: `disable_symlinks on; ${listed('', ALL)}` },
+  'disable_symlinks in the location': { server: listed('disable_symlinks on;', ALL) },
+  'disable_symlinks, and a dangling index file of another name': {
+    server: `index home.htm; ${listed('disable_symlinks on;')}`,
+  },
+  'disable_symlinks, lifted': { server: `disable_symlinks on; ${listed('disable_symlinks off;')}` },
+  'try_files that remaps the path': { server: listed(REMAP, ALL), fault: /try_files.*403/ },
+  'a root inside a later if': {
+    server: listed('', `${ALL} if ($http_x_token) { root BASE/data; }`),
+    fault: /root.*403/,
+  },
+  'a root from auth_request_set': {
+    server: `${AUTH} ${listed('auth_request /check; auth_request_set $who $upstream_http_x_user; root BASE/$who;')}`,
+  },
+
+  'a nested add_header': {
+    server: listed('', 'location /files/sub/ { add_header X-A a; }'),
+    fault: /add_header.*lost/,
+  },
+  'a nested access_log': {
+    server: listed('', 'location /files/sub/ { access_log LOG marked; }'),
+    fault: /access_log.*lost/,
+  },
+  'a nested autoindex_format': {
+    server: listed('', 'location /files/sub/ { autoindex_format json; }'),
+    fault: /autoindex_format.*lost/,
+  },
+  'a nested add_header with its own include': {
+    server: listed('', 'location /files/sub/ { add_header X-A a; LIST; }'),
+  },
+  'add_header inside an if': {
+    server: listed('if ($http_x_token) { add_header X-A a; }'),
+    fault: /add_header.*lost/,
+  },
+  "a location's set over the server's": {
+    server: `set $a server; add_header X-A $a; ${listed('set $a location;')}`,
+  },
+  'X-Accel-Redirect': {
+    server: `location /accel/ { proxy_pass APP; } ${listed('internal; add_header X-Note $upstream_http_x_note;')}`,
+    paths: ['/accel/files/', '/accel/files/site/'],
+  },
+  'X-Accel-Redirect with a set': {
+    server: `location /accel/ { proxy_pass APP; } ${listed('internal; set $a $upstream_http_x_note; add_header X-Note $a;')}`,
+    paths: ['/accel/files/'],
+    fault: /upstream_http_x_note/,
+  },
+  'the include at server level': { server: 'LIST;', fault: /server block.*403/ },
+  'index after the include': { server: listed('', 'index home.htm;'), fault: /index\.html/ },
+  'index in both server and location': {
+    server: `index index.html; ${listed('index home.htm;')}`,
+    fault: /index\.html/,
+  },
+  "index in the location, with all of the server's": {
+    server: listed('index home.htm index.html;'),
+  },
+  'merge_slashes off with a rewrite that merges slashes': {
+    server: `merge_slashes off; rewrite ^(.*)//+(.*)$ $1/$2 permanent; ${listed()}`,
+  },
+  'a listing reached by error_page': {
+    server: `error_page 404 /files/sub/; ${listed()}`,
+  },
+  'a regex that ends at the folder': {
+    server: 'location ~ ^/files/[^/]+/$ { LIST; }',
+    fault: /404/,
+  },
+  'the include in an exact location': { server: 'location = / { LIST; }', fault: /not start/ },
+  'the include in a named location': {
+    server: 'location / { try_files $uri @list; } location @list { LIST; }',
+    fault: /not start/,
+  },
+  source_charset: {
+    http: 'include /etc/nginx/koi-win;',
+    server: `charset windows-1251; source_charset koi8-r; ${listed('', 'SIDECAR;')}`,
+  },
+  'fancyindex, lifted': {
+    server: `fancyindex on; ${listed('fancyindex off;', 'location /files/sub/ { autoindex off; }')}`,
+  },
+  'a server that answers below one path only': {
+    server: `if ($uri !~ ^/files/) { return 404; } ${listed()}`,
+    fault: /has no assets/,
+    overlayFault: /has no assets/,
+  },
+  'a root per host': {
+    server: `root BASE/bare/$host; ${listed()}`,
+    fault: /bare\/a\.test/,
+    overlayFault: /bare\/a\.test/,
+  },
+  'an inherited sub_filter': {
+    server: `sub_filter Index Contents; ${listed()}`,
+    overlayFault: /sub_filter/,
+  },
+};

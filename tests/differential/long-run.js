@@ -1,0 +1,41 @@
+// `npm run differential -- [COUNT] [SEED]`. DIRLIGHT_NGINX names another nginx.
+import { cleanUp, withOwnCleanUp } from '../support/cleanup.js';
+import { createFixture } from './fixture.js';
+import { generateLayouts } from './generate.js';
+import { failuresOf, holdAgainstDoctor } from './hold.js';
+
+const [count = 1000, seed = 1] = process.argv.slice(2).map(Number);
+if (!Number.isInteger(count) || count < 1 || !Number.isInteger(seed)) {
+  console.error('Usage: npm run differential -- [COUNT] [SEED], both whole numbers');
+  process.exit(2);
+}
+
+function outcomeOf(result) {
+  if (failuresOf(result).length) return 'failed';
+  if (result.differences.length) return 'differs, as doctor foretold';
+  return result.code ? 'equal, but doctor sees a fault' : 'equal, and healthy';
+}
+
+const tally = { listing: {}, overlay: {} };
+let rejected = 0;
+try {
+  const fixture = await createFixture();
+  for (const [number, layout] of generateLayouts(seed, count).entries()) {
+    const results = await withOwnCleanUp(() => holdAgainstDoctor(layout, fixture));
+    rejected += Number(!results);
+    for (const [wiring, result] of Object.entries(results ?? {})) {
+      const outcome = outcomeOf(result);
+      tally[wiring][outcome] = (tally[wiring][outcome] ?? 0) + 1;
+      const isShown = process.env.SHOW && outcome.includes(process.env.SHOW);
+      if (outcome !== 'failed' && !isShown) continue;
+      const details = isShown ? result.output.match(/^Fault.*/gm) : failuresOf(result);
+      console.log(`Layout ${number}, ${wiring}: ${layout.server.replace(/\s+/g, ' ')}`);
+      for (const line of details?.slice(0, 3) ?? []) console.log(`    ${line}`);
+    }
+  }
+} finally {
+  await cleanUp();
+}
+console.log(`${count} layouts of seed ${seed}, of which stock nginx rejects ${rejected}:`);
+console.table(tally);
+process.exitCode = tally.listing.failed || tally.overlay.failed ? 1 : 0;
