@@ -17,6 +17,8 @@ import { ListingError } from './source/parse-listing.ts';
 import { drawWith, update } from './state/store.ts';
 
 async function start(): Promise<void> {
+  // The overlay has gone back to nginx's own listing.
+  if (document.documentElement.dataset.plain) return;
   const path = folderPath(location.pathname);
   const root = document.body.appendChild(document.createElement('div'));
   drawWith(() => {

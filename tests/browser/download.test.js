@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { CLASSIC, LISTING, startSite, webRoot } from '../support/nginx.js';
+import { CLASSIC, LISTING, OVERLAID, startSite, webRoot } from '../support/nginx.js';
 import { button, copiedBy, entry, fromMenu, openSite, row, visit } from '../support/page.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -60,6 +60,7 @@ test('checkboxes, Shift ranges and "select all" reach across the window', async 
 for (const [recipe, options] of Object.entries({
   'listing.conf': {},
   'the classic recipe': CLASSIC,
+  'the overlay': OVERLAID,
 })) {
   test(`with ${recipe}, a zip holds every byte under its right name`, async ({ page }) => {
     const site = await openInsecure(page, '/media/', { ...options, root: awkwardRoot() });

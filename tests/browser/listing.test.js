@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { serveApp } from '../support/http.js';
 import { dirlight } from '../support/middleware.js';
-import { CLASSIC, startSite, webRoot } from '../support/nginx.js';
+import { CLASSIC, OVERLAID, startSite, webRoot } from '../support/nginx.js';
 import {
   button,
   entries,
@@ -39,6 +39,7 @@ function awkwardMedia() {
 for (const [recipe, options] of Object.entries({
   'listing.conf': {},
   'the classic recipe': CLASSIC,
+  'the overlay': OVERLAID,
 })) {
   test(`with ${recipe}, every name is shown as it is and linked by its bytes`, async ({ page }) => {
     const site = await openSite(page, '/media/files/', { ...options, root: awkwardMedia() });

@@ -1,4 +1,4 @@
-import { CLASSIC, LISTING, passwordFile, webRoot } from '../support/nginx.js';
+import { CLASSIC, LISTING, OVERLAID, passwordFile, webRoot } from '../support/nginx.js';
 import { button, entries, entry, filterBox, fromMenu, openSite, row } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { writeNumbered } from '../support/trees.js';
@@ -23,6 +23,7 @@ const manyFolders = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`f
 for (const [recipe, options] of Object.entries({
   'listing.conf': {},
   'the classic recipe': CLASSIC,
+  'the overlay': OVERLAID,
 })) {
   test(`with ${recipe}, search and folder sizes end on loops and skip what is closed`, async ({
     page,

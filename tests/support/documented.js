@@ -17,7 +17,7 @@ export async function runDocumented(text, replacements) {
   const port = await freePort();
   let http = text.replace(/listen (?:80|443)\b/, `listen 127.0.0.1:${port}`);
   for (const [from, to] of Object.entries({
-    '/etc/nginx/dirlight': join(ROOT, 'nginx'),
+    '/etc/nginx/dirlight': process.env.DIRLIGHT_SNIPPETS ?? join(ROOT, 'nginx'),
     ...replacements,
   })) {
     http = http.replaceAll(from, to);

@@ -8,7 +8,9 @@ import { scratch, writeTree } from './trees.js';
 
 const NGINX = process.env.DIRLIGHT_NGINX ?? findProgram('nginx') ?? 'nginx';
 
-export const include = (name) => `include ${join(ROOT, 'nginx', name)}.conf;`;
+/** The folder is read at each call, so that delete-each.js can change it. */
+export const include = (name) =>
+  `include ${join(process.env.DIRLIGHT_SNIPPETS ?? join(ROOT, 'nginx'), name)}.conf;`;
 export const LISTING = include('listing');
 export const OVERLAY = 'autoindex on; sub_filter $autoindex_head $autoindex_overlay;';
 
@@ -88,6 +90,13 @@ export async function startSite({ files, config, root = webRoot(files, config), 
   );
   return { ...nginx, ...clientFor(`http://127.0.0.1:${port}`), root, port };
 }
+
+/** Options for a server with the overlay on every folder. */
+export const OVERLAID = {
+  snippet: '',
+  http: include('overlay'),
+  server: `location / { ${OVERLAY} }`,
+};
 
 export const CLASSIC = {
   snippet: '',

@@ -1,0 +1,307 @@
+// The inner steps are closed to clients, and the operator's settings do not disturb them.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { landscape } from '../../scripts/demo-media.mjs';
+import { forgedPaths } from '../differential/requests.js';
+import { BROWSER, basic, embedded, serveApp } from '../support/http.js';
+import {
+  include,
+  LISTING,
+  loadModule,
+  passwordFile,
+  startSite,
+  webRoot,
+} from '../support/nginx.js';
+import { startCli } from '../support/processes.js';
+import { expect, test } from '../support/test.js';
+import { tree, writeTree } from '../support/trees.js';
+import { uploadSnippets, WRITABLE, WRITER } from '../support/uploads.js';
+
+const PICTURE = landscape(1, 960, 60);
+const FILES = { 'files/pic.png': PICTURE, 'files/private/a': '', 'files/inbox/': WRITABLE };
+const main = loadModule('image_filter');
+
+/** All snippets in `/files/`, with a running sidecar. `layout` makes the server's text of them. */
+async function startWithAll(layout, { root = webRoot(FILES), ...options } = {}) {
+  const sidecar = await startCli(['sidecar', root, '--port', '0', '--follow-links']);
+  const address = `set $autoindex_sidecar ${new URL(sidecar.origin).host};`;
+  const all = `${uploadSnippets()} ${include('thumbnails')} ${include('sidecar')} ${address}`;
+  return { ...(await startSite({ root, main, server: layout(all), ...options })), sidecar };
+}
+
+async function startRecorder() {
+  const calls = [];
+  const { origin } = await serveApp((req, res) =>
+    res.end(`app ${calls.push(req.url.split('?')[0])}`),
+  );
+  return { origin, calls };
+}
+
+const widthOf = ({ bytes }) => bytes.readUInt32BE(16);
+const put = (site, path, body = 'new', headers = {}) =>
+  site.get(path, { ...basic(WRITER), ...headers }, { method: 'PUT', body });
+
+async function expectAllToWork(site, query = '') {
+  const get = (url, more) =>
+    site.get(url + (query && (url.includes('?') ? '&' : '?') + query), more);
+  expect(embedded(await get('/files/', BROWSER)).length).toBeGreaterThan(1);
+  expect((await get('/files/?format=json')).json).toContainEqual(
+    expect.objectContaining({ name: 'pic.png' }),
+  );
+  expect((await get('/files/')).text).toContain('<title>Index of /files/</title>');
+  expect((await get('/files/?limit=9')).json.pages).toBe(1);
+  expect((await get('/files/pic.png?info')).json.size).toBe(PICTURE.length);
+  for (const path of ['/files/private', '/files/private/'])
+    expect((await get(`${path}?exists`)).json).toEqual({ exists: true });
+  if (!query) expect(widthOf(await get('/files/pic.png?thumbnail'))).toBe(480);
+  const { status, headers: answer } = await put(
+    site,
+    `/files/inbox/new?${query}`,
+    Buffer.alloc(2e6),
+  );
+  expect([status, answer.location]).toEqual([201, '/files/inbox/new']);
+  expect(site.errors().filter((line) => !line.includes('temporary file'))).toEqual([]);
+}
+
+test('a forged inner URI is a 404 that reaches no error page, also after a rewrite', async () => {
+  const app = await startRecorder();
+  const site = await startWithAll(
+    (all) => `merge_slashes off; rewrite "(?s)^/old(/.*)" $1; rewrite ^/raw $arg_to;
+      error_page 401 403 404 500 = @app; location @app { proxy_pass ${app.origin}; }
+      location /files/ { ${all} }`,
+  );
+  const paths = forgedPaths(site.root).flatMap((path) => [path, `/old${path}`]);
+  for (const path of [...paths, '/raw?to=/files/inbox/./new', '/_autoindex/missing.js'])
+    expect((await site.get(path, BROWSER)).status, path).toBe(404);
+  expect((await site.get('/_autoindex/internal/gate/short/')).status).toBe(404);
+  expect(app.calls).toEqual([]);
+  expect(site.errors().filter((line) => !line.includes('missing.js'))).toEqual([]);
+});
+
+test('a refusal does not open the inner steps to an error page that the client chooses', async () => {
+  const site = await startWithAll(
+    (all) => `error_page 403 = $arg_to; location / { ${LISTING} }
+      location /files/ { ${all} location /files/private/ { autoindex off; } }
+      location ~ ^/files/pic { deny all; ${all} }`,
+  );
+  const key = '0'.repeat(32);
+  const targets = forgedPaths(site.root).map((path) => path.replace('/private//', '//'));
+  for (const to of [...targets, `/files//${key}:entries/`, '/files/inbox/']) {
+    for (const url of ['/files/private/?', '/files/pic.png?info&']) {
+      const { text } = await site.get(`${url}to=${to}`);
+      expect(text, url + to).not.toMatch(/"name"|href="a"/);
+    }
+  }
+});
+
+test("the server's own settings do not disturb the steps", async () => {
+  const root = webRoot(FILES);
+  const link = tree({ current: { link: root } });
+  const site = await startWithAll(
+    (all) => `satisfy any; deny all; auth_basic Staff; auth_basic_user_file ${passwordFile()};
+      disable_symlinks on; ssi on; ssi_types *; sub_filter_types *; sub_filter_once off; sub_filter "</" "";
+      sub_filter pic broken; addition_types *; add_before_body /none; add_after_body /none;
+      default_type application/x-other; charset_types *; charset windows-1251; source_charset koi8-r;
+      location = /none { return 200 "added"; }
+      location /files/ { root ${root}; allow all; auth_basic off; client_max_body_size 3m; ${all} }`,
+    { root, serverRoot: join(link, 'current'), http: 'include /etc/nginx/koi-win;' },
+  );
+  writeTree(root, { 'files/<!--#echo var="uri" -->': '', 'files/é': '' });
+  const names = readdirSync(join(root, 'files')).sort();
+  const page = await site.get('/files/', BROWSER);
+  expect(page.text).toMatch(/^<!doctype html>.*<\/html>\n$/s);
+  for (const entries of [
+    embedded(page),
+    (await site.get('/files/?format=json')).json,
+    (await site.get('/files/?limit=9&page=0')).json,
+  ])
+    expect(entries.map(({ name }) => name).sort()).toEqual(
+      expect.arrayContaining(names.filter((name) => name !== 'pic.png')),
+    );
+  expect((await put(site, '/files/inbox/new', Buffer.alloc(2e6))).status).toBe(201);
+  await site.sidecar.stop();
+  expect(
+    embedded(await site.get('/files/', BROWSER))
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(names);
+  expect((await site.get('/files/?info')).json.map(({ name }) => name).sort()).toEqual(names);
+  expect((await site.get('/files/?limit=1')).headers['content-type']).toMatch(/^application\/json/);
+  expect(site.errors().filter((line) => !/temporary file|connect\(\) failed/.test(line))).toEqual(
+    [],
+  );
+});
+
+const SETTINGS = {
+  'nothing else': [''],
+  'a guard on the query': ['if ($arg_key != s) { return 403; }', 'key=s'],
+  'disable_symlinks below a linked root': ['disable_symlinks on from=$document_root;'],
+  'an index of its own': ['index a;'],
+  'gzip_static and a cache of open files': [
+    'gzip_static always; open_file_cache max=9; open_file_cache_errors on;',
+  ],
+};
+for (const [name, [setting, query]] of Object.entries(SETTINGS)) {
+  test(`every snippet works in a location with ${name}`, async () => {
+    const root = webRoot(FILES);
+    const linked = join(tree({ current: { link: root } }), 'current');
+    const site = await startWithAll(
+      (all) => `location /files/ { root ${linked}; client_max_body_size 3m; ${setting} ${all} }`,
+      { root },
+    );
+    await expectAllToWork(site, query);
+  });
+}
+
+test('every snippet works with a root from numbered captures of server_name', async () => {
+  const root = webRoot(FILES);
+  const sites = tree({ 'a.test': { link: root } });
+  const site = await startWithAll(
+    (all) => `server_name ~^(www\\.)?(.+)$; location /files/ { client_max_body_size 3m; ${all} }`,
+    { root, serverRoot: `${sites}/$2` },
+  );
+  const get = site.get;
+  site.get = (url, headers, options) => get(url, { ...headers, host: 'www.a.test' }, options);
+  await expectAllToWork(site);
+});
+
+test('each request makes one call to the auth service, one to the mirror, and one log line', async () => {
+  const app = await startRecorder();
+  const site = await startWithAll(
+    (
+      all,
+    ) => `location = /auth { proxy_pass ${app.origin}; } location = /mirror { proxy_pass ${app.origin}; proxy_pass_request_body off; proxy_set_header Content-Length ""; }
+      auth_request /auth; mirror /mirror; mirror_request_body off; location /files/ { ${all} }`,
+  );
+  const requests = [
+    ...['', '?format=json', '?limit=1', 'pic.png?info', 'pic.png?thumbnail'].map(
+      (url) => () => site.get(`/files/${url}`, BROWSER),
+    ),
+    () => put(site, '/files/inbox/new'),
+  ];
+  for (const send of requests) {
+    expect((await send()).status).toBeLessThan(300);
+    await expect.poll(() => app.calls.toSorted()).toEqual(['/auth', '/mirror']);
+    app.calls.length = 0;
+  }
+  expect(site.requests()).toHaveLength(requests.length);
+});
+
+test('log_subrequest in the server logs no inner step', async () => {
+  const site = await startSite({
+    server: `log_subrequest on; location / { log_subrequest off; ${LISTING} }`,
+  });
+  await site.get('/', BROWSER);
+  await expect.poll(site.requests).toHaveLength(1);
+});
+
+test('JSON and the answers of the sidecar are compressed, and never cached', async () => {
+  const site = await startWithAll(
+    (all) => `gzip on; gzip_min_length 1; location /files/ { ${all} }`,
+  );
+  const zipped = { 'accept-encoding': 'gzip' };
+  for (const query of ['format=json', 'format=csv']) {
+    const { bytes, distinct } = await site.get(`/files/?${query}`, zipped);
+    expect(gunzipSync(bytes).toString()).toContain('pic.png');
+    expect(distinct['cache-control']).toEqual(['no-cache']);
+  }
+});
+
+test('what nginx would not send is not found by the sidecar or as a thumbnail', async () => {
+  const site = await startWithAll(
+    (
+      all,
+    ) => `default_type text/plain; location /files/ { disable_symlinks on; try_files /pub$uri =404; ${all} }
+      location /links/ { disable_symlinks on; ${all} }`,
+    {
+      root: webRoot({
+        ...FILES,
+        'pub/files/pic.png': PICTURE,
+        'links/dir': { link: '../files' },
+        'links/pipe.png': { pipe: true },
+        'links/a.png/': {},
+      }),
+    },
+  );
+  for (const path of ['/files/pic.png', '/files/private', '/links/dir', '/links/none.png']) {
+    expect(await site.get(`${path}?exists`), path).toMatchObject({
+      status: 404,
+      json: { exists: false },
+    });
+    const info = await site.get(`${path}?info`);
+    expect([info.status, info.headers['content-type'], info.json.error]).toEqual([
+      404,
+      'application/json',
+      'File/Directory not found',
+    ]);
+  }
+  for (const path of ['/files/pic.png', '/links/none.png', '/links/a.png'])
+    expect((await site.get(`${path}?thumbnail`)).status, path).toBe(404);
+  expect((await put(site, '/files/inbox/new')).status).toBe(403);
+  expect(readdirSync(join(site.root, 'files/inbox'))).toEqual([]);
+});
+
+test('a sidecar does not answer for a folder that nginx has elsewhere', async () => {
+  const other = tree({ 'files/other': '', 'files/pic.png': 'other' });
+  const site = await startWithAll((all) => `location /files/ { root ${other}; ${all} }`);
+  expect(embedded(await site.get('/files/', BROWSER)).map(({ name }) => name)).toEqual([
+    'other',
+    'pic.png',
+  ]);
+  for (const url of ['/files/?limit=9&page=0', '/files/pic.png?info'])
+    expect(await site.get(url)).toMatchObject({
+      status: 404,
+      json: { error: expect.stringContaining('another path') },
+    });
+});
+
+test("an upload's Location is the new file's URL under an alias too", async () => {
+  const dir = tree({ 'in box/': WRITABLE });
+  const site = await startSite({ server: `location /up/ { alias ${dir}/; ${uploadSnippets()} }` });
+  const { status, headers } = await put(site, '/up/in%20box/a%3Fb');
+  expect([status, new URL(headers.location, site.origin).pathname]).toEqual([
+    201,
+    '/up/in%20box/a%3Fb',
+  ]);
+  expect(readFileSync(join(dir, 'in box/a?b'), 'utf8')).toBe('new');
+  expect((await site.get('/up/in%20box/d/', basic(WRITER), { method: 'MKCOL' })).status).toBe(201);
+});
+
+test("/_autoindex/ gives the page's files, and nothing else", async () => {
+  const root = webRoot({
+    '_autoindex/': WRITABLE,
+    '_autoindex/assets/': WRITABLE,
+    '_autoindex/nginx/server.conf': '',
+    '_autoindex/themes/.git': '',
+  });
+  const site = await startSite({
+    root,
+    server: `autoindex on; dav_methods PUT; default_type application/x-other; location / { deny all; }`,
+  });
+  for (const name of ['themes/', 'themes/.git', 'nginx/server.conf'])
+    expect((await site.get(`/_autoindex/${name}`)).status).toBe(404);
+  for (const name of ['new', 'assets/new', '_autoindex-config.js'])
+    expect((await put(site, `/_autoindex/${name}`)).status).toBe(403);
+  const headersOf = async (name, sent) => (await site.get(`/_autoindex/${name}`, sent)).headers;
+  expect((await headersOf(''))['content-type']).toBe('text/html');
+  expect((await headersOf('snippet-version'))['content-type']).toBe('text/plain');
+  const asset = readdirSync(join(root, '_autoindex/assets')).find((name) => name.endsWith('.css'));
+  const proxied = await headersOf(`assets/${asset}`, {
+    via: '1.1 proxy',
+    'accept-encoding': 'gzip',
+  });
+  expect(proxied['content-encoding']).toBe('gzip');
+});
+
+test('the page names its snippets, and a page with others gets no JSON', async () => {
+  const site = await startWithAll((all) => `location /files/ { ${all} }`);
+  const has = 'nginx thumbnails upload sidecar';
+  const { text } = await site.get('/files/', BROWSER);
+  expect(text).toContain(`data-server="${has}"`);
+  expect(text).toContain('<noscript><meta http-equiv="refresh" content="0; url=?format=plain">');
+  expect(text).not.toContain('="/_autoindex/');
+  const typeFor = async (page) =>
+    (await site.get('/files/?format=json', { 'x-dirlight-server': page })).headers['content-type'];
+  expect([await typeFor(has), await typeFor('nginx')]).toEqual(['application/json', 'text/html']);
+});
