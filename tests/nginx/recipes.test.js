@@ -186,6 +186,16 @@ test("the README's lines", async () => {
   await expectPage(await runDocumented(lines, { '/var/www/html': webRoot(FILES) }), '/dir/');
 });
 
+test("the overlay's lines", async () => {
+  const site = await runDocumented(documentedBlock('docs/nginx.md', 'The overlay'), {
+    '/var/www/html': webRoot(FILES),
+  });
+  const [, script] = /<script src="([^"]+)".*Index of \/dir\//s.exec(
+    (await site.get('/dir/')).text,
+  );
+  expect((await site.get(script)).status).toBe(200);
+});
+
 test('no recipe lacks a test', () => {
   const sections = readProjectFile('docs/recipes.md')
     .split('\n## ')

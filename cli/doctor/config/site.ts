@@ -67,8 +67,13 @@ function siteOf(server: Node): Site {
   };
 }
 
+/** As a server does that redirects everything to HTTPS. */
+const onlyReturns = (server: Node): boolean =>
+  own(server, 'return').length > 0 && !below(server, 'break', 'rewrite').length;
+
 /** Every HTTP server of a whole config, or of a site's own file. */
 export const sitesOf = (root: Node): Site[] =>
   below(root, 'server')
     .filter(({ parent }) => outwards(parent).every(({ name }) => ['main', 'http'].includes(name)))
+    .filter((server) => !onlyReturns(server))
     .map(siteOf);

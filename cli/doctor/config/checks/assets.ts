@@ -127,13 +127,8 @@ function* checkCaptures({ server, block }: Place, home: Node): Iterable<Finding>
 
 /** `file` is one that the wiring needs on disk. */
 export function* checkAssets(place: Place, file: string): Iterable<Finding> {
-  const { server, block, folders } = place;
+  const { server, block } = place;
   const hasSnippet = own(server, 'server.conf').length > 0;
-  const isDead = folders.every(
-    (uri) =>
-      firstToAct(server.children, { uri, lies: 'folder', isRequested: true })?.name === 'return',
-  );
-  if (isDead && folders.length) return;
   const exempt = hasSnippet
     ? 'Move it from the server block into the locations that need it.'
     : 'Add "location ^~ /_autoindex/ { root WEBROOT; }" to the server, and keep this line out of it.';
