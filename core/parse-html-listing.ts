@@ -4,15 +4,20 @@ import { decodeName } from './links.ts';
 
 /** The link has the whole name, escaped. Its text may be cut short, and has no `<`. */
 const ROW =
-  /^<a href="([^"]+)">[^<]*<\/a> +(\d\d)-(\w{3})-(\d+) (\d\d):(\d\d) +(-|\d+)([KMG]?)\r?$/gm;
+  /^<a [^>]*?href="([^"]+)"[^>]*>[^<]*<\/a> +(\d\d)-(\w{3})-(\d+) (\d\d):(\d\d) +(-|\d+)([KMG]?)\r?$/gm;
 
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 const UNITS: Record<string, number> = { K: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
 
-export const isHtmlListing = (text: string): boolean =>
-  /<head><title>Index of [^<]*<\/title><\/head>\r?\n<body>\r?\n<h1>/.test(text.slice(0, 60_000));
+export const isHtmlListing = (text: string): boolean => text.includes('<head><title>Index of ');
 
-export const isWholeHtmlListing = (text: string): boolean => text.includes('</pre><hr>');
+export const isWholeHtmlListing = (text: string): boolean => /<\/pre><hr>|<\/html>/.test(text);
+
+/** An operator's sub_filter may have changed the rows past reading. Their links can still be counted. */
+export function countHtmlRows(text: string): number {
+  const [rows = ''] = text.slice(text.indexOf('<head><title>Index of ')).split('</pre>', 1);
+  return rows.slice(rows.indexOf('<pre') + 1).match(/<a [^>]*?href="(?!\.\.\/")/g)?.length ?? 0;
+}
 
 /**
  * Times are whole minutes. `minutesAhead` is how far the listing's clock is ahead of UTC.

@@ -32,7 +32,7 @@ export const isDirlightPage = ({ body }: Answer): boolean =>
   body.includes('<noembed id="dirlight-entries">');
 
 export const isOverlaid = ({ body }: Answer): boolean =>
-  /^[^\n]*<script src="[^"]*\/overlay\.js"/.test(body);
+  /<script src="[^"]*\/overlay\.js"/.test(body);
 
 /** Why an answer is not our page. */
 export function explainOtherPage({ body, type }: Answer): Finding {

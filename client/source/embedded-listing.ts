@@ -29,10 +29,7 @@ export async function embeddedListing(path: string, query: string): Promise<List
   const text = findHolder()?.textContent ?? '';
   findHolder()?.remove();
   try {
-    if (IS_OVERLAY) {
-      const { zone } = document.documentElement.dataset;
-      return await (await import('./html-listing.ts')).readHtmlListing(text, path, zone);
-    }
+    if (IS_OVERLAY) return await (await import('./html-listing.ts')).readOwnHtml(text, path);
     // No name holds a slash. Another theme's footer, or nginx's error page for a missing one, does.
     const end = /^\s*[[{]/.test(text) ? text.indexOf('</') : -1;
     const listing = parseListing(end < 0 ? text : text.slice(0, end));

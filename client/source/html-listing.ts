@@ -3,6 +3,7 @@ import { type Entry, isFolder } from '../../core/entry.ts';
 import { parseHttpDate } from '../../core/http-date.ts';
 import { entryPath, segmentsOf } from '../../core/links.ts';
 import {
+  countHtmlRows,
   isHtmlListing,
   isWholeHtmlListing,
   parseHtmlListing,
@@ -11,7 +12,7 @@ import { IS_OVERLAY, urlOf } from '../page/server.ts';
 import { ListingError, MAX_LISTING_LENGTH } from './parse-listing.ts';
 
 /** The server's zone, such as `+05:30`, in the tag that nginx/overlay.conf adds. */
-const ZONE = /^[^\n]*overlay\.js"[^>]* data-zone="([^"]*)"/;
+const ZONE = /<script src="[^"]*overlay\.js"[^>]* data-zone="([^"]*)"/;
 const MAX_WITNESSES = 3;
 const MAX_DESCENT = 3;
 
@@ -76,20 +77,28 @@ async function showsLocalTime(
 /** What has been learnt, for each top folder: locations differ, but seldom further down. */
 const localTimes = new Map<string | undefined, boolean>();
 
-export async function readHtmlListing(
-  text: string,
-  path: string,
-  zoneName?: string,
-): Promise<Entry[]> {
+async function readHtmlListing(text: string, path: string, zoneName?: string): Promise<Entry[]> {
   if (text.length > MAX_LISTING_LENGTH) throw new ListingError('tooLarge');
   if (!isWholeHtmlListing(text)) throw new ListingError('cutOff');
   const entries = parseHtmlListing(text);
+  if (entries.length !== countHtmlRows(text)) throw new ListingError('notListing');
   const zone = minutesOf(zoneName);
   if (!zone) return entries;
   const [top] = segmentsOf(path);
   const isLocal = localTimes.get(top) ?? (await showsLocalTime(path, entries, zone));
   if (isLocal !== undefined) localTimes.set(top, isLocal);
   return isLocal ? parseHtmlListing(text, zone) : entries;
+}
+
+/** The listing that overlay.js has set aside. One that cannot be read is shown as nginx sent it. */
+export function readOwnHtml(text: string, path: string): Promise<Entry[]> {
+  return readHtmlListing(text, path, document.documentElement.dataset.zone).catch(
+    (error: unknown) => {
+      if (!(error instanceof ListingError) || error.fault !== 'notListing') throw error;
+      location.replace('?format=plain');
+      return new Promise<never>(() => {});
+    },
+  );
 }
 
 /** With `isToShow`, a folder counts only where it has the same page as this one. */

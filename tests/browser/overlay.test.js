@@ -117,6 +117,19 @@ for (const [loss, spoil] of Object.entries({
   });
 }
 
+test("the operator's sub_filter may dress the links, and rows past reading are left to nginx", async ({
+  page,
+}) => {
+  const filters = `sub_filter_once off; sub_filter '<a href' '<a class="x" href'; sub_filter '<h1>' '<h1 id="a">';`;
+  await openSite(page, '/a/', overlaid(filters));
+  await entry(page, 'sub').click();
+  await expectNames(page, ['only']);
+
+  const site = await startSite(overlaid(`sub_filter_once off; sub_filter '</a>' '</a>|';`));
+  await page.goto(`${site.origin}/a/`, { waitUntil: 'commit' });
+  await expect(plainLinks(page)).toHaveCount(5);
+});
+
 test('the menu leads to the plain listing', async ({ page }) => {
   await openSite(page, '/a/', overlaid(''));
   await fromMenu(page, 'Plain listing');

@@ -77,6 +77,16 @@ for (const [name, [server, cause, http]] of Object.entries(FAULTS)) {
 }
 
 const HEALTHY = {
+  'headers in an if for downloads': [
+    listed(
+      'if ($request_filename ~* ^.*?\\.(txt|zip)$) { add_header A a; } if (-f $request_filename) { access_log off; }',
+    ),
+  ],
+  'a rewrite of files alone': [listed('rewrite ^(.*)\\.htm$ $1.html break;')],
+  'a root in a variable that is set once': [
+    `set $base ${ROOT}; location / { root $base; ${OVERLAY} }`,
+    include('overlay'),
+  ],
   'a roomy limit_req': [
     `limit_req zone=all burst=20 nodelay; ${listed()}`,
     limit('$binary_remote_addr'),
@@ -98,6 +108,46 @@ for (const [name, [server, http]] of Object.entries(HEALTHY)) {
   test(`doctor --config finds no fault in ${name}`, async () => {
     const { code, output } = await doctor(configOf({ 'nginx.conf': wholeConfig(server, http) }));
     expect([code, output]).toEqual([0, expect.stringContaining('is healthy')]);
+  });
+}
+
+test('no mend opens a folder that is closed', async () => {
+  const check = (nested) =>
+    doctor(
+      configOf({
+        'nginx.conf': wholeConfig(
+          listed(`location /files/a/ { autoindex off; error_page 403 /e; ${nested} }`),
+        ),
+      }),
+    );
+  expect((await check('')).output).toMatch(/is lost.*Fix: Add "index index\.html;"/s);
+  expect(await check('index index.html;')).toEqual({
+    code: 0,
+    output: expect.not.stringContaining('Advice'),
+  });
+  expect((await check(LISTING)).output).toContain(
+    'To keep these folders closed, remove the include',
+  );
+});
+
+for (const [name, [server, advice, http]] of Object.entries({
+  'a nested index': [listed('location /files/a/ { index a.php; }'), /no page/],
+  'a location that takes the pictures': [
+    `${listed(include('thumbnails'))} location ~ \\.png$ {}`,
+    /full size/,
+  ],
+  "a long cache for the overlay's config": [
+    `expires 1y; location / { ${OVERLAY} }`,
+    /changes and upgrades late/,
+    include('overlay'),
+  ],
+  'a footer by add_after_body': [listed('add_after_body /f;'), /"footer"/],
+})) {
+  test(`doctor --config advises on ${name}`, async () => {
+    expect(await doctor(configOf({ 'nginx.conf': wholeConfig(server, http) }))).toEqual({
+      code: 0,
+      output: expect.stringMatching(advice),
+    });
   });
 }
 

@@ -184,7 +184,9 @@ function differencesOf(ours, stock, requests, context) {
  */
 export async function compare(layout, fixture, wirings = ['listing', 'overlay']) {
   const requests = requestsFor(layout, fixture.base);
-  const stock = await observe('stock', layout, fixture, requests);
+  if (!fixture.stock.has(layout))
+    fixture.stock.set(layout, await observe('stock', layout, fixture, requests));
+  const stock = fixture.stock.get(layout);
   if (stock.failure) return undefined;
   const context = { layout, base: fixture.base, isGiven: givenBy(stock, requests) };
   const results = {};

@@ -1,17 +1,19 @@
 // `npm run delete-each -- [SNIPPET[:LINE,...]]...`: deletes each directive in turn, and names those
 // that no test misses.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { register } from 'node:module';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from '../../scripts/project.mjs';
 import { cleanUp, withOwnCleanUp } from '../support/cleanup.js';
-import { runToEnd } from '../support/processes.js';
 import { scratch } from '../support/trees.js';
-import { compare } from './compare.js';
-import { createFixture } from './fixture.js';
+import { collected } from './collected-tests.js';
 import { LAYOUTS } from './layouts.js';
 
 /** These change speed alone, which the benchmark watches. */
 const FOR_SPEED = /^(?:sendfile|postpone_output|proxy_connect_timeout) /;
+
+const HANGS_AFTER = 20_000;
 
 const TOKEN = /#.*|(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\$\{\w+\}|[^\s;{}#])+|[;{}]/g;
 
@@ -28,25 +30,36 @@ function directivesOf(text) {
   return found;
 }
 
-/** Each says whether it fails. They are the curated layouts and the other tests of nginx. */
-function checksFor(fixture) {
+/** Loads the tests of nginx as plain functions. */
+async function loadTests() {
+  const standIn = new URL('collected-tests.js', import.meta.url).href;
+  const hook = `export const resolve = (name, context, next) =>
+    next(name.endsWith('support/test.js') ? ${JSON.stringify(standIn)} : name, context)`;
+  register(`data:text/javascript,${encodeURIComponent(hook)}`);
+  for (const name of readdirSync(join(ROOT, 'tests/nginx')))
+    if (name !== 'differential.test.js') await import(`../nginx/${name}`);
+  return collected;
+}
+
+/** Each says whether it fails. They are the written layouts and the other tests of nginx. */
+async function loadChecks() {
+  // These read DIRLIGHT_SNIPPETS as they load.
+  const { compare } = await import('./compare.js');
+  const fixture = await (await import('./fixture.js')).createFixture();
   const ofLayouts = Object.values(LAYOUTS).map((layout) => async (snippet) => {
     const wiring = snippet === 'overlay.conf' ? 'overlay' : 'listing';
     const { leaks, differences, pages } = (await compare(layout, fixture, [wiring]))[wiring];
     const mayDiffer = wiring === 'overlay' ? layout.overlayFault : layout.fault;
     return leaks.length > 0 || (!mayDiffer && (differences.length > 0 || !(pages || layout.plain)));
   });
-  const ofFiles = readdirSync(join(ROOT, 'tests/nginx'))
-    .filter((name) => name !== 'differential.test.js')
-    .map((name) => async () => {
-      const args = ['test', `tests/nginx/${name}`, '-x', '--fully-parallel', '--timeout=15000'];
-      const cli = join(ROOT, 'node_modules/@playwright/test/cli.js');
-      const output = ['--output', scratch()];
-      return (
-        (await runToEnd(process.execPath, [cli, ...args, ...output], { cwd: ROOT })).code !== 0
-      );
-    });
-  return [...ofLayouts, ...ofFiles];
+  const ofTests = (await loadTests()).map((body) => async () => {
+    const fails = (async () => body())().then(
+      () => false,
+      () => true,
+    );
+    return Promise.race([fails, sleep(HANGS_AFTER, true, { ref: false })]);
+  });
+  return [...ofLayouts.slice(0, 2), ...ofTests, ...ofLayouts.slice(2)];
 }
 
 /** Neighbouring directives tend to fail the same check, so that one goes first. */
@@ -64,7 +77,7 @@ for (const copy of [folder, original]) cpSync(join(ROOT, 'nginx'), copy, { recur
 process.env.DIRLIGHT_SNIPPETS = folder;
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : readdirSync(folder);
 try {
-  const checks = checksFor(await createFixture());
+  const checks = await loadChecks();
   if (await someFails(checks, 'server.conf'))
     throw new Error('The tests fail with nothing deleted');
   for (const [snippet, lines] of wanted.map((word) => word.split(':'))) {

@@ -96,6 +96,8 @@ export async function createFixture({ withSidecars = true } = {}) {
   return {
     base,
     sidecars,
+    /** Stock nginx's answers to each layout. */
+    stock: new WeakMap(),
     upstream: await startUpstream(),
     readers: passwordFile(READER),
     writers: passwordFile(WRITER),

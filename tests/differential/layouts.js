@@ -57,6 +57,15 @@ export const LAYOUTS = {
   },
   'a nested root': { server: listed('', 'location /files/sub/ { root BASE/data; }') },
   'a nested ^~': { server: listed('', 'location ^~ /files/sub/ { autoindex off; }') },
+  'a closed nested location with its own error page and index': {
+    server: listed(
+      '',
+      'location /files/sub/ { autoindex off; error_page 403 /a.txt; index index.html; }',
+    ),
+  },
+  'the root of the file system': {
+    server: `rewrite ^/files/(.*) BASE/www/files/$1; location BASE/www/files/ { root /; LIST; THUMBNAILS; UPLOAD; }`,
+  },
   'a nested index': { server: listed('', 'location /files/both/ { index home.htm; }') },
   'merge_slashes off, and a rewrite that makes all internal': {
     server: `merge_slashes off; rewrite ^ $uri; error_page 401 403 404 = @app; ${APP} ${listed('', `${ALL} location /files/private/ { deny all; }`)}`,
@@ -157,7 +166,7 @@ export const LAYOUTS = {
     paths: ['/accel/files/'],
     fault: /upstream_http_x_note/,
   },
-  'the include at server level': { server: 'LIST;', fault: /server block.*403/ },
+  'the include at server level': { server: 'LIST;', fault: /not start.*server block/ },
   'index after the include': { server: listed('', 'index home.htm;'), fault: /index\.html/ },
   'index in both server and location': {
     server: `index index.html; ${listed('index home.htm;')}`,

@@ -268,6 +268,20 @@ test("an upload's Location is the new file's URL under an alias too", async () =
   expect((await site.get('/up/in%20box/d/', basic(WRITER), { method: 'MKCOL' })).status).toBe(201);
 });
 
+test('an upload goes to the true root or nowhere, with `root /` and with a root from auth_request', async () => {
+  const dir = tree({ 'in/': WRITABLE, 'user/in/': WRITABLE });
+  const site = await startSite({
+    server: `location ${dir}/ { root /; ${uploadSnippets()} } location = /who { return 204; }
+      location /in/ { auth_request /who; auth_request_set $who /user; root ${dir}$who; ${uploadSnippets()} }`,
+  });
+  expect(await put(site, `${dir}/in/a`)).toMatchObject({
+    status: 201,
+    headers: { location: `${dir}/in/a` },
+  });
+  expect((await put(site, '/in/b')).status).toBe(403);
+  expect(readdirSync(join(dir, 'in'))).toEqual(['a']);
+});
+
 test("/_autoindex/ gives the page's files, and nothing else", async () => {
   const root = webRoot({
     '_autoindex/': WRITABLE,

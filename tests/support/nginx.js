@@ -8,7 +8,7 @@ import { scratch, writeTree } from './trees.js';
 
 const NGINX = process.env.DIRLIGHT_NGINX ?? findProgram('nginx') ?? 'nginx';
 
-/** The folder is read at each call, so that delete-each.js can change it. */
+/** delete-each.js names another folder of snippets. */
 export const include = (name) =>
   `include ${join(process.env.DIRLIGHT_SNIPPETS ?? join(ROOT, 'nginx'), name)}.conf;`;
 export const LISTING = include('listing');

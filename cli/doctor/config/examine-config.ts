@@ -1,6 +1,12 @@
 // `dirlight doctor --config`: what would differ from stock nginx after a reload.
 import { advice, type Finding } from '../finding.ts';
-import { checkAlias, checkCharset, checkOverlay } from './checks/any-wiring.ts';
+import {
+  adviseOnOwnIndex,
+  checkAlias,
+  checkCharset,
+  checkFilters,
+  checkOverlay,
+} from './checks/any-wiring.ts';
 import { checkAssets } from './checks/assets.ts';
 import { checkIndexFiles } from './checks/index-files.ts';
 import { checkLostSettings } from './checks/lost-settings.ts';
@@ -15,7 +21,7 @@ import { faultAt } from './report.ts';
 import { isOverlayFilter, type Site, sitesOf } from './site.ts';
 import { below, type Node, readTree } from './tree.ts';
 
-function* checkSite({ listed, overlaid, classic }: Site): Iterable<Finding> {
+function* checkSite({ listed, unhooked, overlaid, classic }: Site): Iterable<Finding> {
   // An include outside a location is a fault of its own.
   for (const place of listed.filter(({ include }) => include.parent?.name === 'location')) {
     yield* checkIndexFiles(place);
@@ -32,7 +38,8 @@ function* checkSite({ listed, overlaid, classic }: Site): Iterable<Finding> {
     yield* checkAssets(place, '/_autoindex/overlay.js');
   }
   const places = [...listed, ...overlaid, ...classic];
-  for (const place of places) yield* checkAlias(place);
+  for (const place of places) yield* [...checkAlias(place), ...checkFilters(place)];
+  yield* unhooked.map(adviseOnOwnIndex);
   yield* places.flatMap((place) => [...checkCharset(place)]).slice(0, 1);
 }
 

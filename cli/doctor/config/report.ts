@@ -1,5 +1,8 @@
 import { advice, type Finding, fault } from '../finding.ts';
 import type { Position } from './parse.ts';
+import type { Listed } from './site.ts';
+import { listsFolders } from './traits.ts';
+import { inForce } from './tree.ts';
 
 const located = ({ file, line }: Position, cause: string): string => `${file}:${line}: ${cause}`;
 
@@ -12,4 +15,10 @@ export const adviceAt = (position: Position, cause: string, fix: string): Findin
 export const USE_OVERLAY =
   'use the overlay here: "autoindex on; sub_filter $autoindex_head $autoindex_overlay;" in place of listing.conf, with overlay.conf included in the http block.';
 
-export const INCLUDE_AGAIN = 'Include listing.conf in the nested location too.';
+/** For a nested location. Including listing.conf in one that lists nothing would open it. */
+export function nestedMend(place: Listed): string {
+  const where = `the location on line ${place.block.line}`;
+  if (listsFolders(place)) return `Include listing.conf in ${where} too.`;
+  const names = inForce(place.block, 'index').flatMap(({ args }) => args);
+  return `Add "index ${names.join(' ') || 'index.html'};" to ${where}. With an index of its own, it is left to nginx.`;
+}

@@ -1,5 +1,5 @@
 // What `if`, `set`, `rewrite`, `return` and `break` do.
-import { hasGroups, toRegExp } from './pattern.ts';
+import { hasGroups, samplesOf, toRegExp } from './pattern.ts';
 import { below, type Node } from './tree.ts';
 
 export const rulesAmong = (nodes: Node[]): Node[] =>
@@ -56,6 +56,19 @@ export function firstToAct(nodes: Node[], probe: Probe, orStops = false): Node |
       return rule;
   }
   return undefined;
+}
+
+/** False for an `if` or a `rewrite` that is about files alone, such as one for `\.zip$`. */
+export function mayTakeFolder(rule: Node): boolean {
+  const [left = '', operator = '', right = ''] =
+    rule.name === 'if' ? conditionOf(rule) : ['$uri', '~', rule.args[0]];
+  if (left === '-f') return !/\$request_filename$/.test(operator);
+  if (!/^\$(?:(?:document_|request_)?uri|request_filename)$/.test(left)) return true;
+  if (operator === '=') return /\/$|\$/.test(right);
+  const pattern = operator.startsWith('~') && toRegExp(right, operator.endsWith('*'));
+  if (!pattern) return true;
+  const samples = samplesOf(pattern).filter((sample) => pattern.test(sample));
+  return !samples.length || samples.some((sample) => pattern.test(sample.replace(/\/?$/, '/')));
 }
 
 export const isRedirect = ({ args: [, to = '', flag = ''] }: Node): boolean =>

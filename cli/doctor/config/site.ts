@@ -20,6 +20,8 @@ export interface Listed extends Place {
 export interface Site {
   server: Node;
   listed: Listed[];
+  /** Places below an include that list folders, but have an `index` of their own. */
+  unhooked: Place[];
   overlaid: Place[];
   classic: Place[];
 }
@@ -59,6 +61,11 @@ function siteOf(server: Node): Site {
   return {
     server,
     listed,
+    unhooked: places.filter(
+      ({ block }) =>
+        inForce(block, 'autoindex', 'listing.conf')[0]?.name === 'listing.conf' &&
+        !listed.some((place) => place.block === block),
+    ),
     overlaid: places.filter(
       ({ block }) =>
         inForce(block, 'sub_filter').some(isOverlayFilter) && switchedOn(block, 'autoindex'),

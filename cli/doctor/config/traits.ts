@@ -1,6 +1,6 @@
 // What several checks need to know about a listed place.
 import { KEY, route } from './route.ts';
-import { flatRules, isRedirect } from './rules.ts';
+import { flatRules, isRedirect, mayTakeFolder } from './rules.ts';
 import type { Listed } from './site.ts';
 import { below, inForce, type Node, outwards, own, textOf } from './tree.ts';
 
@@ -28,9 +28,17 @@ export function overrides(blocks: Node[], outer: Node | undefined): Node[] {
 export const listsFolders = ({ block }: Listed): boolean =>
   inForce(block, 'autoindex', 'listing.conf')[0]?.args[0] !== 'off';
 
+/** Whether a directive, and the `if` around it, may apply to a folder. */
+export const isForFolders = (node: Node): boolean =>
+  outwards(node)
+    .filter(({ name }) => name === 'if' || name === 'rewrite')
+    .every(mayTakeFolder);
+
 /** Rules of the location that change the URI and stay in it. */
 export const remapsOf = ({ block }: Listed): Node[] =>
-  flatRules(block.children).filter(({ name, args }) => name === 'rewrite' && args[2] === 'break');
+  flatRules(block.children)
+    .filter(({ name, args }) => name === 'rewrite' && args[2] === 'break')
+    .filter(isForFolders);
 
 /** Directives that may send a request for another URI to a folder of this place. */
 export function leadingTo({ server, block, folders }: Listed, ...names: string[]): Node[] {

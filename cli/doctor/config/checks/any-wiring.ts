@@ -28,6 +28,25 @@ export function* checkCharset({ block }: Place): Iterable<Finding> {
   );
 }
 
+export function* checkFilters({ block }: Place): Iterable<Finding> {
+  for (const name of ['sub_filter', 'xslt_stylesheet', 'add_before_body', 'add_after_body']) {
+    const filter = inForce(block, name).find((node) => node.args[0] && !isOverlayFilter(node));
+    if (!filter) continue;
+    yield adviceAt(
+      filter,
+      `"${name}" is for nginx's own listing. The page does not show what it adds, and may show what it removes.`,
+      'Use the config keys "header", "footer" and "hide" for the page.',
+    );
+  }
+}
+
+export const adviseOnOwnIndex = ({ block }: Place): Finding =>
+  adviceAt(
+    inForce(block, 'index')[0] as Node,
+    "This index replaces that of listing.conf, so the location gives nginx's plain listing and no page.",
+    'Include listing.conf below this line.',
+  );
+
 export function* checkOverlay({ block }: Place): Iterable<Finding> {
   const filters = inForce(block, 'sub_filter');
   const overlay = filters.find(isOverlayFilter) as Node;

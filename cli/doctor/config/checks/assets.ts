@@ -67,15 +67,38 @@ function tightLimit(block: Node): Node | undefined {
   });
 }
 
+/** Puts in the value of each variable that just one `set` of the server gives. */
+function withConstants(text: string, block: Node): string {
+  const sets = below(outwards(block).find(({ name }) => name === 'server') as Node, 'set');
+  return text.replace(/\$\{?(\w+)\}?/g, (variable, name) => {
+    const [only, other] = sets.filter(({ args }) => args[0] === `$${name}`);
+    return only && !other ? (only.args[1] ?? '') : variable;
+  });
+}
+
+/** server.conf has its own rule. Without it, the site's applies to the page's config too. */
+function* checkCaching(home: Node): Iterable<Finding> {
+  const rule =
+    inForce(home, 'expires').find(({ args }) => !/^(?:off|epoch|-|0$)/.test(args[0] ?? '')) ??
+    inForce(home, 'add_header').find((node) => /cache-control .*max-age=[1-9]/i.test(textOf(node)));
+  if (!rule) return;
+  yield adviceAt(
+    rule,
+    `"${textOf(rule)}" applies to the page's config, so returning visitors get changes and upgrades late.`,
+    'Add "location ^~ /_autoindex/ { expires -1; }" to the server, with no other Cache-Control.',
+  );
+}
+
 function* checkDisk(server: Node, block: Node, file: string): Iterable<Finding> {
   const root = rootOf(block);
-  const folder = root?.args[0] ?? 'html';
+  const folder = withConstants(root?.args[0] ?? 'html', block);
   const below =
     root?.name === 'alias' ? file.slice(matchOf(root.parent as Node).text.length) : file;
   const lacks = (path: string): boolean => !existsSync(path + below);
 
   if (folder.includes('$')) {
-    if (root?.name === 'alias') return;
+    // Too little of such a path is known to look for it.
+    if (root?.name === 'alias' || !/^\/[^$]/.test(folder)) return;
     const names = own(server, 'server_name').flatMap(({ args }) => args);
     const hosts =
       names.length && names.every((name) => /^[a-z\d][\w.-]*$/i.test(name)) ? names : ['*'];
@@ -131,7 +154,7 @@ export function* checkAssets(place: Place, file: string): Iterable<Finding> {
   const hasSnippet = own(server, 'server.conf').length > 0;
   const exempt = hasSnippet
     ? 'Move it from the server block into the locations that need it.'
-    : 'Add "location ^~ /_autoindex/ { root WEBROOT; }" to the server, and keep this line out of it.';
+    : 'Add "location ^~ /_autoindex/ { root WEBROOT; auth_basic off; auth_request off; allow all; }" to the server.';
 
   for (const uri of ASSETS) {
     const home = hasSnippet ? server : route(server, uri);
@@ -157,7 +180,7 @@ export function* checkAssets(place: Place, file: string): Iterable<Finding> {
     if (obstacle) {
       yield faultAt(
         obstacle,
-        `"${textOf(obstacle)}" applies to /_autoindex/, so ${NO_ASSETS}.`,
+        `"${textOf(obstacle)}" applies to /_autoindex/, so ${NO_ASSETS} for visitors of the location on line ${block.line}.`,
         exempt,
       );
       return;
@@ -167,9 +190,10 @@ export function* checkAssets(place: Place, file: string): Iterable<Finding> {
       yield faultAt(
         limit,
         `"${textOf(limit)}" refuses the ${ASSET_COUNT} files that a first visit asks for at once, so ${NO_ASSETS}.`,
-        `Give it "burst=20 nodelay". Or: ${exempt}`,
+        `Give it "burst=20 nodelay", or move it into the locations that need it.`,
       );
     }
+    if (!hasSnippet && uri === ASSETS[0]) yield* checkCaching(home);
     yield* checkCaptures(place, home);
     yield* checkDisk(server, home, file);
   }

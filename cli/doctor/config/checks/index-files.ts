@@ -28,9 +28,10 @@ export function* checkIndexFiles({ server, block, include }: Listed): Iterable<F
   if (ours === stock) return;
 
   const isAbove = line.parent !== include.parent;
+  const always = `"set $autoindex_always_list on;" to the location on line ${block.line}`;
   const mend = isAbove
-    ? `Repeat "index ${stock};" and "set $autoindex_always_list on;" before the include`
-    : 'Add "set $autoindex_always_list on;" here, which drops the server\'s list';
+    ? `Repeat "index ${stock};" before the include, and add ${always}`
+    : `Add ${always}, which drops the server's list there`;
   yield faultAt(
     line,
     `Folders get the wrong index file${isAbove ? ', or a listing in its place' : ''}: stock nginx tries "${stock}", but listing.conf on line ${include.line} tries "${ours}".`,

@@ -1,8 +1,8 @@
 // A listing is sent with the settings of the location that holds the include.
 import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt, INCLUDE_AGAIN, USE_OVERLAY } from '../report.ts';
+import { faultAt, nestedMend, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
-import { leaves, mentions } from '../rules.ts';
+import { leaves, mayTakeFolder, mentions } from '../rules.ts';
 import type { Listed } from '../site.ts';
 import { between, listsFolders, overrides, rootOf, shapesRefusals, takersOf } from '../traits.ts';
 import { inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
@@ -24,7 +24,8 @@ function* checkBlocks(place: Listed): Iterable<Finding> {
     shapesRefusals(node) || (listsFolders(place) && OF_LISTINGS.includes(node.name));
   // One that overrides `add_header` or `error_page` also drops those around it.
   const isLost = (node: Node): boolean => matters(node) || inForce(sender, node.name).some(matters);
-  const isRegex = between(block, server).some((each) => matchOf(each).kind === 'regex');
+  const isRegex =
+    listsFolders(place) && between(block, server).some((each) => matchOf(each).kind === 'regex');
 
   const lost = overrides(between(block, server), sender).filter(isLost);
   const foreign = overrides(between(sender, server), block).filter(matters);
@@ -34,10 +35,10 @@ function* checkBlocks(place: Listed): Iterable<Finding> {
       `"${textOf(node)}" is ${lost.length ? 'lost' : 'added'} on the folders of the location on line ${block.line}: they are answered with the settings around listing.conf on line ${include.line}.`,
       isRegex
         ? `Make it a prefix location with its own listing.conf, or ${USE_OVERLAY}`
-        : INCLUDE_AGAIN,
+        : nestedMend(place),
     );
   }
-  for (const branch of own(block, 'if').filter((each) => !leaves(each))) {
+  for (const branch of own(block, 'if').filter((each) => !leaves(each) && mayTakeFolder(each))) {
     for (const node of overrides([branch], block).filter(isLost)) {
       yield faultAt(
         node,
@@ -93,7 +94,7 @@ function* checkSecondRun({ block }: Listed): Iterable<Finding> {
   }
 }
 
-function* checkOtherListers({ block }: Listed): Iterable<Finding> {
+function* checkFancyindex({ block }: Listed): Iterable<Finding> {
   const fancy = switchedOn(block, 'fancyindex');
   if (fancy) {
     yield faultAt(
@@ -102,20 +103,11 @@ function* checkOtherListers({ block }: Listed): Iterable<Finding> {
       'Add "fancyindex off;" to the listed location.',
     );
   }
-  for (const name of ['sub_filter', 'xslt_stylesheet', 'add_before_body', 'add_after_body']) {
-    const [filter] = inForce(block, name).filter(({ args }) => args[0]);
-    if (!filter) continue;
-    yield adviceAt(
-      filter,
-      `"${name}" changes the plain listing only. The page and the JSON show every name without it.`,
-      'Use the config keys "header", "footer" and "hide" for the page.',
-    );
-  }
 }
 
 export function* checkLostSettings(place: Listed): Iterable<Finding> {
   yield* checkBlocks(place);
   yield* checkUri(place);
   yield* checkSecondRun(place);
-  yield* checkOtherListers(place);
+  yield* checkFancyindex(place);
 }

@@ -23,7 +23,7 @@ function mapOfPath(block: Node): Node | undefined {
   );
 }
 
-function* checkSnippet(include: Node, { server, block }: Listed): Iterable<Finding> {
+function* checkSnippet(include: Node, { server, block, folders }: Listed): Iterable<Finding> {
   const { name } = include;
   const root = rootOf(block);
   const isAlias = root?.name === 'alias';
@@ -68,6 +68,24 @@ function* checkSnippet(include: Node, { server, block }: Listed): Iterable<Findi
       root,
       `With ${name}, $1 to $9 come out percent-escaped, so names with a space or the like answer 404.`,
       'Name the captures, as in "(?<rest>.*)" and "$rest".',
+    );
+  }
+
+  const fromAuth = inForce(block, 'auth_request_set').map(({ args }) => args[0] ?? '');
+  if (root && fromAuth.some((variable) => textOf(root).includes(variable))) {
+    yield faultAt(
+      root,
+      `${name} takes a file's path before auth_request has set this root, so its requests are refused.`,
+      `Remove ${name} from this location.`,
+    );
+  }
+
+  const picture = `${folders[0]}picture.png`;
+  if (name === 'thumbnails.conf' && folders[0] && route(server, picture) !== block) {
+    yield adviceAt(
+      route(server, picture),
+      `This location takes the pictures from thumbnails.conf on line ${include.line}, so the grid gets them in full size.`,
+      'Give the listed location "^~", or move these settings into it.',
     );
   }
 

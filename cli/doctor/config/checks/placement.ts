@@ -3,7 +3,7 @@ import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../site.ts';
-import { before, below, type Node, outwards, own } from '../tree.ts';
+import { before, below, type Node, outwards, own, textOf } from '../tree.ts';
 
 /** Directives that a snippet sets, and that nginx accepts once in a block. */
 const SET_BY: Record<string, string[]> = {
@@ -23,7 +23,9 @@ function* checkDuplicates(include: Node): Iterable<Finding> {
     yield faultAt(
       twin,
       `nginx will not start: "${twin.name}" is a duplicate of what ${include.name} sets in this block.`,
-      'Remove this line.',
+      textOf(twin) === 'autoindex off'
+        ? `To keep these folders closed, remove the include on line ${include.line}.`
+        : 'Remove this line.',
     );
   }
 }
@@ -34,7 +36,7 @@ function* checkInLocation(include: Node): Iterable<Finding> {
   if (block.name === 'server') {
     yield faultAt(
       include,
-      `${name} stands in the server block itself. The server's index files are then unknown, so folders answer 403.`,
+      `nginx will not start: ${name} stands in the server block itself.`,
       `Put it into "location / { ... }", or ${USE_OVERLAY}`,
     );
   } else if (block.name !== 'location' || ['exact', 'named'].includes(matchOf(block).kind)) {

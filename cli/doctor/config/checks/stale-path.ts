@@ -1,10 +1,10 @@
 // A ticket has the path and the URI as they were last read. Where that is wrong, the folder is refused.
 import type { Finding } from '../../finding.ts';
-import { faultAt, INCLUDE_AGAIN, USE_OVERLAY } from '../report.ts';
+import { faultAt, nestedMend, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { mentions } from '../rules.ts';
 import type { Listed } from '../site.ts';
-import { leadingTo, notesUri, remapsOf, rootOf } from '../traits.ts';
+import { isForFolders, leadingTo, notesUri, remapsOf, rootOf } from '../traits.ts';
 import { after, before, below, type Node, outwards, own, textOf } from '../tree.ts';
 
 const PATH = /\$\{?request_filename\b/;
@@ -29,7 +29,9 @@ function* checkChanges(place: Listed): Iterable<Finding> {
   if (tries?.args.slice(0, -1).some(isOther))
     yield refused(tries, 'maps a URI to another path', 'Use "root" or "alias" for that');
 
-  const newRoots = own(block, 'if').flatMap((each) => own(each, 'root'));
+  const newRoots = own(block, 'if')
+    .flatMap((each) => own(each, 'root'))
+    .filter(isForFolders);
   for (const node of [...remapsOf(place), ...newRoots]) {
     const rule = node.parent === block ? node : (node.parent as Node);
     const earlier = [...server.children, ...before(rule), rule];
@@ -61,7 +63,7 @@ function* checkNested(place: Listed): Iterable<Finding> {
     yield faultAt(
       reader,
       `This reads the path before the nested location on line ${block.line} has set it, so its folders answer 403.`,
-      INCLUDE_AGAIN,
+      nestedMend(place),
     );
   }
   for (const node of leadingTo(place, 'rewrite', 'error_page', 'try_files')) {
@@ -71,7 +73,7 @@ function* checkNested(place: Listed): Iterable<Finding> {
     yield faultAt(
       node,
       `This leads from one listed folder to the nested location on line ${block.line}, which then answers 403.`,
-      INCLUDE_AGAIN,
+      nestedMend(place),
     );
   }
 }

@@ -1,6 +1,6 @@
 // Whether a request gets from server.conf back to an answer in the operator's location.
 import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt, INCLUDE_AGAIN, USE_OVERLAY } from '../report.ts';
+import { adviceAt, faultAt, nestedMend, USE_OVERLAY } from '../report.ts';
 import type { Listed } from '../site.ts';
 import {
   between,
@@ -38,7 +38,7 @@ function* checkRoute(place: Listed): Iterable<Finding> {
     yield faultAt(
       taker,
       "This location keeps its folders from listing.conf. They get nginx's plain listing, with stray slashes in its title.",
-      INCLUDE_AGAIN,
+      nestedMend(place),
     );
   }
 }
@@ -49,7 +49,7 @@ function* checkReplay(place: Listed): Iterable<Finding> {
   const [remap] = remapsOf(place);
   const cause = remap ?? (isUnnoted(place) ? leadingTo(place, 'rewrite')[0] : undefined);
   if (!cause) return;
-  const fix = remap ? `To have the page, ${USE_OVERLAY}` : INCLUDE_AGAIN;
+  const fix = remap ? `To have the page, ${USE_OVERLAY}` : nestedMend(place);
   const plain = `After "${textOf(cause)}", the location on line ${block.line} gives nginx's plain listing and no page`;
   const twice = asksTwice(block);
   const [lost] = overrides(between(block, server), server).filter(
