@@ -41,7 +41,7 @@ async function loadTests() {
   return collected;
 }
 
-/** Each says whether it fails. They are the written layouts and the other tests of nginx. */
+/** Each fails by throwing, or by saying so. They are the written layouts and the other tests of nginx. */
 async function loadChecks() {
   // These read DIRLIGHT_SNIPPETS as they load.
   const { compare } = await import('./compare.js');
@@ -52,20 +52,15 @@ async function loadChecks() {
     const mayDiffer = wiring === 'overlay' ? layout.overlayFault : layout.fault;
     return leaks.length > 0 || (!mayDiffer && (differences.length > 0 || !(pages || layout.plain)));
   });
-  const ofTests = (await loadTests()).map((body) => async () => {
-    const fails = (async () => body())().then(
-      () => false,
-      () => true,
-    );
-    return Promise.race([fails, sleep(HANGS_AFTER, true, { ref: false })]);
-  });
+  const ofTests = (await loadTests()).map((body) => async () => void (await body()));
   return [...ofLayouts.slice(0, 2), ...ofTests, ...ofLayouts.slice(2)];
 }
 
 /** Neighbouring directives tend to fail the same check, so that one goes first. */
 async function someFails(checks, snippet) {
   for (const [at, check] of checks.entries()) {
-    if (!(await withOwnCleanUp(() => check(snippet)))) continue;
+    const fails = withOwnCleanUp(() => check(snippet)).catch(() => true);
+    if (!(await Promise.race([fails, sleep(HANGS_AFTER, true, { ref: false })]))) continue;
     checks.unshift(...checks.splice(at, 1));
     return true;
   }

@@ -87,6 +87,38 @@ export const LAYOUTS = {
   'ssi for every type': { server: `ssi on; ssi_types *; ${listed()}` },
   log_subrequest: { server: `log_subrequest on; ${listed()}`, fault: /log_subrequest/ },
 
+  'auth_request and a test of the file, over an alias': {
+    server: `if (-f $request_filename) { set $a 1; } ${AUTH} ${listed('auth_request /check; alias BASE/data/;')}`,
+  },
+  'a rewrite above server.conf, and a front controller': {
+    server: `rewrite ^/old/(.*) /files/$1 last; SERVER; ${FRONT} ${listed('error_page 403 /a.txt;')}`,
+    paths: ['/old/', '/old/site/', '/old/closed/'],
+  },
+  "index after the include, with all of the server's": {
+    server: `location ~ \\.htm$ { PASSWORD; proxy_pass APP; } ${listed('', 'index index.html home.htm; location /files/stray/ {} location /files/sub/ {}')}`,
+  },
+  'the same for a nested location': {
+    server: listed('', 'index index.html home.htm; location /files/home/ {}'),
+  },
+  'error pages from an application, and a closed nested location': {
+    server: `${APP} ${listed('error_page 403 = @app;', 'location /files/sub/ { autoindex off; }')}`,
+  },
+  'an error page that is a folder, over an alias': {
+    server: `location /e/ { alias BASE/data/; LIST; } ${listed('error_page 403 =200 /e/site/;', 'location /files/sub/ { autoindex off; }')}`,
+  },
+  'an index file that is refused, with a listing as the error page': {
+    server: `error_page 403 /files/sub/; location ~ index\\.html$ { deny all; } ${listed()}`,
+  },
+  'an error page that is a folder, after rewrite with break': {
+    server: `error_page 403 =200 /files/site/; location /dl/ { rewrite ^/dl/(.*) /$1 break; LIST; } ${listed()}`,
+    paths: ['/dl/sub/'],
+    fault: /error_page/,
+  },
+  'a test of the file in the server, over a nested ^~ with an alias': {
+    server: `if (-f $request_filename) { set $a 1; } ${listed('', 'location ^~ /files/sub/ { alias BASE/data/site/; }')}`,
+    fault: /reads the path/,
+  },
+
   'limit_except that frees POST': { server: listed('', 'limit_except PUT POST { PASSWORD; }') },
   'a token guard, and error pages from an application': {
     server: `if ($http_x_token != s) { return 403; } error_page 404 = @app; ${APP} location / { LIST; }`,
@@ -116,8 +148,8 @@ export const LAYOUTS = {
     server: listed('', 'THUMBNAILS; SIDECAR; if ($uri ~ ^/files/secret-a\\.png$) { return 403; }'),
   },
   'rewrite with break, beside an internal folder': {
-    server: `location /dl/ { rewrite ^/dl/(.*)$ /$1 break; root BASE/data; LIST; } ${listed('internal;')}`,
-    paths: ['/dl/', '/dl/files/', '/dl/files/site/'],
+    server: `add_header X-A $uri always; location /dl/ { rewrite ^/dl/(.*)$ /$1 break; root BASE/data; LIST; } ${listed('internal;')}`,
+    paths: ['/dl/', '/dl/files/', '/dl/files/site/', '/dl/closed/'],
     plain: true,
   },
   'disable_symlinks in the server': { server: `disable_symlinks on; ${listed('', ALL)}` },

@@ -87,6 +87,11 @@ test('a refusal does not open the inner steps to an error page that the client c
   );
   const key = '0'.repeat(32);
   const targets = forgedPaths(site.root).map((path) => path.replace('/private//', '//'));
+  const unkeyed = await site.get('/files/pic.png?info&to=/_autoindex/internal/file/short/');
+  expect([unkeyed.status, unkeyed.headers['content-type']]).toEqual([
+    404,
+    'text/html; charset=utf-8',
+  ]);
   for (const to of [...targets, `/files//${key}:entries/`, '/files/inbox/']) {
     for (const url of ['/files/private/?', '/files/pic.png?info&']) {
       const { text } = await site.get(`${url}to=${to}`);
@@ -240,6 +245,41 @@ test('what nginx would not send is not found by the sidecar or as a thumbnail', 
     expect((await site.get(`${path}?thumbnail`)).status, path).toBe(404);
   expect((await put(site, '/files/inbox/new')).status).toBe(403);
   expect(readdirSync(join(site.root, 'files/inbox'))).toEqual([]);
+  expect(site.errors().filter((line) => line.includes('_autoindex/internal/found'))).toEqual([]);
+});
+
+test("a later guard refuses a question about a file, and calls no error page's upstream", async () => {
+  const app = await startRecorder();
+  const site = await startWithAll(
+    (all) => `error_page 403 = @app; location @app { proxy_pass ${app.origin}; }
+      location /files/ { ${all} if ($uri = /files/pic.png) { return 403; } }`,
+  );
+  for (const url of ['/files/pic.png?info', '/files/none/a?exists', '/files/none?exists'])
+    expect((await site.get(url)).status).toBe(404);
+  expect((await put(site, '/files/none/a')).status).toBe(404);
+  expect([app.calls, site.errors()]).toEqual([[], []]);
+});
+
+test('where the way back is not known, or a link cannot be judged, the folder is refused', async () => {
+  const deep = `files/${'d/'.repeat(25)}`;
+  const site = await startSite({
+    files: { [`${deep}index.html`]: { link: 'nowhere' }, 'files/a/b': '' },
+    snippet: `rewrite ^/old/(.*) /files/$1 last; ${include('server')}`,
+    server: `location /files/ { disable_symlinks on; ${LISTING} location /files/a/ {} }`,
+  });
+  for (const path of [`/${deep}`, '/old/a/']) expect((await site.get(path)).status).toBe(403);
+  expect(site.errors()).toEqual([]);
+});
+
+test('a listing that serves as an error page is plain for a browser too', async () => {
+  const site = await startSite({
+    files: FILES,
+    server: `error_page 404 /files/; location / { ${LISTING} }`,
+  });
+  expect(await site.get('/none', BROWSER)).toMatchObject({
+    status: 404,
+    text: expect.stringContaining('Index of /files/'),
+  });
 });
 
 test('a sidecar does not answer for a folder that nginx has elsewhere', async () => {
