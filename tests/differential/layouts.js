@@ -66,6 +66,13 @@ export const LAYOUTS = {
   'the root of the file system': {
     server: `rewrite ^/files/(.*) BASE/www/files/$1; location BASE/www/files/ { root /; LIST; THUMBNAILS; UPLOAD; }`,
   },
+  'the root of the file system, in a nested location': {
+    server: 'location / { LIST; location BASE/data/ { root /; } }',
+    paths: ['BASE/data/sub/'],
+  },
+  'a named error page that leads to a folder': {
+    server: `location @e { rewrite ^ /files/site/ last; } ${listed('error_page 403 = @e;', 'location /files/sub/ { autoindex off; }')}`,
+  },
   'a nested index': { server: listed('', 'location /files/both/ { index home.htm; }') },
   'merge_slashes off, and a rewrite that makes all internal': {
     server: `merge_slashes off; rewrite ^ $uri; error_page 401 403 404 = @app; ${APP} ${listed('', `${ALL} location /files/private/ { deny all; }`)}`,

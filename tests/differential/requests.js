@@ -50,7 +50,7 @@ export function requestsFor({ server, paths = [] }, base) {
     '/files',
     '/sub/',
     '/a.txt',
-    ...paths,
+    ...paths.map((path) => path.replace('BASE', base)),
   ];
   const each = (names, query, role) =>
     names.map((name) => ({ path: `/files/${name}`, query, role }));

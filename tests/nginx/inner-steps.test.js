@@ -1,7 +1,7 @@
 // The inner steps are closed to clients, and the operator's settings do not disturb them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { landscape } from '../../scripts/demo-media.mjs';
 import { forgedPaths } from '../differential/requests.js';
 import { BROWSER, basic, embedded, serveApp } from '../support/http.js';
@@ -169,6 +169,57 @@ test('every snippet works with a root from numbered captures of server_name', as
   const get = site.get;
   site.get = (url, headers, options) => get(url, { ...headers, host: 'www.a.test' }, options);
   await expectAllToWork(site);
+});
+
+test('an error page has the captures of server_name after every kind of refusal', async () => {
+  const root = webRoot({ ...FILES, sorry: 'sorry', 'closed/': { mode: 0o111 } });
+  const site = await startWithAll(
+    (
+      all,
+    ) => `server_name ~^(www\\.)?(.+)$; error_page 401 403 /sorry; location /closed/ { ${LISTING} }
+      location /files/ { auth_basic x; auth_basic_user_file ${passwordFile()}; ${all} }`,
+    { root, serverRoot: `${tree({ 'a.test': { link: root } })}/$2` },
+  );
+  for (const [url, method] of [
+    ['/closed/'],
+    ['/files/pic.png?info'],
+    ['/files/pic.png?thumbnail'],
+    ['/files/inbox/a', 'PUT'],
+  ])
+    expect((await site.get(url, { host: 'a.test' }, { method })).text, url).toBe('sorry');
+});
+
+test('a location may give thumbnails alone, of large pictures and beside a .gz', async () => {
+  const large = Buffer.concat([PICTURE, Buffer.alloc(2e6)]);
+  const site = await startWithAll(
+    (all) => `location /files/ { gzip_static on; if ($args != thumbnail) { return 403; } ${all} }`,
+    {
+      root: webRoot({ 'files/pic.png': large, 'files/pic.png.gz': gzipSync(large) }),
+    },
+  );
+  expect(widthOf(await site.get('/files/pic.png?thumbnail', { 'accept-encoding': 'gzip' }))).toBe(
+    480,
+  );
+});
+
+test('the path can be logged for every snippet under an alias', async () => {
+  const root = webRoot(FILES);
+  const site = await startWithAll(
+    (all) => `location /files/ { alias ${root}/files/; access_log ${tree({})}/log path; ${all} }`,
+    { root, http: 'log_format path $request_filename;' },
+  );
+  for (const url of ['?limit=1', 'pic.png?info', 'pic.png?thumbnail'])
+    expect((await site.get(`/files/${url}`)).status).toBe(200);
+  await site.process.stop('SIGQUIT');
+  expect(site.errors()).toEqual([]);
+});
+
+test("sidecar.conf names the sidecar's default address", async () => {
+  const site = await startSite({
+    files: FILES,
+    server: `location / { ${LISTING} ${include('sidecar')} add_header X-At $autoindex_sidecar; }`,
+  });
+  expect((await site.get('/files/pic.png')).headers['x-at']).toBe('127.0.0.1:8081');
 });
 
 test('each request makes one call to the auth service, one to the mirror, and one log line', async () => {

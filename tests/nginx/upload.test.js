@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { documentedBlock, runDocumented } from '../support/documented.js';
@@ -140,6 +140,35 @@ test('reserved names are refused, and what could run script is plain text', asyn
     'x-mine': 'yes',
     'content-type': 'text/html; charset=utf-8',
   });
+});
+
+test('pictures, sound, video, PDF and JSON keep their types', async () => {
+  const types = {
+    application: 'json pdf',
+    audio: 'flac m4a:mp4 mp3:mpeg opus:ogg wav',
+    image: 'avif bmp gif jpg:jpeg png webp',
+    text: 'md:plain',
+    video: 'm4v:mp4 mov:quicktime webm',
+  };
+  const site = await startUploadSite();
+  for (const [kind, names] of Object.entries(types)) {
+    for (const [extension, subtype = extension] of names
+      .split(' ')
+      .map((name) => name.split(':'))) {
+      await put(site, `/inbox/a.${extension}`);
+      expect((await site.get(`/inbox/a.${extension}`)).headers['content-type']).toBe(
+        `${kind}/${subtype}`,
+      );
+    }
+  }
+});
+
+test('a new file is readable by all, and is at once known to be taken', async () => {
+  const site = await startUploadSite({
+    inside: 'open_file_cache max=9; open_file_cache_errors on;',
+  });
+  expect([await put(site, '/inbox/a'), await put(site, '/inbox/a')]).toEqual([201, 409]);
+  expect(statSync(join(site.root, 'inbox/a')).mode & 0o777).toBe(0o644);
 });
 
 test('an upload that is cut off leaves nothing', async () => {
