@@ -2,5 +2,5 @@
 import { expect as patient } from '@playwright/test';
 
 export const collected = [];
-export const test = (_title, body) => void collected.push(body);
+export const test = (title, body) => void collected.push({ title, body });
 export const expect = patient.configure({ timeout: 2000 });

@@ -46,20 +46,27 @@ async function loadChecks() {
   // These read DIRLIGHT_SNIPPETS as they load.
   const { compare } = await import('./compare.js');
   const fixture = await (await import('./fixture.js')).createFixture();
-  const ofLayouts = Object.values(LAYOUTS).map((layout) => async (snippet) => {
-    const wiring = snippet === 'overlay.conf' ? 'overlay' : 'listing';
-    const { leaks, differences, pages } = (await compare(layout, fixture, [wiring]))[wiring];
-    const mayDiffer = wiring === 'overlay' ? layout.overlayFault : layout.fault;
-    return leaks.length > 0 || (!mayDiffer && (differences.length > 0 || !(pages || layout.plain)));
-  });
-  const ofTests = (await loadTests()).map((body) => async () => void (await body()));
-  return [...ofLayouts.slice(0, 2), ...ofTests, ...ofLayouts.slice(2)];
+  const ofLayouts = Object.entries(LAYOUTS).map(([title, layout]) => ({
+    title,
+    async body(snippet) {
+      const wiring = snippet === 'overlay.conf' ? 'overlay' : 'listing';
+      const { leaks, differences, pages } = (await compare(layout, fixture, [wiring]))[wiring];
+      const mayDiffer = wiring === 'overlay' ? layout.overlayFault : layout.fault;
+      return (
+        leaks.length > 0 || (!mayDiffer && (differences.length > 0 || !(pages || layout.plain)))
+      );
+    },
+  }));
+  return [...ofLayouts.slice(0, 2), ...(await loadTests()), ...ofLayouts.slice(2)];
 }
 
 /** Neighbouring directives tend to fail the same check, so that one goes first. */
 async function someFails(checks, snippet) {
   for (const [at, check] of checks.entries()) {
-    const fails = withOwnCleanUp(() => check(snippet)).catch(() => true);
+    const fails = withOwnCleanUp(() => check.body(snippet)).then(
+      (result) => result === true,
+      () => true,
+    );
     if (!(await Promise.race([fails, sleep(HANGS_AFTER, true, { ref: false })]))) continue;
     checks.unshift(...checks.splice(at, 1));
     return true;
@@ -74,7 +81,7 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : readdirSync(fol
 try {
   const checks = await loadChecks();
   if (await someFails(checks, 'server.conf'))
-    throw new Error('The tests fail with nothing deleted');
+    throw new Error(`This fails with nothing deleted: ${checks[0].title}`);
   for (const [snippet, lines] of wanted.map((word) => word.split(':'))) {
     const text = readFileSync(join(original, snippet), 'utf8');
     let count = 0;

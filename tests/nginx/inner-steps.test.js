@@ -92,6 +92,7 @@ test('a refusal does not open the inner steps to an error page that the client c
     404,
     'text/html; charset=utf-8',
   ]);
+  expect(site.errors().filter((line) => !line.includes('forbidden by rule'))).toEqual([]);
   for (const to of [...targets, `/files//${key}:entries/`, '/files/inbox/']) {
     for (const url of ['/files/private/?', '/files/pic.png?info&']) {
       const { text } = await site.get(`${url}to=${to}`);
@@ -268,12 +269,14 @@ test('what nginx would not send is not found by the sidecar or as a thumbnail', 
   const site = await startWithAll(
     (
       all,
-    ) => `default_type text/plain; location /files/ { disable_symlinks on; try_files /pub$uri =404; ${all} }
+    ) => `default_type text/plain; location /files/ { disable_symlinks on; try_files /pub$uri /pub$uri/ =404; ${all} }
       location /links/ { disable_symlinks on; ${all} }`,
     {
       root: webRoot({
         ...FILES,
         'pub/files/pic.png': PICTURE,
+        'pub/files/private/': {},
+        'pub/files/inbox/': {},
         'links/dir': { link: '../files' },
         'links/pipe.png': { pipe: true },
         'links/a.png/': {},
