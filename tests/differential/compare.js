@@ -66,10 +66,14 @@ function excess(request, ours, stock, context) {
   const secrets = secretsIn(ours).filter((secret) => !context.isGiven(request, secret));
   // The writers' password is refused with the operator's own error pages.
   if (request.role === 'upload' || stock.status < 400) return secrets;
-  // A URL below a listed folder, or an index file, at an application whose own rules let the client
-  // in, is a difference but no leak: the client can ask for that itself.
+  // These are differences, but no leaks: a call that the client can make itself, as for a URL below
+  // a listed folder or for an index file, and one that shows a refusal by another of the error pages.
+  const isErrorPage = (call) =>
+    /error_page [\d ]*403[\d ]*= @app/.test(context.layout.server) && !call.includes('_autoindex');
   const isRefusable = (call) =>
-    !context.isGiven(request, call) && !/\/\/(?:\w{32}:\w+)?\/(?:$|\?)|index\.html/.test(call);
+    !context.isGiven(request, call) &&
+    !isErrorPage(call) &&
+    !/\/\/(?:\w{32}:\w+)?\/(?:$|\?)|index\.html/.test(call);
   const calls = ours.calls.filter((call) => !stock.calls.includes(call) && !isCheck(call));
   return [...secrets, ...(request.role === 'forged' ? calls : calls.filter(isRefusable))];
 }

@@ -160,7 +160,13 @@ const LAYOUT = fc
     return {
       http,
       server: [server, opening, before, 'LIST;', snippets, after, '}', neighbours].join('\n'),
-      paths: ['/old/', '/old/private/', '/old/site/', '/pub/files/'],
+      paths: [
+        '/old/',
+        '/old/private/',
+        '/old/site/',
+        '/pub/files/',
+        '/pub/files/linked/index.html',
+      ],
       sidecar,
     };
   });

@@ -75,6 +75,7 @@ test('a forged inner URI is a 404 that reaches no error page, also after a rewri
   for (const path of [...paths, '/raw?to=/files/inbox/./new', '/_autoindex/missing.js'])
     expect((await site.get(path, BROWSER)).status, path).toBe(404);
   expect((await site.get('/_autoindex/internal/gate/short/')).status).toBe(404);
+  expect((await put(site, '/raw?to=/files/inbox/./new')).text).toBe('Not found\n');
   expect(app.calls).toEqual([]);
   expect(site.errors().filter((line) => !line.includes('missing.js'))).toEqual([]);
 });

@@ -6,7 +6,7 @@ import { documentedBlock, runDocumented } from '../support/documented.js';
 import { BROWSER, basic } from '../support/http.js';
 import { include, LISTING, passwordFile, startSite, webRoot } from '../support/nginx.js';
 import { expect, test } from '../support/test.js';
-import { AWKWARD_FILES, scratch } from '../support/trees.js';
+import { AWKWARD_FILES, scratch, tree } from '../support/trees.js';
 import { startUploadSite, uploadSnippets, WRITABLE, WRITER } from '../support/uploads.js';
 
 const put = async (site, path, body = 'new', headers = basic(WRITER)) =>
@@ -169,6 +169,16 @@ test('a new file is readable by all, and is at once known to be taken', async ()
   });
   expect([await put(site, '/inbox/a'), await put(site, '/inbox/a')]).toEqual([201, 409]);
   expect(statSync(join(site.root, 'inbox/a')).mode & 0o777).toBe(0o644);
+});
+
+test('an alias with numbered captures takes uploads, and a missing password file is no warning', async () => {
+  const dir = tree({ 'in/': WRITABLE });
+  const site = await startSite({
+    server: `location ~ ^/a/(.*)$ { alias ${dir}/$1; ${uploadSnippets()} } location /b/ { ${LISTING} ${include('upload')} }`,
+  });
+  expect([await put(site, '/a/in/new'), await put(site, '/b/new')]).toEqual([201, 403]);
+  expect(readFileSync(join(dir, 'in/new'), 'utf8')).toBe('new');
+  expect(site.errors().filter((line) => !line.includes('temporary file'))).toEqual([]);
 });
 
 test('an upload that is cut off leaves nothing', async () => {

@@ -80,6 +80,13 @@ export const leaves = (block: Node): boolean =>
     (rule) => rule.name === 'return' || (rule.name === 'rewrite' && rule.args[2] !== 'break'),
   );
 
+/** Whether an `if` turns away all who lack some header, cookie or parameter. */
+export function demandsSomething(rule: Node): boolean {
+  const [left = '', operator = '', right = ''] = conditionOf(rule);
+  const isLack = operator.startsWith('!') || (operator === '=' && right === '');
+  return /^\$(?:http|cookie|arg)_/.test(left) && isLack && leaves(rule);
+}
+
 export const mentions = (node: Node, variable: RegExp): boolean =>
   [node, ...below(node, 'set', 'rewrite')].some(({ args }) => variable.test(args.join(' ')));
 

@@ -5,7 +5,7 @@ import type { Finding } from '../../finding.ts';
 import { globDisk } from '../files.ts';
 import { adviceAt, faultAt } from '../report.ts';
 import { matchOf, route } from '../route.ts';
-import { firstToAct, patternOf } from '../rules.ts';
+import { demandsSomething, firstToAct, patternOf } from '../rules.ts';
 import { handlerOf, type Place } from '../site.ts';
 import { between, rootOf } from '../traits.ts';
 import { below, inForce, type Node, outwards, own, switchedOn, textOf } from '../tree.ts';
@@ -176,7 +176,11 @@ export function* checkAssets(place: Place, file: string): Iterable<Finding> {
           handlerOf(home) ??
           remap ??
           own(home, 'internal')[0]);
-    const obstacle = inLocation ?? stricterRule(home, block);
+    const guard =
+      home === block
+        ? undefined
+        : own(home, 'if').find((rule) => home !== server && demandsSomething(rule));
+    const obstacle = inLocation ?? guard ?? stricterRule(home, block);
     if (obstacle) {
       yield faultAt(
         obstacle,
