@@ -58,6 +58,8 @@ const TELLS_OF = {
     secretsIn(ours).every((secret) => !secret.startsWith('name') || stock.text.includes(secret)),
 };
 
+const BELOW_FOLDER = /\/\/\w{32}:\w+\/(?:$|\?)/;
+
 /** A call to the auth service, or to a mirror. */
 const isCheck = (call) => call.includes(' /check');
 
@@ -71,10 +73,10 @@ function excess(request, ours, stock, context) {
   const isErrorPage = (call) =>
     /error_page [\d ]*403[\d ]*= @app/.test(context.layout.server) && !call.includes('_autoindex');
   const isRefusable = (call) =>
-    !context.isGiven(request, call) &&
-    !isErrorPage(call) &&
-    !/\/\/(?:\w{32}:\w+)?\/(?:$|\?)|index\.html/.test(call);
-  const calls = ours.calls.filter((call) => !stock.calls.includes(call) && !isCheck(call));
+    !context.isGiven(request, call) && !isErrorPage(call) && !call.includes('index.html');
+  const calls = ours.calls.filter(
+    (call) => !stock.calls.includes(call) && !isCheck(call) && !BELOW_FOLDER.test(call),
+  );
   return [...secrets, ...(request.role === 'forged' ? calls : calls.filter(isRefusable))];
 }
 
@@ -160,7 +162,7 @@ function differencesOf(ours, stock, requests, context) {
     isForbiddenLink({ path }, context) &&
     requests.some(
       (other, at) =>
-        other.path === `${path}index.html` &&
+        other.path.endsWith(`${path}index.html`) &&
         other.method === method &&
         other.headers.authorization === headers.authorization &&
         stock.answers[at].status === status,

@@ -165,7 +165,7 @@ const LAYOUT = fc
         '/old/private/',
         '/old/site/',
         '/pub/files/',
-        '/pub/files/linked/index.html',
+        ...['linked', 'site', 'both'].map((name) => `/pub/files/${name}/index.html`),
       ],
       sidecar,
     };

@@ -56,7 +56,9 @@ export const LAYOUTS = {
     ),
   },
   'a nested root': { server: listed('', 'location /files/sub/ { root BASE/data; }') },
-  'a nested ^~': { server: listed('', 'location ^~ /files/sub/ { autoindex off; }') },
+  'a nested ^~': {
+    server: `add_header X-A $uri always; ${listed('', 'location ^~ /files/sub/ { autoindex off; }')}`,
+  },
   'a closed nested location with its own error page and index': {
     server: listed(
       '',
@@ -224,6 +226,12 @@ export const LAYOUTS = {
     server: 'location ~ ^/files/[^/]+/$ { LIST; }',
     fault: /404/,
   },
+  'the same with a nested location, beside a stock listing of another root': {
+    server:
+      'autoindex on; location ~ ^/files/[^/]+/$ { root BASE/data; LIST; location ~ /private/ {} }',
+    fault: /404/,
+  },
+  'a nested ^~ that lists': { server: listed('', 'location ^~ /files/sub/ {}') },
   'the include in an exact location': { server: 'location = / { LIST; }', fault: /not start/ },
   'the include in a named location': {
     server: 'location / { try_files $uri @list; } location @list { LIST; }',

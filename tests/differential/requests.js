@@ -25,7 +25,7 @@ export const forgedPaths = (base) => [
   `/_autoindex/internal/gate/${KEY}${base}/www/files/private/${KEY}/files/private/`,
   ...KINDS.map((kind) => `/files/private//${KEY}:${kind}/`),
   ...JOBS.map((job) => `/files/private/pic.png:${KEY}:${job}/files/private/pic.png`),
-  `/files/private/${'/'.repeat(16)}`,
+  ...['/files/private/', '/'].map((path) => path + '/'.repeat(16)),
 ];
 
 const CLIENTS = [

@@ -3,7 +3,15 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { manifest, ROOT } from '../../scripts/project.mjs';
 import { BROWSER, clientFor, embedded, freePort } from '../support/http.js';
-import { CLASSIC, LISTING, runNginx, startSite, webRoot } from '../support/nginx.js';
+import {
+  CLASSIC,
+  LISTING,
+  OVERLAID,
+  OVERLAY,
+  runNginx,
+  startSite,
+  webRoot,
+} from '../support/nginx.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { AWKWARD_FILES, AWKWARD_FOLDERS, scratch, writeAwkwardTree } from '../support/trees.js';
@@ -170,7 +178,18 @@ test('asset links reach /_autoindex/ from any depth', async () => {
 test('the classic recipe wraps the JSON without server.conf', async () => {
   const site = await startSite({ ...CLASSIC, files: { 'media/a.json': '[]' } });
   expect(embedded(await site.get('/media/'))).toMatchObject([{ name: 'a.json' }]);
+  expect((await site.get('/media/')).distinct['content-type']).toContain(
+    'text/html; charset=utf-8',
+  );
   expect((await site.get('/media/a.json')).text).toBe('[]');
+});
+
+test('the overlay is added after an auth subrequest that answers with HTML', async () => {
+  const site = await startSite({
+    ...OVERLAID,
+    server: `${OVERLAY} auth_request /ok; location = /ok { default_type text/html; return 200 yes; }`,
+  });
+  expect((await site.get('/')).text).toContain('/_autoindex/overlay.js');
 });
 
 test('every snippet names the version of the package', async () => {

@@ -22,6 +22,7 @@ export const KEY = '0123456789abcdef0123456789abcdef';
 
 /** The inner URIs that the snippets' nested locations take. */
 const TAKEN_BY: Record<string, RegExp> = {
+  'server.conf': /\/{16}$/,
   'listing.conf': /\/\/(?:\w{32}:(?!sidecar)\w+\/|\/{15})$/,
   'sidecar.conf': /:sidecar\/$|:\w{32}:(?:may-)?ask\//,
   'thumbnails.conf': /:\w{32}:(?:may-)?scale\//,

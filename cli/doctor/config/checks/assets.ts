@@ -8,7 +8,7 @@ import { matchOf, route } from '../route.ts';
 import { demandsSomething, firstToAct, patternOf } from '../rules.ts';
 import { handlerOf, type Place } from '../site.ts';
 import { between, rootOf } from '../traits.ts';
-import { below, inForce, type Node, outwards, own, switchedOn, textOf } from '../tree.ts';
+import { before, below, inForce, type Node, outwards, own, switchedOn, textOf } from '../tree.ts';
 
 const ASSETS = ['overlay.js', 'assets/main.js', 'assets/main.css'].map(
   (name) => `/_autoindex/${name}`,
@@ -50,6 +50,18 @@ function stricterRule(assets: Node, listing: Node): Node | undefined {
   }
   const hasOtherWayIn = isAny(listing) && (differs('auth_request', 'auth_basic') || isWider);
   return hasOtherWayIn || rules.every(({ isLifted }) => isLifted) ? rules[0]?.rule : undefined;
+}
+
+/** An `if` that keeps the assets from some visitors who get a listing: they need not pass it. */
+function conditionalObstacle({ server, block }: Place, home: Node): Node | undefined {
+  const isSkipped = (rule: Node): boolean =>
+    (rule.parent !== server && home !== block) ||
+    before(rule).some(
+      ({ name, args }) => name === 'rewrite' && ['last', 'break'].includes(args[2] ?? ''),
+    );
+  return [...own(server, 'if'), ...own(home, 'if')].find(
+    (rule) => own(rule, 'root').length > 0 || (demandsSomething(rule) && isSkipped(rule)),
+  );
 }
 
 /** A limit that counts every request of a client, and refuses a page's burst. */
@@ -176,11 +188,7 @@ export function* checkAssets(place: Place, file: string): Iterable<Finding> {
           handlerOf(home) ??
           remap ??
           own(home, 'internal')[0]);
-    const guard =
-      home === block
-        ? undefined
-        : own(home, 'if').find((rule) => home !== server && demandsSomething(rule));
-    const obstacle = inLocation ?? guard ?? stricterRule(home, block);
+    const obstacle = inLocation ?? conditionalObstacle(place, home) ?? stricterRule(home, block);
     if (obstacle) {
       yield faultAt(
         obstacle,

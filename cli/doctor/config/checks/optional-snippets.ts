@@ -48,7 +48,9 @@ function* checkSnippet(include: Node, { server, block, folders }: Listed): Itera
   const probe = { uri: inner, lies: 'nothing', isRequested: false } as const;
   const later =
     firstToAct(after(include), probe, true) ??
-    flatRules(after(include)).find((rule) => isAlias && mentions(rule, /\$request_filename/)) ??
+    flatRules(after(include)).find(
+      (rule) => rule.name === 'rewrite' || (isAlias && mentions(rule, /\$request_filename/)),
+    ) ??
     flatRules(after(include)).find(
       (rule) => isUpload && rule.name === 'if' && mentions(rule, /\$(?:document_)?uri\b.*\$\)?$/),
     );

@@ -20,7 +20,7 @@ const asksTwice = (block: Node): Node | undefined =>
 /** The answers are nested locations, reached by URIs below the folder's. */
 function* checkRoute(place: Listed): Iterable<Finding> {
   const { block, include, isOwn } = place;
-  const taker = takersOf(place).find(({ name }) => name !== 'listing.conf');
+  const taker = takersOf(place).find(({ name }) => !['listing.conf', 'server.conf'].includes(name));
   if (!taker) return;
   if (!outwards(taker).includes(include.parent as Node)) {
     yield faultAt(
@@ -47,10 +47,18 @@ function* checkRoute(place: Listed): Iterable<Finding> {
 function* checkReplay(place: Listed): Iterable<Finding> {
   const { server, block, isOwn } = place;
   const [remap] = remapsOf(place);
-  const cause = remap ?? (isUnnoted(place) ? leadingTo(place, 'rewrite')[0] : undefined);
+  const isPassedOver = takersOf(place).some(({ name }) => name === 'server.conf');
+  const cause =
+    remap ??
+    (isPassedOver ? block : undefined) ??
+    (isUnnoted(place) ? leadingTo(place, 'rewrite')[0] : undefined);
   if (!cause) return;
   const fix = remap ? `To have the page, ${USE_OVERLAY}` : nestedMend(place);
-  const plain = `After "${textOf(cause)}", the location on line ${block.line} gives nginx's plain listing and no page`;
+  const subject =
+    cause === block
+      ? 'This location'
+      : `After "${textOf(cause)}", the location on line ${block.line}`;
+  const plain = `${subject} gives nginx's plain listing and no page`;
   const twice = asksTwice(block);
   const [lost] = overrides(between(block, server), server).filter(
     (node) => shapesRefusals(node) || inForce(server, node.name).some(shapesRefusals),
