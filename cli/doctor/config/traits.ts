@@ -59,10 +59,13 @@ export const notesUri = ({ block, isOwn }: Listed): boolean =>
   isOwn && own(block, 'limit_except').every(({ args }) => args.includes('GET'));
 
 /** The block, or snippet, that gets a folder on its way to the answer. */
-export const takersOf = (place: Listed): Node[] =>
-  place.folders.map((uri) =>
-    route(place.server, uri + (notesUri(place) ? `/${KEY}:page/` : '/'.repeat(16))),
-  );
+export function takersOf(place: Listed): Node[] {
+  const ends = [
+    ...(place.isOwn ? [`/${KEY}:page/`] : []),
+    ...(notesUri(place) ? [] : ['/'.repeat(16)]),
+  ];
+  return place.folders.flatMap((uri) => ends.map((end) => route(place.server, uri + end)));
+}
 
 /** Whether a request may get here without listing.conf having noted its final URI. */
 export const isUnnoted = (place: Listed): boolean =>
