@@ -57,7 +57,7 @@ export const LAYOUTS = {
   },
   'a nested root': { server: listed('', 'location /files/sub/ { root BASE/data; }') },
   'a nested ^~': {
-    server: `add_header X-A $uri always; ${listed('', 'location ^~ /files/sub/ { autoindex off; }')}`,
+    server: `add_header X-A $uri always; ${listed('', 'location ^~ /files/sub/ { autoindex off; } location ^~ /files/closed/ {}')}`,
   },
   'a closed nested location with its own error page and index': {
     server: listed(
