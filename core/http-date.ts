@@ -1,4 +1,4 @@
-const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
+export const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 
 const twoDigits = (text: string, at: number): number =>
   (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;

@@ -1,12 +1,12 @@
 // nginx's own HTML listing, read as entries.
 import { type Entry, isEntry } from './entry.ts';
+import { MONTHS } from './http-date.ts';
 import { decodeName } from './links.ts';
 
 /** The link has the whole name, escaped. Its text may be cut short, and has no `<`. */
 const ROW =
   /^<a [^>]*?href="([^"]+)"[^>]*>[^<]*<\/a> +(\d\d)-(\w{3})-(\d+) (\d\d):(\d\d) +(-|\d+)([KMG]?)\r?$/gm;
 
-const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 const UNITS: Record<string, number> = { K: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
 
 export const isHtmlListing = (text: string): boolean => text.includes('<head><title>Index of ');

@@ -4,7 +4,15 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
 import { documentedBlock, readProjectFile } from '../support/documented.js';
-import { include, LISTING, OVERLAID, OVERLAY, startSite, webRoot } from '../support/nginx.js';
+import {
+  include,
+  LISTING,
+  OVERLAID,
+  OVERLAY,
+  startSite,
+  tempPaths,
+  webRoot,
+} from '../support/nginx.js';
 import { CLI, runCli, runToEnd } from '../support/processes.js';
 import { SAVED_AS } from '../support/saved-as.js';
 import { expect, test } from '../support/test.js';
@@ -172,11 +180,8 @@ test('every documented config is healthy', async () => {
 
 test('includes are followed, by glob and from a relative path, on disk and in a dump', async () => {
   const home = scratch();
-  const temp = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-    (use) => `${use}_temp_path ${home};`,
-  );
   const folder = tree({
-    'nginx.conf': `pid ${home}/pid; error_log ${home}/log; events {}\nhttp { access_log off; ${temp.join('')} include "sites (on)/*.conf"; include none/*; }`,
+    'nginx.conf': `pid ${home}/pid; error_log ${home}/log; events {}\nhttp { access_log off; ${tempPaths(home)} include "sites (on)/*.conf"; include none/*; }`,
     'sites (on)/a.conf': `# a site; {\nserver { listen unix:${home}/socket; root "${webRoot()}";\n include own/renamed; location / {\n include 'own/here'; } }`,
     'sites (on)/.hidden.conf': 'broken',
     'own/renamed': readFileSync(join(ROOT, 'nginx/server.conf')),

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readProjectFile, runDocumented } from '../support/documented.js';
 import { BROWSER, embedded } from '../support/http.js';
-import { include, loadModule, startSite, webRoot } from '../support/nginx.js';
+import { include, loadModule, startSite, tempPaths, webRoot } from '../support/nginx.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { scratch, writeTree } from '../support/trees.js';
@@ -89,13 +89,10 @@ test('a text file is sent as UTF-8', async () => {
 
 test('as a daemon, nginx lets go of its standard error', async () => {
   const home = scratch();
-  const temp = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-    (use) => `${use}_temp_path ${home};`,
-  );
   writeFileSync(
     join(home, 'nginx.conf'),
     `${loadModule('image_filter')} pid ${home}/pid; error_log ${home}/log; events {}
-    http { access_log off; ${temp.join('')}
+    http { access_log off; ${tempPaths(home)}
       server { listen unix:${home}/socket; ${include('server')} location / { ${ALL} } } }`,
   );
   const nginx = process.env.DIRLIGHT_NGINX ?? 'PATH="$PATH:/usr/sbin" nginx';

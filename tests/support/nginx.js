@@ -39,17 +39,20 @@ export function webRoot(files = {}, config) {
   return writeTree(root, files);
 }
 
+/** Keeps nginx's temporary files in `home`. */
+export const tempPaths = (home) =>
+  ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((use) => `${use}_temp_path ${home}/${use};`)
+    .join(' ');
+
 /** Runs nginx with this content of its `http` block. `wrapper` is a command to run it under. */
 export async function runNginx(http, options = {}) {
   const { main = '', mime = true, log = true, wrapper = [], home = scratch() } = options;
-  const temp = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-    (use) => `${use}_temp_path ${home}/${use};`,
-  );
   writeFileSync(
     join(home, 'nginx.conf'),
     `${main} daemon off; pid ${home}/pid; error_log ${home}/error.log warn; events { worker_connections 2048; }
     http {
-      ${temp.join(' ')} ${mime ? 'include /etc/nginx/mime.types;' : ''}
+      ${tempPaths(home)} ${mime ? 'include /etc/nginx/mime.types;' : ''}
       log_format brief '$status $request_method $request_uri $http_range';
       access_log ${log ? `${home}/access.log brief` : 'off'};
       ${http}

@@ -70,6 +70,12 @@ export const below = (block: Node, ...names: string[]): Node[] =>
 export const outwards = (block: Node | undefined): Node[] =>
   block ? [block, ...outwards(block.parent)] : [];
 
+/** The root of the tree that a node is in. */
+export const wholeConfigOf = (node: Node): Node => outwards(node).at(-1) as Node;
+
+export const serverOf = (node: Node): Node | undefined =>
+  outwards(node).find(({ name }) => name === 'server');
+
 /** What is in force in a block: the nearest block that has any of these names gives all of them. */
 export const inForce = (block: Node | undefined, ...names: string[]): Node[] =>
   outwards(block)

@@ -8,7 +8,17 @@ import { matchOf, route } from '../route.ts';
 import { demandsSomething, firstToAct, patternOf } from '../rules.ts';
 import { handlerOf, type Place } from '../site.ts';
 import { between, rootOf } from '../traits.ts';
-import { before, below, inForce, type Node, outwards, own, switchedOn, textOf } from '../tree.ts';
+import {
+  before,
+  below,
+  inForce,
+  type Node,
+  own,
+  serverOf,
+  switchedOn,
+  textOf,
+  wholeConfigOf,
+} from '../tree.ts';
 
 const ASSETS = ['overlay.js', 'assets/main.js', 'assets/main.css'].map(
   (name) => `/_autoindex/${name}`,
@@ -66,7 +76,7 @@ function conditionalObstacle({ server, block }: Place, home: Node): Node | undef
 
 /** A limit that counts every request of a client, and refuses a page's burst. */
 function tightLimit(block: Node): Node | undefined {
-  const zones = below(outwards(block).at(-1) as Node, 'limit_req_zone');
+  const zones = below(wholeConfigOf(block), 'limit_req_zone');
   const option = ({ args }: Node, key: string): string | undefined =>
     args.find((word) => word.startsWith(`${key}=`))?.split(/[=:]/)[1];
   if (switchedOn(block, 'limit_req_dry_run')) return undefined;
@@ -81,7 +91,7 @@ function tightLimit(block: Node): Node | undefined {
 
 /** Puts in the value of each variable that just one `set` of the server gives. */
 function withConstants(text: string, block: Node): string {
-  const sets = below(outwards(block).find(({ name }) => name === 'server') as Node, 'set');
+  const sets = below(serverOf(block) as Node, 'set');
   return text.replace(/\$\{?(\w+)\}?/g, (variable, name) => {
     const [only, other] = sets.filter(({ args }) => args[0] === `$${name}`);
     return only && !other ? (only.args[1] ?? '') : variable;

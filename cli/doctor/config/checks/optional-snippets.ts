@@ -5,7 +5,7 @@ import { KEY, matchOf, route, sampleFiles } from '../route.ts';
 import { firstToAct, flatRules, mentions } from '../rules.ts';
 import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
 import { rootOf } from '../traits.ts';
-import { after, below, inForce, type Node, outwards, own, textOf } from '../tree.ts';
+import { after, below, inForce, type Node, outwards, own, textOf, wholeConfigOf } from '../tree.ts';
 
 const JOBS: Record<string, string> = {
   'sidecar.conf': 'ask',
@@ -16,7 +16,7 @@ const JOBS: Record<string, string> = {
 /** The `map` that makes an access rule hang on the file's path. */
 function mapOfPath(block: Node): Node | undefined {
   const used = ['auth_basic', 'auth_basic_user_file'].flatMap((name) => inForce(block, name));
-  return below(outwards(block).at(-1) as Node, 'map').find(
+  return below(wholeConfigOf(block), 'map').find(
     (map) =>
       mentions(map, /request_filename/) &&
       used.some(({ args }) => args[0]?.includes(map.args[1] ?? '')),

@@ -3,7 +3,7 @@ import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../site.ts';
-import { before, below, type Node, outwards, own, textOf } from '../tree.ts';
+import { before, below, type Node, own, serverOf, textOf } from '../tree.ts';
 
 /** Directives that a snippet sets, and that nginx accepts once in a block. */
 const SET_BY: Record<string, string[]> = {
@@ -14,8 +14,6 @@ const SET_BY: Record<string, string[]> = {
 const NESTING = ['listing.conf', ...OPTIONAL_SNIPPETS];
 
 const blockOf = (node: Node): Node => node.parent as Node;
-const serverOf = (node: Node): Node | undefined =>
-  outwards(node).find(({ name }) => name === 'server');
 
 function* checkDuplicates(include: Node): Iterable<Finding> {
   const twins = before(include).some(({ name }) => name === include.name) ? [include] : [];
