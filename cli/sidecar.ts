@@ -5,6 +5,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { decodeName, segmentsOf } from '../core/links.ts';
 import { dirlight } from '../sidecar/index.ts';
+import { isPublicUrl } from '../sidecar/options.ts';
 import { codeOf } from '../sidecar/refusal.ts';
 import { splitUrl } from '../sidecar/request/exchange.ts';
 import type Dirlight from '../sidecar/types.d.cts';
@@ -16,7 +17,7 @@ import { logRequest } from './print.ts';
 
 export const SIDECAR_HELP = `Usage: dirlight sidecar DIR [options]
 
-Answers ?info, ?exists and ?limit&page for DIR, and pages very large folders.
+Answers ?info, ?exists, ?limit&page, ?latest and ?format=atom for DIR, and pages very large folders.
 It checks no passwords: keep it behind nginx. GET /_autoindex/health tells that it runs.
 
 Options:
@@ -24,6 +25,7 @@ Options:
   --host H          address (127.0.0.1)
   --socket PATH     listen on a Unix socket instead
   --prefix /PATH/   the URL path of DIR, for a location with "alias" (/)
+  --public-url URL  where visitors reach DIR, to make a feed's links absolute
   --exclude GLOB    neither list nor answer for these; may be repeated
   --dotfiles        list names that start with a dot
   --follow-links    follow links that leave DIR, as nginx does
@@ -41,6 +43,7 @@ const OPTIONS = {
   host: { type: 'string', default: '127.0.0.1' },
   socket: { type: 'string' },
   prefix: { type: 'string', default: '/' },
+  'public-url': { type: 'string' },
   exclude: { type: 'string', multiple: true },
   dotfiles: { type: 'boolean' },
   'follow-links': { type: 'boolean' },
@@ -87,6 +90,11 @@ export async function sidecar(args: string[]): Promise<number> {
   const port = wholeNumber('port', values.port, 0, 65535);
   const cacheBytes = wholeNumber('cache-mb', values['cache-mb'], 1, 65536) * 2 ** 20;
   if (exclude?.includes('')) throw new UsageError('--exclude needs a glob.');
+  const publicUrl = values['public-url'];
+  if (publicUrl !== undefined && !isPublicUrl(publicUrl))
+    throw new UsageError(
+      '--public-url must be an http:// or https:// URL without a query or a login.',
+    );
   const dir = existingFolder(operand);
   const logger = ({ method, url, status, error }: Dirlight.LogEvent): void => {
     if (!quiet || error) logRequest(method, url, status);
@@ -101,6 +109,7 @@ export async function sidecar(args: string[]): Promise<number> {
     checksum,
     cacheBytes,
     logger,
+    publicUrl,
     ui: false,
     index: [],
   };

@@ -13,8 +13,6 @@ export interface Columns {
   folders: ArrayLike<number>;
   /** Sizes, with -1 for none, or times. Asked for only to sort by them. */
   keys(sort: 'size' | 'mtime'): ArrayLike<number>;
-  /** The positions in order of name, where that is known already. */
-  nameOrder?: readonly number[];
 }
 
 /** Which entries are shown, and in what order. */
@@ -78,12 +76,7 @@ export function createArranger(columns: Columns): (arrangement: Arrangement) => 
 
   return ({ sort, order, filter, foldersFirst, caseSensitive, hide }) => {
     const byName = named([caseSensitive, hide], () =>
-      keep(
-        columns.nameOrder ?? naturalOrder(names, caseSensitive),
-        names,
-        compileHide(hide),
-        false,
-      ),
+      keep(naturalOrder(names, caseSensitive), names, compileHide(hide), false),
     );
     const ascending = keyed([caseSensitive, hide, sort], () =>
       sort === 'name'

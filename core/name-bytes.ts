@@ -3,8 +3,7 @@
  * surrogate U+DCNN, which no valid text holds, so every name converts back to its exact bytes.
  */
 
-const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const lenientUtf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export const STRAY_BYTE = /[\udc80-\udcff]/gu;
 
@@ -27,22 +26,22 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
 }
 
 export function decodeBytes(bytes: Uint8Array): string {
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    let text = '';
-    let start = 0;
-    for (let at = 0; at < bytes.length; ) {
-      const length = sequenceLength(bytes, at);
-      if (!length) {
-        text += lenientUtf8.decode(bytes.subarray(start, at));
-        text += String.fromCharCode(0xdc00 + (bytes[at] ?? 0));
-        start = at + 1;
-      }
-      at += length || 1;
+  const text = utf8.decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  // Joined, the parts are one flat string. Added up, each would stay an object of its own.
+  const parts: string[] = [];
+  let start = 0;
+  for (let at = 0; at < bytes.length; ) {
+    const length = sequenceLength(bytes, at);
+    if (!length) {
+      if (start < at) parts.push(utf8.decode(bytes.subarray(start, at)));
+      parts.push(String.fromCharCode(0xdc00 + (bytes[at] ?? 0)));
+      start = at + 1;
     }
-    return text + lenientUtf8.decode(bytes.subarray(start));
+    at += length || 1;
   }
+  parts.push(utf8.decode(bytes.subarray(start)));
+  return parts.join('');
 }
 
 /** The name as text that can be shown, with U+FFFD for each stray byte. */

@@ -6,7 +6,7 @@ export type Direction = (typeof DIRECTIONS)[number];
 // One locale for all, so that the sidecar's pages and every visitor's page agree.
 let collator: Intl.Collator | undefined;
 
-const compareUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compareUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Runs of digits gain their length as a prefix, so that plain comparison orders them by value. */
 const caseSensitiveKey = (name: string): string =>
@@ -35,6 +35,11 @@ export function naturalOrder(names: readonly string[], caseSensitive = false): n
       compare(keys[a] as string, keys[b] as string) ||
       compareUnits(names[a] as string, names[b] as string),
   );
+}
+
+/** The same order, for two names. Only equal names give 0. */
+export function compareNames(a: string, b: string, caseSensitive = false): number {
+  return a === b ? 0 : naturalOrder([a, b], caseSensitive)[0] ? 1 : -1;
 }
 
 const RADIX = 2 ** 11;

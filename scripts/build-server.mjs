@@ -15,12 +15,24 @@ const common = {
   format: 'cjs',
 };
 
+const ESM_ENTRY = "import dirlight from './index.cjs';\n\nexport default dirlight;\n";
+const ESM_TYPES = ['Options', 'Middleware', 'LogEvent']
+  .map((name) => `export type ${name} = dirlight.${name};\n`)
+  .join('');
+
+// The check comes first: in an ESM bundle, the first `require` of a Node module would fail.
+const LIBRARY = `require('./sidecar/refuse-bundle.ts').refuseEsmBundle();
+  module.exports = require('./sidecar/index.ts').dirlight;`;
+
 export async function buildServer() {
   rmSync(DIST, { recursive: true, force: true });
-  const library = "module.exports = require('./sidecar/index.ts').dirlight;";
   await Promise.all([
-    build({ ...common, stdin: { contents: library, resolveDir: ROOT }, outfile: 'dist/index.cjs' }),
-    build({ ...common, entryPoints: ['sidecar/worker/worker.ts'], outfile: 'dist/worker.cjs' }),
+    build({ ...common, stdin: { contents: LIBRARY, resolveDir: ROOT }, outfile: 'dist/index.cjs' }),
+    build({
+      ...common,
+      entryPoints: ['sidecar/worker/worker.ts'],
+      outfile: 'dist/dirlight-worker.cjs',
+    }),
     build({
       ...common,
       entryPoints: ['cli/main.ts'],
@@ -30,10 +42,6 @@ export async function buildServer() {
   ]);
   chmodSync(join(DIST, 'cli.cjs'), 0o755);
   copyFileSync(join(ROOT, 'sidecar/types.d.cts'), join(DIST, 'index.d.cts'));
-  for (const name of ['index.js', 'index.d.ts']) {
-    writeFileSync(
-      join(DIST, name),
-      "import dirlight from './index.cjs';\n\nexport default dirlight;\n",
-    );
-  }
+  writeFileSync(join(DIST, 'index.js'), ESM_ENTRY);
+  writeFileSync(join(DIST, 'index.d.ts'), ESM_ENTRY + ESM_TYPES);
 }

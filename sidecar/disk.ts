@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { encodeBytes } from '../core/encode-bytes.ts';
-import type { Entry } from '../core/entry.ts';
+import type { Entry, EntryType } from '../core/entry.ts';
 
 export const hasStrayBytes = (text: string): boolean => /[\udc80-\udcff]/u.test(text);
 
@@ -8,12 +8,13 @@ export const hasStrayBytes = (text: string): boolean => /[\udc80-\udcff]/u.test(
 export const diskPath = (path: string): string | Buffer =>
   hasStrayBytes(path) ? Buffer.from(encodeBytes(path)) : path;
 
-/** Whole seconds, and nothing before 1970, as in nginx. */
-export const modifiedAt = (stats: Stats): number =>
-  Math.max(0, Math.floor(stats.mtimeMs / 1000) * 1000);
+/** In whole seconds, and nothing before 1970, as in nginx. */
+export const modifiedAt = (stats: Stats): number => Math.max(0, Math.floor(stats.mtimeMs / 1000));
+
+export const typeOfEntry = (stats: Stats): EntryType =>
+  stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : 'other';
 
 export function entryOf(name: string, stats: Stats): Entry {
-  const mtime = new Date(modifiedAt(stats)).toUTCString();
-  if (stats.isFile()) return { name, type: 'file', mtime, size: stats.size };
-  return { name, type: stats.isDirectory() ? 'directory' : 'other', mtime };
+  const [type, mtime] = [typeOfEntry(stats), new Date(modifiedAt(stats) * 1000).toUTCString()];
+  return type === 'file' ? { name, type, mtime, size: stats.size } : { name, type, mtime };
 }

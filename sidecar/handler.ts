@@ -1,102 +1,117 @@
-import { setMaxListeners } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Folders } from './folders/folders.ts';
 import { Slots } from './folders/slots.ts';
+import { startThreads } from './folders/threads.ts';
 import type { Settings } from './options.ts';
-import { Refusal, refusalFor } from './refusal.ts';
+import { requirePackageFiles } from './package-paths.ts';
+import { Hidden, notFound, Refusal, refusalFor } from './refusal.ts';
+import type { Pass, Reply } from './request/answer.ts';
+import { Denial } from './request/authorize.ts';
 import { type Exchange, originalUrl, splitUrl } from './request/exchange.ts';
-import type { Target } from './request/gate.ts';
+import { prepareForNext } from './request/hand-over.ts';
+import { untilClientLeaves } from './request/leaving.ts';
 import { Query } from './request/query.ts';
-import { allowOrigin, sendRefusal } from './request/respond.ts';
+import { respond } from './request/respond.ts';
+import { typeOf } from './request/send-file.ts';
+import { refused } from './routes/refused.ts';
 import { route } from './routes/route.ts';
 
-/**
- * Takes a request that is not ours: one for a `file` that has passed the gate, or one of another
- * method. By throwing a Refusal it hands the request back.
- */
-export type Pass = (file?: Target) => void | Promise<void>;
+/** Who takes what is not ours: the next handler, or nobody. With `send`, files are sent from here. */
+export type Next = ((error?: unknown) => void) | 'send' | undefined;
 
-export type Handler = (req: IncomingMessage, res: ServerResponse, pass: Pass) => Promise<void>;
+export type Handler = (req: IncomingMessage, res: ServerResponse, next: Next) => Promise<void>;
 
-function answerPreflight(exchange: Exchange): void {
-  const { req, res } = exchange;
-  allowOrigin(exchange);
-  res.setHeader('Access-Control-Allow-Methods', 'GET, HEAD');
-  res.setHeader(
-    'Access-Control-Allow-Headers',
-    req.headers['access-control-request-headers'] ?? '',
-  );
-  res.writeHead(204).end();
+/** The reply where no handler follows. */
+function withoutNext(pass: Pass, sendsFiles: boolean): Reply {
+  if (pass.reason === 'method')
+    throw new Refusal(405, 'Only GET and HEAD are allowed', { Allow: 'GET, HEAD' });
+  if (!sendsFiles || !('file' in pass)) throw notFound();
+  const { real, segments } = pass.file;
+  const headers = pass.reason === 'index' ? { Vary: 'Accept' } : {};
+  // A link's own name decides the type, as in nginx.
+  return { kind: 'file', path: real, type: typeOf(segments.join('/')), headers };
 }
 
-/** Returns whether the request was answered here. */
-async function answer(exchange: Exchange, pass: Pass): Promise<boolean> {
-  const { method, headers } = exchange.req;
-  const isRead = method === 'GET' || method === 'HEAD';
-  if (
-    method === 'OPTIONS' &&
-    exchange.settings.cors &&
-    /^(?:GET|HEAD)$/.test(`${headers['access-control-request-method']}`)
-  ) {
-    answerPreflight(exchange);
-    return true;
-  }
-  const file = isRead ? await route(exchange) : undefined;
-  if (isRead && !file) return true;
-  await pass(file);
-  return false;
+/** What the app's error handler gets, or undefined where the answer stays ours. */
+function errorForNext(error: unknown): unknown {
+  const refusal = refusalFor(error);
+  // A `next` that ignores its argument would send a hidden file. And a redirect is no error.
+  if (refusal instanceof Hidden || (refusal && refusal.status < 400)) return undefined;
+  return refusal instanceof Denial ? (refusal.cause ?? refusal) : (refusal ?? error);
 }
 
-function report({ req, res, settings }: Exchange, startedAt: number, error: unknown): void {
+function report({ req, res, settings, startedAt }: Exchange, error?: unknown): void {
+  const event = {
+    method: req.method ?? '',
+    url: originalUrl(req),
+    status: res.statusCode,
+    milliseconds: performance.now() - startedAt,
+    ...(error ? { error } : {}),
+  };
   try {
-    const milliseconds = performance.now() - startedAt;
-    settings.logger?.({
-      method: req.method ?? '',
-      url: originalUrl(req),
-      status: res.statusCode,
-      milliseconds,
-      ...(error ? { error } : {}),
-    });
+    if (settings.logger) settings.logger(event);
+    else if (error) process.emitWarning(`dirlight: a request failed with ${error}`);
   } catch (failure) {
     process.emitWarning(`dirlight: the logger threw ${failure}`);
   }
 }
 
+async function fail(exchange: Exchange, error: unknown): Promise<void> {
+  const { res, signal } = exchange;
+  if (signal.aborted) return;
+  const refusal = refusalFor(error);
+  if (!res.headersSent && !res.destroyed) {
+    const reply = refused(exchange, refusal ?? new Refusal(500, 'Internal error'));
+    await respond(exchange, reply);
+  }
+  report(exchange, refusal ? undefined : error);
+}
+
+/** Returns the arguments for `next`, if the request is to go on. */
+async function answer(exchange: Exchange, next: Next): Promise<[error?: unknown] | undefined> {
+  const { res, settings, signal } = exchange;
+  const hasNext = typeof next === 'function';
+  try {
+    signal.throwIfAborted();
+    const result = await route(exchange);
+    signal.throwIfAborted();
+    // Something else has answered meanwhile: the hook, or a time-out in front.
+    if (res.headersSent) return undefined;
+    if (result.kind === 'pass' && hasNext) {
+      prepareForNext(exchange, result);
+      return [];
+    }
+    await respond(exchange, result.kind === 'pass' ? withoutNext(result, next === 'send') : result);
+    report(exchange);
+  } catch (error) {
+    const mayPass = hasNext && settings.fallthrough && !signal.aborted && !res.headersSent;
+    const passed = mayPass && errorForNext(error);
+    if (passed) return [passed];
+    await fail(exchange, error);
+  }
+  return undefined;
+}
+
 /** The middleware's work. Its promise never rejects. */
 export function createHandler(settings: Settings): Handler {
+  requirePackageFiles();
+  startThreads();
   const folders = new Folders(settings);
   const jobs = new Slots(settings.maxJobs, settings.maxQueue);
 
-  return async (req, res, pass) => {
-    const startedAt = performance.now();
-    const leaving = new AbortController();
-    setMaxListeners(0, leaving.signal);
-    res.once('close', () => res.writableFinished || leaving.abort());
-    const { path, search } = splitUrl(req.url);
-    const exchange = {
-      req,
-      res,
-      settings,
-      folders,
-      jobs,
-      path,
-      query: new Query(search),
-      signal: leaving.signal,
-    };
-    try {
-      if (await answer(exchange, pass)) report(exchange, startedAt, undefined);
-    } catch (error) {
-      if (leaving.signal.aborted) return;
-      const refusal = refusalFor(error);
-      // A broken connection tells the client that what it has is not the whole answer.
-      if (res.headersSent) res.destroy();
-      else sendRefusal(exchange, refusal ?? new Refusal(500, 'Internal error'));
-      report(exchange, startedAt, refusal ? undefined : error);
-    }
-  };
+  return (req, res, next) =>
+    untilClientLeaves(req, res, async (signal) => {
+      const { path, search } = splitUrl(req.url);
+      const query = new Query(search);
+      const startedAt = performance.now();
+      const exchange = { req, res, settings, folders, jobs, path, query, signal, startedAt };
+      try {
+        const passed = await answer(exchange, next);
+        if (passed && typeof next === 'function') next(...passed);
+      } catch (error) {
+        // `next` has thrown, or a refusal could not be sent.
+        await fail(exchange, error).catch(() => {});
+        if (!res.writableEnded) res.destroy();
+      }
+    });
 }
-
-export const refuseMethod = (res: ServerResponse): never => {
-  res.setHeader('Allow', 'GET, HEAD');
-  throw new Refusal(405, 'Only GET and HEAD are allowed');
-};

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type dirlight from './types.d.cts';
 
-type Optional = 'authorize' | 'config' | 'logger';
+type Optional = 'authorize' | 'config' | 'logger' | 'publicUrl';
 
 export type Settings = Required<Omit<dirlight.Options, Optional>> &
   Pick<dirlight.Options, Optional> & { root: string };
@@ -11,6 +11,10 @@ type Kind = [expected: string, accepts: (value: unknown) => boolean];
 
 const areWords = (value: unknown): boolean =>
   Array.isArray(value) && value.every((item) => typeof item === 'string' && item);
+export const isPublicUrl = (value: unknown): boolean =>
+  typeof value === 'string' &&
+  /^https?:\/\/[^/@?#]+(?:\/[^?#]*)?$/i.test(value) &&
+  URL.canParse(value);
 const whole = (least: number): Kind => [
   `a whole number, ${least} or more`,
   (value) => Number.isSafeInteger(value) && Number(value) >= least,
@@ -21,6 +25,7 @@ const FUNCTION: Kind = ['a function', (value) => typeof value === 'function'];
 
 const OPTIONS: { [Key in keyof Required<dirlight.Options>]: [Kind, fallback: Settings[Key]] } = {
   onErrorStatus4xx: [FLAG, true],
+  fallthrough: [FLAG, false],
   dotfiles: [FLAG, false],
   followLinks: [FLAG, false],
   exclude: [WORDS, []],
@@ -31,6 +36,7 @@ const OPTIONS: { [Key in keyof Required<dirlight.Options>]: [Kind, fallback: Set
     undefined,
   ],
   index: [WORDS, ['index.html']],
+  indexHides: [FLAG, false],
   defaultFormat: [['info or plain', (value) => value === 'info' || value === 'plain'], 'info'],
   recursive: [FLAG, false],
   du: [FLAG, false],
@@ -42,6 +48,7 @@ const OPTIONS: { [Key in keyof Required<dirlight.Options>]: [Kind, fallback: Set
     ],
     false,
   ],
+  publicUrl: [['an http:// or https:// URL without a query or a login', isPublicUrl], undefined],
   logger: [FUNCTION, undefined],
   cacheBytes: [whole(1), 128 * 2 ** 20],
   maxLimit: [whole(1), 10_000],

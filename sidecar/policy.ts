@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import picomatch from 'picomatch';
+import { excluder } from './exclude.ts';
 
 /** What may be seen. Plain data, so that a worker can apply it too. */
 export interface Policy {
@@ -7,22 +7,16 @@ export interface Policy {
   realRoot: string;
   dotfiles: boolean;
   followLinks: boolean;
-  exclude: string[];
+  exclude: readonly string[];
 }
 
-const matchers = new WeakMap<string[], (path: string) => boolean>();
-
-const anchored = (glob: string): string =>
-  glob.includes('/') ? glob.replace(/^\//, '') : `**/${glob}`;
-
-function excluder(globs: string[]): (path: string) => boolean {
-  let matcher = matchers.get(globs);
-  if (!matcher) {
-    const patterns = globs.map((glob) => anchored(glob.replace(/\/$/, '')));
-    matcher = picomatch(patterns, { dot: true, flags: 's', nonegate: true });
-    matchers.set(globs, matcher);
-  }
-  return matcher;
+/** A folder or file that may be seen. */
+export interface Place {
+  policy: Policy;
+  /** The names from the root, as requested. */
+  segments: string[];
+  /** The disk path with links resolved. */
+  real: string;
 }
 
 /** Whether the entry `name` in the folder at `above` is hidden. */

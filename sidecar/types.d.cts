@@ -23,15 +23,18 @@ declare namespace dirlight {
   interface Options {
     /** False sends errors with status 200. @default true */
     onErrorStatus4xx?: boolean;
+    /** Passes missing paths to `next()` and errors to `next(error)`. @default false */
+    fallthrough?: boolean;
     /** Lists and serves names that start with a dot. @default false */
     dotfiles?: boolean;
     /** Follows links that leave `dir`, as nginx does. @default false */
     followLinks?: boolean;
     /** Globs for what is neither listed nor served. One without a slash matches at any depth. @default [] */
-    exclude?: string[];
+    exclude?: readonly string[];
     /**
      * Decides each request, and each entry of `?recursive` and `?du`. `path` is decoded, starts
-     * at `dir`, and ends in a slash for a folder. @default allows everything
+     * at `dir`, and ends in a slash for a folder. False is a 403. For a 401 or a redirect, throw
+     * an error with that `status`, and `headers`. @default allows everything
      */
     authorize?(req: IncomingMessage, path: string): boolean | Promise<boolean>;
     /** Gives browsers the Dirlight page. @default true */
@@ -39,7 +42,9 @@ declare namespace dirlight {
     /** The page's config, in place of `_autoindex/_autoindex-config.js` in `dir`. @default none */
     config?: Record<string, unknown>;
     /** File names that stand in for a folder's page, and are left to `next`. @default ['index.html'] */
-    index?: string[];
+    index?: readonly string[];
+    /** Lets an index file answer every query about its folder, as in nginx. @default false */
+    indexHides?: boolean;
     /** What a client that is no browser gets for a folder without a query. @default 'info' */
     defaultFormat?: 'info' | 'plain';
     /** Allows `?recursive`. @default false */
@@ -49,7 +54,9 @@ declare namespace dirlight {
     /** Allows `?checksum=sha256`. @default false */
     checksum?: boolean;
     /** The origins whose pages may read the answers; true is any. @default false */
-    cors?: boolean | string[];
+    cors?: boolean | readonly string[];
+    /** The URL at which visitors reach `dir`. With it, a feed's links are absolute. @default none */
+    publicUrl?: string;
     /** Called once for each request that the middleware answers. @default none */
     logger?: (event: LogEvent) => void;
     /** The most memory for folder indexes. @default 134217728 */

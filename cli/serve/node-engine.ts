@@ -1,7 +1,6 @@
 import { createServer } from 'node:http';
-import { createHandler, refuseMethod } from '../../sidecar/handler.ts';
+import { createHandler } from '../../sidecar/handler.ts';
 import { resolveOptions } from '../../sidecar/options.ts';
-import { sendFile, typeOf } from '../../sidecar/request/send-file.ts';
 import type Dirlight from '../../sidecar/types.d.cts';
 import { listen, shutDown } from '../listen.ts';
 import { logRequest } from '../print.ts';
@@ -13,17 +12,12 @@ export async function startNode(
 ): Promise<Running> {
   const logger = ({ error }: Dirlight.LogEvent): unknown => error && console.error(error);
   const handle = createHandler(
-    resolveOptions(dir, { defaultFormat: 'plain', followLinks, logger }),
+    resolveOptions(dir, { defaultFormat: 'plain', indexHides: true, followLinks, logger }),
   );
   const server = createServer((req, res) => {
     if (!quiet)
       res.once('close', () => logRequest(req.method ?? '', req.url ?? '', res.statusCode));
-    handle(req, res, (file) => {
-      if (!file) return refuseMethod(res);
-      // A link's own name decides the type, as in nginx.
-      res.setHeader('Content-Type', typeOf(file.segments.join('/')));
-      return sendFile(req, res, file.real);
-    });
+    handle(req, res, 'send');
   });
   return { port: await listen(server, { host, port }), stop: () => shutDown(server) };
 }

@@ -39,6 +39,7 @@ export const englishFeatures = {
   foldersSkipped: 'Unreadable folders skipped: {count}',
   resultLimit: 'Stopped at the limit of {count} results.',
   folderLimit: 'Stopped at the limit of {count} folders or 40 levels.',
+  feed: 'Feed of new files',
   measureFolders: 'Show folder sizes',
 
   // Selection and download

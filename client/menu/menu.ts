@@ -1,6 +1,7 @@
 import download from 'lucide-static/icons/download.svg';
 import plain from 'lucide-static/icons/file-text.svg';
 import keyboard from 'lucide-static/icons/keyboard.svg';
+import feed from 'lucide-static/icons/rss.svg';
 import scale from 'lucide-static/icons/scale.svg';
 import select from 'lucide-static/icons/square-check.svg';
 import type { VNode } from 'preact';
@@ -8,7 +9,7 @@ import { SHIPPED_THEMES, themeOf } from '../appearance/theme.ts';
 import { LANGUAGES } from '../languages/languages.ts';
 import { loadLanguage } from '../languages/translate.ts';
 import { t } from '../languages/translate-features.ts';
-import { SERVER } from '../page/server.ts';
+import { SERVER, serverOffers } from '../page/server.ts';
 import { notifyFailure } from '../state/notify.ts';
 import { preferences, remember } from '../state/preferences.ts';
 import { closeDialog, isOn, state, update } from '../state/store.ts';
@@ -85,6 +86,10 @@ export function Menu(): VNode {
     }
     ${isOn('search') && rows.folders > 0 && command(scale, t('measureFolders'), measureFolders)}
     ${command(keyboard, t('shortcuts'), () => update({ dialog: 'help' }))}
+    ${
+      serverOffers('sidecar') &&
+      html`<a class="menu-item" href="?format=atom">${icon(feed)}${t('feed')}</a>`
+    }
     ${
       SERVER &&
       html`<a class="menu-item"

@@ -1,12 +1,9 @@
 // The layout of nginx's own HTML listing, which scripts and mirror tools parse.
 import { type Entry, isFolder } from '../../core/entry.ts';
 import { entryPath } from '../../core/links.ts';
+import { escapeHtml } from './escape-html.ts';
 
 const NAME_WIDTH = 50;
-const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' };
-
-const escapeHtml = (text: string): string =>
-  text.replace(/[<>&"]/g, (char) => ENTITIES[char] ?? char);
 
 export function plainHead(path: string): string {
   const title = `Index of ${escapeHtml(path)}`;

@@ -1,23 +1,15 @@
 // The one check that every path passes before the disk is read for it.
 import type { Stats } from 'node:fs';
-import { lstat, realpath, stat } from 'node:fs/promises';
-import type { IncomingMessage } from 'node:http';
+import { constants } from 'node:fs';
+import { lstat, open, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { decodeName, segmentsOf } from '../../core/links.ts';
 import { decodeBytes } from '../../core/name-bytes.ts';
 import { diskPath } from '../disk.ts';
 import type { Settings } from '../options.ts';
-import { allowsTarget, hidesPath, type Policy, segmentsFromRoot } from '../policy.ts';
-import { codeOf, notFound, Refusal } from '../refusal.ts';
-
-/** A folder or file that may be seen. */
-export interface Place {
-  policy: Policy;
-  /** The names from the root, as requested. */
-  segments: string[];
-  /** The disk path with links resolved. */
-  real: string;
-}
+import { allowsTarget, hidesPath, type Place, type Policy } from '../policy.ts';
+import { codeOf, Hidden, Missing, Refusal } from '../refusal.ts';
+import { escapeRawBytes } from './exchange.ts';
 
 export interface Target extends Place {
   stats: Stats;
@@ -28,9 +20,7 @@ const SEPARATOR = process.platform === 'win32' ? /[/\\:]/ : /\//;
 export function parsePath(urlPath: string): string[] {
   if (!urlPath.startsWith('/')) throw new Refusal(400, 'The path must start with a slash');
   if (/%(?![\da-f]{2})/i.test(urlPath)) throw new Refusal(400, 'The path has a bad percent escape');
-  // Node hands over unescaped bytes as Latin-1.
-  const escaped = urlPath.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
-  const segments = segmentsOf(escaped)
+  const segments = segmentsOf(escapeRawBytes(urlPath))
     .map(decodeName)
     .filter((name) => name !== '.');
   for (const name of segments) {
@@ -44,18 +34,29 @@ export function parsePath(urlPath: string): string[] {
 const resolved = async (path: string): Promise<string> =>
   decodeBytes(await realpath(diskPath(path), 'buffer'));
 
+/** The longest name that file systems take. Past it, ENAMETOOLONG means that there is no such entry. */
+const MAX_NAME_BYTES = 255;
+
+/** Where `name` in the folder `above` leads. */
+async function step(above: string, name: string): Promise<string> {
+  const path = join(above, name);
+  await lstat(diskPath(path)).catch((error: unknown) => {
+    const isTooLong = codeOf(error) === 'ENAMETOOLONG' && Buffer.byteLength(name) > MAX_NAME_BYTES;
+    throw isTooLong || ['ENOENT', 'ENOTDIR'].includes(codeOf(error)) ? new Missing() : error;
+  });
+  return resolved(path).catch((error: unknown) => {
+    // A dangling or looping link is an entry too, and nothing lies below it.
+    if (['ENOENT', 'ELOOP', 'ENOTDIR'].includes(codeOf(error))) return path;
+    throw new Hidden();
+  });
+}
+
 /** Walks one name at a time, so that every link on the way meets the policy. */
 async function followLinks(policy: Policy, segments: string[]): Promise<string> {
   let real = policy.realRoot;
   for (const name of segments) {
-    const path = join(real, name);
-    // A dangling or looping link is an entry too, and nothing lies below it.
-    real = await resolved(path).catch(async (error: unknown) => {
-      if (!['ENOENT', 'ELOOP', 'ENOTDIR'].includes(codeOf(error))) throw notFound();
-      await lstat(diskPath(path));
-      return path;
-    });
-    if (!allowsTarget(policy, real)) throw notFound();
+    real = await step(real, name);
+    if (!allowsTarget(policy, real)) throw new Hidden();
   }
   return real;
 }
@@ -65,7 +66,7 @@ export async function findTarget(settings: Settings, segments: string[]): Promis
   const { root, dotfiles, followLinks: follow, exclude } = settings;
   // Resolved each time, because a deployment may point the root's link elsewhere.
   const policy = { realRoot: await resolved(root), dotfiles, followLinks: follow, exclude };
-  if (hidesPath(policy, segments)) throw notFound();
+  if (hidesPath(policy, segments)) throw new Hidden();
   const direct = join(policy.realRoot, ...segments);
   const hasNoLinks = direct === (await resolved(direct).catch(() => ''));
   const real = hasNoLinks ? direct : await followLinks(policy, segments);
@@ -73,36 +74,8 @@ export async function findTarget(settings: Settings, segments: string[]): Promis
   return { policy, segments, real, stats };
 }
 
-const hookPath = (segments: string[], isFolder: boolean): string =>
-  ['', ...segments, ...(isFolder || !segments.length ? [''] : [])].join('/');
-
-/** Asks the `authorize` hook about a path and, where a link leads elsewhere, about that place too. */
-export async function isAuthorized(
-  settings: Settings,
-  req: IncomingMessage,
-  place: Pick<Place, 'segments'> & Partial<Place>,
-  isFolder: boolean,
-): Promise<boolean> {
-  if (!settings.authorize) return true;
-  const { policy, real, segments } = place;
-  const linked = policy && real ? segmentsFromRoot(policy, real) : undefined;
-  for (const path of new Set([
-    hookPath(segments, isFolder),
-    hookPath(linked ?? segments, isFolder),
-  ])) {
-    if (!(await settings.authorize(req, path))) return false;
-  }
-  return true;
-}
-
-/** The regular file at `segments`, if there is one that this request may have. */
-export async function findFile(
-  settings: Settings,
-  req: IncomingMessage,
-  segments: string[],
-): Promise<Target | undefined> {
-  const file = await findTarget(settings, segments).catch(() => undefined);
-  return file?.stats.isFile() && (await isAuthorized(settings, req, file, false))
-    ? file
-    : undefined;
+/** Throws where this process may not read the file, which a static handler would answer with 500. */
+export async function requireReadable({ real }: Target): Promise<void> {
+  // Should a pipe have taken the file's place meanwhile, opening it must not wait.
+  await (await open(diskPath(real), constants.O_RDONLY | constants.O_NONBLOCK)).close();
 }

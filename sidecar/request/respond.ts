@@ -1,20 +1,26 @@
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
-import type { ServerResponse } from 'node:http';
-import { encodeBytes } from '../../core/encode-bytes.ts';
-import { queryString } from '../../core/query.ts';
-import { JSON_TYPE, toJson } from '../formats/json.ts';
-import type { Refusal } from '../refusal.ts';
-import { type Exchange, originalUrl, splitUrl } from './exchange.ts';
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { Body, Reply } from './answer.ts';
+import { isNotModified } from './conditions.ts';
+import type { Exchange } from './exchange.ts';
+import { sendFile } from './send-file.ts';
+import { writeChunks } from './write-chunks.ts';
 
-/** A client that reads nothing for this long gives up its turn. */
-const STALL_MILLISECONDS = 30_000;
-
-function vary(res: ServerResponse, header: string): void {
-  res.setHeader('Vary', [res.getHeader('Vary') ?? [], header].flat().join(', '));
+/** Adds to what earlier handlers have put in Vary. */
+export function vary(res: ServerResponse, header: string): void {
+  const present = `${res.getHeader('Vary') ?? ''}`.split(',').map((name) => name.trim());
+  if (!present.some((name) => name === '*' || name.toLowerCase() === header.toLowerCase()))
+    res.setHeader('Vary', [...present.filter(Boolean), header].join(', '));
 }
 
-export function allowOrigin({ req, res, settings: { cors } }: Exchange): void {
+function setHeaders(res: ServerResponse, headers: OutgoingHttpHeaders = {}): void {
+  for (const [name, value] of Object.entries(headers)) {
+    if (name === 'Vary') vary(res, `${value}`);
+    else if (value !== undefined) res.setHeader(name, value);
+  }
+}
+
+function allowOrigin({ req, res, settings: { cors } }: Exchange): void {
   if (!cors) return;
   if (cors !== true) vary(res, 'Origin');
   const origin = cors === true ? '*' : cors.find((allowed) => allowed === req.headers.origin);
@@ -23,87 +29,73 @@ export function allowOrigin({ req, res, settings: { cors } }: Exchange): void {
   res.setHeader('Access-Control-Expose-Headers', 'ETag, Link, X-Total-Count');
 }
 
-function begin(exchange: Exchange, type: string): void {
+/** Nothing is set before this, so an error up to here leaves the response as it came. */
+function begin(exchange: Exchange, status: number, headers: OutgoingHttpHeaders): void {
   const { res } = exchange;
-  res.setHeader('Content-Type', type);
+  // Koa starts with 404.
+  res.statusCode = status;
   res.setHeader('X-Content-Type-Options', 'nosniff');
   if (!res.hasHeader('Cache-Control')) res.setHeader('Cache-Control', 'no-cache');
   vary(res, 'Accept');
   allowOrigin(exchange);
+  setHeaders(res, headers);
 }
 
-/** Sends a body that is at hand whole, with an ETag made from its bytes. */
-export async function sendBody(
-  exchange: Exchange,
-  type: string,
-  body: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-): Promise<void> {
-  const { req, res } = exchange;
+/** A body that is at hand whole, with a tag made from its bytes. */
+async function gather(body: Body['chunks']): Promise<{ chunks: Uint8Array[]; tag: string }> {
   const hash = createHash('sha1');
   const chunks: Uint8Array[] = [];
   for await (const chunk of body) {
     hash.update(chunk);
     chunks.push(chunk);
   }
-  begin(exchange, type);
-  const etag = `"${hash.digest('base64url')}"`;
-  res.setHeader('ETag', `W/${etag}`);
-  const known = req.headers['if-none-match'];
-  if (known === '*' || known?.includes(etag)) return void res.writeHead(304).end();
-  res.setHeader(
-    'Content-Length',
-    chunks.reduce((sum, { length }) => sum + length, 0),
-  );
-  await write(exchange, chunks);
+  return { chunks, tag: `"${hash.digest('base64url')}"` };
 }
 
-async function write(
-  { req, res, signal }: Exchange,
-  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-): Promise<void> {
-  for await (const chunk of req.method === 'HEAD' ? [] : chunks) {
-    signal.throwIfAborted();
-    if (res.write(chunk)) continue;
-    const stall = setTimeout(() => res.destroy(), STALL_MILLISECONDS);
-    await once(res, 'drain', { signal }).finally(() => clearTimeout(stall));
+/** Waits for the first chunk, so that a failure up to there still gets its status. */
+async function started(body: Body['chunks']): Promise<Body['chunks']> {
+  const chunks = (async function* () {
+    yield* body;
+  })();
+  const first = await chunks.next();
+  return (async function* () {
+    if (!first.done) yield first.value;
+    yield* chunks;
+  })();
+}
+
+async function sendBody(exchange: Exchange, body: Body): Promise<void> {
+  const { req, res } = exchange;
+  const whole = body.isStreamed ? undefined : await gather(body.chunks);
+  // An error's status, or the 200 that stands for it, is given; it has no validator.
+  const isError = body.status !== undefined;
+  const ETag = whole && !isError ? `W/${whole.tag}` : undefined;
+  if (!isError && isNotModified(req.headers, whole?.tag)) {
+    begin(exchange, 304, { ...body.headers, ETag });
+    res.end();
+    return;
   }
-  res.end();
+  const chunks = whole?.chunks ?? (await started(body.chunks));
+  begin(exchange, body.status ?? 200, {
+    ...body.headers,
+    ETag,
+    'Content-Type': body.type,
+    'Content-Length': whole?.chunks.reduce((sum, { length }) => sum + length, 0),
+  });
+  await writeChunks(exchange, req.method === 'HEAD' ? [] : chunks);
 }
 
-/** Sends a body as it is made, no faster than the client reads. */
-export function sendStream(
-  exchange: Exchange,
-  type: string,
-  chunks: AsyncIterable<Uint8Array>,
-): Promise<void> {
-  begin(exchange, type);
-  return write(exchange, chunks);
-}
-
-export const sendJson = (exchange: Exchange, value: unknown): Promise<void> =>
-  sendBody(exchange, JSON_TYPE, [encodeBytes(toJson(value))]);
-
-export function sendRefusal(
-  exchange: Exchange,
-  { status, message }: Refusal,
-  body: object = { error: message },
-): void {
-  const { res, settings } = exchange;
-  for (const header of ['Link', 'X-Total-Count', 'Content-Length', 'Content-Encoding', 'ETag'])
-    res.removeHeader(header);
-  begin(exchange, JSON_TYPE);
-  if (status === 429) res.setHeader('Retry-After', '1');
-  res.statusCode = settings.onErrorStatus4xx || status >= 500 ? status : 200;
-  res.end(JSON.stringify(body));
-}
-
-export const lacksSlash = ({ req }: Exchange): boolean =>
-  !splitUrl(originalUrl(req)).path.endsWith('/');
-
-/** The location is relative, so it holds behind any proxy and cannot name another host. */
-export function redirectToFolder({ req, res, query }: Exchange): void {
-  const { path } = splitUrl(originalUrl(req));
-  const name = path.slice(path.lastIndexOf('/') + 1).replaceAll('\\', '%5C');
-  const search = queryString(query.pairs.filter(([key]) => key !== 'scope'));
-  res.writeHead(301, { Location: `./${name}/${search && `?${search}`}` }).end();
+export async function respond(exchange: Exchange, reply: Reply): Promise<void> {
+  const { res, jobs, signal } = exchange;
+  if (reply.kind === 'body') {
+    const send = (): Promise<void> => sendBody(exchange, reply);
+    await (reply.isHeavy ? jobs.run(signal, send) : send());
+  } else if (reply.kind === 'file') {
+    res.statusCode = 200;
+    setHeaders(res, { ...reply.headers, 'Content-Type': reply.type });
+    await sendFile(exchange, reply.path);
+  } else {
+    begin(exchange, reply.status, reply.headers);
+    res.end();
+  }
 }

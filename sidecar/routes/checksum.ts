@@ -3,14 +3,14 @@ import { constants } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { diskPath, entryOf } from '../disk.ts';
 import { Refusal } from '../refusal.ts';
+import { type Answer, json } from '../request/answer.ts';
 import { type Exchange, requireOption } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
-import { sendJson } from '../request/respond.ts';
 
-export async function sendChecksum(
+export async function checksum(
   exchange: Exchange,
   { real, segments, stats }: Target,
-): Promise<void> {
+): Promise<Answer> {
   const { query, jobs, signal } = exchange;
   requireOption(exchange, 'checksum');
   query.choice('checksum', ['sha256']);
@@ -25,5 +25,5 @@ export async function sendChecksum(
     }
     return hash.digest('hex');
   });
-  return sendJson(exchange, { ...entryOf(segments.at(-1) ?? '', stats), sha256 });
+  return json({ ...entryOf(segments.at(-1) ?? '', stats), sha256 });
 }

@@ -2,14 +2,14 @@
 import { decodeName } from '../../core/links.ts';
 import { DIRECTIONS, SORT_KEYS } from '../../core/order.ts';
 import { queryString } from '../../core/query.ts';
-import { SMALL_FOLDER } from '../folders/folder-index.ts';
-import type { Ordering } from '../folders/folders.ts';
 import { assemble, FORMATS, type FormatName } from '../formats/formats.ts';
+import { SMALL_FOLDER } from '../model/facts.ts';
+import type { Ordering } from '../model/ordering.ts';
 import { Refusal } from '../refusal.ts';
+import { type Answer, json } from '../request/answer.ts';
 import { type Exchange, originalUrl, splitUrl } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
 import type { Query } from '../request/query.ts';
-import { sendBody, sendJson, sendStream } from '../request/respond.ts';
 
 /** A longer answer is streamed, and so has no ETag. */
 const MAX_BUFFERED = 200_000;
@@ -44,38 +44,37 @@ function pageLinks(query: Query, page: number | undefined, pages: number): strin
     .join(', ');
 }
 
-/** Without a `format` this is autoindex-json's answer. JSON and plain have nginx's order. */
-export async function sendListing(
-  exchange: Exchange,
+/** `info` is autoindex-json's answer. `json` and `plain` have nginx's order. */
+export async function listing(
+  { req, query, settings, folders, signal }: Exchange,
   target: Target,
-  asked: FormatName | undefined,
-): Promise<void> {
-  const { req, res, query, settings, folders, signal } = exchange;
+  asked: FormatName | 'info',
+): Promise<Answer> {
   const ordering = readOrdering(query, asked === 'json' || asked === 'plain');
   const limit = query.whole('limit', 1, settings.maxLimit);
   const page = query.whole('page', 0);
   if (page !== undefined && !limit) throw new Refusal(400, 'page needs a limit');
 
   const folder = await folders.open(target, signal);
-  let { positions } = await folders.arrange(folder, ordering, signal);
-  res.setHeader('X-Total-Count', positions.length);
+  const order = await folder.arrange(ordering, signal);
+  const headers: Record<string, string> = { 'X-Total-Count': `${order.length}` };
   if (limit) {
-    const pages = Math.ceil(positions.length / limit);
-    res.setHeader('Link', pageLinks(query, page, pages));
-    if (page === undefined) return sendJson(exchange, { files: positions.length, pages });
-    positions = positions.subarray(page * limit, (page + 1) * limit);
+    const pages = Math.ceil(order.length / limit);
+    headers.Link = pageLinks(query, page, pages);
+    if (page === undefined) return { ...json({ files: order.length, pages }), headers };
   }
+  const start = (page ?? 0) * (limit ?? 0);
+  const rows = order.slice(start, limit && start + limit);
 
-  const format = asked ?? 'json';
+  const format = asked === 'info' ? 'json' : asked;
   const { type, head } = FORMATS[format];
   const title = decodeName(splitUrl(originalUrl(req)).path);
-  const body = assemble(
-    format,
-    head(title, false),
-    folders.runs(folder, positions, format, signal),
-  );
-  if (positions.length <= SMALL_FOLDER) return sendBody(exchange, type, body);
-  return exchange.jobs.run(signal, () =>
-    (positions.length > MAX_BUFFERED ? sendStream : sendBody)(exchange, type, body),
-  );
+  return {
+    kind: 'body',
+    type,
+    headers,
+    chunks: assemble(format, head(title, false), folder.runs(rows, format, signal)),
+    isHeavy: rows.length > SMALL_FOLDER,
+    isStreamed: rows.length > MAX_BUFFERED,
+  };
 }

@@ -1,16 +1,16 @@
 // `?recursive` and `?du`: the queries that walk below a folder.
 import { encodeBytes } from '../../core/encode-bytes.ts';
 import { compileFilter, fold } from '../../core/filter.ts';
-import { Walk } from '../folders/walk.ts';
 import { assemble, FORMATS } from '../formats/formats.ts';
 import { Refusal } from '../refusal.ts';
+import { type Answer, json } from '../request/answer.ts';
 import { type Exchange, requireOption } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
-import { sendJson, sendStream } from '../request/respond.ts';
+import { Walk } from './walk.ts';
 
-export function sendRecursive(exchange: Exchange, target: Target): Promise<void> {
+export function recursive(exchange: Exchange, target: Target): Answer {
   requireOption(exchange, 'recursive');
-  const { query, jobs, signal } = exchange;
+  const { query } = exchange;
   if (query.has('limit', 'page', 'sort', 'order'))
     throw new Refusal(400, 'recursive cannot be paged or sorted');
   const format = query.choice('format', ['json', 'ndjson', 'csv']) ?? 'json';
@@ -23,12 +23,11 @@ export function sendRecursive(exchange: Exchange, target: Target): Promise<void>
       yield encodeBytes(rows(batch.filter(({ name = '' }) => matches(fold(name)))));
     if (walk.truncated) yield encodeBytes(rows([{ truncated: walk.truncated }]));
   }
-  return jobs.run(signal, () =>
-    sendStream(exchange, type, assemble(format, head('', true), runs())),
-  );
+  const chunks = assemble(format, head('', true), runs());
+  return { kind: 'body', type, chunks, isHeavy: true, isStreamed: true };
 }
 
-export async function sendUsage(exchange: Exchange, target: Target): Promise<void> {
+export async function diskUsage(exchange: Exchange, target: Target): Promise<Answer> {
   requireOption(exchange, 'du');
   const walk = new Walk(exchange);
   const usage = { bytes: 0, files: 0, folders: 0 };
@@ -40,5 +39,5 @@ export async function sendUsage(exchange: Exchange, target: Target): Promise<voi
       }
     }
   });
-  return sendJson(exchange, { ...usage, complete: !walk.truncated && !walk.unreadable });
+  return json({ ...usage, complete: !walk.truncated && !walk.unreadable });
 }

@@ -2,14 +2,15 @@
 import { createHash } from 'node:crypto';
 import type { Entry } from '../../core/entry.ts';
 import type { Arrangement } from '../../core/listing.ts';
-import { DIRECTIONS, SORT_KEYS, positions as upTo } from '../../core/order.ts';
+import { DIRECTIONS, SORT_KEYS } from '../../core/order.ts';
 import {
   arrangementQuery,
   DEFAULT_ARRANGEMENT,
   type ListingWindow,
   WINDOW_ROWS,
 } from '../../core/window.ts';
-import { SMALL_FOLDER } from '../folders/folder-index.ts';
+import { SMALL_FOLDER } from '../model/facts.ts';
+import { BY_BYTES } from '../model/ordering.ts';
 import { Refusal } from '../refusal.ts';
 import type { Exchange } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
@@ -44,21 +45,20 @@ export async function readWindow(
   const arrangement = readArrangement(query);
   const offset = lenient(() => query.whole('window', 0), 0);
   const folder = await folders.open(target, signal);
-  const { index } = folder;
-  if (index.folders.length <= SMALL_FOLDER)
-    return folders.entries(folder, upTo(index.folders.length), signal);
+  if (folder.length <= SMALL_FOLDER)
+    return folder.entries((await folder.arrange(BY_BYTES, signal)).slice(), signal);
 
-  const arranged = await folders.arrange(folder, { ...arrangement, byBytes: false }, signal);
+  const order = await folder.arrange({ ...arrangement, byBytes: false }, signal);
+  const counts = { all: order.all, total: order.length, folders: order.folders };
+  const version = createHash('sha1').update(folder.upkeep.stamp.version).digest('base64url');
   const [entries, companions] = await Promise.all([
-    folders.entries(folder, arranged.positions.subarray(offset, offset + WINDOW_ROWS), signal),
-    offset || !index.companions.length ? [] : folders.entries(folder, index.companions, signal),
+    folder.entries(order.slice(offset, offset + WINDOW_ROWS), signal),
+    offset ? [] : folder.entries(folder.companions(), signal),
   ]);
   return {
     arrangement: arrangementQuery(arrangement),
-    version: createHash('sha1').update(index.version).digest('base64url'),
-    all: arranged.all,
-    total: arranged.positions.length,
-    folders: arranged.folders,
+    version,
+    ...counts,
     offset,
     entries,
     companions,

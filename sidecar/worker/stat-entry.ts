@@ -1,13 +1,18 @@
 import { lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { decodeBytes } from '../../core/name-bytes.ts';
 import { diskPath } from '../disk.ts';
-import { allowsTarget } from '../policy.ts';
+import { KIND } from '../model/facts.ts';
+import { allowsTarget, type Place } from '../policy.ts';
 import { codeOf } from '../refusal.ts';
-import type { Place } from '../request/gate.ts';
 
 /** Errors that concern one entry. Any other, such as a failing disk, fails the listing. */
 const UNREADABLE = ['ENOENT', 'EACCES', 'EPERM', 'ENAMETOOLONG', 'ENOTCONN', 'ESTALE'];
 const BROKEN_LINK = ['ENOENT', 'ELOOP', 'ENOTDIR'];
+const QUIETLY = { throwIfNoEntry: false };
+
+function passOver(error: unknown): undefined {
+  if (!UNREADABLE.includes(codeOf(error))) throw error;
+}
 
 function statLink({ policy }: Place, path: string | Buffer, own: Stats): Stats | undefined {
   try {
@@ -15,22 +20,29 @@ function statLink({ policy }: Place, path: string | Buffer, own: Stats): Stats |
       ? statSync(path)
       : undefined;
   } catch (error) {
-    if (BROKEN_LINK.includes(codeOf(error))) return own;
-    throw error;
+    return BROKEN_LINK.includes(codeOf(error)) ? own : passOver(error);
+  }
+}
+
+function statOwn(path: string | Buffer): Stats | undefined {
+  try {
+    return lstatSync(path, QUIETLY);
+  } catch (error) {
+    return passOver(error);
   }
 }
 
 /**
- * An entry's stats as nginx has them: a link's target's, or a broken link's own. Undefined for
- * what has vanished, cannot be read, or is a link that the policy forbids.
+ * An entry's kind, and its stats as nginx has them: a link's target's, or a broken link's own. It
+ * has none if it has vanished, cannot be read, or is a link that the policy forbids.
  */
-export function statEntry(place: Place, name: string): Stats | undefined {
+export function statEntry(place: Place, name: string): { kind: number; stats?: Stats } {
   const path = diskPath(`${place.real}/${name}`);
-  try {
-    const own = lstatSync(path, { throwIfNoEntry: false });
-    return own?.isSymbolicLink() ? statLink(place, path, own) : own;
-  } catch (error) {
-    if (UNREADABLE.includes(codeOf(error))) return undefined;
-    throw error;
-  }
+  const own = statOwn(path);
+  if (!own) return { kind: KIND.gone };
+  if (own.isFile()) return { kind: own.nlink > 1 ? KIND.hardLinked : 0, stats: own };
+  if (!own.isSymbolicLink()) return { kind: own.isDirectory() ? KIND.folder : 0, stats: own };
+  const stats = statLink(place, path, own);
+  if (!stats) return { kind: KIND.link | KIND.barred };
+  return { kind: KIND.link | (stats.isDirectory() ? KIND.folder : 0), stats };
 }

@@ -2,14 +2,34 @@
 import { parentPort } from 'node:worker_threads';
 import { codeOf } from '../refusal.ts';
 import { arrangeFolder, orderNames } from './arrange-folder.ts';
-import { formatEntries, readEntries, readSortKeys } from './read-entries.ts';
+import { formatEntries, readEntries, readFacts } from './read-entries.ts';
 import { readFolder } from './read-folder.ts';
+import { takeChanges, unwatchFolder, watchFolder } from './watch-folder.ts';
 
-const tasks = { readFolder, orderNames, arrangeFolder, readEntries, formatEntries, readSortKeys };
+const tasks = {
+  readFolder,
+  orderNames,
+  arrangeFolder,
+  readEntries,
+  formatEntries,
+  readFacts,
+  watchFolder,
+  takeChanges,
+  unwatchFolder,
+};
 
-export type Tasks = typeof tasks;
+export type TaskName = keyof typeof tasks;
+export type InputOf<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+
+export interface Call {
+  id: number;
+  name: TaskName;
+  input: unknown;
+}
 
 export interface Reply {
+  id: number;
   result?: unknown;
   error?: { message: string; code: string };
 }
@@ -22,13 +42,12 @@ function buffersOf(result: unknown): ArrayBuffer[] {
     .map(({ buffer }) => buffer as ArrayBuffer);
 }
 
-parentPort?.on('message', ({ name, input }: { name: keyof Tasks; input: never }) => {
+parentPort?.on('message', async ({ id, name, input }: Call) => {
   try {
-    const result = tasks[name](input);
-    parentPort?.postMessage({ result } satisfies Reply, buffersOf(result));
+    const result = await tasks[name](input as never);
+    parentPort?.postMessage({ id, result } satisfies Reply, buffersOf(result));
   } catch (error) {
-    parentPort?.postMessage({
-      error: { message: `${error}`, code: codeOf(error) },
-    } satisfies Reply);
+    const reply: Reply = { id, error: { message: `${error}`, code: codeOf(error) } };
+    parentPort?.postMessage(reply);
   }
 });

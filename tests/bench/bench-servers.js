@@ -56,9 +56,11 @@ async function timeRequest([server, path]) {
   return status ? performance.now() - start : TIMED_OUT;
 }
 
-async function timeCold(path) {
+/** A folder without an index, in a new process or in one that has listed another before. */
+async function timeCold(before) {
   const server = await startNodeServer('dirlight');
-  return timeRequest([server, path]).finally(server.stop);
+  for (const path of before) await server.get(path);
+  return timeRequest([server, '/100000/']).finally(server.stop);
 }
 
 export async function benchSidecar() {
@@ -67,28 +69,21 @@ export async function benchSidecar() {
     await startNodeServer('autoindex-json'),
     await SERVERS.Dirlight(),
   ];
-  const cold = await compete({ path: '/100000/' }, 5, timeCold);
   await ours.get('/100000/');
   const whole = await compete(
     {
-      'sidecar, warm': [ours, '/100000/'],
-      'nginx JSON': [nginx, '/100000/?format=json'],
-      'autoindex-json': [theirs, '/100000/'],
+      'cold, first request': () => timeCold([]),
+      'cold, running server': () => timeCold(['/10000/', '/10000/']),
+      warm: () => timeRequest([ours, '/100000/']),
+      'nginx JSON': () => timeRequest([nginx, '/100000/?format=json']),
+      'autoindex-json': () => timeRequest([theirs, '/100000/']),
     },
-    7,
-    timeRequest,
+    9,
+    (time) => time(),
   );
-  table(
-    'The whole listing of 100,000, ms',
-    ['sidecar, cold', ...Object.keys(whole)],
-    [[cold.path, ...Object.values(whole)]],
-  );
-  atMost(
-    'whole listing, warm sidecar / nginx JSON',
-    whole['sidecar, warm'] / whole['nginx JSON'],
-    1.5,
-  );
-  atMost('whole listing, cold sidecar / nginx JSON', cold.path / whole['nginx JSON'], 1.5);
+  table('The whole listing of 100,000, ms', Object.keys(whole), [Object.values(whole)]);
+  for (const state of ['warm', 'cold, running server', 'cold, first request'])
+    atMost(`whole listing, ${state} / nginx JSON`, whole[state] / whole['nginx JSON'], 1.5);
 
   await ours.get('/_stats');
   const page = '/1000000/?limit=100&page=5000';
@@ -97,6 +92,7 @@ export async function benchSidecar() {
     'first page': page,
     'first by name': `${page}&sort=name`,
     'first by size': `${page}&sort=size`,
+    'first by type': `${page}&sort=type&order=desc&foldersFirst&hide=_autoindex`,
     'a new filter': `${page}&sort=name&filter=e`,
     'whole listing': '/1000000/',
   })) {

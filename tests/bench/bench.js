@@ -23,6 +23,7 @@ run(process.execPath, 'build.mjs');
 const { benchPages, benchSlowLink, benchPagedMillion } = await import('./bench-pages.js');
 const { benchInteraction, benchMemory } = await import('./bench-interaction.js');
 const { benchNginx, benchSidecar } = await import('./bench-servers.js');
+const { benchLive } = await import('./bench-live.js');
 const PARTS = {
   pages: benchPages,
   'slow-link': benchSlowLink,
@@ -30,6 +31,7 @@ const PARTS = {
   memory: benchMemory,
   nginx: benchNginx,
   sidecar: benchSidecar,
+  live: benchLive,
   million: benchPagedMillion,
 };
 

@@ -1,21 +1,20 @@
-import { appendFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { later } from '../support/cleanup.js';
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { mount, namesIn } from '../support/middleware.js';
+import { countThreads } from '../support/resources.js';
 import { expect, test } from '../support/test.js';
 import { scratch, writeNumbered } from '../support/trees.js';
 
 const COUNT = 12_000;
 
-/** Counts worker threads as they start. Each heavy task has a new one. */
-function countThreads() {
-  const counter = { started: 0 };
-  const count = () => counter.started++;
-  process.on('worker', count);
-  later(() => process.off('worker', count));
-  return counter;
-}
-
-test('an index is built once for all who wait, and kept within cacheBytes', async () => {
+test('an order is made once for all who wait, and kept within cacheBytes', async () => {
   const dir = writeNumbered(scratch(), COUNT);
   const page = (app) => app.get('/files/?limit=100&page=3&sort=name');
   const warming = await mount(dir);
@@ -26,11 +25,10 @@ test('an index is built once for all who wait, and kept within cacheBytes', asyn
   const pages = await Promise.all(Array.from({ length: 60 }, () => page(app)));
   expect(new Set(pages.map((each) => namesIn(each)[0]))).toEqual(new Set(['file-301.txt']));
   await page(app);
-  // Reading the folder, ordering its names, and arranging them.
-  expect(threads.started).toBe(3);
+  expect(threads.started).toBe(1);
 
   const forgetful = await mount(dir, { cacheBytes: 1000 });
-  for (const expected of [6, 9])
+  for (const expected of [2, 3])
     expect([namesIn(await page(forgetful))[0], threads.started]).toEqual([
       'file-301.txt',
       expected,
@@ -69,5 +67,21 @@ test('listings stay whole while files come and go', async () => {
   for (const answer of answers) {
     expect(namesIn(answer)).toContain(`file-${COUNT}.txt`);
     expect(answer.json.length).toBeGreaterThanOrEqual(COUNT - moved);
+  }
+});
+
+test('40,000 long names in a legacy encoding are sorted and filtered', async () => {
+  const dir = scratch();
+  const cyrillic = '\xc4\xee\xea\xf3\xec\xe5\xed\xf2'.repeat(9);
+  for (let number = 1; number <= 40_000; number++)
+    closeSync(openSync(Buffer.from(`${dir}/${cyrillic} ${number}`, 'latin1'), 'w'));
+  const app = await mount(dir);
+  for (const [query, number] of [
+    ['sort=name', 10],
+    ['sort=name&caseSensitive&order=desc', 39_991],
+    ['sort=type&filter=999', 9990],
+  ]) {
+    const { bytes } = await app.get(`/files/?${query}&limit=1&page=9`);
+    expect(JSON.parse(bytes.toString('latin1'))[0].name, query).toBe(`${cyrillic} ${number}`);
   }
 });

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
+import { tmpdir } from 'node:os';
 import { BROWSER } from '../support/http.js';
 import { mount, namesIn } from '../support/middleware.js';
 import { expect, test } from '../support/test.js';
@@ -23,7 +24,10 @@ async function expectRefused(app, path, statuses) {
     for (const headers of [{}, BROWSER]) {
       const { status, text } = await app.get(`/files/${path}${route}`, headers);
       expect(statuses, path + route).toContain(status);
-      expect(text).toMatch(/^\{"(?:error":"[^/]*(?:File\/Directory)?[^/]*"|exists":false)\}$/);
+      expect(text).not.toContain(tmpdir());
+      if (headers === BROWSER && ['', '?format=plain'].includes(route))
+        expect(text).toContain(`<h1>${status} `);
+      else expect(text).toMatch(/^\{"(?:error":"[^/]*(?:File\/Directory)?[^/]*"|exists":false)\}$/);
     }
   }
 }

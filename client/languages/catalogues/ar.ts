@@ -89,6 +89,7 @@ export default {
   foldersSkipped: 'مجلدات تعذّرت قراءتها: {count}',
   resultLimit: 'توقف عند حد النتائج: {count}.',
   folderLimit: 'توقف عند حد المجلدات ({count}) أو المستويات (40).',
+  feed: 'موجز الملفات الجديدة',
   measureFolders: 'عرض أحجام المجلدات',
   select: 'تحديد',
   selectName: 'تحديد {name}',

@@ -69,6 +69,7 @@ export default {
   foldersSkipped: 'Übersprungene unlesbare Ordner: {count}',
   resultLimit: 'Bei der Grenze von {count} Treffern angehalten.',
   folderLimit: 'Bei der Grenze von {count} Ordnern oder 40 Ebenen angehalten.',
+  feed: 'Feed neuer Dateien',
   measureFolders: 'Ordnergrößen anzeigen',
   select: 'Auswählen',
   selectName: '{name} auswählen',

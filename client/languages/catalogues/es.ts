@@ -68,6 +68,7 @@ export default {
   foldersSkipped: 'Carpetas ilegibles omitidas: {count}',
   resultLimit: 'Se detuvo en el límite de {count} resultados.',
   folderLimit: 'Se detuvo en el límite de {count} carpetas o 40 niveles.',
+  feed: 'Feed de archivos nuevos',
   measureFolders: 'Mostrar tamaño de carpetas',
   select: 'Seleccionar',
   selectName: 'Seleccionar {name}',

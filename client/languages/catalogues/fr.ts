@@ -68,6 +68,7 @@ export default {
   foldersSkipped: 'Dossiers illisibles ignorés : {count}',
   resultLimit: 'Arrêt à la limite de {count} résultats.',
   folderLimit: 'Arrêt à la limite de {count} dossiers ou 40 niveaux.',
+  feed: 'Flux des nouveaux fichiers',
   measureFolders: 'Afficher la taille des dossiers',
   select: 'Sélectionner',
   selectName: 'Sélectionner {name}',

@@ -69,6 +69,7 @@ export default {
   foldersSkipped: 'Cartelle illeggibili saltate: {count}',
   resultLimit: 'Interrotto al limite di {count} risultati.',
   folderLimit: 'Interrotto al limite di {count} cartelle o 40 livelli.',
+  feed: 'Feed dei nuovi file',
   measureFolders: 'Mostra dimensioni cartelle',
   select: 'Seleziona',
   selectName: 'Seleziona {name}',

@@ -68,6 +68,7 @@ export default {
   foldersSkipped: '読み取れずスキップしたフォルダー: {count}',
   resultLimit: '上限の {count} 件で停止しました。',
   folderLimit: '上限の {count} フォルダーまたは 40 階層で停止しました。',
+  feed: '新着ファイルのフィード',
   measureFolders: 'フォルダーのサイズを表示',
   select: '選択',
   selectName: '{name} を選択',

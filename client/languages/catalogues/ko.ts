@@ -69,6 +69,7 @@ export default {
   foldersSkipped: '읽을 수 없어 건너뛴 폴더: {count}',
   resultLimit: '결과 {count}개 한도에서 중지했습니다.',
   folderLimit: '폴더 {count}개 또는 40단계 한도에서 중지했습니다.',
+  feed: '새 파일 피드',
   measureFolders: '폴더 크기 표시',
   select: '선택',
   selectName: '{name} 선택',

@@ -69,6 +69,7 @@ export default {
   foldersSkipped: 'Overgeslagen onleesbare mappen: {count}',
   resultLimit: 'Gestopt bij de limiet van {count} resultaten.',
   folderLimit: 'Gestopt bij de limiet van {count} mappen of 40 niveaus.',
+  feed: 'Feed van nieuwe bestanden',
   measureFolders: 'Mapgroottes tonen',
   select: 'Selecteren',
   selectName: '{name} selecteren',

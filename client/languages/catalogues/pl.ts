@@ -83,6 +83,7 @@ export default {
   foldersSkipped: 'Pominięte nieczytelne foldery: {count}',
   resultLimit: 'Zatrzymano na limicie {count} wyników.',
   folderLimit: 'Zatrzymano na limicie {count} folderów lub 40 poziomów.',
+  feed: 'Kanał nowych plików',
   measureFolders: 'Pokaż rozmiary folderów',
   select: 'Zaznacz',
   selectName: 'Zaznacz {name}',

@@ -68,6 +68,7 @@ export default {
   foldersSkipped: 'Pastas ilegíveis ignoradas: {count}',
   resultLimit: 'Parou no limite de {count} resultados.',
   folderLimit: 'Parou no limite de {count} pastas ou 40 níveis.',
+  feed: 'Feed de novos arquivos',
   measureFolders: 'Mostrar tamanho das pastas',
   select: 'Selecionar',
   selectName: 'Selecionar {name}',

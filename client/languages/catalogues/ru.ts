@@ -84,6 +84,7 @@ export default {
   foldersSkipped: 'Пропущено недоступных папок: {count}',
   resultLimit: 'Достигнут предел результатов: {count}.',
   folderLimit: 'Достигнут предел папок ({count}) или уровней (40).',
+  feed: 'Лента новых файлов',
   measureFolders: 'Показать размеры папок',
   select: 'Выбрать',
   selectName: 'Выбрать {name}',

@@ -68,6 +68,7 @@ export default {
   foldersSkipped: 'Atlanan okunamayan klasör: {count}',
   resultLimit: '{count} sonuç sınırında durdu.',
   folderLimit: '{count} klasör veya 40 düzey sınırında durdu.',
+  feed: 'Yeni dosya akışı',
   measureFolders: 'Klasör boyutlarını göster',
   select: 'Seç',
   selectName: 'Seç: {name}',

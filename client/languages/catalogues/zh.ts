@@ -68,6 +68,7 @@ export default {
   foldersSkipped: '已跳过无法读取的文件夹：{count}',
   resultLimit: '已在 {count} 个结果的上限处停止。',
   folderLimit: '已在 {count} 个文件夹或 40 层的上限处停止。',
+  feed: '新文件订阅源',
   measureFolders: '显示文件夹大小',
   select: '选择',
   selectName: '选择 {name}',

@@ -1,9 +1,11 @@
 import { type Entry, isFolder } from '../../core/entry.ts';
-import { positions } from '../../core/order.ts';
 import type { Row } from '../formats/formats.ts';
+import { BY_BYTES } from '../model/ordering.ts';
 import { refusalFor } from '../refusal.ts';
+import { mayHave } from '../request/authorize.ts';
 import type { Exchange } from '../request/exchange.ts';
-import { findTarget, isAuthorized, type Target } from '../request/gate.ts';
+import { findTarget, type Target } from '../request/gate.ts';
+import { hasIndexFile } from './index-file.ts';
 
 const BATCH = 1000;
 
@@ -16,7 +18,7 @@ function passOver(error: unknown): undefined {
 export class Walk {
   /** Which limit cut the result short. */
   truncated?: string;
-  /** Folders that could not be read. */
+  /** Folders that could not be read, or that an index file hides. */
   unreadable = 0;
   private visited = 0;
   private readonly exchange: Exchange;
@@ -29,31 +31,33 @@ export class Walk {
 
   /** Where an entry leads, if the request may see it. Only folders and the hook need to know. */
   private async admit(above: Target, entry: Entry): Promise<Target | boolean> {
-    const { settings, req } = this.exchange;
+    const { settings, signal } = this.exchange;
+    signal.throwIfAborted();
     if (!isFolder(entry) && !settings.authorize) return true;
     const target = await findTarget(settings, [...above.segments, entry.name]).catch(passOver);
-    return target && (await isAuthorized(settings, req, target, isFolder(entry))) ? target : false;
+    return target && (await mayHave(this.exchange, target)) ? target : false;
   }
 
   /** `chain` is the way from the walk's start down to the folder to read. */
   async *below(chain: Target[], prefix = ''): AsyncIterable<Row[]> {
     const { folders, settings, signal } = this.exchange;
     const target = chain.at(-1) as Target;
-    const folder = await folders.open(target, signal).catch(prefix ? passOver : undefined);
-    if (!folder) return void this.unreadable++;
+    const isHidden = settings.indexHides && (await hasIndexFile(settings, target));
+    const folder =
+      !isHidden && (await folders.open(target, signal).catch(prefix ? passOver : undefined));
+    if (!folder) {
+      this.unreadable++;
+      return;
+    }
 
-    const count = folder.index.folders.length;
-    for (let start = 0; start < count; start += BATCH) {
-      const wanted = Math.min(BATCH, count - start);
+    const all = (await folder.arrange(BY_BYTES, signal)).slice();
+    for (let start = 0; start < all.length; start += BATCH) {
+      const wanted = Math.min(BATCH, all.length - start);
       const allowed = Math.min(wanted, settings.maxEntries - this.visited);
       this.visited += allowed;
       const rows: Row[] = [];
       const inner: [Target, string][] = [];
-      for (const entry of await folders.entries(
-        folder,
-        positions(allowed).map((step) => start + step),
-        signal,
-      )) {
+      for (const entry of await folder.entries(all.subarray(start, start + allowed), signal)) {
         const admitted = await this.admit(target, entry);
         if (admitted) rows.push({ ...entry, path: prefix + entry.name });
         if (isFolder(entry) && typeof admitted === 'object')

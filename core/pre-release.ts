@@ -1,0 +1,15 @@
+/** How projects mark a version that comes before its release. */
+const MARKS = [
+  // 5.2.0-rc1, 5.2.0~beta2, 1.22rc1, 41_Beta, 2.0-SNAPSHOT, 21-ea
+  /\d[-._~+ ]?(?:alpha|beta|rc|cr|pre|preview|prerelease|snapshot|nightly|canary|next|milestone|ea)(?![a-z])/i,
+  // 1.0.dev3, but not the package libpython3.11-dev_3.11.2
+  /\d\.\d+[-._~+]?dev(?![a-z]|_\d)/i,
+  // Python's 3.13.0a1 and 3.13.0b2. A letter without a number, as in 1.1.1a, marks a patch.
+  /(?<![a-z\d])v?\d+(?:\.\d+)+[ab]\d{1,2}(?![a-z\d])/,
+  // Maven's 6.0.0-M1
+  /\d\.\d+[-.]M\d+(?![a-zA-Z])/,
+  // A channel in place of a version: kiln-nightly.zip, beta/
+  /^(?!.*\d\.\d)(?:.*[-._ ])?(?:alpha|beta|nightly|canary)(?![a-z])/is,
+];
+
+export const isPreRelease = (name: string): boolean => MARKS.some((mark) => mark.test(name));
