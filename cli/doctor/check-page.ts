@@ -15,11 +15,6 @@ export function checkStatus({ status, headers }: Answer): Finding | undefined {
       'The server answers 401: it wants a password, or another one.',
       'Pass --user NAME:PASSWORD.',
     );
-  if (status === 404)
-    return fault(
-      'The server answers 404: it finds no such folder.',
-      'Check the URL, and the "root" or "alias" of this location.',
-    );
   if (headers.location)
     return fault(
       `The server redirects to ${headers.location[0]}.`,
@@ -34,8 +29,8 @@ export const isDirlightPage = ({ body }: Answer): boolean =>
 export const isOverlaid = ({ body }: Answer): boolean =>
   /<script src="[^"]*\/overlay\.js"/.test(body);
 
-/** Why an answer is not our page. */
-export function explainOtherPage({ body, type }: Answer): Finding {
+/** Why an answer is not our page, where it is a listing of some kind. */
+export function explainOtherListing({ body, type }: Answer): Finding | undefined {
   if (/^\s*\[/.test(body)) {
     return fault(
       `Visitors see raw JSON (${type}): nothing wraps it in the page.`,
@@ -50,16 +45,13 @@ export function explainOtherPage({ body, type }: Answer): Finding {
       FIND_PAGE_FILES,
     );
   }
-  if (body.includes('<title>Index of ')) {
+  if (/<title>Index of .*<hr><pre><a href="\.\.\/">/s.test(body)) {
     return fault(
       "This is nginx's plain listing: listing.conf is not in the location that serves this folder.",
       `${USE_SNIPPETS} "dirlight doctor --config NGINX.CONF" tells where the overlay is needed instead.`,
     );
   }
-  return fault(
-    'An index.html, or another index file, is in the way: nginx serves it instead of the listing.',
-    'Remove that file, or add "set $autoindex_always_list on;" to this location.',
-  );
+  return undefined;
 }
 
 export function checkTypes({ headers, type }: Answer): Finding[] {

@@ -1,4 +1,5 @@
 // Checks that take further requests, once the page is known to be ours.
+import { checkConfigScript } from './check-config-script.ts';
 import { isOverlaid } from './check-page.ts';
 import { advice, FIND_PAGE_FILES, type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, type Probe } from './probe.ts';
@@ -20,7 +21,7 @@ const featuresOf = ({ body }: Answer): string => /data-server="([^"]*)"/.exec(bo
 const checkAssets: Check = async (page, probe) => {
   const findings: Finding[] = [];
   for (const url of assetsOf(page)) {
-    const { status, type } = await probe(url, BROWSER);
+    const { status, type, bytes } = await probe(url, BROWSER);
     const wanted = url.pathname.endsWith('.css') ? 'css' : 'javascript';
     if (status === 404 && url.pathname.endsWith('-config.js')) {
       findings.push(
@@ -47,6 +48,9 @@ const checkAssets: Check = async (page, probe) => {
           'Add "include mime.types;" to the http block.',
         ),
       );
+    } else if (bytes && url.pathname.endsWith('-config.js')) {
+      const charset = /charset="?([\w-]+)/i.exec(type)?.[1];
+      findings.push(...checkConfigScript(url.pathname, bytes, charset));
     }
   }
   return findings;

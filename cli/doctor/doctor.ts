@@ -7,12 +7,13 @@ import {
   checkStatus,
   checkTypes,
   checkWrapping,
-  explainOtherPage,
+  explainOtherListing,
   isDirlightPage,
   isOverlaid,
 } from './check-page.ts';
 import { checkOverlay, innerRedirect, SITE_CHECKS } from './check-site.ts';
 import { examineConfig } from './config/examine-config.ts';
+import { explainNotFound, explainStrangePage } from './explain-folder.ts';
 import { type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, createProbe, type Probe } from './probe.ts';
 
@@ -71,12 +72,14 @@ async function fetchPage(url: URL, probe: Probe, redirects = 0): Promise<Answer>
 
 async function examine(url: URL, probe: Probe): Promise<Finding[]> {
   const page = await fetchPage(url, probe);
+  if (page.status === 404) return [await explainNotFound(page, probe)];
   const refusal = innerRedirect(page) ?? checkStatus(page);
   if (refusal) return [refusal];
   if (isOverlaid(page)) return checkOverlay(page, probe);
   if (!page.url.pathname.endsWith('/') && !isDirlightPage(page))
     return [fault('This URL is a file.', 'Give the URL of a folder.')];
-  if (!isDirlightPage(page)) return [explainOtherPage(page)];
+  if (!isDirlightPage(page))
+    return [explainOtherListing(page) ?? (await explainStrangePage(page, probe))];
   const findings = [...checkTypes(page), ...checkWrapping(page)];
   for (const check of SITE_CHECKS) findings.push(...(await check(page, probe)));
   return findings;

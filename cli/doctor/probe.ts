@@ -20,20 +20,25 @@ export interface Answer {
   /** Where `Location` leads, if that is a URL. */
   redirect?: URL;
   body: string;
+  /** The body, if it is short enough to have been kept whole. */
+  bytes?: Buffer;
 }
 
 export type Probe = (url: URL, headers?: Record<string, string>) => Promise<Answer>;
 
-async function readBody(response: IncomingMessage): Promise<string> {
+async function readBody(response: IncomingMessage): Promise<Pick<Answer, 'body' | 'bytes'>> {
   const stream =
     response.headers['content-encoding'] === 'gzip' ? response.pipe(createGunzip()) : response;
   response.on('error', (error) => stream.destroy(error));
-  let body = '';
-  for await (const chunk of stream.setEncoding('utf8')) {
-    body += chunk;
-    if (body.length > 2 * KEPT_LENGTH) body = body.slice(0, KEPT_LENGTH) + body.slice(-KEPT_LENGTH);
+  let kept = Buffer.alloc(0);
+  let isWhole = true;
+  for await (const chunk of stream) {
+    kept = Buffer.concat([kept, chunk]);
+    if (kept.length <= 2 * KEPT_LENGTH) continue;
+    kept = Buffer.concat([kept.subarray(0, KEPT_LENGTH), kept.subarray(-KEPT_LENGTH)]);
+    isWhole = false;
   }
-  return body;
+  return { body: kept.toString(), bytes: isWhole ? kept : undefined };
 }
 
 /** Makes the function that asks the server. It follows no redirect. `fetch` would merge repeated headers. */
@@ -54,7 +59,7 @@ export function createProbe(credentials: Record<string, string>, insecure: boole
       headers: response.headersDistinct,
       type,
       redirect: location && URL.canParse(location, url) ? new URL(location, url) : undefined,
-      body: await readBody(response),
+      ...(await readBody(response)),
     };
   };
 }

@@ -1,7 +1,15 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort } from '../support/http.js';
-import { CLASSIC, include, LISTING, passwordFile, runNginx, startSite } from '../support/nginx.js';
+import {
+  CLASSIC,
+  include,
+  LISTING,
+  OVERLAID,
+  passwordFile,
+  runNginx,
+  startSite,
+} from '../support/nginx.js';
 import { runCli, startCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { scratch } from '../support/trees.js';
@@ -13,6 +21,14 @@ function ageHeader(root) {
   const path = join(root, '_autoindex/_header.html');
   writeFileSync(path, readFileSync(path, 'utf8').replace(/Dirlight [\d.]+/, 'Dirlight 0.0.1'));
 }
+
+/** nginx starts, since another server block has the include. */
+const WITHOUT_SERVER_CONF = {
+  snippet: '',
+  get http() {
+    return `server { listen unix:${scratch()}/other.sock; ${include('server')} }`;
+  },
+};
 
 /** What is wrong: how to set it up, and what doctor must name as cause and fix. */
 const FAULTS = {
@@ -39,6 +55,38 @@ const FAULTS = {
     { files: { 'media/index.html': 'Welcome' } },
     /index\.html.*in the way.*autoindex_always_list/s,
   ],
+  'an index file of another name': [
+    {
+      files: { 'media/start.html': 'Welcome' },
+      server: `index start.html; location / { ${LISTING} }`,
+    },
+    /file that "index" or "try_files" names is in the way/,
+  ],
+  'a server block without server.conf': [
+    WITHOUT_SERVER_CONF,
+    /folder exists.*not include server\.conf/,
+  ],
+  'the same below an alias': [
+    (root) => ({
+      ...WITHOUT_SERVER_CONF,
+      files: {},
+      server: `location /media/ { alias ${root}/media/; ${LISTING} }`,
+    }),
+    /either this server block lacks server\.conf/,
+  ],
+  'a missing folder': [{ files: {} }, /404: it finds no such folder/],
+  "an application's fallback page": [
+    { files: { 'index.html': '<title>Shop</title>' }, server: 'try_files $uri /index.html;' },
+    /other page, "Shop", and a made-up name gets a page too[^\n]*URL\.\n/,
+  ],
+  "another site's page": [
+    {
+      snippet: '',
+      server:
+        'location = /media/ { default_type text/html; return 200 "<title>Index of /media</title><table>"; }',
+    },
+    /other page, "Index of \/media": no location with listing\.conf.*another server block/,
+  ],
   'mixed versions': [{ spoil: ageHeader }, /assets are version 0\.0\.1.*nginx -s reload/s],
   'a sidecar that is down': [
     {
@@ -59,6 +107,53 @@ for (const [name, [setUp, diagnosis]] of Object.entries(FAULTS)) {
     });
   });
 }
+
+const declared = (body) => `const AUTOINDEX_CONFIG = {\n  ${body}\n};\n`;
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+
+/** A config as it was saved, and what doctor says of it. */
+const CONFIGS = [
+  [declared('siteTitle: “Files”,'), /has curly quotes.*line 2/],
+  [declared("siteTitle: 'Files’,"), /has curly quotes.*line 2/],
+  ["export default { siteTitle: 'Files' };", /written as a module/],
+  [`export ${declared('')}`, /written as a module/],
+  ["module.exports = { siteTitle: 'Files' };", /does not declare AUTOINDEX_CONFIG/],
+  ['// AUTOINDEX_CONFIG\nconst CONFIG = {};', /does not declare AUTOINDEX_CONFIG/],
+  ['{\n  "siteTitle": "Files"\n}', /no valid script.*const AUTOINDEX_CONFIG/s],
+  [declared('a: 1\n  b: 2'), /no valid script.*line 3/],
+  [Buffer.from(declared("siteTitle: 'Bücher',"), 'latin1'), /not UTF-8.*line 2.*Save it as UTF-8/s],
+  [utf16(declared('siteTitle: „Bücher“')), /has curly quotes/],
+  [Buffer.from(`// Bücher\n${declared('')}`, 'latin1'), /is healthy/],
+  [declared("siteTitle: 'The “best” Bücher',"), /is healthy/],
+  [`\ufeff${declared('')}`.replaceAll('\n', '\r\n'), /is healthy/],
+  [utf16(declared("siteTitle: 'Bücher'")), /is healthy/],
+  ['window.AUTOINDEX_CONFIG = {}; process.exit(7);', /is healthy/],
+  ['', /is healthy/],
+];
+
+test('doctor names what is wrong with a config, by URL and on disk, and never runs it', async () => {
+  const [site, overlaid] = [await startSite({ files }), await startSite({ files, ...OVERLAID })];
+  const conf = join(scratch(), 'nginx.conf');
+  writeFileSync(
+    conf,
+    `http { include /etc/nginx/mime.types; server { root ${site.root}; ${include('server')} location / { ${LISTING} } } }`,
+  );
+  for (const [config, diagnosis] of CONFIGS) {
+    for (const { root } of [site, overlaid])
+      writeFileSync(join(root, '_autoindex/_autoindex-config.js'), config);
+    for (const args of [[site.origin], [overlaid.origin], ['--config', conf]]) {
+      expect(await runCli(['doctor', ...args]), `${config}`).toEqual({
+        code: diagnosis.source === 'is healthy' ? 0 : 1,
+        output: expect.stringMatching(diagnosis),
+      });
+    }
+  }
+});
+
+test('doctor diagnoses a root without server.conf', async () => {
+  const site = await startSite(WITHOUT_SERVER_CONF);
+  expect((await runCli(['doctor', site.origin])).output).toMatch(/does not include server\.conf/);
+});
 
 test('doctor diagnoses a redirect to an inner port', async () => {
   const site = await startSite({ files, server: `location /media/ { ${LISTING} }` });

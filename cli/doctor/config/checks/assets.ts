@@ -1,6 +1,7 @@
 // Whether a visitor who gets a page gets its files under /_autoindex/ too.
-import { existsSync, statSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { checkConfigScript } from '../../check-config-script.ts';
 import type { Finding } from '../../finding.ts';
 import { globDisk } from '../files.ts';
 import { adviceAt, faultAt } from '../report.ts';
@@ -111,6 +112,19 @@ function* checkCaching(home: Node): Iterable<Finding> {
   );
 }
 
+/** `file` is one of the page's, and the config lies beside it. */
+function checkPageConfig(file: string, block: Node): Finding[] {
+  const path = join(dirname(file), '_autoindex-config.js');
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch {
+    // There need be none, and this user may not be nginx's.
+    return [];
+  }
+  return checkConfigScript(path, bytes, inForce(block, 'charset')[0]?.args[0]);
+}
+
 function* checkDisk(server: Node, block: Node, file: string): Iterable<Finding> {
   const root = rootOf(block);
   const folder = withConstants(root?.args[0] ?? 'html', block);
@@ -138,7 +152,8 @@ function* checkDisk(server: Node, block: Node, file: string): Iterable<Finding> 
     return;
   }
   const places = isAbsolute(folder) ? [folder] : PREFIXES.map((prefix) => join(prefix, folder));
-  if (!places.every(lacks)) return;
+  const home = places.find((path) => !lacks(path));
+  if (home) return yield* checkPageConfig(home + below, block);
   if (root && !places.some(existsSync)) {
     yield adviceAt(
       root,
