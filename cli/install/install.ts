@@ -12,8 +12,10 @@ import { codeOf } from '../../sidecar/refusal.ts';
 import { existingFolder, parse } from '../arguments.ts';
 import { CommandError, UsageError } from '../errors.ts';
 import { nginxPath } from '../nginx-quote.ts';
+import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
 import { planInstall } from './plan.ts';
+import { rememberedSnippets } from './record.ts';
 
 export const INSTALL_HELP = `Usage: dirlight install WEBROOT [options]
 
@@ -21,8 +23,8 @@ Copies _autoindex/ into WEBROOT and prints the lines for your nginx config, whic
 Run it again to upgrade: your config and themes are kept.
 
 Options:
-  --snippets DIR   where the nginx snippets go (WEBROOT/_autoindex/nginx); choose a folder of
-                   root's if others may write to WEBROOT
+  --snippets DIR   where the nginx snippets go (as last time, or WEBROOT/_autoindex/nginx);
+                   choose a folder of root's if others may write to WEBROOT
   --dry-run        say what would be written, and write nothing
 
 Examples:
@@ -73,10 +75,13 @@ export async function install(args: string[]): Promise<number> {
   if (!operand) throw new UsageError('install needs the web root: dirlight install WEBROOT');
   const webRoot = existingFolder(operand);
   const target = join(webRoot, '_autoindex');
-  const snippets = resolve(values.snippets ?? join(target, 'nginx'));
-  const lines = instructions(webRoot, snippets);
 
   try {
+    const { snippets, warning } =
+      values.snippets === undefined
+        ? rememberedSnippets(target)
+        : { snippets: resolve(values.snippets), warning: undefined };
+    const lines = instructions(webRoot, snippets);
     const { writes, remarks } = planInstall(target, snippets);
     // nginx's workers run as another user, and must be able to read it all.
     process.umask(0o022);
@@ -90,6 +95,7 @@ export async function install(args: string[]): Promise<number> {
     console.log(
       [...remarks, values['dry-run'] ? 'Dry run: nothing was written.' : done, lines].join('\n'),
     );
+    if (warning) console.error(`\n${printable(warning)}`);
     return 0;
   } catch (error) {
     if (!codeOf(error)) throw error;

@@ -2,9 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT, PAGE_FILES } from '../../sidecar/package-paths.ts';
-
-/** Holds the hashes of the files as installed, by which an upgrade knows those that were edited. */
-const RECORD = '.dirlight-install.json';
+import { RECORD, readRecord, recordContent, usualSnippets } from './record.ts';
 
 const EMPTY_CONFIG = `// Yours: no upgrade touches this file. The keys are in _autoindex-config.sample.js.
 const AUTOINDEX_CONFIG = {};
@@ -22,16 +20,6 @@ const contentOf = (path: string): Buffer | undefined =>
 const filesIn = (root: string, folder: string): string[] =>
   readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
 
-/** Without a usable record every file counts as edited, which loses nothing. */
-function installedHashes(target: string): string[] {
-  try {
-    const { hashes } = JSON.parse(readFileSync(join(target, RECORD), 'utf8'));
-    return Array.isArray(hashes) ? hashes : [];
-  } catch {
-    return [];
-  }
-}
-
 function backupPath(path: string, content: Buffer): string {
   for (let number = 1; ; number++) {
     const candidate = `${path}${number > 1 ? `.${number}` : ''}.bak`;
@@ -42,7 +30,7 @@ function backupPath(path: string, content: Buffer): string {
 /** What installing into `target` (an `_autoindex/`) and `snippets` would write. */
 export function planInstall(target: string, snippets: string): Plan {
   const plan: Plan = { writes: [], remarks: [] };
-  const known = new Set(installedHashes(target));
+  const known = new Set(readRecord(target).hashes);
   const write = (path: string, content: Buffer): unknown =>
     contentOf(path)?.equals(content) || plan.writes.push({ path, content });
 
@@ -78,9 +66,8 @@ export function planInstall(target: string, snippets: string): Plan {
   // The header switches the site over. It works with any footer, so it goes first.
   for (const name of ['_header.html', '_footer.html'])
     editable(join(PAGE_FILES, name), join(target, name), 'moves');
-  write(
-    join(target, RECORD),
-    Buffer.from(`${JSON.stringify({ version: 1, hashes: [...known] }, null, 2)}\n`),
-  );
+  // The usual folder goes unrecorded, so that a web root can be moved or copied.
+  const elsewhere = snippets === usualSnippets(target) ? undefined : snippets;
+  write(join(target, RECORD), recordContent({ hashes: [...known], snippets: elsewhere }));
   return plan;
 }

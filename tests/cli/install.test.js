@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BROWSER, clientFor, freePort } from '../support/http.js';
 import { runNginx } from '../support/nginx.js';
@@ -70,6 +70,35 @@ test("an upgrade renews its own files, and keeps the operator's and the old asse
   for (const [name, text] of Object.entries(older)) expect(read(root, name)).not.toBe(text);
   expect(existsSync(join(root, '_autoindex/_header.html.bak'))).toBe(false);
   expect(output).toMatch(new RegExp(`terminal.css stays.*include ${snippets}/server.conf;`, 's'));
+});
+
+test('an upgrade finds the snippets where --snippets once put them', async () => {
+  const [root, snippets] = [scratch(), join(scratch(), 'dirlight')];
+  await runCli(['install', root, '--snippets', snippets]);
+  const path = join(snippets, 'server.conf');
+  const current = readFileSync(path, 'utf8');
+  for (const _ of ['first', 'second']) {
+    writeFileSync(path, current.replace(/Dirlight [\d.]+/, 'Dirlight 0.0.1'));
+    expect((await runCli(['install', root])).output).toContain(`include ${path};`);
+    expect(readFileSync(path, 'utf8')).toBe(current);
+  }
+  expect(existsSync(join(root, '_autoindex/nginx'))).toBe(false);
+});
+
+test('a record that names no folder of ours gets a warning, and nothing is written there', async () => {
+  const other = tree({ 'server.conf': 'mine', 'listing.conf': 'mine' });
+  for (const [snippets, reason] of [
+    [undefined, 'did not record which'],
+    [other, 'no longer holds the snippets'],
+  ]) {
+    const record = JSON.stringify({ version: 1, hashes: ['0'], snippets });
+    const root = tree({ '_autoindex/.dirlight-install.json': record });
+    expect(await runCli(['install', root])).toEqual({
+      code: 0,
+      output: expect.stringMatching(`${reason}.*NOT upgraded.*--snippets DIR`),
+    });
+  }
+  expect(readdirSync(other)).toHaveLength(2);
 });
 
 test("another theme's header and footer are kept as copies, and no copy is overwritten", async () => {
