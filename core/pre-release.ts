@@ -2,8 +2,8 @@
 const MARKS = [
   // 5.2.0-rc1, 5.2.0~beta2, 1.22rc1, 41_Beta, 2.0-SNAPSHOT, 21-ea
   /\d[-._~+ ]?(?:alpha|beta|rc|cr|pre|preview|prerelease|snapshot|nightly|canary|next|milestone|ea)(?![a-z])/i,
-  // 1.0.dev3, but not the package libpython3.11-dev_3.11.2
-  /\d\.\d+[-._~+]?dev(?![a-z]|_\d)/i,
+  // 1.0.dev3
+  /\d\.\d+[-._~+]?dev(?![a-z])/i,
   // Python's 3.13.0a1 and 3.13.0b2. A letter without a number, as in 1.1.1a, marks a patch.
   /(?<![a-z\d])v?\d+(?:\.\d+)+[ab]\d{1,2}(?![a-z\d])/,
   // Maven's 6.0.0-M1
@@ -12,4 +12,10 @@ const MARKS = [
   /^(?!.*\d\.\d)(?:.*[-._ ])?(?:alpha|beta|nightly|canary)(?![a-z])/is,
 ];
 
-export const isPreRelease = (name: string): boolean => MARKS.some((mark) => mark.test(name));
+/** The name or architecture of a package may be such a word: python3-pre-commit, alpha. */
+const DEBIAN_PACKAGE = /^[^_]+_([^_]+)_[^_]+\.[ud]?deb$/;
+
+export function isPreRelease(name: string): boolean {
+  const version = DEBIAN_PACKAGE.exec(name)?.[1] ?? name;
+  return MARKS.some((mark) => mark.test(version));
+}

@@ -1,6 +1,7 @@
 // `?latest`: a redirect to the current version.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Entry } from '../../core/entry.ts';
+import { encodeBytes } from '../../core/encode-bytes.ts';
+import { type Entry, isFolder } from '../../core/entry.ts';
 import { entryPath } from '../../core/links.ts';
 import { isPreRelease } from '../../core/pre-release.ts';
 import { COMPANION_NAME, DEFAULT_ARRANGEMENT } from '../../core/window.ts';
@@ -56,6 +57,15 @@ async function findLast(
   return undefined;
 }
 
+/** curl names a download after the URL that it was given, and with -J after this header. */
+function redirectTo(exchange: Exchange, entry: Entry): Answer {
+  const answer = redirect(302, entryPath(folderLink(exchange), entry));
+  const bytes = Buffer.from(encodeBytes(entry.name)).toString('latin1');
+  const name = bytes.replace(/[^ !#-[\]-~\x80-\xff]/g, '_');
+  if (!isFolder(entry)) answer.headers['Content-Disposition'] = `attachment; filename="${name}"`;
+  return answer;
+}
+
 export async function latest(exchange: Exchange, target: Target): Promise<Answer> {
   const { query, folders, signal } = exchange;
   const ordering = readOrdering(query);
@@ -66,7 +76,7 @@ export async function latest(exchange: Exchange, target: Target): Promise<Answer
   const isStable = (name: string): boolean => ordering.sort === 'mtime' || !isPreRelease(name);
   for (const isWanted of [(name: string) => isMeant(name) && isStable(name), isMeant, Boolean]) {
     const entry = await findLast(folder, rows, isWanted, signal);
-    if (entry) return redirect(302, entryPath(folderLink(exchange), entry));
+    if (entry) return redirectTo(exchange, entry);
   }
   throw new Refusal(404, ordering.glob ? 'No entry matches the glob' : 'The folder is empty');
 }

@@ -43,6 +43,8 @@ for (const engine of ['nginx', 'node']) {
     );
     for (const headers of [BROWSER, {}])
       expect((await server.get('/edge/site/', headers)).text).toContain('own page');
+    for (const query of ['format=csv', 'format=atom', 'info', 'limit=1&page=0', 'latest'])
+      expect((await server.get(`/edge/site/?${query}`)).text).toContain('own page');
     for (const name of AWKWARD_FILES)
       expect((await server.get(`/files/${encodeURIComponent(name)}`)).text).toBe(name);
     expect((await server.get('/legacy/caf%E8%20latin1.txt')).bytes.toString('latin1')).toBe(

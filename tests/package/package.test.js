@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { manifest, ROOT } from '../../scripts/project.mjs';
 import { readProjectFile } from '../support/documented.js';
 import { BROWSER } from '../support/http.js';
@@ -47,7 +47,9 @@ async function freshClone() {
 const LISTEN = `const server = express().use('/files', dirlight('files', { onErrorStatus4xx: true }), express.static('files'))
   .listen(0, '127.0.0.1', () => console.log('http://127.0.0.1:' + server.address().port + '/'));`;
 const TYPED = `const options: dirlight.Options = { authorize: (req: express.Request, path) => req.ip === path };
-  express().use(dirlight('.', options));
+  const names = ['*.key'] as const;
+  const typed: [Options, Middleware, LogEvent?] = [{ exclude: names, index: names, cors: names }, dirlight('.')];
+  express().use(dirlight('.', options), dirlight('.', typed[0]), typed[1]);
   // @ts-expect-error
   dirlight('.', { dotfiles: 'yes' });`;
 const APP = {
@@ -55,8 +57,8 @@ const APP = {
   'files/a.txt': 'a',
   'app.mjs': `import express from 'express'; import dirlight from 'dirlight'; ${LISTEN}`,
   'app.cjs': `const express = require('express'); const dirlight = require('dirlight'); ${LISTEN}`,
-  'typed.mts': `import express from 'express'; import dirlight from 'dirlight'; ${TYPED}`,
-  'typed.cts': `import express = require('express'); import dirlight = require('dirlight'); ${TYPED}`,
+  'typed.mts': `import express from 'express'; import dirlight, { type LogEvent, type Middleware, type Options } from 'dirlight'; ${TYPED}`,
+  'typed.cts': `import express = require('express'); import dirlight = require('dirlight'); import type { LogEvent, Middleware, Options } from 'dirlight'; ${TYPED}`,
 };
 
 async function expectUsable(source) {
@@ -123,15 +125,23 @@ test('a fresh clone starts, develops and packs, and its tarball works', async ()
       .map((path) => path.split('/')[1]),
   );
   expect([...tops].sort()).toEqual([
+    'Dockerfile',
     'LICENSE',
     'README.md',
+    'SECURITY.md',
     '_autoindex',
     'deploy',
     'dist',
+    'docs',
     'nginx',
     'package.json',
   ]);
   expect(packed).not.toContain('_autoindex-config.js');
+  const paths = packed.replace(/^package\//gm, '').split('\n');
+  for (const page of paths.filter((path) => path.endsWith('.md'))) {
+    for (const [, link] of readProjectFile(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g))
+      expect(paths, `${page} links to ${link}`).toContain(join(dirname(page), link));
+  }
   await expectUsable(tarball);
 });
 

@@ -145,7 +145,9 @@ test('the documented API-key hook guards every route, links and recursive result
     sneak: { link: 'private' },
     'sneak.txt': { link: 'private/d.txt' },
   });
-  const [, example] = /## Authorising.*?```js\n(.*?)```/s.exec(readProjectFile('docs/sidecar.md'));
+  const [, example] = /## Authorising.*?```js\n(.*?)```/s.exec(
+    readProjectFile('docs/middleware.md'),
+  );
   const app = express();
   const { timingSafeEqual } = await import('node:crypto');
   const scope = {

@@ -6,10 +6,10 @@ import { runNginx } from './nginx.js';
 
 export const readProjectFile = (path) => readFileSync(join(ROOT, path), 'utf8');
 
-/** The first nginx block under a heading of a page. */
-export function documentedBlock(page, heading) {
-  const [, section] = readProjectFile(page).split(`\n## ${heading}\n`);
-  return /```nginx\n(.*?)```/s.exec(section)[1];
+/** The first block of a language under a heading of a page. */
+export function documentedBlock(page, heading, language = 'nginx') {
+  const [, section] = readProjectFile(page).split(`## ${heading}\n`);
+  return new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 's').exec(section)[1];
 }
 
 /** Runs a config as it is written, but for the given paths and ports and its public port. */
