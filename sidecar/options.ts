@@ -77,5 +77,10 @@ export function resolveOptions(dir: unknown, options: unknown): Settings {
       throw new TypeError(`dirlight: option "${key}" must be ${expected}`);
     return [key, value ?? fallback];
   });
-  return { ...Object.fromEntries(values), root: resolve(dir) };
+  const settings: Settings = { ...Object.fromEntries(values), root: resolve(dir) };
+  for (const glob of settings.exclude.filter((each) => /\[![^\]]/.test(each)))
+    process.emitWarning(
+      `dirlight: in exclude "${glob}", [!x] matches ! and x. For all but x, write [^x].`,
+    );
+  return settings;
 }

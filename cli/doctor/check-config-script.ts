@@ -5,6 +5,9 @@ import { type Finding, fault } from './finding.ts';
 
 const DECLARATION = '"const AUTOINDEX_CONFIG = {"';
 const COMMENT = /^\s*\/\/.*|\/\*[\s\S]*?\*\//gm;
+const NOT_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|(['"`])(?:\\[\s\S]|(?!\1)[^\\])*\1/g;
+const BARE_VALUE = /(?<=[{,][\s0]*\w+\s*:\s*\[?)([a-z_]\w*)(?=(?:-\w+)*\s*[,}\]])/gi;
+const KNOWN_WORDS = ['true', 'false', 'null', 'undefined', 'Infinity', 'String', 'origin'];
 
 /** What the line of a syntax error may show, and the cause and fix for it. */
 const SLIPS: [sign: RegExp, cause: string, fix: string][] = [
@@ -54,11 +57,32 @@ function checkDeclaration(name: string, source: string): Finding[] {
   return [fault(cause, `Start it with ${DECLARATION}.`)];
 }
 
+/** These compile, and throw as soon as they run. */
+function checkStrayText(name: string, source: string): Finding[] {
+  const lineOf = (text: string, at: number): number => text.slice(0, at).split('\n').length;
+  const ignored = (what: string, line: number, fix: string): Finding[] => [
+    fault(`${name} has ${what}, so the page ignores it (line ${line}).`, fix),
+  ];
+  const fence = /^```\w*\s+(?=.*AUTOINDEX_CONFIG|\/[/*])/.exec(source.trimStart());
+  if (fence) return ignored("Markdown's code fences", 1, 'Delete the lines with ```.');
+
+  const code = source.replace(NOT_CODE, (text) => `0${text.replace(/./g, '')}`);
+  for (const { 1: word = '', index } of code.matchAll(BARE_VALUE)) {
+    // A variable's name stands a second time, where it is declared.
+    if (KNOWN_WORDS.includes(word) || code.split(new RegExp(`\\b${word}\\b`)).length > 2) continue;
+    const fix = 'Put text in quotes, and write true, false and null in small letters.';
+    return ignored(`${word} without quotes`, lineOf(code, index), fix);
+  }
+  return [];
+}
+
 export function checkConfigScript(name: string, bytes: Buffer, charset?: string): Finding[] {
   const encoding = encodingOf(bytes, charset);
   const source = new TextDecoder(encoding).decode(bytes);
   const syntax = checkSyntax(name, source);
-  const findings = syntax.length ? syntax : checkDeclaration(name, source);
+  const findings = syntax.length
+    ? syntax
+    : [...checkDeclaration(name, source), ...checkStrayText(name, source)];
   const lines = source.replace(COMMENT, (comment) => comment.replace(/./g, '')).split('\n');
   const garbled = lines.findIndex((line) => line.includes('\ufffd'));
   if (encoding !== 'utf-8' || isUtf8(bytes) || garbled < 0) return findings;

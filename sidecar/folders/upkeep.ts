@@ -14,6 +14,8 @@ import { runQuick } from './threads.ts';
 const STEP = 200;
 /** What no event tells of is trusted ten times as long as looking at it took. */
 const TRUST = 10;
+/** A new hard link, or a write through mmap, is a change of which nothing at all tells. */
+const TRUST_IN_WATCH = 100;
 /** The entries whose size or date can change without an event in their folder. */
 const UNREPORTED = KIND.folder | KIND.link | KIND.hardLinked;
 /** Changes that have been taken from the watch must be applied, whoever leaves. */
@@ -31,7 +33,7 @@ export class Upkeep {
   stamp: Stamp;
   private watch?: FolderWatch;
   private hasKeys = false;
-  private readonly trustedUntil = { keys: 0, links: 0 };
+  private readonly trustedUntil = { keys: 0, links: 0, watch: 0 };
   private linksVersion: string;
   private last: Promise<unknown> = Promise.resolve();
   private nextTake?: Promise<boolean>;
@@ -110,12 +112,14 @@ export class Upkeep {
   /** Looks at what may have changed unheard, as far as an order with or without keys needs it. */
   async review(withKeys: boolean, signal: AbortSignal): Promise<void> {
     const subject = withKeys ? 'keys' : 'links';
+    if (withKeys && this.hasKeys && this.watch) this.auditIfDue();
     if (!withKeys && this.linksVersion === this.stamp.version) return;
     if (performance.now() < this.trustedUntil[subject]) return;
     await this.shared.join(subject, signal, async (wanted) => {
       const { version } = this.stamp;
       const isFirst = withKeys && !this.hasKeys;
-      const took = await (isFirst ? this.readKeys(wanted) : this.lookAgain(withKeys, wanted));
+      const kinds = withKeys ? this.watch && UNREPORTED : KIND.link;
+      const took = await (isFirst ? this.readKeys(wanted) : this.lookAgain(kinds, wanted));
       this.linksVersion = version;
       // With a watch, the next look is at fewer rows than the first.
       if (this.table.length > SMALL_FOLDER && !(isFirst && this.watch))
@@ -131,12 +135,20 @@ export class Upkeep {
       this.table.noteLinks(row, kind);
     });
     this.hasKeys = true;
+    this.trustedUntil.watch = performance.now() + TRUST_IN_WATCH * took;
     return took;
   }
 
-  private async lookAgain(withKeys: boolean, signal: AbortSignal): Promise<number> {
+  /** Looks at every row now and then. No request waits for it, and after a failure the next tries. */
+  private async auditIfDue(): Promise<void> {
+    if (performance.now() < this.trustedUntil.watch) return;
+    this.trustedUntil.watch = Number.POSITIVE_INFINITY;
+    const took = await this.lookAgain(undefined, ALWAYS).catch(() => 0);
+    this.trustedUntil.watch = performance.now() + TRUST_IN_WATCH * took;
+  }
+
+  private async lookAgain(kinds: number | undefined, signal: AbortSignal): Promise<number> {
     const startedAt = performance.now();
-    const kinds = withKeys ? this.watch && UNREPORTED : KIND.link;
     const rows = this.currentRows(kinds);
     const listed = performance.now() - startedAt;
     const names = new Set<RawName>();

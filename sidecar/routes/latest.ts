@@ -34,6 +34,7 @@ function readOrdering(query: Query): Ordering {
     ...DEFAULT_ARRANGEMENT,
     byBytes: false,
     sort,
+    filter: query.text('filter') ?? '',
     foldersFirst: query.flag('foldersFirst') ?? sort === 'name',
     caseSensitive: query.flag('caseSensitive') ?? false,
     hide: [...DEFAULT_ARRANGEMENT.hide, ...query.globs('hide')],

@@ -1,5 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readProjectFile } from '../support/documented.js';
 import { freePort } from '../support/http.js';
 import {
   CLASSIC,
@@ -122,6 +123,15 @@ const CONFIGS = [
   ['{\n  "siteTitle": "Files"\n}', /no valid script.*const AUTOINDEX_CONFIG/s],
   [declared('a: 1\n  b: 2'), /no valid script.*line 3/],
   [Buffer.from(declared("siteTitle: 'Bücher',"), 'latin1'), /not UTF-8.*line 2.*Save it as UTF-8/s],
+  [declared("siteTitle: 'X', // mine\n  theme: dark"), /has dark without quotes.*line 3/],
+  [declared('showCredits: True,'), /has True without quotes/],
+  [`\`\`\`js\n${declared('')}\`\`\``, /code fences/],
+  [
+    `const mine = 'a, b: c}';\n${declared('theme: mine, formatLabel: ({ name: n }) => n')}`,
+    /is healthy/,
+  ],
+  [readProjectFile('_autoindex/_autoindex-config.sample.js'), /is healthy/],
+  [readProjectFile('docs/examples/blog-config.js'), /is healthy/],
   [utf16(declared('siteTitle: „Bücher“')), /has curly quotes/],
   [Buffer.from(`// Bücher\n${declared('')}`, 'latin1'), /is healthy/],
   [declared("siteTitle: 'The “best” Bücher',"), /is healthy/],

@@ -50,6 +50,9 @@ for (const engine of ['nginx', 'node']) {
     expect((await server.get('/legacy/caf%E8%20latin1.txt')).bytes.toString('latin1')).toBe(
       'caf\xe8 latin1.txt',
     );
+    writeTree(dir, { 'a.md': 'é', 'a.csv': 'é', 'a.txt': 'é' });
+    for (const name of ['a.md', 'a.csv', 'a.txt'])
+      expect((await server.get(`/${name}`)).headers['content-type']).toMatch(/; charset=utf-8$/);
     const part = await server.get('/files/data.json', { range: 'bytes=5-' });
     expect(part).toMatchObject({
       status: 206,

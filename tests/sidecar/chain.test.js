@@ -175,6 +175,12 @@ test('without a logger, a 500 is a warning', async () => {
   expect(warnings).toEqual([expect.stringContaining('the cause')]);
 });
 
+test("a shell's negation in exclude, which is none here, is a warning", async () => {
+  const warnings = collectWarnings();
+  dirlight(tree({}), { exclude: ['[!o]*.txt', '[^o]*.txt', 'game [!].rom'] });
+  await expect.poll(() => warnings).toEqual([expect.stringContaining('"[!o]*.txt"')]);
+});
+
 const FOLDER_QUERIES = [
   ...['', 'info', 'limit=1', 'limit=1&page=0', 'window=0', 'recursive', 'du', 'latest', 'scope=x'],
   ...['json', 'plain', 'csv', 'ndjson', 'atom'].map((format) => `format=${format}`),

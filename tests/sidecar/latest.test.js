@@ -29,6 +29,7 @@ test('?latest leads to the last release that matches', async () => {
     latest: 'kiln-3.10.0.tar.gz',
     'latest=kiln-*.tar.gz': 'kiln-3.10.0.tar.gz',
     'latest=kiln-*.tar.gz&hide=*3.10*': 'kiln-3.9.0.tar.gz',
+    'latest=kiln-*&filter=3.9': 'kiln-3.9.0.tar.gz',
     'latest=*.zip': 'kiln-4.0.0-beta2.zip',
     'latest=*.asc': 'kiln-3.10.0.tar.gz.asc',
     'latest=v*': 'v1.10/',

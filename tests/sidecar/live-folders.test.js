@@ -110,6 +110,17 @@ test('a file that grows moves at once, and a subfolder with new content soon', a
   await expect.poll(() => top('mtime')).toBe('old');
 });
 
+test('a file that grows under a new hard link elsewhere moves in the end', async () => {
+  const root = scratch();
+  const dir = writeNumbered(join(root, 'big'), COUNT);
+  const app = await mount(dir);
+  const top = async () => namesIn(await app.get('/files/?sort=size&order=desc&limit=1&page=0'))[0];
+  await top();
+  fs.linkSync(`${dir}/file-77.txt`, `${root}/copy`);
+  fs.truncateSync(`${root}/copy`, 99_999);
+  await expect.poll(top, { timeout: 80_000 }).toBe('file-77.txt');
+});
+
 test('changes during the first read are not lost', async () => {
   const dir = writeNumbered(scratch(), COUNT);
   const app = await mount(dir);
