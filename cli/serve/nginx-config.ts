@@ -41,7 +41,7 @@ http {
     types { ${mimeTypes.join('\n')} }
     default_type application/octet-stream;
     charset utf-8;
-  charset_types text/plain text/markdown text/csv text/yaml text/css text/javascript text/vtt text/xml;
+    charset_types text/plain text/markdown text/csv text/yaml text/css text/javascript text/vtt text/xml;
     sendfile on;
     gzip on;
     log_format brief '$status $request_method $request_uri';
