@@ -1,8 +1,8 @@
 // A small blocking script that owns the page's appearance, so that it is right from the first paint.
-import { applyAppearance, reportMissingSheet } from './appearance/apply-appearance.ts';
-import { APPEARANCE_EVENT, type Appearance } from './appearance/theme.ts';
-import { isRecord, overridesFor, rawConfig } from './config/raw-config.ts';
-import { preferences } from './state/preferences.ts';
+import { applyAppearance, reportMissingSheet } from './browsing/appearance/apply-appearance.ts';
+import { APPEARANCE_EVENT, type Appearance } from './browsing/appearance/theme.ts';
+import { isRecord, overridesFor, rawConfig } from './browsing/config/raw-config.ts';
+import { preferences } from './browsing/preferences.ts';
 
 const site: Record<string, unknown> = Object.assign({}, rawConfig());
 const overrides = overridesFor(isRecord(site.folders) ? site.folders : {}, location.pathname);

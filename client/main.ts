@@ -1,20 +1,20 @@
-import './appearance/tokens.css';
-import './page/page.css';
+import './app/tokens.css';
+import './app/page.css';
 import './ui/controls.css';
 import './listing/entry.css';
 import { h, render } from 'preact';
 import { folderPath } from '../core/links.ts';
-import { configFor } from './config/config.ts';
+import { App } from './app/app.ts';
+import { updateHead } from './app/head.ts';
+import { configFor } from './browsing/config/config.ts';
+import { startRouter } from './browsing/router.ts';
+import { firstRowsQuery, show } from './browsing/show.ts';
+import { drawWith, update } from './browsing/state.ts';
+import { startRefreshTriggers } from './features/refresh/triggers.ts';
 import { loadLanguage } from './languages/translate.ts';
 import { startKeyboard } from './listing/keyboard.ts';
-import { startRouter } from './navigation/router.ts';
-import { firstRowsQuery, show } from './navigation/show.ts';
-import { App } from './page/app.ts';
-import { updateHead } from './page/head.ts';
-import { startRefreshTriggers } from './refresh/triggers.ts';
 import { embeddedListing, whenPageHasArrived } from './source/embedded-listing.ts';
 import { ListingError } from './source/parse-listing.ts';
-import { drawWith, update } from './state/store.ts';
 
 async function start(): Promise<void> {
   // The overlay has gone back to nginx's own listing.

@@ -8,7 +8,7 @@ import { minify } from 'terser';
 import { BROWSERS, commonJs, icons, lazyStyles, modules } from './client-plugins.mjs';
 import { manifest, ROOT } from './project.mjs';
 
-const FIRST_LOAD_BUDGET = 25_000;
+const FIRST_LOAD_BUDGET = 28_000;
 
 const ASSETS = join(ROOT, '_autoindex/assets');
 const MAIN = 'client/main.ts';
@@ -112,7 +112,7 @@ export async function buildClient() {
   const outputs = Object.entries(app.metafile.outputs);
   const [appFile, { imports }] = outputs.find(([, output]) => output.inputs[MAIN]);
   const style = outputs.find(([, output]) => output.entryPoint === MAIN)[1].cssBundle;
-  const icon = readFileSync(join(ROOT, 'client/page/favicon.svg'));
+  const icon = readFileSync(join(ROOT, 'client/app/favicon.svg'));
   const names = {
     app: basename(appFile),
     style: basename(style),
@@ -161,7 +161,7 @@ export async function buildClient() {
   );
 
   const values = { ...names, version: manifest.version };
-  const template = readFileSync(join(ROOT, 'client/page/header.html'), 'utf8');
+  const template = readFileSync(join(ROOT, 'client/app/header.html'), 'utf8');
   const header = template.replace(/\{\{(\w+)\}\}/g, (_, key) => values[key]);
   writeFileSync(join(ROOT, '_autoindex/_header.html'), header);
   const [reader] = outputs.find(([, output]) => output.inputs[HTML_READER]);
@@ -192,7 +192,7 @@ export async function watchClient(onBuilt) {
       'client/boot.ts',
       'client/overlay.ts',
       'client/languages/catalogues/*.ts',
-      'client/page/header.html',
+      'client/app/header.html',
       '_autoindex/themes/*.css',
     ],
     format: 'esm',

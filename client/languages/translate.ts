@@ -1,6 +1,6 @@
 import { readableName } from '../../core/name-bytes.ts';
-import type { Config } from '../config/config.ts';
-import { preferences } from '../state/preferences.ts';
+import type { Config } from '../browsing/config/config.ts';
+import { preferences } from '../browsing/preferences.ts';
 import type { Catalogue } from './catalogue.ts';
 import { english } from './english.ts';
 import { LANGUAGES } from './languages.ts';

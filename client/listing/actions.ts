@@ -1,11 +1,11 @@
 // What the visitor can do to the listing, by pointer or by key.
 import { type Entry, extensionOf } from '../../core/entry.ts';
 import type { SortKey } from '../../core/order.ts';
-import { changeView } from '../navigation/router.ts';
-import { notifyFailure } from '../state/notify.ts';
-import { remember } from '../state/preferences.ts';
-import { isOn, state, update } from '../state/store.ts';
-import { kindOf } from './file-types.ts';
+import { notifyFailure } from '../browsing/notify.ts';
+import { remember } from '../browsing/preferences.ts';
+import { changeView } from '../browsing/router.ts';
+import { isOn, state, update } from '../browsing/state.ts';
+import { kindOf } from '../ui/file-types.ts';
 
 export function sortBy(sort: SortKey): void {
   const order = state.view.sort === sort && state.view.order === 'asc' ? 'desc' : 'asc';
@@ -51,7 +51,7 @@ export function toggleRow(index: number, extend = false): void {
 }
 
 export function selectRows(start: number, end: number, on: boolean): void {
-  import('../select/selection.ts')
+  import('../features/select/select-range.ts')
     .then(({ selectRange }) => selectRange(start, end, on))
     .catch(notifyFailure);
 }

@@ -4,13 +4,13 @@ import { type Entry, isFolder } from '../../core/entry.ts';
 import { type Matcher, matchingSpans } from '../../core/filter.ts';
 import { entryPath } from '../../core/links.ts';
 import { readableName } from '../../core/name-bytes.ts';
+import { isOn, state, update } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
-import { isOn, state, update } from '../state/store.ts';
+import { drawName } from '../ui/draw-name.ts';
+import { iconOf, TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import { canPreview, openDetails, openPreview, toggleRow } from './actions.ts';
-import { iconOf, TYPE_ICONS } from './file-types.ts';
-import { drawName } from './name.ts';
 
 export function entryIcon(entry: Entry): VNode {
   const name = iconOf(entry, state.config);

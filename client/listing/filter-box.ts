@@ -1,13 +1,13 @@
 import search from 'lucide-static/icons/search.svg';
 import type { VNode } from 'preact';
 import { MAX_FILTER_LENGTH } from '../../core/filter.ts';
+import { cancelFocus, focusRow } from '../browsing/cursor.ts';
+import { changeView } from '../browsing/router.ts';
+import { isOn, state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
-import { changeView } from '../navigation/router.ts';
-import { isOn, state } from '../state/store.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import { searchSubfolders } from './actions.ts';
-import { cancelFocus, focusRow } from './cursor.ts';
 
 export function focusFilter(): void {
   const input = document.querySelector<HTMLInputElement>('.filter input');

@@ -1,7 +1,8 @@
 import { parentPath } from '../../core/links.ts';
-import { isOpen } from '../navigation/ancestors.ts';
-import { changeView, openFolder } from '../navigation/router.ts';
-import { isOn, state, update } from '../state/store.ts';
+import { isOpen } from '../browsing/ancestors.ts';
+import { focusRow, viewport } from '../browsing/cursor.ts';
+import { changeView, openFolder } from '../browsing/router.ts';
+import { isOn, state, update } from '../browsing/state.ts';
 import {
   canPreview,
   openDetails,
@@ -10,7 +11,6 @@ import {
   toggleGrid,
   toggleRow,
 } from './actions.ts';
-import { focusRow, viewport } from './cursor.ts';
 import { focusFilter } from './filter-box.ts';
 import { isWindowed } from './row-window.ts';
 

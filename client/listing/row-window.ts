@@ -1,8 +1,8 @@
 import { Component, type ComponentChild, createRef, type RefObject } from 'preact';
 import { positions } from '../../core/order.ts';
+import { settleFocus, viewport } from '../browsing/cursor.ts';
+import { notifyFailure } from '../browsing/notify.ts';
 import type { Rows } from '../source/rows.ts';
-import { notifyFailure } from '../state/notify.ts';
-import { settleFocus, viewport } from './cursor.ts';
 import { type Geometry, heightOf, scrollFor, windowAt } from './window-geometry.ts';
 
 /** Up to this many rows are all drawn, so that find-in-page and printing see them. */

@@ -2,9 +2,10 @@ import type { VNode } from 'preact';
 import { type Entry, extensionOf, isFolder } from '../../core/entry.ts';
 import type { Matcher } from '../../core/filter.ts';
 import { parseHttpDate } from '../../core/http-date.ts';
+import { dateText, exactDateText, exactSizeText, sizeText } from '../browsing/formats.ts';
+import { preferences } from '../browsing/preferences.ts';
+import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
-import { preferences } from '../state/preferences.ts';
-import { state } from '../state/store.ts';
 import { html } from '../ui/html.ts';
 import {
   descriptionOf,
@@ -15,7 +16,6 @@ import {
   rowProps,
   selectBox,
 } from './entry-parts.ts';
-import { dateText, exactDateText, exactSizeText, sizeText } from './formats.ts';
 
 export const showsType = (): boolean =>
   Boolean(preferences.showType ?? state.config.showType) || state.view.sort === 'type';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { sizeText } from '../browsing/formats.ts';
+import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
-import { state } from '../state/store.ts';
 import { html } from '../ui/html.ts';
-import { sizeText } from './formats.ts';
 
 export function Totals(): VNode {
   const { length, all, folders, bytes } = state.rows;

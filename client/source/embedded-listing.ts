@@ -1,6 +1,6 @@
-import { IS_OVERLAY } from '../page/server.ts';
 import { fetchListing } from './fetch-listing.ts';
 import { type Listing, ListingError, parseListing } from './parse-listing.ts';
+import { IS_OVERLAY } from './server.ts';
 
 const findHolder = (): HTMLElement | null => document.getElementById('dirlight-entries');
 

@@ -1,6 +1,6 @@
 import { decodeBytes } from '../../core/name-bytes.ts';
-import { IS_OVERLAY, SERVER, urlOf } from '../page/server.ts';
 import { type Listing, ListingError, parseListing } from './parse-listing.ts';
+import { IS_OVERLAY, SERVER, urlOf } from './server.ts';
 
 const WRAPPED = /<noembed id="dirlight-entries">([^/]*)<\/noembed>/;
 

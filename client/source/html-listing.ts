@@ -8,8 +8,8 @@ import {
   isWholeHtmlListing,
   parseHtmlListing,
 } from '../../core/parse-html-listing.ts';
-import { IS_OVERLAY, urlOf } from '../page/server.ts';
 import { ListingError, MAX_LISTING_LENGTH } from './parse-listing.ts';
+import { IS_OVERLAY, urlOf } from './server.ts';
 
 /** The server's zone, such as `+05:30`, in the tag that nginx/overlay.conf adds. */
 const ZONE = /<script src="[^"]*overlay\.js"[^>]* data-zone="([^"]*)"/;

@@ -1,6 +1,6 @@
 import type { Entry } from '../../core/entry.ts';
 import { encodeName } from '../../core/links.ts';
-import { state } from '../state/store.ts';
+import { state } from '../browsing/state.ts';
 import { fetchListing } from './fetch-listing.ts';
 
 /** The current folder's entries whose names start with `prefix`, hidden and filtered ones too. */

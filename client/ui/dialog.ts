@@ -1,8 +1,8 @@
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { closeDialog } from '../browsing/state.ts';
 import { t } from '../languages/translate-features.ts';
-import { closeDialog } from '../state/store.ts';
 import { html } from './html.ts';
 import { iconButton } from './icon.ts';
 import './dialog.lazy.css';

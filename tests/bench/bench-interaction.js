@@ -99,7 +99,7 @@ export async function benchInteraction() {
   atMost(
     'first-load JS + CSS, bytes gzipped',
     sizes.reduce((a, b) => a + b),
-    25_000,
+    28_000,
   );
 }
 

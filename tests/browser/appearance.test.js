@@ -98,7 +98,7 @@ test('a chosen theme is in force in the first frame, before the app has loaded',
 });
 
 test('the manual lists every custom property', () => {
-  const properties = readProjectFile('client/appearance/tokens.css').match(/--dl-[\w-]+(?=:)/g);
+  const properties = readProjectFile('client/app/tokens.css').match(/--dl-[\w-]+(?=:)/g);
   expect(
     properties.filter((name) => !readProjectFile('docs/theming.md').includes(`\`${name}\``)),
   ).toEqual([]);

@@ -108,7 +108,7 @@ test('a fresh clone starts, develops and packs, and its tarball works', async ()
   const dev = await startServer('npm', ['run', 'dev'], options);
   const styleOf = async () => /assets\/main-\w+\.css/.exec((await dev.get('/photos/')).text)?.[0];
   const before = await styleOf();
-  writeFileSync(join(clone, 'client/page/page.css'), 'b { color: red }', { flag: 'a' });
+  writeFileSync(join(clone, 'client/app/page.css'), 'b { color: red }', { flag: 'a' });
   await expect
     .poll(async () => (await styleOf().catch(() => before)) ?? before, { timeout: 60_000 })
     .not.toBe(before);

@@ -1,0 +1,106 @@
+import type { Entry } from '../../../core/entry.ts';
+import { DATE_STYLES } from '../../../core/format-date.ts';
+import { SIZE_FORMATS } from '../../../core/format-size.ts';
+import { DIRECTIONS, SORT_KEYS } from '../../../core/order.ts';
+import { LANGUAGES } from '../../languages/languages.ts';
+import { iconFor, TYPE_ICONS } from '../../ui/file-types.ts';
+import { SHIPPED_THEMES } from '../appearance/theme.ts';
+import {
+  amount,
+  flag,
+  isString,
+  mapOf,
+  oneOf,
+  orNull,
+  type Rule,
+  rule,
+  shape,
+  text,
+  texts,
+} from './rules.ts';
+
+export const VIEWS = ['list', 'grid'] as const;
+
+const FEATURES = [
+  'notes',
+  'preview',
+  'grid',
+  'search',
+  'select',
+  'details',
+  'refresh',
+  'languages',
+  'upload',
+] as const;
+export type Feature = (typeof FEATURES)[number];
+
+const featureRules = Object.fromEntries(FEATURES.map((name) => [name, flag]));
+const namedDateFormats: unknown[] = [...DATE_STYLES, 'iso'];
+
+const dateFormat = rule<string>(
+  `one of ${namedDateFormats.join(', ')}, or a strftime pattern`,
+  (value) => namedDateFormats.includes(value) || (isString(value) && value.includes('%')),
+);
+const locale = rule<string>(
+  'null or a locale such as en-GB',
+  (value) => isString(value) && new Intl.Locale(value),
+);
+const zone = rule<string>(
+  'null, UTC or a zone such as Europe/Oslo',
+  (timeZone) => isString(timeZone) && new Intl.DateTimeFormat('en', { timeZone }),
+);
+const colour = rule<string>(
+  'a CSS colour',
+  (value) => isString(value) && CSS.supports('color', value),
+);
+const icon = rule<string>(
+  `one of ${Object.keys(TYPE_ICONS).join(', ')}, or a usual Font Awesome name`,
+  (value) => isString(value) && iconFor(value),
+);
+const labeller = rule<(entry: Entry) => unknown>(
+  'a function',
+  (value) => typeof value === 'function',
+);
+
+const setting = <T>(check: Rule<T>, fallback: NoInfer<T>) => ({ check, fallback });
+
+/** Every config key that a folder may override too; docs/configuration.md describes them. */
+export const SETTINGS = {
+  siteTitle: setting(orNull(text), null),
+  logo: setting(orNull(text), null),
+  favicon: setting(orNull(text), null),
+  showCredits: setting(flag, false),
+  theme: setting(text, 'auto'),
+  themes: setting(texts, [...SHIPPED_THEMES]),
+  accent: setting(orNull(colour), null),
+  stylesheet: setting(orNull(text), null),
+  listingRoot: setting(orNull(text), null),
+  hideParentLink: setting(flag, false),
+  showType: setting(flag, false),
+  defaultSort: setting(oneOf(SORT_KEYS), 'name'),
+  defaultOrder: setting(oneOf(DIRECTIONS), 'asc'),
+  defaultView: setting(oneOf(VIEWS), 'list'),
+  foldersFirst: setting(flag, true),
+  caseSensitive: setting(flag, false),
+  ignoreEntries: setting(texts, []),
+  hide: setting(texts, []),
+  sizeFormat: setting(oneOf(SIZE_FORMATS), 'binary'),
+  dateFormat: setting(dateFormat, 'medium'),
+  dateTimeLocale: setting(orNull(locale), null),
+  timeZone: setting(orNull(zone), null),
+  fileTypes: setting(mapOf(texts), {}),
+  fileIcons: setting(mapOf(icon), {}),
+  header: setting(orNull(text), null),
+  footer: setting(orNull(text), null),
+  descriptions: setting(mapOf(text), {}),
+  formatLabel: setting(orNull(labeller), null),
+  features: setting(shape(featureRules as Record<Feature, Rule<boolean>>), {}),
+  refreshSeconds: setting(amount, 0),
+  thumbnailMaxBytes: setting(amount, 8 * 2 ** 20),
+  zipMaxBytes: setting(amount, 2 ** 30),
+  searchMaxFolders: setting(amount, 5000),
+};
+
+export const languageRule = orNull(oneOf(LANGUAGES));
+
+export type Settings = { [K in keyof typeof SETTINGS]: (typeof SETTINGS)[K]['fallback'] };

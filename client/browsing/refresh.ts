@@ -1,0 +1,70 @@
+import type { Entry } from '../../core/entry.ts';
+import { fetchListing } from '../source/fetch-listing.ts';
+import type { Listing } from '../source/parse-listing.ts';
+import { firstRowsQuery, show } from './show.ts';
+import { state } from './state.ts';
+
+const sameEntry = (a: Entry, b?: Entry): boolean =>
+  a.name === b?.name && a.mtime === b.mtime && a.size === b.size;
+
+const isUnchanged = (old: Listing, fresh: Listing): boolean =>
+  Array.isArray(old) &&
+  Array.isArray(fresh) &&
+  old.length === fresh.length &&
+  old.every((entry, at) => sameEntry(entry, fresh[at]));
+
+/** The selection with fresh sizes, and without what is gone. */
+function stillSelected(listing: Listing): typeof state.selected {
+  const { selected } = state;
+  if (!selected || !Array.isArray(listing)) return selected;
+  return new Map(
+    listing.filter(({ name }) => selected.has(name)).map((entry) => [entry.name, entry]),
+  );
+}
+
+/** Returns a function that scrolls the topmost visible row back to where it is now. */
+function holdTopRow(): () => void {
+  const row = [...document.querySelectorAll<HTMLElement>('[data-index]')].find(
+    (each) => each.getBoundingClientRect().top >= 0,
+  );
+  const index = Number(row?.dataset.index);
+  const name = state.rows.at(index)?.name;
+  if (!row || !name || index === 0 || !scrollY) return () => {};
+  const { top, height } = row.getBoundingClientRect();
+  return () => {
+    const moved = state.rows.indexOf(name);
+    if (moved < 0) return;
+    const drawn = document.querySelector(`:not(.windowed) > [data-index="${moved}"]`);
+    if (drawn) scrollBy(0, drawn.getBoundingClientRect().top - top);
+    else if (state.view.view === 'list') scrollBy(0, (moved - index) * height);
+  };
+}
+
+let lastRead = { path: state.path, time: 0 };
+let isReading = false;
+
+/** Reads the folder on show again, keeping scroll, cursor and selection. */
+export async function refresh(): Promise<void> {
+  const { path } = state;
+  lastRead = { path, time: performance.now() };
+  const listing = await fetchListing(path, firstRowsQuery(path, location.search));
+  if (path !== state.path || state.busy || (!state.error && isUnchanged(state.listing, listing)))
+    return;
+  const cursorName = state.rows.at(state.cursor)?.name;
+  const restoreScroll = holdTopRow();
+  Object.assign(state, { error: undefined, selected: stillSelected(listing) });
+  await show(path, listing);
+  if (cursorName) state.cursor = state.rows.indexOf(cursorName);
+  restoreScroll();
+}
+
+/** nginx reads every entry for a refresh, so a folder rests one second per thousand of them. */
+export async function refreshIfDue(): Promise<void> {
+  const { listing, path } = state;
+  const rest = Array.isArray(listing) && listing.length > 1000 ? listing.length : 0;
+  if (isReading || (path === lastRead.path && performance.now() - lastRead.time < rest)) return;
+  isReading = true;
+  await refresh().finally(() => {
+    isReading = false;
+  });
+}

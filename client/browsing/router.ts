@@ -1,0 +1,105 @@
+import { decodeName, folderPath, segmentsOf } from '../../core/links.ts';
+import { refreshSoon } from '../features/refresh/triggers.ts';
+import { t } from '../languages/translate.ts';
+import { fetchListing } from '../source/fetch-listing.ts';
+import { cachedListing } from '../source/listing-cache.ts';
+import { type Listing, ListingError } from '../source/parse-listing.ts';
+import { SERVER } from '../source/server.ts';
+import { markClosed } from './ancestors.ts';
+import { focusRow } from './cursor.ts';
+import { isAbort, notify } from './notify.ts';
+import { enterEntry, restorePlace, savePlace } from './places.ts';
+import { firstRowsQuery, show } from './show.ts';
+import { state, update } from './state.ts';
+import { readView, type View, writeView } from './view.ts';
+
+let opening: AbortController | undefined;
+
+/** Fetches a folder for this page to show, calling off the one before. */
+function fetchFolder(path: string, search: string): Promise<Listing> {
+  opening?.abort();
+  opening = new AbortController();
+  update({ busy: true });
+  const headers = { 'X-Dirlight-Server': SERVER };
+  return fetchListing(path, firstRowsQuery(path, search), { signal: opening.signal, headers });
+}
+
+function pushEntry(url: string, details = {}): void {
+  savePlace();
+  history.pushState(details, '', url);
+  enterEntry();
+}
+
+/** Opens a folder in this page where its JSON can be had, and as a new page where not. */
+export async function openFolder(path: string, byKeyboard = true): Promise<void> {
+  const from = state.path;
+  const isAncestor = from.startsWith(path);
+  try {
+    // The classic recipe has no raw JSON. An ancestor is still asked, in case it is not listed.
+    const listing = (SERVER || isAncestor) && (await fetchFolder(path, ''));
+    if (!SERVER || !listing) return location.assign(path);
+    pushEntry(path);
+    await show(path, listing);
+  } catch (error) {
+    if (isAbort(error)) return;
+    update({ busy: false });
+    const isRefused = error instanceof ListingError && [403, 404].includes(error.status);
+    if (!isAncestor || !isRefused) return location.assign(path);
+    markClosed(path);
+    return notify(t('notListed'));
+  }
+  scrollTo(0, 0);
+  const cameFrom = isAncestor ? decodeName(segmentsOf(from.slice(path.length))[0] ?? '') : '';
+  const index = state.rows.indexOf(cameFrom);
+  if (state.rows.length && (index >= 0 || byKeyboard)) focusRow(Math.max(index, 0));
+  else document.querySelector('main')?.focus({ preventScroll: true });
+}
+
+async function onHistoryMove(): Promise<void> {
+  opening?.abort();
+  savePlace();
+  enterEntry();
+  const path = folderPath(location.pathname);
+  const isElsewhere = path !== state.path;
+  const known = isElsewhere ? cachedListing(path) : state.listing;
+  try {
+    await show(path, known ?? (await fetchFolder(path, location.search)));
+    restorePlace();
+    if (known && isElsewhere) refreshSoon();
+  } catch (error) {
+    if (!isAbort(error)) location.reload();
+  }
+}
+
+/** Puts a change of view into the URL and draws it. With `push`, Back undoes it. */
+export function changeView(changes: Partial<View>, push = false): void {
+  const search = writeView(location.search, changes);
+  try {
+    if (push) pushEntry(state.path + search, { overlay: true });
+    else history.replaceState(history.state, '', state.path + search);
+  } catch {
+    // Safari limits how often the URL may change. The view still must.
+  }
+  if (changes.sort || 'filter' in changes) {
+    state.cursor = -1;
+    show(state.path, state.listing, search);
+  } else update({ view: readView(search, state.config) });
+}
+
+export const isPlainClick = (event: MouseEvent): boolean =>
+  !(event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
+
+export function startRouter(): void {
+  history.scrollRestoration = 'manual';
+  enterEntry();
+  restorePlace();
+  addEventListener('popstate', onHistoryMove);
+  addEventListener('pagehide', savePlace);
+  addEventListener('pageshow', (event) => event.persisted && update({ busy: false }));
+  document.addEventListener('click', (event) => {
+    const link = (event.target as Element).closest<HTMLAnchorElement>('a[data-folder]');
+    if (!link || event.defaultPrevented || !isPlainClick(event)) return;
+    event.preventDefault();
+    openFolder(link.pathname, event.detail === 0);
+  });
+}

@@ -1,0 +1,81 @@
+import { MAX_FILTER_LENGTH } from '../../core/filter.ts';
+import { DIRECTIONS, type Direction, SORT_KEYS, type SortKey } from '../../core/order.ts';
+import { queryPairs, queryString } from '../../core/query.ts';
+import type { Config } from './config/config.ts';
+import { VIEWS } from './config/settings.ts';
+import { preferences } from './preferences.ts';
+
+/** The page state that lives in the URL. */
+export interface View {
+  sort: SortKey;
+  order: Direction;
+  view: (typeof VIEWS)[number];
+  filter: string;
+  /** The name of the file being previewed. */
+  preview: string;
+  /** What is being searched for in subfolders. */
+  search: string;
+}
+
+const APACHE_KEYS: Record<string, string> = { C: 'sort', O: 'order', P: 'filter' };
+const APACHE_VALUES: Record<string, string> = {
+  N: 'name',
+  M: 'mtime',
+  S: 'size',
+  A: 'asc',
+  D: 'desc',
+};
+
+/** The query's pairs, with Apache's `?C=M;O=D;P=*.iso` put into our words. */
+function readQuery(search: string): Map<string, string> {
+  return new Map(
+    queryPairs(search.replace(/;(?=[A-Z]=)/g, '&')).map(([key, value]) => {
+      if (!/^[COP]$/.test(key)) return [key, value];
+      return [APACHE_KEYS[key] ?? key, key === 'P' ? value : `${APACHE_VALUES[value]}`];
+    }),
+  );
+}
+
+const firstValid = <T>(valid: readonly T[], ...candidates: unknown[]): T =>
+  candidates.find((candidate) => valid.includes(candidate as T)) as T;
+
+/** The URL wins, then a default set for this folder, then the visitor's habit, then the site's. */
+export function readView(search: string, config: Config): View {
+  const query = readQuery(search);
+  const { local } = config;
+  const sort = firstValid(SORT_KEYS, query.get('sort'));
+  // A habit's direction belongs to its column.
+  const habit = !local.defaultSort && preferences.order;
+  const view = firstValid(
+    VIEWS,
+    query.get('view'),
+    local.defaultView,
+    preferences.view,
+    config.defaultView,
+  );
+  return {
+    sort: firstValid(SORT_KEYS, sort, local.defaultSort, preferences.sort, config.defaultSort),
+    order: firstValid(
+      DIRECTIONS,
+      query.get('order'),
+      sort && 'asc',
+      local.defaultOrder,
+      habit,
+      config.defaultOrder,
+    ),
+    view: config.features.grid === false ? 'list' : view,
+    filter: (query.get('filter') ?? '').slice(0, MAX_FILTER_LENGTH),
+    preview: query.get('preview') ?? '',
+    search: (query.get('search') ?? '').slice(0, MAX_FILTER_LENGTH),
+  };
+}
+
+/** `search` with these changes; an empty value removes its key. */
+export function writeView(search: string, changes: Partial<View>): string {
+  const query = readQuery(search);
+  for (const [key, value] of Object.entries(changes)) {
+    if (value) query.set(key, value);
+    else query.delete(key);
+  }
+  return query.size ? `?${queryString([...query])}` : '';
+}

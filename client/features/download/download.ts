@@ -1,0 +1,73 @@
+import list from 'lucide-static/icons/list-music.svg';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { decodeName, segmentsOf } from '../../../core/links.ts';
+import { readableName } from '../../../core/name-bytes.ts';
+import { naturalOrder } from '../../../core/order.ts';
+import { sizeText } from '../../browsing/formats.ts';
+import { state } from '../../browsing/state.ts';
+import { t } from '../../languages/translate-features.ts';
+import { button } from '../../ui/button.ts';
+import { CopyButton } from '../../ui/copy-button.ts';
+import { Dialog } from '../../ui/dialog.ts';
+import { kindOf } from '../../ui/file-types.ts';
+import { html } from '../../ui/html.ts';
+import { useAsync } from '../../ui/use-async.ts';
+import { curlCommands, playlist, wgetCommands } from './commands.ts';
+import { type Item, MAX_FILES, type Plan, planDownload } from './plan.ts';
+import { saveBlob } from './save.ts';
+import { missingList, ZipPanel } from './zip-panel.ts';
+
+/** The saved file is named after the one folder chosen, or else the current one. */
+function fileStem(): string {
+  const [only, other] = state.subjects ?? [];
+  const name =
+    only?.type === 'directory' && !other
+      ? only.name
+      : decodeName(segmentsOf(state.path).at(-1) ?? location.hostname);
+  return readableName(name).replace(/[\p{C}\\/:*?"<>|]/gu, '_');
+}
+
+function savePlaylist(media: Item[]): void {
+  const ordered = naturalOrder(media.map(({ name }) => name)).map((at) => media[at] as Item);
+  saveBlob(new Blob([playlist(ordered)], { type: 'audio/x-mpegurl' }), `${fileStem()}.m3u8`);
+}
+
+function Choices({ plan }: { plan: Plan }): VNode {
+  const { files, folders } = plan;
+  if (plan.isCut) {
+    return html`<p class="problem" role="alert">
+      ${files.length > MAX_FILES ? t('tooMany', { count: MAX_FILES }) : t('folderLimit', { count: state.config.searchMaxFolders })}
+      ${' '}${t('chooseLess')}
+    </p>`;
+  }
+  const media = files.filter(({ name }) => ['audio', 'video'].includes(kindOf(name) ?? ''));
+  return html`
+    <p class="summary">${t('files', { count: files.length })} · <bdi>${sizeText(plan.bytes)}</bdi></p>
+    ${plan.omitted.length > 0 && missingList(t('leftOut'), plan.omitted)}
+    <${ZipPanel} plan=${plan} name="${fileStem()}.zip" />
+    <div class="buttons">
+      <${CopyButton} label=${t('copyLinks')} text=${() => files.map(({ url }) => url).join('\n')} />
+      <${CopyButton} label=${t('copyCommand', { name: 'wget' })} text=${() => wgetCommands(files, folders)} />
+      <${CopyButton} label=${t('copyCommand', { name: 'curl' })} text=${() => curlCommands(files)} />
+      ${media.length > 0 && button(t('playlist'), () => savePlaylist(media), list)}
+    </div>`;
+}
+
+export function Download(): VNode {
+  const [counted, setCounted] = useState(0);
+  const { value: plan, error } = useAsync(
+    (signal) => planDownload(state.subjects, signal, setCounted),
+    [],
+  );
+  return html`<${Dialog} title=${t('download')}>
+    ${plan && html`<${Choices} plan=${plan} />`}
+    ${error && html`<p class="problem" role="alert">${t('loadFailed')}</p>`}
+    ${
+      !plan &&
+      !error &&
+      html`<p class="buttons"><progress
+      aria-label=${t('download')} />${t('files', { count: counted })}</p>`
+    }
+  <//>`;
+}

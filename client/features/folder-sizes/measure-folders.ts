@@ -1,0 +1,43 @@
+import { isFolder } from '../../../core/entry.ts';
+import { decodeName, entryPath } from '../../../core/links.ts';
+import { notify } from '../../browsing/notify.ts';
+import { state, update } from '../../browsing/state.ts';
+import { t } from '../../languages/translate-features.ts';
+import { walk } from '../../source/walk.ts';
+
+let measuring: AbortController | undefined;
+
+/** Fills in the size of each folder on show, as the walk goes. Leaving the folder ends it. */
+export async function measureFolders(): Promise<void> {
+  const { path, rows, config } = state;
+  const candidates = await rows.load(
+    0,
+    config.foldersFirst ? Math.min(rows.folders, config.searchMaxFolders) : rows.length,
+  );
+  const folderSizes: NonNullable<typeof state.folderSizes> = new Map();
+  const topName = (below: string): string =>
+    decodeName(below.slice(path.length).split('/')[0] ?? '');
+  measuring?.abort();
+  const running = new AbortController();
+  measuring = running;
+  update({ folderSizes });
+  const ticker = setInterval(
+    () => (state.folderSizes === folderSizes ? update() : running.abort()),
+    200,
+  );
+
+  const starts = candidates.filter(isFolder).map((entry) => entryPath(path, entry));
+  const report = await walk(starts, running.signal, (folder, entries) => {
+    const before = folderSizes.get(topName(folder))?.bytes ?? 0;
+    const bytes = entries.reduce((sum, entry) => sum + (entry.size ?? 0), before);
+    folderSizes.set(topName(folder), { bytes, complete: false });
+    return true;
+  }).finally(() => clearInterval(ticker));
+
+  const partial = new Set([...report.unreadable, ...report.unvisited].map(topName));
+  for (const [name, size] of folderSizes) size.complete = !partial.has(name);
+  if (report.unvisited.length) notify(t('folderLimit', { count: config.searchMaxFolders }));
+  else if (report.unreadable.length)
+    notify(t('foldersSkipped', { count: report.unreadable.length }));
+  else update();
+}

@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import type { Entry } from '../../../core/entry.ts';
+import { compileFilter, type Matcher } from '../../../core/filter.ts';
+import { SORT_KEYS } from '../../../core/order.ts';
+import { sizeText } from '../../browsing/formats.ts';
+import { isPlainClick } from '../../browsing/router.ts';
+import { state } from '../../browsing/state.ts';
+import { t } from '../../languages/translate.ts';
+import { canPreview, openPreview } from '../../listing/actions.ts';
+import {
+  descriptionOf,
+  entryButtons,
+  entryLabel,
+  linkProps,
+  rowProps,
+  selectBox,
+} from '../../listing/entry-parts.ts';
+import { RowWindow, type WindowView } from '../../listing/row-window.ts';
+import { parentLink, sortButton } from '../../listing/table.ts';
+import { kindOf } from '../../ui/file-types.ts';
+import { html } from '../../ui/html.ts';
+import { Thumbnail } from './thumbnail.ts';
+import './grid.lazy.css';
+
+function Tile({
+  entry,
+  index,
+  matcher,
+}: {
+  entry: Entry;
+  index: number;
+  matcher?: Matcher;
+}): VNode {
+  // In a gallery a click on a picture is expected to enlarge it. Other files open as in the list.
+  const onClick = (event: MouseEvent): void => {
+    if (!isPlainClick(event) || !canPreview(entry) || kindOf(entry.name) !== 'image') return;
+    event.preventDefault();
+    openPreview(entry);
+  };
+  const bytes = entry.size ?? state.folderSizes?.get(entry.name)?.bytes;
+  const detail = descriptionOf(entry) ?? (bytes === undefined ? '' : sizeText(bytes));
+  return html`<li aria-posinset=${index + 1}
+    aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
+    ${selectBox(entry, index)}
+    <a ...${linkProps(entry)}
+      onClick=${onClick}><${Thumbnail} entry=${entry} />${entryLabel(entry, matcher)}</a>
+    <span class="tile-detail"><bdi>${detail}</bdi>${entryButtons(entry, index)}</span>
+  </li>`;
+}
+
+export function Grid(): VNode {
+  const { rows, view, path } = state;
+  const matcher = view.filter ? compileFilter(view.filter) : undefined;
+  const tile = (index: number): VNode => {
+    const entry = rows.at(index);
+    if (!entry) return html`<li key=${index} aria-hidden="true" />`;
+    return html`<${Tile} key=${path + entry.name} ...${{ entry, index, matcher }} />`;
+  };
+  const tiles = (indexes: number[], container: WindowView): VNode =>
+    html`<ul ref=${container.ref} class="grid ${container.class}"
+      aria-label=${t('entries')}>${indexes.map(tile)}</ul>`;
+
+  return html`
+    <div class="grid-head">${parentLink()}<span
+      class="grid-sort">${SORT_KEYS.map(sortButton)}</span></div>
+    <${RowWindow} rows=${rows} draw=${tiles} />`;
+}

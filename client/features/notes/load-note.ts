@@ -1,0 +1,46 @@
+import { extensionOf } from '../../../core/entry.ts';
+import { readText } from '../../source/read-text.ts';
+
+export const MAX_NOTE_BYTES = 256 * 1024;
+const MAX_KEPT = 12;
+
+/** A note to show: a file at `url`, or the config's own `text`, whose links start at `url`. */
+export interface NoteSource {
+  url: string;
+  text?: string;
+  /** Shown above the note. */
+  title?: string;
+  /** Changes when the file does. */
+  version?: string;
+}
+
+export interface Note {
+  content: Node;
+  isCut: boolean;
+}
+
+const kept = new Map<string, Note>();
+
+export const keyOf = (source: NoteSource): string => JSON.stringify(source);
+
+/** A recent note, so that Back draws the page at its full height at once. */
+export const keptNote = (source: NoteSource): Note | undefined => kept.get(keyOf(source));
+
+async function render(text: string, url: string, extension: string): Promise<Node> {
+  if (!/^(?:md|html?)$/.test(extension)) {
+    return Object.assign(document.createElement('pre'), { className: 'plain', textContent: text });
+  }
+  const { renderMarkup } = await import('../../ui/render-markup.ts');
+  return renderMarkup(text, url, extension !== 'md');
+}
+
+export async function loadNote(source: NoteSource): Promise<Note> {
+  const { url, text } = source;
+  const file = text === undefined ? await readText(url, MAX_NOTE_BYTES) : undefined;
+  const extension = file ? extensionOf(url.slice(url.lastIndexOf('/') + 1)) : 'md';
+  const content = await render(file?.text ?? text ?? '', url, extension);
+  const note = { content, isCut: Boolean(file && file.size > file.length) };
+  if (kept.size >= MAX_KEPT) kept.delete(kept.keys().next().value ?? '');
+  kept.set(keyOf(source), note);
+  return note;
+}

@@ -1,0 +1,91 @@
+import type { ComponentChild, VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { entryPath } from '../../../core/links.ts';
+import { assetUrl } from '../../app/head.ts';
+import { sizeText } from '../../browsing/formats.ts';
+import { state, update } from '../../browsing/state.ts';
+import { t } from '../../languages/translate-features.ts';
+import { readText } from '../../source/read-text.ts';
+import { urlOf } from '../../source/server.ts';
+import { html } from '../../ui/html.ts';
+import { Prose } from '../../ui/prose.ts';
+import { useAsync } from '../../ui/use-async.ts';
+import { parseDescriptions } from './descriptions.ts';
+import { keptNote, keyOf, loadNote, MAX_NOTE_BYTES, type NoteSource } from './load-note.ts';
+import './notes.lazy.css';
+
+/** The folder's first file of these names, in any letter case. */
+function listed(...names: string[]): NoteSource | undefined {
+  const { companions } = state.rows;
+  const [entry] = names.flatMap((name) =>
+    companions.filter((each) => each.name.toLowerCase() === name),
+  );
+  if (!entry?.size) return undefined;
+  return {
+    url: urlOf(entryPath(state.path, entry)),
+    title: entry.name,
+    version: `${entry.mtime} ${entry.size}`,
+  };
+}
+
+function configured(value: string | null): NoteSource | undefined {
+  if (!value) return undefined;
+  const url = /^\S+\.(?:md|txt|html?)$/i.test(value) && assetUrl(value);
+  return url ? { url } : { url: urlOf(state.path), text: value };
+}
+
+function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): ComponentChild {
+  const known = keptNote(source);
+  const { value: note = known, error } = useAsync(
+    async () => known ?? loadNote(source),
+    [keyOf(source)],
+  );
+  const link = html`<a href=${source.url}>${source.title ?? source.url}</a>`;
+  if (error) return html`<p class="note banner">${link}: ${t('loadFailed')}</p>`;
+  if (!note) return null;
+  return html`<div class="note ${titled ? 'card' : ''}">
+    ${titled && html`<p class="note-title">${link}</p>`}
+    <${Prose} content=${note.content} />
+    ${
+      note.isCut &&
+      html`<p
+      class="note-cut">${t('firstPart', { size: sizeText(MAX_NOTE_BYTES) })} ${link}</p>`
+    }
+  </div>`;
+}
+
+function useDescriptions(source: NoteSource | undefined): void {
+  const { value } = useAsync(
+    async () => source && parseDescriptions((await readText(source.url, MAX_NOTE_BYTES)).text),
+    [source && keyOf(source)],
+  );
+  useEffect(() => {
+    if (value !== state.descriptions) update({ descriptions: value });
+  }, [value]);
+}
+
+function Above(): VNode {
+  useDescriptions(listed('descript.ion'));
+  const sources = [
+    configured(state.config.header),
+    listed('header.md', 'header.html', 'header.txt', 'header'),
+  ];
+  return html`${sources.map((source) => source && html`<${NoteCard} source=${source} />`)}`;
+}
+
+function Below(): VNode {
+  const sources = [
+    listed('readme.md', 'readme.txt', 'readme'),
+    listed('footer.md', 'footer.html', 'footer.txt', 'footer'),
+    configured(state.config.footer),
+  ];
+  return html`${sources.map(
+    (source, at) =>
+      source &&
+      html`<${NoteCard} source=${source}
+    titled=${at === 0} />`,
+  )}`;
+}
+
+export const Notes = ({ place }: { place: 'above' | 'below' }): VNode =>
+  html`<${place === 'above' ? Above : Below} />`;

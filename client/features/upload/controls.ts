@@ -1,0 +1,62 @@
+import uploadIcon from 'lucide-static/icons/upload.svg';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { notifyFailure } from '../../browsing/notify.ts';
+import { state } from '../../browsing/state.ts';
+import { t } from '../../languages/translate-features.ts';
+import { html } from '../../ui/html.ts';
+import { iconButton } from '../../ui/icon.ts';
+import { fromTransfer } from './gather.ts';
+import './controls.lazy.css';
+
+type Uploader = typeof import('./uploader.ts');
+
+/** Listens for files dropped or pasted anywhere on the page. Tells whether some hover over it. */
+function useIncomingFiles(receive: (transfer: DataTransfer) => void): boolean {
+  const [isOver, setOver] = useState(false);
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    // A picture dragged within the page counts as a file too.
+    let isOwnDrag = false;
+    const onFiles = (event: Event): void => {
+      const transfer = (event as DragEvent).dataTransfer ?? (event as ClipboardEvent).clipboardData;
+      if (isOwnDrag || !transfer?.types.includes('Files')) return;
+      event.preventDefault();
+      setOver(event.type === 'dragover');
+      if (event.type !== 'dragover') receive(transfer);
+    };
+    const onOwnDrag = ({ type }: Event): void => {
+      isOwnDrag = type === 'dragstart';
+    };
+    for (const type of ['dragover', 'drop', 'paste']) addEventListener(type, onFiles, { signal });
+    for (const type of ['dragstart', 'dragend']) addEventListener(type, onOwnDrag, { signal });
+    addEventListener('dragleave', (event) => event.relatedTarget || setOver(false), { signal });
+    return () => listening.abort();
+  }, []);
+  return isOver;
+}
+
+export function UploadControls(): VNode {
+  const [uploader, setUploader] = useState<Uploader>();
+  const [isOpen, setOpen] = useState(false);
+  const load = async (): Promise<Uploader> => {
+    const loaded = await import('./uploader.ts');
+    setUploader(loaded);
+    return loaded;
+  };
+  const isOver = useIncomingFiles((transfer) => {
+    const folder = state.path;
+    setOpen(false);
+    Promise.all([load(), fromTransfer(transfer)]).then(
+      ([{ enqueue }, sources]) => enqueue(sources, folder),
+      notifyFailure,
+    );
+  });
+
+  return html`
+    ${iconButton(uploadIcon, t('upload'), () => load().then(() => setOpen(true), notifyFailure), { 'aria-haspopup': 'dialog' })}
+    ${isOver && html`<div class="drop-target"><p>${t('dropHere')}</p></div>`}
+    ${uploader && isOpen && html`<${uploader.UploadDialog} onClose=${() => setOpen(false)} />`}
+    ${uploader && html`<${uploader.QueuePanel} />`}`;
+}

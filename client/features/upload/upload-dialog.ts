@@ -1,0 +1,56 @@
+import folderPlus from 'lucide-static/icons/folder-plus.svg';
+import uploadIcon from 'lucide-static/icons/upload.svg';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { refresh } from '../../browsing/refresh.ts';
+import { state } from '../../browsing/state.ts';
+import { t } from '../../languages/translate-features.ts';
+import { Dialog } from '../../ui/dialog.ts';
+import { html } from '../../ui/html.ts';
+import { icon } from '../../ui/icon.ts';
+import { fromFiles } from './gather.ts';
+import { isReserved } from './names.ts';
+import { enqueue } from './queue.ts';
+import { causeOf, makeFolder, statusOf, targetUrl } from './transfer.ts';
+
+function NewFolder({ onDone }: { onDone: () => void }): VNode {
+  const [problem, setProblem] = useState('');
+  const onSubmit = async (event: SubmitEvent): Promise<void> => {
+    event.preventDefault();
+    const name = `${new FormData(event.target as HTMLFormElement).get('name')}`.trim();
+    if (!name || name.includes('/') || isReserved(`${name}/`)) return setProblem(t('reservedName'));
+    try {
+      await makeFolder(targetUrl(state.path, `${name}/`));
+      onDone();
+      refresh().catch(console.warn);
+    } catch (error) {
+      setProblem(causeOf(statusOf(error)));
+    }
+  };
+  return html`<form class="buttons new-folder" onSubmit=${onSubmit}>
+      <input type="text" name="name" required autocomplete="off"
+        aria-label=${t('folderName')} placeholder=${t('folderName')} />
+      <button type="submit" class="button">${icon(folderPlus)}${t('newFolder')}</button>
+    </form>
+    ${problem && html`<p class="problem" role="alert">${problem}</p>`}`;
+}
+
+export function UploadDialog({ onClose }: { onClose: () => void }): VNode {
+  const onChange = (event: Event): void => {
+    enqueue(fromFiles((event.target as HTMLInputElement).files ?? []));
+    onClose();
+  };
+  return html`<${Dialog} title=${t('upload')} onClose=${onClose}>
+    <div class="message drop-hint">
+      ${icon(uploadIcon)}
+      <p>${t('dropHint')}</p>
+      <p>
+        <label class="button primary">${t('chooseFiles')}<input type="file" class="unseen" multiple
+          onChange=${onChange} /></label>
+        <label class="button">${t('chooseFolder')}<input type="file" class="unseen" webkitdirectory
+          onChange=${onChange} /></label>
+      </p>
+    </div>
+    <${NewFolder} onDone=${onClose} />
+  <//>`;
+}
