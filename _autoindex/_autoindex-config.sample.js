@@ -7,6 +7,7 @@ const AUTOINDEX_CONFIG = {
   favicon: null,
   showCredits: false,
   language: null, // null is the browser's
+  messages: {}, // such as { en: { empty: 'Nothing yet' } }; see _autoindex-messages.sample.json
 
   theme: 'auto',
   themes: ['auto', 'light', 'dark', 'paper', 'midnight', 'terminal', 'contrast'],

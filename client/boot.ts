@@ -1,7 +1,9 @@
 // A small blocking script that owns the page's appearance, so that it is right from the first paint.
+
+import { isRecord } from '../core/is-record.ts';
 import { applyAppearance, reportMissingSheet } from './browsing/appearance/apply-appearance.ts';
 import { APPEARANCE_EVENT, type Appearance } from './browsing/appearance/theme.ts';
-import { isRecord, overridesFor, rawConfig } from './browsing/config/raw-config.ts';
+import { overridesFor, rawConfig } from './browsing/config/raw-config.ts';
 import { preferences } from './browsing/preferences.ts';
 
 const site: Record<string, unknown> = Object.assign({}, rawConfig());

@@ -5,16 +5,16 @@ import './listing/entry.css';
 import { h, render } from 'preact';
 import { folderPath } from '../core/links.ts';
 import { App } from './app/app.ts';
+import { FEATURES } from './app/features.ts';
 import { updateHead } from './app/head.ts';
 import { configFor } from './browsing/config/config.ts';
+import { showFirstFolder } from './browsing/folder.ts';
+import { loadLanguage } from './browsing/language.ts';
 import { startRouter } from './browsing/router.ts';
-import { firstRowsQuery, show } from './browsing/show.ts';
-import { drawWith, update } from './browsing/state.ts';
-import { startRefreshTriggers } from './features/refresh/triggers.ts';
-import { loadLanguage } from './languages/translate.ts';
+import { drawWith } from './browsing/state.ts';
 import { startKeyboard } from './listing/keyboard.ts';
-import { embeddedListing, whenPageHasArrived } from './source/embedded-listing.ts';
-import { ListingError } from './source/parse-listing.ts';
+import { installFeatures, startFeatures } from './listing/slots.ts';
+import { whenPageHasArrived } from './source/embedded-listing.ts';
 
 async function start(): Promise<void> {
   // The overlay has gone back to nginx's own listing.
@@ -25,18 +25,14 @@ async function start(): Promise<void> {
     updateHead();
     render(h(App, null), root);
   });
+  installFeatures(FEATURES);
   // English stays if the catalogue does not load.
   await loadLanguage(configFor(path)).catch(console.warn);
-  try {
-    await show(path, await embeddedListing(path, firstRowsQuery(path, location.search)));
-  } catch (error) {
-    await show(path, []);
-    update({ error: error instanceof ListingError ? error : new ListingError('cutOff') });
-  }
+  await showFirstFolder(path);
   document.getElementById('dirlight-fallback')?.remove();
   startRouter();
   startKeyboard();
-  startRefreshTriggers();
+  startFeatures();
 }
 
 /** Chromium never paints a page that was cut off in its head. It gets one more try. */

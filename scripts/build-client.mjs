@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { build, context } from 'esbuild';
 import { minify } from 'terser';
 import { BROWSERS, commonJs, icons, lazyStyles, modules } from './client-plugins.mjs';
+import { englishMessages } from './english-messages.mjs';
 import { manifest, ROOT } from './project.mjs';
 
 const FIRST_LOAD_BUDGET = 28_000;
@@ -53,6 +54,7 @@ async function bundleApp(catalogueHash) {
       entryPoints: [MAIN],
       format: 'esm',
       splitting: true,
+      chunkNames: 'chunk-[hash]',
       define: { CATALOGUE_HASH: JSON.stringify(catalogueHash) },
       plugins: [icons, commonJs, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
     });
@@ -159,6 +161,9 @@ export async function buildClient() {
     join(ROOT, '_autoindex/LICENSES.txt'),
     `==== dirlight ====\n\n${ownLicence}\n${licences(app.metafile)}`,
   );
+
+  const messages = JSON.stringify(await englishMessages(), null, 2);
+  writeFileSync(join(ROOT, '_autoindex/_autoindex-messages.sample.json'), `${messages}\n`);
 
   const values = { ...names, version: manifest.version };
   const template = readFileSync(join(ROOT, 'client/app/header.html'), 'utf8');

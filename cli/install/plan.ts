@@ -53,6 +53,7 @@ export function planInstall(target: string, snippets: string): Plan {
     'overlay.js',
     'LICENSES.txt',
     '_autoindex-config.sample.js',
+    '_autoindex-messages.sample.json',
   ]) {
     write(join(target, name), readFileSync(join(PAGE_FILES, name)));
   }

@@ -3,13 +3,9 @@ import { readableName } from '../../core/name-bytes.ts';
 import { APPEARANCE_EVENT } from '../browsing/appearance/theme.ts';
 import { preferences } from '../browsing/preferences.ts';
 import { state } from '../browsing/state.ts';
-import { ASSET_BASE } from '../source/server.ts';
+import { assetUrl } from '../source/server.ts';
 
 export const siteTitle = (): string => state.config.siteTitle || location.hostname;
-
-/** A URL from the config. A relative one starts at `_autoindex/`. */
-export const assetUrl = (url: string): string =>
-  URL.canParse(url, ASSET_BASE) ? new URL(url, ASSET_BASE).href : '';
 
 const iconLink = document.querySelector<HTMLLinkElement>('link[rel=icon]');
 // The page's own link is relative, and would point elsewhere once another folder is open.

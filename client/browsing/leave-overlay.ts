@@ -1,7 +1,7 @@
 import { changeView } from './router.ts';
 
-/** Ends a preview or a search as Back would, if this page opened it. */
-export function leaveOverlay(key: 'preview' | 'search'): void {
+/** Ends what a key of the query has laid over the rows: as Back would, if this page opened it. */
+export function leaveOverlay(key: string): void {
   if (history.state?.overlay) history.back();
   else changeView({ [key]: '' });
 }

@@ -36,5 +36,5 @@ export function restorePlace(): void {
   if (!place) return;
   const moved = place.name ? state.rows.indexOf(place.name) : -1;
   scrollTo(0, place.scroll);
-  if (place.cursor >= 0 && !state.view.preview) focusRow(moved < 0 ? place.cursor : moved, false);
+  if (place.cursor >= 0) focusRow(moved < 0 ? place.cursor : moved, false);
 }

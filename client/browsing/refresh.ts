@@ -1,7 +1,8 @@
 import type { Entry } from '../../core/entry.ts';
 import { fetchListing } from '../source/fetch-listing.ts';
 import type { Listing } from '../source/parse-listing.ts';
-import { firstRowsQuery, show } from './show.ts';
+import { firstRowsQuery } from './arrangement.ts';
+import { showFolder } from './folder.ts';
 import { state } from './state.ts';
 
 const sameEntry = (a: Entry, b?: Entry): boolean =>
@@ -40,31 +41,19 @@ function holdTopRow(): () => void {
   };
 }
 
-let lastRead = { path: state.path, time: 0 };
-let isReading = false;
+export const lastRefresh = { path: state.path, time: 0 };
 
 /** Reads the folder on show again, keeping scroll, cursor and selection. */
 export async function refresh(): Promise<void> {
   const { path } = state;
-  lastRead = { path, time: performance.now() };
+  Object.assign(lastRefresh, { path, time: performance.now() });
   const listing = await fetchListing(path, firstRowsQuery(path, location.search));
   if (path !== state.path || state.busy || (!state.error && isUnchanged(state.listing, listing)))
     return;
   const cursorName = state.rows.at(state.cursor)?.name;
   const restoreScroll = holdTopRow();
   Object.assign(state, { error: undefined, selected: stillSelected(listing) });
-  await show(path, listing);
+  await showFolder(path, listing);
   if (cursorName) state.cursor = state.rows.indexOf(cursorName);
   restoreScroll();
-}
-
-/** nginx reads every entry for a refresh, so a folder rests one second per thousand of them. */
-export async function refreshIfDue(): Promise<void> {
-  const { listing, path } = state;
-  const rest = Array.isArray(listing) && listing.length > 1000 ? listing.length : 0;
-  if (isReading || (path === lastRead.path && performance.now() - lastRead.time < rest)) return;
-  isReading = true;
-  await refresh().finally(() => {
-    isReading = false;
-  });
 }

@@ -1,28 +1,20 @@
 import { decodeName, folderPath, segmentsOf } from '../../core/links.ts';
-import { refreshSoon } from '../features/refresh/triggers.ts';
 import { t } from '../languages/translate.ts';
-import { fetchListing } from '../source/fetch-listing.ts';
 import { cachedListing } from '../source/listing-cache.ts';
-import { type Listing, ListingError } from '../source/parse-listing.ts';
+import { ListingError } from '../source/parse-listing.ts';
 import { SERVER } from '../source/server.ts';
 import { markClosed } from './ancestors.ts';
 import { focusRow } from './cursor.ts';
+import { cancelFetch, fetchFolder, showFolder } from './folder.ts';
 import { isAbort, notify } from './notify.ts';
 import { enterEntry, restorePlace, savePlace } from './places.ts';
-import { firstRowsQuery, show } from './show.ts';
 import { state, update } from './state.ts';
-import { readView, type View, writeView } from './view.ts';
+import { readView, writeView } from './view.ts';
 
-let opening: AbortController | undefined;
+const returnListeners: (() => void)[] = [];
 
-/** Fetches a folder for this page to show, calling off the one before. */
-function fetchFolder(path: string, search: string): Promise<Listing> {
-  opening?.abort();
-  opening = new AbortController();
-  update({ busy: true });
-  const headers = { 'X-Dirlight-Server': SERVER };
-  return fetchListing(path, firstRowsQuery(path, search), { signal: opening.signal, headers });
-}
+/** Calls `listener` when Back or Forward has shown a folder as it was remembered. */
+export const onReturn = (listener: () => void): unknown => returnListeners.push(listener);
 
 function pushEntry(url: string, details = {}): void {
   savePlace();
@@ -35,11 +27,12 @@ export async function openFolder(path: string, byKeyboard = true): Promise<void>
   const from = state.path;
   const isAncestor = from.startsWith(path);
   try {
+    update({ busy: true });
     // The classic recipe has no raw JSON. An ancestor is still asked, in case it is not listed.
     const listing = (SERVER || isAncestor) && (await fetchFolder(path, ''));
     if (!SERVER || !listing) return location.assign(path);
     pushEntry(path);
-    await show(path, listing);
+    await showFolder(path, listing);
   } catch (error) {
     if (isAbort(error)) return;
     update({ busy: false });
@@ -56,23 +49,24 @@ export async function openFolder(path: string, byKeyboard = true): Promise<void>
 }
 
 async function onHistoryMove(): Promise<void> {
-  opening?.abort();
+  cancelFetch();
   savePlace();
   enterEntry();
   const path = folderPath(location.pathname);
   const isElsewhere = path !== state.path;
   const known = isElsewhere ? cachedListing(path) : state.listing;
   try {
-    await show(path, known ?? (await fetchFolder(path, location.search)));
+    if (!known) update({ busy: true });
+    await showFolder(path, known ?? (await fetchFolder(path, location.search)));
     restorePlace();
-    if (known && isElsewhere) refreshSoon();
+    if (known && isElsewhere) for (const listener of returnListeners) listener();
   } catch (error) {
     if (!isAbort(error)) location.reload();
   }
 }
 
 /** Puts a change of view into the URL and draws it. With `push`, Back undoes it. */
-export function changeView(changes: Partial<View>, push = false): void {
+export function changeView(changes: Record<string, string>, push = false): void {
   const search = writeView(location.search, changes);
   try {
     if (push) pushEntry(state.path + search, { overlay: true });
@@ -82,7 +76,7 @@ export function changeView(changes: Partial<View>, push = false): void {
   }
   if (changes.sort || 'filter' in changes) {
     state.cursor = -1;
-    show(state.path, state.listing, search);
+    showFolder(state.path, state.listing, search);
   } else update({ view: readView(search, state.config) });
 }
 

@@ -1,13 +1,17 @@
+import type { ComponentChild } from 'preact';
 import type { Entry } from '../../core/entry.ts';
 import type { Listing, ListingError } from '../source/parse-listing.ts';
 import type { Rows } from '../source/rows.ts';
 import type { Config } from './config/config.ts';
-import type { Feature } from './config/settings.ts';
+import type { ValuesOf } from './config/settings.ts';
 import type { View } from './view.ts';
 
+/** What is being browsed. A feature keeps its own state itself. */
 export interface State {
   /** The folder's URL path, as folderPath spells it. */
   path: string;
+  /** A new object each time that another folder opens. */
+  visit: object;
   config: Config;
   view: View;
   listing: Listing;
@@ -19,18 +23,13 @@ export interface State {
   cursor: number;
   /** Undefined until the visitor starts selecting. */
   selected?: Map<string, Entry>;
-  dialog?: 'menu' | 'help' | 'details' | 'download';
-  /** What the details or download dialog is about. */
-  subjects?: Entry[];
-  /** Text beside a name, from `descript.ion`. */
-  descriptions?: Map<string, string>;
-  /** Measured folders: their bytes, and whether everything below could be counted. */
-  folderSizes?: Map<string, { bytes: number; complete: boolean }>;
+  /** Draws the dialog that is open. */
+  dialog?: () => ComponentChild;
   /** A passing message. */
   notice?: string;
 }
 
-/** The one state of the page. It is filled before the first draw, and a change shows at the next `update`. */
+/** It is filled before the first draw, and a change shows at the next `update`. */
 export const state = {} as State;
 
 let draw: () => void;
@@ -45,6 +44,21 @@ export function update(changes: Partial<State> = {}): void {
   draw();
 }
 
-export const isOn = (feature: Feature): boolean => state.config.features[feature] !== false;
+export const openDialog = (dialog: () => ComponentChild): void => update({ dialog });
 
 export const closeDialog = (): void => update({ dialog: undefined });
+
+/** The values that a feature's settings have in the open folder. */
+export const configOf = <Own>(_settings: Own): ValuesOf<Own> => state.config as ValuesOf<Own>;
+
+/** A place for a feature's state that is emptied when another folder opens. */
+export function perFolder<T>(): { get(): T | undefined; set(value: T | undefined): void } {
+  const values = new WeakMap<object, T | undefined>();
+  return {
+    get: () => values.get(state.visit),
+    set(value) {
+      values.set(state.visit, value);
+      update();
+    },
+  };
+}

@@ -1,4 +1,4 @@
-import { isRecord, type Raw } from './config/raw-config.ts';
+import { isRecord, type Raw } from '../../core/is-record.ts';
 
 type Area = 'localStorage' | 'sessionStorage';
 

@@ -2,19 +2,17 @@ import { MAX_FILTER_LENGTH } from '../../core/filter.ts';
 import { DIRECTIONS, type Direction, SORT_KEYS, type SortKey } from '../../core/order.ts';
 import { queryPairs, queryString } from '../../core/query.ts';
 import type { Config } from './config/config.ts';
-import { VIEWS } from './config/settings.ts';
 import { preferences } from './preferences.ts';
 
 /** The page state that lives in the URL. */
 export interface View {
   sort: SortKey;
   order: Direction;
-  view: (typeof VIEWS)[number];
+  /** One of the config's `layouts`. */
+  view: string;
   filter: string;
-  /** The name of the file being previewed. */
-  preview: string;
-  /** What is being searched for in subfolders. */
-  search: string;
+  /** All of the query, where features find their own keys. */
+  query: ReadonlyMap<string, string>;
 }
 
 const APACHE_KEYS: Record<string, string> = { C: 'sort', O: 'order', P: 'filter' };
@@ -47,11 +45,12 @@ export function readView(search: string, config: Config): View {
   // A habit's direction belongs to its column.
   const habit = !local.defaultSort && preferences.order;
   const view = firstValid(
-    VIEWS,
+    config.layouts,
     query.get('view'),
     local.defaultView,
     preferences.view,
     config.defaultView,
+    'list',
   );
   return {
     sort: firstValid(SORT_KEYS, sort, local.defaultSort, preferences.sort, config.defaultSort),
@@ -63,15 +62,14 @@ export function readView(search: string, config: Config): View {
       habit,
       config.defaultOrder,
     ),
-    view: config.features.grid === false ? 'list' : view,
+    view,
     filter: (query.get('filter') ?? '').slice(0, MAX_FILTER_LENGTH),
-    preview: query.get('preview') ?? '',
-    search: (query.get('search') ?? '').slice(0, MAX_FILTER_LENGTH),
+    query,
   };
 }
 
 /** `search` with these changes; an empty value removes its key. */
-export function writeView(search: string, changes: Partial<View>): string {
+export function writeView(search: string, changes: Record<string, string>): string {
   const query = readQuery(search);
   for (const [key, value] of Object.entries(changes)) {
     if (value) query.set(key, value);

@@ -1,12 +1,17 @@
 import type { english } from './english.ts';
-import type { englishFeatures } from './english-features.ts';
 
-type Source = typeof english & typeof englishFeatures;
+type Common = typeof english;
+
+/** Every message of the page. A feature adds its own in its messages.ts. */
+export interface English extends Common {}
 
 /** A message that depends on `{count}`, in the language's CLDR plural forms. */
-type Plural = Partial<Record<Intl.LDMLPluralRule, string>> & { other: string };
+export type Plural = Partial<Record<Intl.LDMLPluralRule, string>> & { other: string };
 
-/** What every language must provide. */
-export type Catalogue = { [Key in keyof Source]: Source[Key] extends string ? string : Plural };
+/** Any messages by their keys. What is not among them is said in English. */
+export type Wording = Partial<Record<string, string | Plural>>;
 
-export type Translator<Key> = (key: Key, values?: Record<string, string | number>) => string;
+/** What every shipped language must provide. It may hold more, such as a removed feature's. */
+export type Catalogue = Wording & {
+  [Key in keyof English]: English[Key] extends string ? string : Plural;
+};

@@ -1,49 +1,51 @@
 import { readableName } from '../../core/name-bytes.ts';
-import type { Config } from '../browsing/config/config.ts';
-import { preferences } from '../browsing/preferences.ts';
-import type { Catalogue } from './catalogue.ts';
+import type { Plural, Wording } from './catalogue.ts';
 import { english } from './english.ts';
 import { LANGUAGES } from './languages.ts';
 
-let catalogue: Pick<Catalogue, keyof typeof english> = english;
-/** English goes without: loading the rules would delay the first rows. */
+type Values = Record<string, string | number>;
+
+const RIGHT_TO_LEFT = ['ar', 'ckb', 'dv', 'fa', 'he', 'ps', 'sd', 'ug', 'ur', 'yi'];
+
+let wording: Wording = {};
 let plurals: Intl.PluralRules | undefined;
 
 export const numbers = new Intl.NumberFormat(navigator.language);
 
-/** A message with its `{placeholders}` filled. `count` picks the plural form. */
-export function t(key: keyof typeof english, values: Record<string, string | number> = {}): string {
-  const message = catalogue[key];
-  const form =
-    typeof message === 'string'
-      ? message
-      : (message[plurals?.select(Number(values.count)) ?? (values.count === 1 ? 'one' : 'other')] ??
-        message.other);
-  return form.replace(/\{(\w+)\}/g, (_, name: string) => {
-    const value = values[name] ?? '';
-    return typeof value === 'number' ? numbers.format(value) : readableName(value);
-  });
+/** Without `rules`, as for the built-in English, the rules need not be loaded. */
+function formOf(message: string | Plural, count: unknown, rules?: Intl.PluralRules): string {
+  if (typeof message === 'string') return message;
+  return message[rules?.select(Number(count)) ?? (count === 1 ? 'one' : 'other')] ?? message.other;
 }
 
-/** Set by the build. One hash for all catalogues spares the first load a table of file names. */
+/** Makes a feature's `t`, which knows its `own` messages and the common ones. */
+export function translator<Own extends Wording>(own: Own) {
+  const builtIn: Wording = { ...english, ...own };
+  /** A message with its `{placeholders}` filled. `count` picks the plural form. */
+  return (key: (keyof Own & string) | keyof typeof english, values: Values = {}): string => {
+    const worded = wording[key];
+    const form = formOf(worded ?? builtIn[key] ?? key, values.count, worded ? plurals : undefined);
+    return form.replace(/\{(\w+)\}/g, (_, name: string) => {
+      const value = Object.hasOwn(values, name) ? (values[name] ?? '') : '';
+      return typeof value === 'number' ? numbers.format(value) : readableName(value);
+    });
+  };
+}
+
+export const t = translator({});
+
+/** Set by the build, which gives all catalogues one hash. */
 declare const CATALOGUE_HASH: string;
 
 const catalogueUrl = (language: string): string => `./${language}-${CATALOGUE_HASH}.js`;
 
-/** Loads the visitor's chosen language, else the site's, else the browser's first that we have. */
-export async function loadLanguage(config: Config): Promise<void> {
-  const wishes =
-    config.features.languages === false
-      ? [config.language]
-      : [
-          preferences.language,
-          config.language,
-          ...navigator.languages.map((tag) => tag.split('-')[0]),
-        ];
-  const language =
-    wishes.find((wish): wish is string => LANGUAGES.includes(wish as string)) ?? 'en';
-  catalogue = language === 'en' ? english : (await import(catalogueUrl(language))).default;
-  plurals = language === 'en' ? undefined : new Intl.PluralRules(language);
+/** Switches to a language: the operator's wording, over our catalogue if we have one. */
+export async function speak(language: string, own: Wording): Promise<void> {
+  const [base = ''] = language.split('-');
+  const hasCatalogue = base !== 'en' && LANGUAGES.includes(base);
+  const catalogue = hasCatalogue ? (await import(catalogueUrl(base))).default : {};
+  wording = { ...catalogue, ...own };
+  plurals = base === 'en' ? undefined : new Intl.PluralRules(language);
   document.documentElement.lang = language;
-  document.dir = language === 'ar' ? 'rtl' : 'ltr';
+  document.dir = RIGHT_TO_LEFT.includes(base) ? 'rtl' : 'ltr';
 }

@@ -1,16 +1,17 @@
 // The pieces that a list row and a grid tile share.
+
 import type { ComponentChild, VNode } from 'preact';
 import { type Entry, isFolder } from '../../core/entry.ts';
 import { type Matcher, matchingSpans } from '../../core/filter.ts';
 import { entryPath } from '../../core/links.ts';
 import { readableName } from '../../core/name-bytes.ts';
-import { isOn, state, update } from '../browsing/state.ts';
-import { t } from '../languages/translate.ts';
+import { state, update } from '../browsing/state.ts';
 import { drawName } from '../ui/draw-name.ts';
 import { iconOf, TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
-import { canPreview, openDetails, openPreview, toggleRow } from './actions.ts';
+import type { Measure } from './feature.ts';
+import { offered } from './slots.ts';
 
 export function entryIcon(entry: Entry): VNode {
   const name = iconOf(entry, state.config);
@@ -37,13 +38,20 @@ export function entryLabel(entry: Entry, matcher?: Matcher): VNode {
   return html`<span class="label"><span>${name}</span>${drawName(label, marked, cut)}</span>`;
 }
 
-export function descriptionOf({ name }: Entry): string | undefined {
+export function descriptionOf(entry: Entry): string | undefined {
   const { descriptions } = state.config;
+  const configured = Object.hasOwn(descriptions, entry.name) ? descriptions[entry.name] : undefined;
   return (
-    state.descriptions?.get(name) ??
-    (Object.hasOwn(descriptions, name) ? descriptions[name] : undefined)
+    offered('describe')
+      .map((describe) => describe(entry))
+      .find(Boolean) ?? configured
   );
 }
+
+export const measureOf = (entry: Entry): Measure | undefined =>
+  offered('measure')
+    .map((measure) => measure(entry))
+    .find(Boolean);
 
 export const linkProps = (entry: Entry, folder = state.path): object => ({
   href: entryPath(folder, entry),
@@ -58,25 +66,16 @@ export const rowProps = (entry: Entry, index: number): object => ({
   onFocusIn: () => state.cursor !== index && update({ cursor: index }),
 });
 
-// Tab stops at every link, but at the small controls of the current row only.
-const tabIndex = (index: number): number => (index === state.cursor ? 0 : -1);
+/** Tab stops at every link, but at the small controls of the current row only. */
+export const tabIndexOf = (index: number): number => (index === state.cursor ? 0 : -1);
 
-export function selectBox(entry: Entry, index: number): ComponentChild {
-  if (!isOn('select')) return null;
-  return html`<input type="checkbox" tabindex=${tabIndex(index)}
-    aria-label=${t('selectName', { name: entry.name })}
-    checked=${state.selected?.has(entry.name) ?? false}
-    onClick=${(event: MouseEvent) => toggleRow(index, event.shiftKey)} />`;
-}
+export const rowControls = (entry: Entry, index: number): ComponentChild[] =>
+  offered('rowControl').map(({ forRow }) => forRow(entry, index));
 
-export function entryButtons(entry: Entry, index: number): ComponentChild[] {
-  const button = (key: 'previewName' | 'detailsName', open: (entry: Entry) => void): VNode => {
-    const label = t(key, { name: entry.name });
-    return html`<button type="button" class="entry-button ${key}" aria-label=${label} title=${label}
-      tabindex=${tabIndex(index)} onClick=${() => open(entry)} />`;
-  };
-  return [
-    canPreview(entry) && button('previewName', openPreview),
-    isOn('details') && button('detailsName', openDetails),
-  ];
-}
+export const entryButtons = (entry: Entry, index: number): ComponentChild[] =>
+  offered('entryAction').map(({ name, label, fits, run }) => {
+    if (!fits(entry)) return null;
+    const text = label(entry);
+    return html`<button type="button" class="entry-button" data-action=${name} aria-label=${text}
+      title=${text} tabindex=${tabIndexOf(index)} onClick=${() => run(entry)} />`;
+  });

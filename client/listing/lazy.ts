@@ -2,20 +2,23 @@ import { type ComponentType, type FunctionComponent, h } from 'preact';
 import { notifyFailure } from '../browsing/notify.ts';
 import { update } from '../browsing/state.ts';
 
-/** A component whose code is fetched when it is first drawn. */
-export function lazy<Props extends object>(
-  load: () => Promise<ComponentType<Props>>,
-): FunctionComponent<Props> {
+export type Lazy<Props> = FunctionComponent<Props> & { preload(): void };
+
+/** A component whose code is fetched when it is first drawn, or told to. */
+export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>): Lazy<Props> {
   let loaded: ComponentType<Props> | undefined;
   let isRequested = false;
-  return (props) => {
-    if (!isRequested) {
-      isRequested = true;
-      load().then((component) => {
-        loaded = component;
-        update();
-      }, notifyFailure);
-    }
+  function preload(): void {
+    if (isRequested) return;
+    isRequested = true;
+    load().then((component) => {
+      loaded = component;
+      update();
+    }, notifyFailure);
+  }
+  const View: FunctionComponent<Props> = (props) => {
+    preload();
     return loaded ? h(loaded, props) : null;
   };
+  return Object.assign(View, { preload });
 }

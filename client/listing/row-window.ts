@@ -30,7 +30,7 @@ interface Props {
   draw: (indexes: number[], container: WindowView) => ComponentChild;
 }
 
-/** Draws the rows near the screen. A class, because hooks would add 1 KB to the first load. */
+/** Draws the rows near the screen. It measures and listens more than it draws, hence a class. */
 export class RowWindow extends Component<Props> {
   #container = createRef<HTMLElement>();
   #range = { first: 0, end: 0, top: 0 };

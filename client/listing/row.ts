@@ -13,14 +13,16 @@ import {
   entryIcon,
   entryLabel,
   linkProps,
+  measureOf,
+  rowControls,
   rowProps,
-  selectBox,
 } from './entry-parts.ts';
+import type { Measure } from './feature.ts';
 
 export const showsType = (): boolean =>
   Boolean(preferences.showType ?? state.config.showType) || state.view.sort === 'type';
 
-export function sizeCell(entry: Entry, measured?: { bytes: number; complete: boolean }): VNode {
+export function sizeCell(entry: Entry, measured?: Measure): VNode {
   const bytes = entry.size ?? measured?.bytes;
   if (bytes === undefined) return html`<td class="size no-size">—</td>`;
   const about = entry.isRounded ? '≈ ' : '';
@@ -52,7 +54,7 @@ export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
   const type = isFolder(entry) ? t('folder') : extensionOf(entry.name).toUpperCase();
   return html`<tr aria-rowindex=${rowIndex} ...${rowProps(entry, index)}>
     <td class="name">
-      ${selectBox(entry, index)}
+      ${rowControls(entry, index)}
       <a ...${linkProps(entry)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
       ${
         description &&
@@ -62,7 +64,7 @@ export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
       ${entryButtons(entry, index)}
     </td>
     ${showsType() && html`<td class="type">${type}</td>`}
-    ${sizeCell(entry, state.folderSizes?.get(entry.name))}
+    ${sizeCell(entry, measureOf(entry))}
     ${dateCell(entry)}
   </tr>`;
 }

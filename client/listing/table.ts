@@ -6,13 +6,15 @@ import { parentPath } from '../../core/links.ts';
 import type { SortKey } from '../../core/order.ts';
 import { isOpen } from '../browsing/ancestors.ts';
 import { dateText, sizeFormat } from '../browsing/formats.ts';
-import { isOn, state } from '../browsing/state.ts';
+import { remember } from '../browsing/preferences.ts';
+import { changeView } from '../browsing/router.ts';
+import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
-import { selectRows, sortBy } from './actions.ts';
 import { Row, showsType } from './row.ts';
 import { RowWindow, type WindowView } from './row-window.ts';
+import { offered } from './slots.ts';
 import './table.css';
 
 export function parentLink(): ComponentChild {
@@ -20,6 +22,12 @@ export function parentLink(): ComponentChild {
   if (state.config.hideParentLink || !isOpen(parent)) return null;
   return html`<a class="parent"
     href=${parent} rel="up" data-folder>${icon(upIcon, 'mirrored')}${t('parent')}</a>`;
+}
+
+function sortBy(sort: SortKey): void {
+  const order = state.view.sort === sort && state.view.order === 'asc' ? 'desc' : 'asc';
+  remember({ sort, order });
+  changeView({ sort, order });
 }
 
 export function sortButton(key: SortKey): VNode {
@@ -30,17 +38,10 @@ export function sortButton(key: SortKey): VNode {
 }
 
 function columnHeader(key: SortKey): VNode {
-  const { rows, selected, view } = state;
-  const all = rows.length > 0 && (selected?.size ?? 0) >= rows.length;
+  const { view } = state;
   return html`<th key=${key} scope="col" class=${key} aria-label=${t(key)}
     aria-sort=${view.sort === key ? `${view.order}ending` : 'none'}>
-    ${
-      key === 'name' &&
-      isOn('select') &&
-      html`<input type="checkbox" aria-label=${t('selectAll')}
-      checked=${all} indeterminate=${!all && Boolean(selected?.size)}
-      onClick=${() => selectRows(0, rows.length, !all)} />`
-    }
+    ${key === 'name' && offered('rowControl').map(({ forHead }) => forHead())}
     ${sortButton(key)}
   </th>`;
 }

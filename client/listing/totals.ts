@@ -3,6 +3,7 @@ import { sizeText } from '../browsing/formats.ts';
 import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';
+import { activeStandIn } from './slots.ts';
 
 export function Totals(): VNode {
   const { length, all, folders, bytes } = state.rows;
@@ -13,5 +14,5 @@ export function Totals(): VNode {
     files && t('files', { count: files }),
     files && bytes !== undefined && `\u2066${sizeText(bytes)}\u2069`,
   ];
-  return html`<p class="totals" role="status">${!state.view.search && parts.filter(Boolean).join(' · ')}</p>`;
+  return html`<p class="totals" role="status">${!activeStandIn() && parts.filter(Boolean).join(' · ')}</p>`;
 }

@@ -1,6 +1,6 @@
 import { type Entry, isEntry } from '../../core/entry.ts';
+import { isRecord } from '../../core/is-record.ts';
 import type { ListingWindow } from '../../core/window.ts';
-import { isRecord } from '../browsing/config/raw-config.ts';
 
 /** A whole folder from nginx, or a stretch of a very large one from the sidecar. */
 export type Listing = Entry[] | ListingWindow;

@@ -12,3 +12,7 @@ export const serverOffers = (feature: 'sidecar' | 'thumbnails' | 'upload'): bool
 
 /** An absolute URL, since `fetch` refuses a relative one on a page opened as user:password@host. */
 export const urlOf = (path: string): string => location.origin + path;
+
+/** A URL from the config. A relative one starts at `_autoindex/`. */
+export const assetUrl = (url: string): string =>
+  URL.canParse(url, ASSET_BASE) ? new URL(url, ASSET_BASE).href : '';

@@ -1,9 +1,5 @@
 import { type Entry, isFolder } from '../../core/entry.ts';
 import { entryPath } from '../../core/links.ts';
-import { compileHide } from '../../core/listing.ts';
-import { configFor } from '../browsing/config/config.ts';
-import { hiddenGlobs } from '../browsing/show.ts';
-import { state } from '../browsing/state.ts';
 import { type FolderReader, folderReader } from './folder-reader.ts';
 
 const AT_ONCE = 4;
@@ -18,6 +14,18 @@ export interface WalkReport {
   unreadable: string[];
   loops: string[];
   unvisited: string[];
+}
+
+/** Gets each folder's visible entries, and returns false to stop. */
+export type Visitor = (path: string, entries: Entry[], report: WalkReport) => boolean;
+
+/** Where a walk takes place. */
+interface Terrain {
+  /** The folder that holds the starts, or is one, and its entries if they are known. */
+  here: string;
+  entries?: Entry[];
+  maxFolders: number;
+  hiderFor(folder: string): (name: string) => boolean;
 }
 
 interface Visit {
@@ -45,28 +53,25 @@ async function isLoop({ path, parent, signature }: Visit, read: FolderReader): P
   return false;
 }
 
-/**
- * Reads the `starts` and all folders below them, a few at a time, and hands each one's visible
- * entries to `visit`, which returns false to stop. nginx authorises every read.
- */
+/** Reads the `starts` and all folders below them, a few at a time. nginx authorises every read. */
 export async function walk(
+  { here, entries: known, maxFolders, hiderFor }: Terrain,
   starts: string[],
   signal: AbortSignal,
-  visit: (path: string, entries: Entry[], report: WalkReport) => boolean,
+  visit: Visitor,
 ): Promise<WalkReport> {
   const report: WalkReport = { folders: 0, unreadable: [], loops: [], unvisited: [] };
   if (!starts.length) return report;
-  const { path: here, config, listing } = state;
   const read = await folderReader(here, signal);
   const top: Visit = {
     path: here,
     depth: 0,
-    signature: Array.isArray(listing) ? signatureOf(listing) : '',
+    signature: known ? signatureOf(known) : '',
   };
   const queue: Visit[] = starts.map((path) =>
     path === here ? top : { path, parent: top, depth: 1 },
   );
-  let allowance = config.searchMaxFolders;
+  let allowance = maxFolders;
 
   async function enter(folder: Visit): Promise<unknown> {
     const { path, depth } = folder;
@@ -76,7 +81,7 @@ export async function walk(
     folder.signature = signatureOf(all);
     if (await isLoop(folder, read)) return report.loops.push(path);
     if (signal.aborted) return;
-    const isHidden = compileHide(hiddenGlobs(configFor(path)));
+    const isHidden = hiderFor(path);
     const entries = all.filter(({ name }) => !isHidden(name));
     report.folders++;
     if (!visit(path, entries, report)) allowance = 0;

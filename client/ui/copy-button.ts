@@ -2,7 +2,7 @@ import check from 'lucide-static/icons/check.svg';
 import copy from 'lucide-static/icons/copy.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../languages/translate-features.ts';
+import { t } from '../languages/translate.ts';
 import { button } from './button.ts';
 import { html } from './html.ts';
 

@@ -1,8 +1,7 @@
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { closeDialog } from '../browsing/state.ts';
-import { t } from '../languages/translate-features.ts';
+import { t } from '../languages/translate.ts';
 import { html } from './html.ts';
 import { iconButton } from './icon.ts';
 import './dialog.lazy.css';
@@ -12,12 +11,12 @@ interface Props {
   /** Controls beside the title. */
   tools?: ComponentChildren;
   class?: string;
-  onClose?: () => void;
+  onClose: () => void;
   children: ComponentChildren;
 }
 
 /** A modal dialog. Escape, its close button and a click outside all call `onClose`. */
-export function Dialog({ title, tools, onClose = closeDialog, ...props }: Props): VNode {
+export function Dialog({ title, tools, onClose, ...props }: Props): VNode {
   const ref = useRef<HTMLDialogElement>(null);
   const id = useId();
   useLayoutEffect(() => {

@@ -17,7 +17,6 @@ import table from 'lucide-static/icons/sheet.svg';
 import script from 'lucide-static/icons/terminal.svg';
 import font from 'lucide-static/icons/type.svg';
 import { type Entry, extensionOf } from '../../core/entry.ts';
-import type { Settings } from '../browsing/config/settings.ts';
 
 /** Each icon: its shapes, the extensions that get it, and the Font Awesome names that mean it. */
 export const TYPE_ICONS: Record<string, [shapes: string, extensions: string, awesome: string]> = {
@@ -68,7 +67,13 @@ export function iconFor(name: string): string | undefined {
 /** The kind of file that an extension stands for, whatever icon the config gives it. */
 export const kindOf = (name: string): string | undefined => BY_EXTENSION.get(extensionOf(name));
 
-export function iconOf(entry: Entry, { fileTypes, fileIcons }: Settings): string {
+/** The config's keys of these names. */
+interface Choices {
+  fileTypes: Record<string, string[]>;
+  fileIcons: Record<string, string>;
+}
+
+export function iconOf(entry: Entry, { fileTypes, fileIcons }: Choices): string {
   if (entry.type !== 'file') return entry.type === 'other' ? 'other' : 'folder';
   const extension = extensionOf(entry.name);
   const configured = Object.keys(fileTypes).find((type) =>

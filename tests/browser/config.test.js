@@ -207,6 +207,47 @@ test('features that are switched off leave no control and load no code', async (
   expect(site.requests().filter((line) => /assets.*\.js/.test(line))).toHaveLength(2);
 });
 
+test('messages rewords a language, and adds one that falls back to English', async ({ page }) => {
+  const messages = {
+    en: { name: '<b>File', shortcuts: 'Keys' },
+    sv: {
+      name: 'Namn',
+      menu: 'Val',
+      files: { one: '{count} fil', other: '{count} filer' },
+      size: 1,
+    },
+    'pt-BR': { name: 'Arquivo' },
+    he: { name: 'שם' },
+    not_a_tag: {},
+  };
+  await openSite(page, '/', { files: { a: '', b: '' }, config: { messages } });
+  const headers = page.getByRole('columnheader');
+  await expect(headers).toHaveText(['<b>File', 'Size', 'Modified']);
+  expect(page.messages).toEqual([
+    expect.stringContaining('messages.sv.size must be a string'),
+    expect.stringContaining('messages.not_a_tag must be keyed by a language'),
+  ]);
+  await button(page, 'Options').click();
+  await expect(button(page, 'Keys')).toBeVisible();
+  const choose = (language) => page.locator('#menu-language').selectOption(language);
+  const names = page.locator('th');
+  await choose('pt-BR');
+  await expect(names).toHaveText(['Arquivo', 'Tamanho', 'Modificado']);
+  await choose('he');
+  await expect(page.locator('html')).toHaveAttribute('dir', 'rtl');
+  await choose('sv');
+  await expect(button(page, 'Keyboard shortcuts')).toBeVisible();
+  await page.reload();
+  await expect(names).toHaveText(['Namn', 'Size', 'Modified']);
+  await expect(page.locator('.totals')).toContainText('2 filer');
+});
+
+test('a language of the config can be the site’s', async ({ page }) => {
+  await openSite(page, '/', { config: { language: 'sv', messages: { sv: { empty: 'Tomt' } } } });
+  await expect(page.getByRole('heading', { name: 'Tomt' })).toBeVisible();
+  expect(page.messages).toEqual([]);
+});
+
 test('stored preferences of format 1 open whole; damaged or blocked storage does no harm', async ({
   page,
 }) => {

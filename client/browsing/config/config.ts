@@ -1,9 +1,20 @@
+import { isRecord } from '../../../core/is-record.ts';
+import type { Wording } from '../../languages/catalogue.ts';
+import { LANGUAGES } from '../../languages/languages.ts';
+import { messagesRule } from './messages-rule.ts';
 import { overridesFor, rawConfig } from './raw-config.ts';
-import { mapOf, type Rule, shape } from './rules.ts';
-import { languageRule, SETTINGS, type Settings } from './settings.ts';
+import { flag, mapOf, oneOf, orNull, type Rule, shape } from './rules.ts';
+import { SETTINGS, type Setting, setting, type ValuesOf } from './settings.ts';
+
+/** What a folder may override. */
+interface Settings extends ValuesOf<typeof SETTINGS> {
+  defaultView: string;
+  features: Partial<Record<string, boolean>>;
+}
 
 interface SiteConfig extends Settings {
   language: string | null;
+  messages: Record<string, Wording>;
   folders: Record<string, Partial<Settings>>;
 }
 
@@ -11,32 +22,57 @@ interface SiteConfig extends Settings {
 export interface Config extends SiteConfig {
   /** Those of them that were set for this folder or an ancestor, and not for the whole site. */
   local: Partial<Settings>;
+  /** The values that `view` may have here. */
+  layouts: string[];
 }
 
-const column = (part: 'check' | 'fallback'): unknown =>
-  Object.fromEntries(Object.entries(SETTINGS).map(([key, setting]) => [key, setting[part]]));
+/** What the features add to the config. */
+export interface Extensions {
+  /** The keys of `features`. */
+  switches: string[];
+  /** Beside `list`. Each is switched off under its own name. */
+  layouts: string[];
+  settings: Record<string, Setting<unknown>>;
+}
 
-let site: SiteConfig | undefined;
+let site: SiteConfig;
+let layouts: string[];
 
-function loadSiteConfig(): SiteConfig {
-  const rules = column('check') as { [K in keyof Settings]: Rule<Settings[K]> };
+/** Checks the operator's config, and names each mistake in the console. */
+export function loadConfig(extensions: Extensions): void {
+  layouts = ['list', ...extensions.layouts];
+  const switches = [...extensions.switches, 'languages'].map((name) => [name, flag]);
+  const settings = Object.entries({
+    ...SETTINGS,
+    ...extensions.settings,
+    defaultView: setting(oneOf(layouts), 'list'),
+    features: setting(shape(Object.fromEntries(switches)), {}),
+  });
+  const column = (part: keyof Setting<unknown>): unknown =>
+    Object.fromEntries(settings.map(([key, each]) => [key, each[part]]));
+
+  const raw = rawConfig();
+  const added = isRecord(raw) && isRecord(raw.messages) ? Object.keys(raw.messages) : [];
+  const rules = column('check') as { [Key in keyof Settings]: Rule<Settings[Key]> };
   const check = shape<SiteConfig>({
     ...rules,
-    language: languageRule,
+    language: orNull(oneOf([...new Set([...LANGUAGES, ...added])])),
+    messages: messagesRule,
     folders: mapOf(shape<Settings>(rules)),
   });
-  return {
+  const fallbacks = {
     ...(column('fallback') as Settings),
     language: null,
+    messages: {},
     folders: {},
-    ...check(rawConfig(), 'AUTOINDEX_CONFIG'),
   };
+  site = { ...fallbacks, ...check(raw, 'AUTOINDEX_CONFIG') };
 }
 
 export function configFor(path: string): Config {
-  site ??= loadSiteConfig();
   const overrides = overridesFor(site.folders, path);
   const local: Partial<Settings> = Object.assign({}, ...overrides);
   const features = Object.assign({}, site.features, ...overrides.map((each) => each.features));
-  return { ...site, ...local, features, local };
+  const offered = layouts.filter((name) => features[name] !== false);
+  return { ...site, ...local, features, local, layouts: offered };
 }

@@ -1,10 +1,5 @@
 declare const AUTOINDEX_CONFIG: unknown;
 
-export type Raw = Record<string, unknown>;
-
-export const isRecord = (value: unknown): value is Raw =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** What `_autoindex-config.js` declared, unchecked. */
 export function rawConfig(): unknown {
   try {

@@ -1,4 +1,4 @@
-import { isRecord, type Raw } from './raw-config.ts';
+import { isRecord, type Raw } from '../../../core/is-record.ts';
 
 /** Returns the usable part of a value, or undefined, and reports the rest under `key`. */
 export type Rule<T> = (value: unknown, key: string) => T | undefined;

@@ -2,7 +2,6 @@ import type { Entry } from '../../../core/entry.ts';
 import { DATE_STYLES } from '../../../core/format-date.ts';
 import { SIZE_FORMATS } from '../../../core/format-size.ts';
 import { DIRECTIONS, SORT_KEYS } from '../../../core/order.ts';
-import { LANGUAGES } from '../../languages/languages.ts';
 import { iconFor, TYPE_ICONS } from '../../ui/file-types.ts';
 import { SHIPPED_THEMES } from '../appearance/theme.ts';
 import {
@@ -14,27 +13,10 @@ import {
   orNull,
   type Rule,
   rule,
-  shape,
   text,
   texts,
 } from './rules.ts';
 
-export const VIEWS = ['list', 'grid'] as const;
-
-const FEATURES = [
-  'notes',
-  'preview',
-  'grid',
-  'search',
-  'select',
-  'details',
-  'refresh',
-  'languages',
-  'upload',
-] as const;
-export type Feature = (typeof FEATURES)[number];
-
-const featureRules = Object.fromEntries(FEATURES.map((name) => [name, flag]));
 const namedDateFormats: unknown[] = [...DATE_STYLES, 'iso'];
 
 const dateFormat = rule<string>(
@@ -62,9 +44,21 @@ const labeller = rule<(entry: Entry) => unknown>(
   (value) => typeof value === 'function',
 );
 
-const setting = <T>(check: Rule<T>, fallback: NoInfer<T>) => ({ check, fallback });
+export interface Setting<T> {
+  check: Rule<T>;
+  fallback: T;
+}
 
-/** Every config key that a folder may override too; docs/configuration.md describes them. */
+export type ValuesOf<Table> = {
+  [Key in keyof Table]: Table[Key] extends Setting<infer T> ? T : never;
+};
+
+export const setting = <T>(check: Rule<T>, fallback: NoInfer<T>): Setting<T> => ({
+  check,
+  fallback,
+});
+
+/** The listing's own config keys that a folder may override too; docs/configuration.md describes them. */
 export const SETTINGS = {
   siteTitle: setting(orNull(text), null),
   logo: setting(orNull(text), null),
@@ -79,7 +73,6 @@ export const SETTINGS = {
   showType: setting(flag, false),
   defaultSort: setting(oneOf(SORT_KEYS), 'name'),
   defaultOrder: setting(oneOf(DIRECTIONS), 'asc'),
-  defaultView: setting(oneOf(VIEWS), 'list'),
   foldersFirst: setting(flag, true),
   caseSensitive: setting(flag, false),
   ignoreEntries: setting(texts, []),
@@ -90,17 +83,7 @@ export const SETTINGS = {
   timeZone: setting(orNull(zone), null),
   fileTypes: setting(mapOf(texts), {}),
   fileIcons: setting(mapOf(icon), {}),
-  header: setting(orNull(text), null),
-  footer: setting(orNull(text), null),
   descriptions: setting(mapOf(text), {}),
   formatLabel: setting(orNull(labeller), null),
-  features: setting(shape(featureRules as Record<Feature, Rule<boolean>>), {}),
-  refreshSeconds: setting(amount, 0),
-  thumbnailMaxBytes: setting(amount, 8 * 2 ** 20),
-  zipMaxBytes: setting(amount, 2 ** 30),
   searchMaxFolders: setting(amount, 5000),
 };
-
-export const languageRule = orNull(oneOf(LANGUAGES));
-
-export type Settings = { [K in keyof typeof SETTINGS]: (typeof SETTINGS)[K]['fallback'] };

@@ -1,13 +1,12 @@
 import type { ComponentChild, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { entryPath } from '../../../core/links.ts';
+import { filesStartingWith, sourceOf } from '../../browsing/neighbours.ts';
 import { state } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
-import { entriesStartingWith } from '../../source/neighbours.ts';
 import { readText } from '../../source/read-text.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { hashFile } from './hash-file.ts';
+import { t } from './messages.ts';
 import { findChecksum } from './parse-checksums.ts';
 
 const MAX_LIST_BYTES = 16 * 2 ** 20;
@@ -15,18 +14,17 @@ const MAX_LIST_BYTES = 16 * 2 ** 20;
 async function publishedChecksum(
   name: string,
 ): Promise<{ hash: string; source: string } | undefined> {
-  const { path, rows } = state;
-  const own = (await entriesStartingWith(name)).filter((entry) =>
-    /^\.sha256(?:sum)?$/i.test(entry.name.slice(name.length)),
+  const lists = state.rows.companions
+    .filter((each) => /^sha/i.test(each.name))
+    .map((entry) => sourceOf(entry));
+  const own = (await filesStartingWith(name)).filter((file) =>
+    /^\.sha256(?:sum)?$/i.test(file.name.slice(name.length)),
   );
-  for (const entry of [...own, ...rows.companions.filter((each) => /^sha/i.test(each.name))]) {
-    const { text } = await readText(
-      entryPath(path, entry),
-      // A rounded size may be two thirds of the true one.
-      Math.min((entry.size ?? 0) * 2 + 1024, MAX_LIST_BYTES),
-    );
-    const hash = findChecksum(text, name, own.includes(entry));
-    if (hash) return { hash, source: entry.name };
+  for (const file of [...own, ...lists]) {
+    // A rounded size may be two thirds of the true one.
+    const { text } = await readText(file, Math.min((file.size ?? 0) * 2 + 1024, MAX_LIST_BYTES));
+    const hash = findChecksum(text, name, own.includes(file));
+    if (hash) return { hash, source: file.name };
   }
   return undefined;
 }

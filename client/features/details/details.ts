@@ -4,9 +4,9 @@ import { type Entry, isFolder } from '../../../core/entry.ts';
 import { parseHttpDate } from '../../../core/http-date.ts';
 import { entryPath } from '../../../core/links.ts';
 import { exactDateText, exactSizeText, sizeText } from '../../browsing/formats.ts';
-import { isOn, state, update } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
+import { closeDialog, state } from '../../browsing/state.ts';
 import { descriptionOf } from '../../listing/entry-parts.ts';
+import { offered } from '../../listing/slots.ts';
 import { urlOf } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
@@ -15,6 +15,7 @@ import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { Checksum } from './checksum.ts';
+import { t } from './messages.ts';
 import { QrCode } from './qr-code.ts';
 import './details.lazy.css';
 
@@ -23,15 +24,14 @@ function sizesOf({ size, isRounded }: Entry): string[] {
   return isRounded ? [`≈ ${sizeText(size)}`] : [...new Set([exactSizeText(size), sizeText(size)])];
 }
 
-export function Details(): ComponentChild {
-  const [entry] = state.subjects ?? [];
-  if (!entry) return null;
+export function Details({ entry }: { entry: Entry }): ComponentChild {
   const { name } = entry;
   const url = urlOf(entryPath(state.path, entry));
   const description = descriptionOf(entry);
   const sizes = sizesOf(entry);
 
-  return html`<${Dialog} class="details" title=${html`<bdi dir="ltr">${drawName(name)}</bdi>`}>
+  return html`<${Dialog} class="details" onClose=${closeDialog}
+    title=${html`<bdi dir="ltr">${drawName(name)}</bdi>`}>
     ${description && html`<p dir="auto">${description}</p>`}
     <div class="details-main">
       <dl class="facts">
@@ -53,8 +53,9 @@ export function Details(): ComponentChild {
       }
       ${
         isFolder(entry) &&
-        isOn('select') &&
-        button(t('download'), () => update({ dialog: 'download' }), download, 'primary')
+        offered('bulkAction').map((action) =>
+          button(action.label(), () => action.run([entry]), action.icon, 'primary'),
+        )
       }
       <${CopyButton} label=${t('copyLink')} text=${() => url} />
     </div>

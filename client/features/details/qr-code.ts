@@ -1,7 +1,7 @@
 import type { ComponentChild } from 'preact';
 import { encode } from 'uqr';
-import { t } from '../../languages/translate-features.ts';
 import { html } from '../../ui/html.ts';
+import { t } from './messages.ts';
 
 /** A longer text makes a code too fine to scan at this size. */
 const MAX_LENGTH = 1000;

@@ -1,12 +1,12 @@
 import list from 'lucide-static/icons/list-music.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Entry } from '../../../core/entry.ts';
 import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import { naturalOrder } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
-import { state } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
+import { closeDialog, state } from '../../browsing/state.ts';
 import { button } from '../../ui/button.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
@@ -14,13 +14,13 @@ import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { curlCommands, playlist, wgetCommands } from './commands.ts';
+import { t } from './messages.ts';
 import { type Item, MAX_FILES, type Plan, planDownload } from './plan.ts';
 import { saveBlob } from './save.ts';
 import { missingList, ZipPanel } from './zip-panel.ts';
 
 /** The saved file is named after the one folder chosen, or else the current one. */
-function fileStem(): string {
-  const [only, other] = state.subjects ?? [];
+function fileStem([only, other]: Entry[] = []): string {
   const name =
     only?.type === 'directory' && !other
       ? only.name
@@ -28,12 +28,12 @@ function fileStem(): string {
   return readableName(name).replace(/[\p{C}\\/:*?"<>|]/gu, '_');
 }
 
-function savePlaylist(media: Item[]): void {
+function savePlaylist(media: Item[], stem: string): void {
   const ordered = naturalOrder(media.map(({ name }) => name)).map((at) => media[at] as Item);
-  saveBlob(new Blob([playlist(ordered)], { type: 'audio/x-mpegurl' }), `${fileStem()}.m3u8`);
+  saveBlob(new Blob([playlist(ordered)], { type: 'audio/x-mpegurl' }), `${stem}.m3u8`);
 }
 
-function Choices({ plan }: { plan: Plan }): VNode {
+function Choices({ plan, stem }: { plan: Plan; stem: string }): VNode {
   const { files, folders } = plan;
   if (plan.isCut) {
     return html`<p class="problem" role="alert">
@@ -45,23 +45,23 @@ function Choices({ plan }: { plan: Plan }): VNode {
   return html`
     <p class="summary">${t('files', { count: files.length })} · <bdi>${sizeText(plan.bytes)}</bdi></p>
     ${plan.omitted.length > 0 && missingList(t('leftOut'), plan.omitted)}
-    <${ZipPanel} plan=${plan} name="${fileStem()}.zip" />
+    <${ZipPanel} plan=${plan} name="${stem}.zip" />
     <div class="buttons">
       <${CopyButton} label=${t('copyLinks')} text=${() => files.map(({ url }) => url).join('\n')} />
       <${CopyButton} label=${t('copyCommand', { name: 'wget' })} text=${() => wgetCommands(files, folders)} />
       <${CopyButton} label=${t('copyCommand', { name: 'curl' })} text=${() => curlCommands(files)} />
-      ${media.length > 0 && button(t('playlist'), () => savePlaylist(media), list)}
+      ${media.length > 0 && button(t('playlist'), () => savePlaylist(media, stem), list)}
     </div>`;
 }
 
-export function Download(): VNode {
+export function Download({ subjects }: { subjects?: Entry[] }): VNode {
   const [counted, setCounted] = useState(0);
   const { value: plan, error } = useAsync(
-    (signal) => planDownload(state.subjects, signal, setCounted),
+    (signal) => planDownload(subjects, signal, setCounted),
     [],
   );
-  return html`<${Dialog} title=${t('download')}>
-    ${plan && html`<${Choices} plan=${plan} />`}
+  return html`<${Dialog} title=${t('download')} onClose=${closeDialog}>
+    ${plan && html`<${Choices} plan=${plan} stem=${fileStem(subjects)} />`}
     ${error && html`<p class="problem" role="alert">${t('loadFailed')}</p>`}
     ${
       !plan &&

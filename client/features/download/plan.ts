@@ -1,8 +1,8 @@
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { decodeName, entryPath } from '../../../core/links.ts';
 import { state } from '../../browsing/state.ts';
+import { walkBelow } from '../../browsing/walk-below.ts';
 import { urlOf } from '../../source/server.ts';
-import { walk } from '../../source/walk.ts';
 
 export const MAX_FILES = 100_000;
 
@@ -51,7 +51,7 @@ export async function planDownload(
   };
   if (subjects) add(top, subjects);
   const starts = subjects?.filter(isFolder).map((entry) => entryPath(top, entry)) ?? [top];
-  const { unreadable, loops, unvisited } = await walk(starts, signal, add);
+  const { unreadable, loops, unvisited } = await walkBelow(starts, signal, add);
 
   plan.omitted = plan.omitted.concat([...unreadable, ...loops].map((path) => nameOf(path) || './'));
   const omitted = new Set(plan.omitted);

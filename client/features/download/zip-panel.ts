@@ -3,13 +3,14 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
 import { isAbort } from '../../browsing/notify.ts';
-import { state } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
+import { configOf } from '../../browsing/state.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
+import { t } from './messages.ts';
 import type { Plan } from './plan.ts';
 import { canStreamToDisk, openDestination } from './save.ts';
+import { SETTINGS } from './settings.ts';
 import { MISSING_LIST, writeZip, type ZipProgress } from './write-zip.ts';
 
 const MAX_NAMED = 20;
@@ -61,7 +62,7 @@ export function ZipPanel({ plan, name }: { plan: Plan; name: string }): VNode {
     clearInterval(ticker);
   }
 
-  const { zipMaxBytes } = state.config;
+  const { zipMaxBytes } = configOf(SETTINGS);
   if (!canStreamToDisk() && plan.bytes > zipMaxBytes) {
     return html`<p class="problem">${t('zipTooLarge', { size: sizeText(zipMaxBytes) })}</p>`;
   }

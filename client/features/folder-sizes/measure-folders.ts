@@ -2,8 +2,10 @@ import { isFolder } from '../../../core/entry.ts';
 import { decodeName, entryPath } from '../../../core/links.ts';
 import { notify } from '../../browsing/notify.ts';
 import { state, update } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
-import { walk } from '../../source/walk.ts';
+import { walkBelow } from '../../browsing/walk-below.ts';
+import type { Measure } from '../../listing/feature.ts';
+import { t } from './messages.ts';
+import { sizes } from './sizes.ts';
 
 let measuring: AbortController | undefined;
 
@@ -14,20 +16,17 @@ export async function measureFolders(): Promise<void> {
     0,
     config.foldersFirst ? Math.min(rows.folders, config.searchMaxFolders) : rows.length,
   );
-  const folderSizes: NonNullable<typeof state.folderSizes> = new Map();
+  const folderSizes = new Map<string, Measure>();
   const topName = (below: string): string =>
     decodeName(below.slice(path.length).split('/')[0] ?? '');
   measuring?.abort();
   const running = new AbortController();
   measuring = running;
-  update({ folderSizes });
-  const ticker = setInterval(
-    () => (state.folderSizes === folderSizes ? update() : running.abort()),
-    200,
-  );
+  sizes.set(folderSizes);
+  const ticker = setInterval(() => (sizes.get() === folderSizes ? update() : running.abort()), 200);
 
   const starts = candidates.filter(isFolder).map((entry) => entryPath(path, entry));
-  const report = await walk(starts, running.signal, (folder, entries) => {
+  const report = await walkBelow(starts, running.signal, (folder, entries) => {
     const before = folderSizes.get(topName(folder))?.bytes ?? 0;
     const bytes = entries.reduce((sum, entry) => sum + (entry.size ?? 0), before);
     folderSizes.set(topName(folder), { bytes, complete: false });

@@ -5,20 +5,21 @@ import { SORT_KEYS } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { isPlainClick } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
-import { t } from '../../languages/translate.ts';
-import { canPreview, openPreview } from '../../listing/actions.ts';
 import {
   descriptionOf,
   entryButtons,
   entryLabel,
   linkProps,
+  measureOf,
+  rowControls,
   rowProps,
-  selectBox,
 } from '../../listing/entry-parts.ts';
 import { RowWindow, type WindowView } from '../../listing/row-window.ts';
+import { offered } from '../../listing/slots.ts';
 import { parentLink, sortButton } from '../../listing/table.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
+import { t } from './messages.ts';
 import { Thumbnail } from './thumbnail.ts';
 import './grid.lazy.css';
 
@@ -33,15 +34,16 @@ function Tile({
 }): VNode {
   // In a gallery a click on a picture is expected to enlarge it. Other files open as in the list.
   const onClick = (event: MouseEvent): void => {
-    if (!isPlainClick(event) || !canPreview(entry) || kindOf(entry.name) !== 'image') return;
+    const viewing = offered('entryAction').find(({ name }) => name === 'view');
+    if (!isPlainClick(event) || !viewing?.fits(entry) || kindOf(entry.name) !== 'image') return;
     event.preventDefault();
-    openPreview(entry);
+    viewing.run(entry);
   };
-  const bytes = entry.size ?? state.folderSizes?.get(entry.name)?.bytes;
+  const bytes = entry.size ?? measureOf(entry)?.bytes;
   const detail = descriptionOf(entry) ?? (bytes === undefined ? '' : sizeText(bytes));
   return html`<li aria-posinset=${index + 1}
     aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
-    ${selectBox(entry, index)}
+    ${rowControls(entry, index)}
     <a ...${linkProps(entry)}
       onClick=${onClick}><${Thumbnail} entry=${entry} />${entryLabel(entry, matcher)}</a>
     <span class="tile-detail"><bdi>${detail}</bdi>${entryButtons(entry, index)}</span>

@@ -2,11 +2,12 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
-import { state } from '../../browsing/state.ts';
+import { configOf, state } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
 import { serverOffers } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
 import { loadWhenVisible } from './load-queue.ts';
+import { SETTINGS } from './settings.ts';
 
 /** `image_filter_buffer` in nginx/thumbnails.conf. */
 const MAX_RESIZED_BYTES = 20 * 2 ** 20;
@@ -22,7 +23,7 @@ function sourcesOf(entry: Entry): string[] {
     /\.(?:jpe?g|png|gif|webp)$/i.test(name);
   return [
     ...(resizable ? [`${path}?thumbnail`] : []),
-    ...(size <= state.config.thumbnailMaxBytes ? [path] : []),
+    ...(size <= configOf(SETTINGS).thumbnailMaxBytes ? [path] : []),
   ];
 }
 

@@ -1,33 +1,27 @@
 import type { VNode } from 'preact';
-import type { Feature } from '../../browsing/config/settings.ts';
-import { isOn } from '../../browsing/state.ts';
-import type { Catalogue } from '../../languages/catalogue.ts';
-import { t } from '../../languages/translate-features.ts';
+import { closeDialog } from '../../browsing/state.ts';
+import { offered } from '../../listing/slots.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
+import { t } from './messages.ts';
 
-const SHORTCUTS: [keys: string, does: keyof Catalogue, needs?: Feature][] = [
-  ['↑ ↓ Home End', 'move'],
-  ['Enter', 'open'],
-  ['Backspace Alt+↑', 'parent'],
-  ['/', 'filter'],
-  ['Shift+Enter', 'searchSubfolders', 'search'],
-  ['Space', 'preview', 'preview'],
-  ['i', 'details', 'details'],
-  ['x Shift+X', 'select', 'select'],
-  ['Ctrl+A', 'selectAll', 'select'],
-  ['g', 'gridView', 'grid'],
-  ['Esc', 'close'],
-  ['?', 'shortcuts'],
+const shortcuts = (): [keys: string, label: string][] => [
+  ['↑ ↓ Home End', t('move')],
+  ['Enter', t('open')],
+  ['Backspace Alt+↑', t('parent')],
+  ['/', t('filter')],
+  ...offered('shortcuts').flatMap((list) => list()),
+  ['Esc', t('close')],
+  ['?', t('shortcuts')],
 ];
 
 export function Help(): VNode {
-  return html`<${Dialog} title=${t('shortcuts')}>
+  return html`<${Dialog} title=${t('shortcuts')} onClose=${closeDialog}>
     <dl class="facts">
-      ${SHORTCUTS.filter(([, , needs]) => !needs || isOn(needs)).map(
-        ([keys, does]) => html`
+      ${shortcuts().map(
+        ([keys, label]) => html`
           <dt>${keys.split(' ').map((key) => [html`<kbd dir="ltr">${key}</kbd>`, ' '])}</dt>
-          <dd>${t(does)}</dd>`,
+          <dd>${label}</dd>`,
       )}
     </dl>
   <//>`;

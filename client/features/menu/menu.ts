@@ -1,21 +1,18 @@
-import download from 'lucide-static/icons/download.svg';
 import plain from 'lucide-static/icons/file-text.svg';
 import keyboard from 'lucide-static/icons/keyboard.svg';
-import feed from 'lucide-static/icons/rss.svg';
-import scale from 'lucide-static/icons/scale.svg';
-import select from 'lucide-static/icons/square-check.svg';
 import type { VNode } from 'preact';
 import { SHIPPED_THEMES, themeOf } from '../../browsing/appearance/theme.ts';
+import { languagesOf, loadLanguage } from '../../browsing/language.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
-import { closeDialog, isOn, state, update } from '../../browsing/state.ts';
-import { LANGUAGES } from '../../languages/languages.ts';
-import { loadLanguage } from '../../languages/translate.ts';
-import { t } from '../../languages/translate-features.ts';
-import { SERVER, serverOffers } from '../../source/server.ts';
+import { closeDialog, state, update } from '../../browsing/state.ts';
+import type { Command } from '../../listing/feature.ts';
+import { isOn, offered } from '../../listing/slots.ts';
+import { SERVER } from '../../source/server.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
+import { t } from './messages.ts';
 import './menu.lazy.css';
 
 function themeName(theme: string): string {
@@ -58,44 +55,26 @@ const toggle = (key: 'exact' | 'showType', on: unknown): VNode =>
       onChange=${() => choose({ [key]: !on })} />
   </label>`;
 
-const command = (shapes: string, label: string, onClick: () => void): VNode =>
-  html`<button type="button" class="menu-item" onClick=${onClick}>${icon(shapes)}${label}</button>`;
+const item = ({ label, icon: shapes, target }: Command): VNode =>
+  typeof target === 'string'
+    ? html`<a class="menu-item" href=${target}>${icon(shapes)}${label}</a>`
+    : html`<button type="button" class="menu-item" onClick=${target}>${icon(shapes)}${label}</button>`;
 
-function measureFolders(): void {
-  closeDialog();
-  import('../folder-sizes/measure-folders.ts')
-    .then((sizes) => sizes.measureFolders())
-    .catch(notifyFailure);
-}
-
-export function Menu(): VNode {
-  const { config, rows, selected = new Map() } = state;
+export function Menu({ onHelp }: { onHelp: () => void }): VNode {
+  const { config } = state;
   const theme = themeOf({ ...config, chosen: preferences.theme });
-  return html`<${Dialog} class="menu" title=${t('menu')}>
+  const { lang } = document.documentElement;
+  const commands = [
+    ...offered('commands').flatMap((list) => list()),
+    { label: t('shortcuts'), icon: keyboard, target: onHelp },
+    SERVER !== '' && { label: t('plainListing'), icon: plain, target: '?format=plain' },
+  ];
+  return html`<${Dialog} class="menu" title=${t('menu')} onClose=${closeDialog}>
     ${picker('theme', theme, [config.theme, ...config.themes], themeName)}
-    ${isOn('languages') && picker('language', document.documentElement.lang, LANGUAGES, languageName)}
+    ${isOn('languages') && picker('language', lang, languagesOf(config), languageName)}
     ${toggle('exact', preferences.exact)}
     ${toggle('showType', preferences.showType ?? config.showType)}
     <hr />
-    ${
-      isOn('select') &&
-      rows.all > 0 && [
-        command(select, t('select'), () => update({ dialog: undefined, selected })),
-        command(download, t('downloadFolder'), () =>
-          update({ dialog: 'download', subjects: undefined }),
-        ),
-      ]
-    }
-    ${isOn('search') && rows.folders > 0 && command(scale, t('measureFolders'), measureFolders)}
-    ${command(keyboard, t('shortcuts'), () => update({ dialog: 'help' }))}
-    ${
-      serverOffers('sidecar') &&
-      html`<a class="menu-item" href="?format=atom">${icon(feed)}${t('feed')}</a>`
-    }
-    ${
-      SERVER &&
-      html`<a class="menu-item"
-      href="?format=plain">${icon(plain)}${t('plainListing')}</a>`
-    }
+    ${commands.map((command) => command && item(command))}
   <//>`;
 }

@@ -1,4 +1,5 @@
 import { extensionOf } from '../../../core/entry.ts';
+import { fileSource } from '../../source/byte-source.ts';
 import { readText } from '../../source/read-text.ts';
 
 export const MAX_NOTE_BYTES = 256 * 1024;
@@ -36,8 +37,10 @@ async function render(text: string, url: string, extension: string): Promise<Nod
 
 export async function loadNote(source: NoteSource): Promise<Note> {
   const { url, text } = source;
-  const file = text === undefined ? await readText(url, MAX_NOTE_BYTES) : undefined;
-  const extension = file ? extensionOf(url.slice(url.lastIndexOf('/') + 1)) : 'md';
+  const name = url.slice(url.lastIndexOf('/') + 1);
+  const file =
+    text === undefined ? await readText(fileSource(url, name), MAX_NOTE_BYTES) : undefined;
+  const extension = file ? extensionOf(name) : 'md';
   const content = await render(file?.text ?? text ?? '', url, extension);
   const note = { content, isCut: Boolean(file && file.size > file.length) };
   if (kept.size >= MAX_KEPT) kept.delete(kept.keys().next().value ?? '');

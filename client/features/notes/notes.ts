@@ -1,17 +1,19 @@
 import type { ComponentChild, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { entryPath } from '../../../core/links.ts';
-import { assetUrl } from '../../app/head.ts';
 import { sizeText } from '../../browsing/formats.ts';
-import { state, update } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
+import { configOf, state } from '../../browsing/state.ts';
+import { t } from '../../languages/translate.ts';
+import { fileSource } from '../../source/byte-source.ts';
 import { readText } from '../../source/read-text.ts';
-import { urlOf } from '../../source/server.ts';
+import { assetUrl, urlOf } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
 import { Prose } from '../../ui/prose.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { parseDescriptions } from './descriptions.ts';
+import { descriptions } from './descriptions-state.ts';
 import { keptNote, keyOf, loadNote, MAX_NOTE_BYTES, type NoteSource } from './load-note.ts';
+import { SETTINGS } from './settings.ts';
 import './notes.lazy.css';
 
 /** The folder's first file of these names, in any letter case. */
@@ -41,9 +43,9 @@ function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): 
     [keyOf(source)],
   );
   const link = html`<a href=${source.url}>${source.title ?? source.url}</a>`;
-  if (error) return html`<p class="note banner">${link}: ${t('loadFailed')}</p>`;
+  if (error) return html`<p class="note banner" data-own-keys>${link}: ${t('loadFailed')}</p>`;
   if (!note) return null;
-  return html`<div class="note ${titled ? 'card' : ''}">
+  return html`<div class="note ${titled ? 'card' : ''}" data-own-keys>
     ${titled && html`<p class="note-title">${link}</p>`}
     <${Prose} content=${note.content} />
     ${
@@ -56,18 +58,22 @@ function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): 
 
 function useDescriptions(source: NoteSource | undefined): void {
   const { value } = useAsync(
-    async () => source && parseDescriptions((await readText(source.url, MAX_NOTE_BYTES)).text),
+    async () =>
+      source &&
+      parseDescriptions(
+        (await readText(fileSource(source.url, 'descript.ion'), MAX_NOTE_BYTES)).text,
+      ),
     [source && keyOf(source)],
   );
   useEffect(() => {
-    if (value !== state.descriptions) update({ descriptions: value });
+    if (value !== descriptions.get()) descriptions.set(value);
   }, [value]);
 }
 
 function Above(): VNode {
   useDescriptions(listed('descript.ion'));
   const sources = [
-    configured(state.config.header),
+    configured(configOf(SETTINGS).header),
     listed('header.md', 'header.html', 'header.txt', 'header'),
   ];
   return html`${sources.map((source) => source && html`<${NoteCard} source=${source} />`)}`;
@@ -77,7 +83,7 @@ function Below(): VNode {
   const sources = [
     listed('readme.md', 'readme.txt', 'readme'),
     listed('footer.md', 'footer.html', 'footer.txt', 'footer'),
-    configured(state.config.footer),
+    configured(configOf(SETTINGS).footer),
   ];
   return html`${sources.map(
     (source, at) =>

@@ -5,7 +5,6 @@ import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { decodeName } from '../../../core/links.ts';
 import { leaveOverlay } from '../../browsing/leave-overlay.ts';
 import { state } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
 import { entryIcon, entryLabel, linkProps } from '../../listing/entry-parts.ts';
 import { dateCell, sizeCell } from '../../listing/row.ts';
 import { columnWidths } from '../../listing/table.ts';
@@ -13,7 +12,9 @@ import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { t } from './messages.ts';
 import { type Hit, MAX_RESULTS, useSearch } from './use-search.ts';
+import { wanted } from './wanted.ts';
 import './search.lazy.css';
 
 function hitRow({ folder, entry }: Hit, matcher: Matcher): VNode {
@@ -41,7 +42,7 @@ function moveFocus(event: KeyboardEvent): void {
 }
 
 export function Search(): VNode {
-  const matcher = useMemo(() => compileFilter(state.view.search), []);
+  const matcher = useMemo(() => compileFilter(wanted()), []);
   const { hits, isFull, report, phase, cancel } = useSearch(matcher);
   useLayoutEffect(() => {
     addEventListener('keydown', moveFocus);
@@ -62,7 +63,7 @@ export function Search(): VNode {
 
   return html`<div class="card results">
     <div class="results-head">
-      <h2>${t('searchSubfolders')}: <bdi>${state.view.search}</bdi></h2>
+      <h2>${t('searchSubfolders')}: <bdi>${wanted()}</bdi></h2>
       <p role="status" aria-busy=${phase === 'running'}>${remarks.filter(Boolean).join(' · ')}</p>
       ${
         phase === 'running' &&
@@ -82,7 +83,7 @@ export function Search(): VNode {
       !hits.length &&
       phase === 'done' &&
       html`<div
-      class="message"><h2>${t('noMatch', { filter: state.view.search })}</h2></div>`
+      class="message"><h2>${t('noMatch', { filter: wanted() })}</h2></div>`
     }
   </div>`;
 }

@@ -2,7 +2,8 @@ import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { fold, type Matcher } from '../../../core/filter.ts';
 import { state } from '../../browsing/state.ts';
-import { type WalkReport, walk } from '../../source/walk.ts';
+import { walkBelow } from '../../browsing/walk-below.ts';
+import type { WalkReport } from '../../source/walk.ts';
 
 export const MAX_RESULTS = 1000;
 
@@ -34,7 +35,7 @@ export function useSearch(matcher: Matcher): Progress & { cancel: () => void } {
       progress.phase = phase;
       redraw({});
     };
-    walk([state.path], running.signal, (folder, entries, report) => {
+    walkBelow([state.path], running.signal, (folder, entries, report) => {
       progress.report = report;
       for (const entry of entries.filter(({ name }) => matcher(fold(name)))) {
         if (progress.hits.length < MAX_RESULTS) progress.hits.push({ folder, entry });

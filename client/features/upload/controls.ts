@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { state } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { fromTransfer } from './gather.ts';
+import { t } from './messages.ts';
 import './controls.lazy.css';
 
 type Uploader = typeof import('./uploader.ts');

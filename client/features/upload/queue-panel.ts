@@ -2,11 +2,11 @@ import check from 'lucide-static/icons/check.svg';
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
-import { t } from '../../languages/translate-features.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
+import { t } from './messages.ts';
 import { nextName } from './names.ts';
 import { cancel, dismiss, isActive, retry, type Upload, uploads } from './queue.ts';
 

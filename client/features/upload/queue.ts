@@ -1,7 +1,7 @@
 import { refresh } from '../../browsing/refresh.ts';
 import { state, update } from '../../browsing/state.ts';
-import { t } from '../../languages/translate-features.ts';
 import type { Source } from './gather.ts';
+import { t } from './messages.ts';
 import { isReserved } from './names.ts';
 import { causeOf, makeFolder, putFile, signIn, statusOf, targetUrl } from './transfer.ts';
 

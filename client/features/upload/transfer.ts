@@ -1,7 +1,7 @@
 import { encodeName } from '../../../core/links.ts';
-import { t } from '../../languages/translate-features.ts';
 import { HttpError } from '../../source/http-error.ts';
 import { urlOf } from '../../source/server.ts';
+import { t } from './messages.ts';
 
 /** The statuses of nginx/upload.conf; 0 is a connection that broke. */
 const CAUSES = {

@@ -1,12 +1,16 @@
 import Papa from 'papaparse';
 import type { VNode } from 'preact';
-import { t } from '../../languages/translate-features.ts';
+import { extensionOf } from '../../../core/entry.ts';
+import type { ViewerProps } from '../../listing/feature.ts';
+import { TextDocument } from '../../listing/viewing/text-document.ts';
 import { html } from '../../ui/html.ts';
+import { t } from './messages.ts';
+import './data-table.lazy.css';
 
 const MAX_ROWS = 1000;
 const MAX_CELLS = 30_000;
 
-export function dataTable(text: string, extension: 'csv' | 'tsv', isPart: boolean): VNode {
+function tableOf(text: string, extension: string, isPart: boolean): VNode {
   // Excel may name the delimiter on a first line of its own.
   const [hint = '', hinted] = /^sep=(.)\n/.exec(text) ?? [];
   const delimiter = hinted ?? (extension === 'tsv' ? '\t' : '');
@@ -26,4 +30,10 @@ export function dataTable(text: string, extension: 'csv' | 'tsv', isPart: boolea
     <thead><tr>${head.slice(0, MAX_CELLS).map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>
     <tbody>${shown.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
   </table>`;
+}
+
+export function DataTableView({ source }: ViewerProps): VNode {
+  const present = (text: string, isPart: boolean): VNode =>
+    tableOf(text, extensionOf(source.name), isPart);
+  return html`<${TextDocument} source=${source} present=${present} />`;
 }

@@ -1,0 +1,19 @@
+import { isRecord } from '../../../core/is-record.ts';
+import type { Plural, Wording } from '../../languages/catalogue.ts';
+import { isString, mapOf, type Rule, rule } from './rules.ts';
+
+const message = rule<string | Plural>(
+  'a string, or plural forms such as { one, other }',
+  (value) =>
+    isString(value) ||
+    (isRecord(value) && isString(value.other) && Object.values(value).every(isString)),
+);
+const languageTag = rule<string>(
+  'keyed by a language such as sv or pt-BR',
+  (tag) => /^[a-z]{2,3}(?:-|$)/.test(`${tag}`) && Intl.getCanonicalLocales(`${tag}`)[0] === tag,
+);
+
+/** `{ LANGUAGE: { KEY: MESSAGE } }` */
+export const messagesRule: Rule<Record<string, Wording>> = mapOf((value, key, tag) =>
+  languageTag(tag, key) ? mapOf(message)(value, key) : undefined,
+);

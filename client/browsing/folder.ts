@@ -1,0 +1,118 @@
+// The flow of a folder: fetch it, arrange it, show it.
+import type { Arrangement } from '../../core/listing.ts';
+import { arrangementQuery } from '../../core/window.ts';
+import { embeddedListing } from '../source/embedded-listing.ts';
+import { fetchListing } from '../source/fetch-listing.ts';
+import { cacheListing } from '../source/listing-cache.ts';
+import { type Listing, ListingError } from '../source/parse-listing.ts';
+import type { Rows } from '../source/rows.ts';
+import { SERVER } from '../source/server.ts';
+import { wholeRows } from '../source/whole-rows.ts';
+import { arrangementOf, firstRowsQuery } from './arrangement.ts';
+import { configFor } from './config/config.ts';
+import { notifyFailure } from './notify.ts';
+import { state, update } from './state.ts';
+import { readView } from './view.ts';
+
+interface Arranged {
+  listing: Listing;
+  rows: Rows;
+}
+
+let fetching: AbortController | undefined;
+let arranging: AbortController | undefined;
+
+// ---- Fetch
+
+/** The header tells nginx to refuse a folder that needs another page than this one. */
+export const TO_SHOW = { headers: { 'X-Dirlight-Server': SERVER } };
+
+export const cancelFetch = (): void => fetching?.abort();
+
+/** Fetches a folder for this page to show, calling off the one before. */
+export function fetchFolder(path: string, search: string): Promise<Listing> {
+  cancelFetch();
+  fetching = new AbortController();
+  return fetchListing(path, firstRowsQuery(path, search), { ...TO_SHOW, signal: fetching.signal });
+}
+
+// ---- Arrange
+
+const arrangeWhole = (listing: Extract<Listing, unknown[]>, how: Arrangement): Arranged => ({
+  listing,
+  rows: wholeRows(listing, how),
+});
+
+/** The sidecar arranges a folder that it pages. It is asked anew if `known` is arranged otherwise. */
+async function arrangePaged(
+  path: string,
+  known: Exclude<Listing, unknown[]>,
+  how: Arrangement,
+  signal: AbortSignal,
+): Promise<Arranged> {
+  const query = arrangementQuery(how);
+  const [{ pagedRows }, listing] = await Promise.all([
+    import('../source/paged-rows.ts'),
+    known.arrangement === query ? known : fetchListing(path, `&window=0&${query}`, { signal }),
+  ]);
+  if (Array.isArray(listing)) return arrangeWhole(listing, how);
+  const rows = pagedRows(path, listing, (newer) => rows === state.rows && showFolder(path, newer));
+  return { listing, rows };
+}
+
+// ---- Show
+
+/** What does not carry over from one folder to the next. */
+const newVisit = () => ({
+  visit: {},
+  cursor: -1,
+  error: undefined,
+  selected: undefined,
+  dialog: undefined,
+});
+
+/**
+ * Draws a folder as the query `search` asks. A whole listing is drawn before this returns; one that
+ * the sidecar pages, when its first rows have come.
+ */
+export async function showFolder(
+  path: string,
+  listing: Listing,
+  search = location.search,
+): Promise<void> {
+  const isSameFolder = path === state.path;
+  const config = isSameFolder ? state.config : configFor(path);
+  const view = readView(search, config);
+  const how = arrangementOf(config, view);
+  arranging?.abort();
+  arranging = new AbortController();
+  const { signal } = arranging;
+
+  let arranged: Arranged;
+  if (Array.isArray(listing)) arranged = arrangeWhole(listing, how);
+  else {
+    if (isSameFolder) update({ view, busy: true });
+    try {
+      arranged = await arrangePaged(path, listing, how, signal);
+    } catch (error) {
+      // A folder that is on show keeps the rows that it has.
+      if (path !== state.path) throw error;
+      if (!signal.aborted) update({ busy: false });
+      return notifyFailure(error);
+    }
+    if (signal.aborted) return;
+  }
+  // A folder that could not be read has no rows either, and must not come back as an empty one.
+  if (arranged.rows.all) cacheListing(path, arranged.listing);
+  update({ ...(isSameFolder ? {} : newVisit()), ...arranged, path, config, view, busy: false });
+}
+
+/** Shows the folder that came with the page, or why it did not. */
+export async function showFirstFolder(path: string): Promise<void> {
+  try {
+    await showFolder(path, await embeddedListing(path, firstRowsQuery(path, location.search)));
+  } catch (error) {
+    await showFolder(path, []);
+    update({ error: error instanceof ListingError ? error : new ListingError('cutOff') });
+  }
+}

@@ -1,0 +1,10 @@
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { kindOf } from '../../ui/file-types.ts';
+
+export const code: Feature = {
+  viewer: {
+    matches: (name) => ['code', 'script'].includes(kindOf(name) ?? ''),
+    View: lazy(async () => (await import('./code-view.ts')).CodeView),
+  },
+};

@@ -1,0 +1,19 @@
+import { translator } from '../../languages/translate.ts';
+import { labels } from './labels.ts';
+
+export const english = {
+  ...labels,
+  link: 'Link',
+  qrCode: 'QR code of the link',
+  verify: 'Verify a local file',
+  verified: '{name} matches the checksum.',
+  mismatch: '{name} does not match. Its checksum is:',
+  copyLink: 'Copy link',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator(english);

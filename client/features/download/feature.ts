@@ -1,0 +1,24 @@
+import icon from 'lucide-static/icons/download.svg';
+import type { Entry } from '../../../core/entry.ts';
+import { openDialog, state } from '../../browsing/state.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { html } from '../../ui/html.ts';
+import { t } from './labels.ts';
+import { SETTINGS } from './settings.ts';
+
+const Download = lazy(async () => (await import('./download.ts')).Download);
+
+/** Without `subjects`, it is for the whole folder. */
+const open = (subjects?: Entry[]): void =>
+  openDialog(() => html`<${Download} subjects=${subjects} />`);
+
+/** A zip, links or commands for many files. */
+export const download: Feature = {
+  switch: 'select',
+  settings: SETTINGS,
+  bulkAction: { label: () => t('download'), icon, run: open },
+  commands: () => [
+    state.rows.all > 0 && { label: t('downloadFolder'), icon, target: () => open() },
+  ],
+};

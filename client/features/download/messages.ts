@@ -1,0 +1,22 @@
+import { translator } from '../../languages/translate.ts';
+import { labels } from './labels.ts';
+
+export const english = {
+  ...labels,
+  chooseLess: 'Choose a smaller part.',
+  leftOut: 'These cannot be read and are left out:',
+  saveZip: 'Save as zip',
+  zipSaved: 'The zip is saved.',
+  zipIncomplete: 'The zip is incomplete. {name} in it lists what is missing:',
+  zipFailed: 'The transfer broke off at {name}. No zip was saved.',
+  zipTooLarge: 'This browser can make a zip of up to {size}. Use a command instead.',
+  copyCommand: 'Copy {name} command',
+  playlist: 'Save playlist',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator(english);

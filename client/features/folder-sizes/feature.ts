@@ -1,0 +1,19 @@
+import icon from 'lucide-static/icons/scale.svg';
+import { notifyFailure } from '../../browsing/notify.ts';
+import { closeDialog, state } from '../../browsing/state.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { t } from './messages.ts';
+import { sizes } from './sizes.ts';
+
+function begin(): void {
+  closeDialog();
+  import('./measure-folders.ts')
+    .then(({ measureFolders }) => measureFolders())
+    .catch(notifyFailure);
+}
+
+export const folderSizes: Feature = {
+  switch: 'search',
+  measure: ({ name }) => sizes.get()?.get(name),
+  commands: () => [state.rows.folders > 0 && { label: t('measureFolders'), icon, target: begin }],
+};

@@ -1,0 +1,34 @@
+import gridIcon from 'lucide-static/icons/layout-grid.svg';
+import listIcon from 'lucide-static/icons/list.svg';
+import type { VNode } from 'preact';
+import { remember } from '../../browsing/preferences.ts';
+import { changeView } from '../../browsing/router.ts';
+import { state } from '../../browsing/state.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { iconButton } from '../../ui/icon.ts';
+import { t } from './messages.ts';
+import { SETTINGS } from './settings.ts';
+
+const isGrid = (): boolean => state.view.view === 'grid';
+
+function toggle(): void {
+  const view = isGrid() ? 'list' : 'grid';
+  remember({ view });
+  changeView({ view });
+}
+
+const Switch = (): VNode =>
+  isGrid()
+    ? iconButton(listIcon, t('listView'), toggle)
+    : iconButton(gridIcon, t('gridView'), toggle);
+
+export const grid: Feature = {
+  switch: 'grid',
+  settings: SETTINGS,
+  layout: { name: 'grid', View: lazy(async () => (await import('./grid.ts')).Grid) },
+  places: { toolbar: Switch },
+  shortcuts: () => [['g', t('gridView')]],
+  actionFor: ({ key, withControl, where }) =>
+    key === 'g' && !withControl && where === 'rows' && toggle,
+};

@@ -1,0 +1,13 @@
+import { translator } from '../../languages/translate.ts';
+
+export const english = {
+  gridView: 'Grid view',
+  listView: 'List view',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator(english);

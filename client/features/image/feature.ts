@@ -1,0 +1,10 @@
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { kindOf } from '../../ui/file-types.ts';
+
+export const image: Feature = {
+  viewer: {
+    matches: (name) => kindOf(name) === 'image',
+    View: lazy(async () => (await import('./image-view.ts')).ImageView),
+  },
+};

@@ -1,0 +1,20 @@
+import more from 'lucide-static/icons/ellipsis.svg';
+import { openDialog } from '../../browsing/state.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { html } from '../../ui/html.ts';
+import { iconButton } from '../../ui/icon.ts';
+import { t } from './labels.ts';
+
+const Menu = lazy(async () => (await import('./menu.ts')).Menu);
+const Help = lazy(async () => (await import('./help.ts')).Help);
+
+const openHelp = (): void => openDialog(() => html`<${Help} />`);
+const openMenu = (): void => openDialog(() => html`<${Menu} onHelp=${openHelp} />`);
+
+/** The visitor's choices, and the commands and shortcuts of all features. */
+export const menu: Feature = {
+  places: { toolbar: () => iconButton(more, t('menu'), openMenu, { 'aria-haspopup': 'dialog' }) },
+  actionFor: ({ key, withControl, where }) =>
+    key === '?' && !withControl && where !== 'filter' && openHelp,
+};

@@ -1,0 +1,27 @@
+import { translator } from '../../languages/translate.ts';
+import { labels } from './labels.ts';
+
+export const english = {
+  ...labels,
+  theme: 'Theme',
+  'theme.auto': 'Automatic',
+  'theme.light': 'Light',
+  'theme.dark': 'Dark',
+  'theme.paper': 'Paper',
+  'theme.midnight': 'Midnight',
+  'theme.terminal': 'Terminal',
+  'theme.contrast': 'High contrast',
+  language: 'Language',
+  exact: 'Exact sizes and dates',
+  showType: 'Type column',
+  shortcuts: 'Keyboard shortcuts',
+  move: 'Move',
+  open: 'Open',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator(english);

@@ -1,0 +1,25 @@
+import { configOf, state } from '../../browsing/state.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { html } from '../../ui/html.ts';
+import { descriptions } from './descriptions-state.ts';
+import { SETTINGS } from './settings.ts';
+
+const Notes = lazy(async () => (await import('./notes.ts')).Notes);
+
+function mayHaveNotes(): boolean {
+  const { header, footer } = configOf(SETTINGS);
+  const isNote = ({ name }: { name: string }): boolean =>
+    /^(?:readme|header|footer|descript)/i.test(name);
+  return Boolean(header || footer) || state.rows.companions.some(isNote);
+}
+
+const notesAt = (place: 'above' | 'below') => () =>
+  mayHaveNotes() && html`<${Notes} place=${place} />`;
+
+export const notes: Feature = {
+  switch: 'notes',
+  settings: SETTINGS,
+  places: { above: notesAt('above'), below: notesAt('below') },
+  describe: ({ name }) => descriptions.get()?.get(name),
+};

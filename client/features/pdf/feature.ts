@@ -1,0 +1,10 @@
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { kindOf } from '../../ui/file-types.ts';
+
+export const pdf: Feature = {
+  viewer: {
+    matches: (name) => kindOf(name) === 'pdf',
+    View: lazy(async () => (await import('./pdf-view.ts')).PdfView),
+  },
+};

@@ -1,0 +1,16 @@
+import { lastRefresh, refresh } from '../../browsing/refresh.ts';
+import { state } from '../../browsing/state.ts';
+
+let isReading = false;
+
+/** nginx reads every entry for a refresh, so a folder rests one second per thousand of them. */
+export async function refreshIfDue(): Promise<void> {
+  const { listing, path } = state;
+  const rest = Array.isArray(listing) && listing.length > 1000 ? listing.length : 0;
+  const isResting = path === lastRefresh.path && performance.now() - lastRefresh.time < rest;
+  if (isReading || isResting) return;
+  isReading = true;
+  await refresh().finally(() => {
+    isReading = false;
+  });
+}

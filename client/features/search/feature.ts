@@ -1,0 +1,26 @@
+import icon from 'lucide-static/icons/search.svg';
+import { changeView } from '../../browsing/router.ts';
+import { state } from '../../browsing/state.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { button } from '../../ui/button.ts';
+import { html } from '../../ui/html.ts';
+import { t } from './labels.ts';
+import { wanted } from './wanted.ts';
+
+const Search = lazy(async () => (await import('./search.ts')).Search);
+
+const begin = (): void => changeView({ search: state.view.filter }, true);
+
+export const search: Feature = {
+  switch: 'search',
+  standIn: { key: 'search', View: () => html`<${Search} key=${state.path + wanted()} />` },
+  places: {
+    location: () => state.view.filter && !wanted() && button(t('searchSubfolders'), begin, icon),
+  },
+  shortcuts: () => [['Shift+Enter', t('searchSubfolders')]],
+  actionFor({ key, shiftKey, where }) {
+    const isMeant = where === 'filter' && key === 'Enter' && (shiftKey || !state.rows.length);
+    return isMeant && state.view.filter !== '' && begin;
+  },
+};

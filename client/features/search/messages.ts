@@ -1,0 +1,16 @@
+import { translator } from '../../languages/translate.ts';
+import { labels } from './labels.ts';
+
+export const english = {
+  ...labels,
+  found: { one: '{count} result', other: '{count} results' },
+  foldersRead: 'Folders searched: {count}',
+  resultLimit: 'Stopped at the limit of {count} results.',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator(english);

@@ -1,0 +1,42 @@
+import icon from 'lucide-static/icons/square-check.svg';
+import type { VNode } from 'preact';
+import type { Entry } from '../../../core/entry.ts';
+import { state, update } from '../../browsing/state.ts';
+import { tabIndexOf } from '../../listing/entry-parts.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { html } from '../../ui/html.ts';
+import { t } from './messages.ts';
+import { endSelection, selectAll, toggleRow } from './selection.ts';
+
+const SelectionBar = lazy(async () => (await import('./selection-bar.ts')).SelectionBar);
+
+const forRow = ({ name }: Entry, index: number): VNode =>
+  html`<input type="checkbox" tabindex=${tabIndexOf(index)} aria-label=${t('selectName', { name })}
+    checked=${state.selected?.has(name) ?? false}
+    onClick=${(event: MouseEvent) => toggleRow(index, event.shiftKey)} />`;
+
+function forHead(): VNode {
+  const count = state.selected?.size ?? 0;
+  const all = state.rows.length > 0 && count >= state.rows.length;
+  return html`<input type="checkbox" aria-label=${t('selectAll')} checked=${all}
+    indeterminate=${!all && count > 0} onClick=${() => selectAll(!all)} />`;
+}
+
+const begin = (): void => update({ dialog: undefined, selected: state.selected ?? new Map() });
+
+export const select: Feature = {
+  switch: 'select',
+  rowControl: { forRow, forHead },
+  places: { below: () => state.selected && html`<${SelectionBar} />` },
+  commands: () => [state.rows.all > 0 && { label: t('select'), icon, target: begin }],
+  shortcuts: () => [
+    ['x Shift+X', t('select')],
+    ['Ctrl+A', t('selectAll')],
+  ],
+  actionFor({ key, withControl, where, entry }) {
+    if (withControl) return key === 'a' && where === 'rows' && (() => selectAll());
+    if (key === 'Escape') return where !== 'filter' && state.selected && endSelection;
+    return /^x$/i.test(key) && entry && (() => toggleRow(state.cursor, key === 'X'));
+  },
+};

@@ -1,0 +1,30 @@
+import { translator } from '../../languages/translate.ts';
+
+export const english = {
+  upload: 'Upload',
+  dropHint: 'Drop or paste files anywhere on the page.',
+  dropHere: 'Drop to upload',
+  chooseFiles: 'Choose files',
+  chooseFolder: 'Choose a folder',
+  newFolder: 'New folder',
+  folderName: 'Folder name',
+  uploaded: 'Uploaded',
+  uploadedOf: '{count} of {all} uploaded',
+  uploadAs: 'Upload as {name}',
+  cancelName: 'Cancel {name}',
+  exists: 'That name is taken.',
+  reservedName: 'That name is not allowed here.',
+  wrongPassword: 'The user name or password is wrong.',
+  noPermission: 'There is no permission to write here.',
+  folderGone: 'The folder no longer exists.',
+  fileTooLarge: 'The file is larger than the server accepts.',
+  diskFull: 'The server’s disk is full.',
+  connectionLost: 'The connection was lost.',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator(english);

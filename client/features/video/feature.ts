@@ -1,0 +1,10 @@
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { kindOf } from '../../ui/file-types.ts';
+
+export const video: Feature = {
+  viewer: {
+    matches: (name) => kindOf(name) === 'video',
+    View: lazy(async () => (await import('./video-view.ts')).VideoView),
+  },
+};

@@ -1,0 +1,98 @@
+// What a feature can offer. Everything is optional; app/features.ts names the features.
+import type { ComponentChild, FunctionComponent } from 'preact';
+import type { Entry } from '../../core/entry.ts';
+import type { Setting } from '../browsing/config/settings.ts';
+import type { ByteSource } from '../source/byte-source.ts';
+import type { Lazy } from './lazy.ts';
+
+export interface Feature {
+  /** Its key in the config's `features`. Several features may share one. */
+  switch?: string;
+  /** Its own config keys; `configOf` reads them. */
+  settings?: Record<string, Setting<unknown>>;
+  /** Runs once after the first draw, even while the feature is switched off. */
+  start?(): void;
+  /** What it draws in the page's frame. */
+  places?: Partial<Record<Place, FunctionComponent>>;
+  /** Another way to draw the rows, for `?view=NAME`. The name is also its switch. */
+  layout?: { name: string; View: FunctionComponent };
+  /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. */
+  standIn?: { key: string; View: FunctionComponent };
+  viewer?: Viewer;
+  entryAction?: EntryAction;
+  bulkAction?: BulkAction;
+  /** Its items of the menu, as things stand. */
+  commands?(): (Command | false)[];
+  /** Its lines of the keyboard help. */
+  shortcuts?(): [keys: string, label: string][];
+  /** What a key does. Features are asked before the listing's own keys. */
+  actionFor?(press: KeyPress): KeyAction;
+  /** A control at the start of each row, and one above those. */
+  rowControl?: { forRow(entry: Entry, index: number): ComponentChild; forHead(): ComponentChild };
+  /** Text beside a name. */
+  describe?(entry: Entry): string | undefined;
+  /** The size of an entry that has none in the listing. */
+  measure?(entry: Entry): Measure | undefined;
+}
+
+/** In the order in which they are drawn. */
+export type Place = 'toolbar' | 'location' | 'above' | 'below' | 'over';
+
+export interface Measure {
+  bytes: number;
+  /** False for a lower bound. */
+  complete: boolean;
+}
+
+export interface Viewer {
+  matches(name: string): boolean;
+  View: Lazy<ViewerProps>;
+  /** It also tries a file that no viewer matches, where a link asks for one. */
+  isFallback?: boolean;
+  /** One view goes on from file to file, as a player does. */
+  isContinuous?: boolean;
+}
+
+export interface ViewerProps {
+  source: ByteSource;
+  /** The sources beside this one whose names start with `prefix`. */
+  neighbours(prefix: string): Promise<ByteSource[]>;
+  /** Goes on to the next source that this viewer matches. */
+  advance(): void;
+}
+
+/** A button in each row that it fits. `name` is the button's class, which gives it its icon. */
+export interface EntryAction {
+  name: string;
+  label(entry: Entry): string;
+  fits(entry: Entry): boolean;
+  run(entry: Entry): void;
+}
+
+/** Something to do with chosen entries, folders among them. */
+export interface BulkAction {
+  label(): string;
+  icon: string;
+  run(entries: Entry[]): void;
+}
+
+export interface Command {
+  label: string;
+  icon: string;
+  /** What a click does, or the URL that it leads to. */
+  target: (() => void) | string;
+}
+
+export interface KeyPress {
+  key: string;
+  shiftKey: boolean;
+  /** Ctrl, or Command on a Mac. */
+  withControl: boolean;
+  /** `rows` is anywhere that keys move among rows; `page` is anywhere else outside a field. */
+  where: 'filter' | 'rows' | 'page';
+  /** The entry whose row has the focus. */
+  entry?: Entry;
+}
+
+/** Anything but a function leaves the key to others. */
+export type KeyAction = (() => unknown) | false | undefined;

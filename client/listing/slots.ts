@@ -1,0 +1,58 @@
+// What the features offer in the open folder.
+import { type ComponentChild, h } from 'preact';
+import { loadConfig } from '../browsing/config/config.ts';
+import { state } from '../browsing/state.ts';
+import type { Feature, Place, Viewer } from './feature.ts';
+
+let features: readonly Feature[] = [];
+
+const offeredBy = <Slot extends keyof Feature>(some: readonly Feature[], slot: Slot) =>
+  some.flatMap((feature) => (feature[slot] ? [feature[slot]] : [])) as NonNullable<Feature[Slot]>[];
+
+export const isOn = (name: string | undefined): boolean =>
+  !name || state.config.features[name] !== false;
+
+/** Makes the features known, and reads the config with their keys. */
+export function installFeatures(table: readonly Feature[]): void {
+  features = table;
+  loadConfig({
+    switches: [...new Set(offeredBy(table, 'switch'))],
+    layouts: offeredBy(table, 'layout').map(({ name }) => name),
+    settings: Object.assign({}, ...offeredBy(table, 'settings')),
+  });
+}
+
+export function startFeatures(): void {
+  for (const feature of features) feature.start?.();
+}
+
+/** Each row asks for several slots, so the answers are kept while the config is the same. */
+const known = new WeakMap<object, Partial<Record<keyof Feature, unknown[]>>>();
+
+/** What fills a slot, from the features that are on, in the order of the table. */
+export function offered<Slot extends keyof Feature>(slot: Slot): NonNullable<Feature[Slot]>[] {
+  const slots = known.get(state.config) ?? {};
+  known.set(state.config, slots);
+  slots[slot] ??= offeredBy(
+    features.filter((feature) => isOn(feature.switch)),
+    slot,
+  );
+  return slots[slot] as NonNullable<Feature[Slot]>[];
+}
+
+/** A feature that is off leaves a hole, so that the others keep their places and their state. */
+export const drawPlace = (place: Place): ComponentChild[] =>
+  features.map((feature) => {
+    const View = feature.places?.[place];
+    return View && isOn(feature.switch) && h(View, null);
+  });
+
+export const viewerFor = (name: string): Viewer | undefined =>
+  offered('viewer').find((viewer) => viewer.matches(name));
+
+export const activeStandIn = (): Feature['standIn'] =>
+  offered('standIn').find(({ key }) => state.view.query.get(key));
+
+/** The change to the URL that brings the rows back. */
+export const withoutStandIns = (): Record<string, string> =>
+  Object.fromEntries(offeredBy(features, 'standIn').map(({ key }) => [key, '']));

@@ -1,0 +1,120 @@
+// What docs/architecture.md promises of the client's structure, tried on a copy of the project.
+import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { ROOT } from '../../scripts/project.mjs';
+import { documentedBlock } from '../support/documented.js';
+import { button, entry, expectNames, openSite } from '../support/page.js';
+import { runToEnd } from '../support/processes.js';
+import { expect, test } from '../support/test.js';
+import { scratch, writeTree } from '../support/trees.js';
+
+test.setTimeout(300_000);
+
+const FEATURES = readdirSync(join(ROOT, 'client/features'));
+const TABLE = 'client/app/features.ts';
+
+function copyOfProject() {
+  const copy = scratch();
+  const filter = (path) => !['.git', 'node_modules', 'test-results'].includes(basename(path));
+  cpSync(ROOT, copy, { recursive: true, filter });
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  return copy;
+}
+
+const tool = (cwd, name, ...args) => runToEnd(join(ROOT, 'node_modules/.bin', name), args, { cwd });
+
+function edit(path, change) {
+  writeFileSync(path, change(readFileSync(path, 'utf8')));
+}
+
+function remove(copy, feature) {
+  const name = feature.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  rmSync(join(copy, 'client/features', feature), { recursive: true });
+  const lines = new RegExp(`^(?:import \\{ ${name} \\}.*|  ${name},)\\n`, 'gm');
+  edit(join(copy, TABLE), (table) => table.replace(lines, ''));
+}
+
+/** Checks the types, builds, and gives the copy as a web root with these files. */
+async function built(copy, files) {
+  expect(await tool(copy, 'tsc')).toEqual({ code: 0, output: '' });
+  expect(await runToEnd(process.execPath, ['build.mjs'], { cwd: copy })).toMatchObject({ code: 0 });
+  return writeTree(copy, files);
+}
+
+const FILES = { 'site/a.md': '# A', 'site/b.woff2': 'wOF2 and more', 'site/sub/c': '' };
+
+for (const half of [0, 1]) {
+  test(`without half ${half + 1} of the features, the page still works`, async ({ page }) => {
+    const copy = copyOfProject();
+    for (const feature of FEATURES.filter((_, at) => at % 2 === half)) remove(copy, feature);
+    const root = await built(copy, FILES);
+    await openSite(page, '/site/?view=grid', { root });
+    await expectNames(page, ['sub', 'a.md', 'b.woff2']);
+    await entry(page, 'sub').click();
+    await expectNames(page, ['c']);
+    await entry(page, 'c').focus();
+    for (const key of ['x', 'g', 'i', 'Escape', '?', 'Escape']) await page.keyboard.press(key);
+    await page.goBack();
+    await expectNames(page, ['sub', 'a.md', 'b.woff2']);
+  });
+}
+
+test('the documented viewer is one folder and one entry', async ({ page }) => {
+  const copy = copyOfProject();
+  const example = documentedBlock('docs/architecture.md', 'Adding a feature', 'ts');
+  const [feature, view] = example.split(/^\/\/ font-view\.ts.*\n/m);
+  writeTree(join(copy, 'client/features/font'), {
+    'feature.ts': `import { extensionOf } from '../../../core/entry.ts';
+      import type { Feature } from '../../listing/feature.ts';
+      import { lazy } from '../../listing/lazy.ts';\n${feature}`,
+    'font-view.ts': `import type { VNode } from 'preact';
+      import type { ViewerProps } from '../../listing/feature.ts';
+      import { useAsync } from '../../ui/use-async.ts';\nimport { html } from '../../ui/html.ts';\n${view}`,
+  });
+  edit(
+    join(copy, TABLE),
+    (table) =>
+      `import { font } from '../features/font/feature.ts';\n${table.replace('= [', '= [font,')}`,
+  );
+  await openSite(page, '/site/', { root: await built(copy, FILES) });
+  await button(page, 'Preview b.woff2').click();
+  await expect(page.getByRole('dialog').getByText('wOF2', { exact: true })).toBeVisible();
+});
+
+test('the linter refuses an import upwards, across or in a circle', async () => {
+  const copy = copyOfProject();
+  const offences = {
+    'client/features/grid/across.ts': "import '../preview/feature.ts';",
+    'client/features/grid/round.ts': "import '../../features/preview/feature.ts';",
+    'client/features/grid/later.ts': "import('../../app/app.ts');",
+    'client/listing/up.ts': "import '../features/grid/feature.ts';",
+    'client/source/typed.ts': "export type { State } from '../browsing/state.ts';",
+    'client/ui/one.ts': "import './other.ts';",
+    'client/ui/other.ts': "import './one.ts';",
+    'core/up.ts': "import '../client/ui/html.ts';",
+    'sidecar/worker/up.ts': "import '../folders/slots.ts';",
+  };
+  writeTree(copy, offences);
+  const { output } = await tool(
+    copy,
+    'biome',
+    'lint',
+    '--colors=off',
+    '--vcs-enabled=false',
+    'client',
+    'core',
+    'sidecar',
+  );
+  const named = output.match(/^\S+(?=:\d+:\d+ lint\/\w+\/no(?:RestrictedImports|ImportCycles))/gm);
+  expect([...new Set(named)].sort()).toEqual(Object.keys(offences).sort());
+});
+
+test('the type check asks for a new message in every catalogue', async () => {
+  const copy = copyOfProject();
+  edit(join(copy, 'client/features/feed/messages.ts'), (text) =>
+    text.replace('  feed:', "  fresh: 'New',\n  feed:"),
+  );
+  const { output } = await tool(copy, 'tsc');
+  const catalogues = readdirSync(join(ROOT, 'client/languages/catalogues'));
+  expect(catalogues.filter((name) => !output.includes(`catalogues/${name}`))).toEqual([]);
+});
