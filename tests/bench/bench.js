@@ -24,7 +24,9 @@ const { benchPages, benchSlowLink, benchPagedMillion } = await import('./bench-p
 const { benchInteraction, benchMemory } = await import('./bench-interaction.js');
 const { benchNginx, benchSidecar } = await import('./bench-servers.js');
 const { benchLive } = await import('./bench-live.js');
+const { benchBrowsing } = await import('./bench-browsing.js');
 const PARTS = {
+  browsing: benchBrowsing,
   pages: benchPages,
   'slow-link': benchSlowLink,
   interaction: benchInteraction,

@@ -7,7 +7,7 @@ import { FAILED, TIME_LIMIT, TIMED_OUT } from './report.js';
 let browser;
 
 /** A page with an empty cache. */
-export async function freshPage() {
+export async function freshPage(options) {
   if (!browser) {
     browser = await chromium.launch(launchOptions);
     later(async () => {
@@ -15,7 +15,7 @@ export async function freshPage() {
       browser = undefined;
     });
   }
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
   // Lets the new window finish starting, which is no part of any page's time.
   await sleep(1200);
   return page;
