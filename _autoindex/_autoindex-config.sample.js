@@ -22,6 +22,7 @@ const AUTOINDEX_CONFIG = {
   defaultView: 'list', // list or grid
   foldersFirst: true,
   caseSensitive: false,
+  prefetch: true, // fetch the folder that the pointer or the focus rests on
 
   // Hiding is not access control: a hidden file can still be listed and downloaded.
   ignoreEntries: [], // exact names; _autoindex is always hidden

@@ -20,3 +20,5 @@ document.addEventListener(APPEARANCE_EVENT, (event) =>
 applyAppearance(Object.assign(site, ...overrides, { chosen: preferences.theme }), base, (link) =>
   document.write(link.outerHTML),
 );
+// The first use of Intl takes some 20 ms. They pass here while the larger module is still arriving.
+new Intl.NumberFormat();

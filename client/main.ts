@@ -10,6 +10,7 @@ import { updateHead } from './app/head.ts';
 import { configFor } from './browsing/config/config.ts';
 import { showFirstFolder } from './browsing/folder.ts';
 import { loadLanguage } from './browsing/language.ts';
+import { startPrefetching } from './browsing/prefetch.ts';
 import { startRouter } from './browsing/router.ts';
 import { drawWith } from './browsing/state.ts';
 import { startKeyboard } from './listing/keyboard.ts';
@@ -32,6 +33,7 @@ async function start(): Promise<void> {
   document.getElementById('dirlight-fallback')?.remove();
   startRouter();
   startKeyboard();
+  startPrefetching();
   startFeatures();
 }
 

@@ -54,7 +54,6 @@ async function bundleApp(catalogueHash) {
       entryPoints: [MAIN],
       format: 'esm',
       splitting: true,
-      chunkNames: 'chunk-[hash]',
       define: { CATALOGUE_HASH: JSON.stringify(catalogueHash) },
       plugins: [icons, commonJs, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
     });

@@ -9,6 +9,12 @@ const require = createRequire(import.meta.url);
 
 export const BROWSERS = ['chrome123', 'firefox128', 'safari18'];
 
+/** Each element of an icon costs every row. A path's first `m` counts from the origin. */
+const joinPaths = (shapes) =>
+  shapes.replace(/(?:<path d="[^"]*"\/>){2,}/g, (paths) =>
+    paths.replaceAll('"/><path d="m', 'M0 0m').replaceAll('"/><path d="', ''),
+  );
+
 /** An imported icon becomes the string of shapes inside its <svg> element. In CSS it stays a file. */
 export const icons = {
   name: 'icons',
@@ -19,7 +25,7 @@ export const icons = {
     build.onLoad({ filter: /\.svg$/ }, async ({ path, suffix }) => {
       if (suffix) return { contents: await readFile(path), loader: 'file' };
       const [, shapes] = /<svg[^>]*>(.*)<\/svg>/s.exec(await readFile(path, 'utf8'));
-      return { contents: shapes.replace(/\s*\n\s*|\s+(?=\/>)/g, ''), loader: 'text' };
+      return { contents: joinPaths(shapes.replace(/\s*\n\s*|\s+(?=\/>)/g, '')), loader: 'text' };
     });
   },
 };

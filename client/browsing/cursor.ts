@@ -1,4 +1,4 @@
-import { state, update } from './state.ts';
+import { drawWhole, state, update } from './state.ts';
 
 /** What the view that is on screen tells the keyboard. */
 export const viewport = {
@@ -26,6 +26,8 @@ export function focusRow(wanted: number, reveal = true): void {
   pending = { index, reveal };
   update({ cursor: index });
   settleFocus();
+  // The row may lie past the first screen.
+  if (pending) drawWhole();
   if (pending && reveal) viewport.jumpTo(index);
 }
 

@@ -11,13 +11,16 @@ import { wholeRows } from '../source/whole-rows.ts';
 import { arrangementOf, firstRowsQuery } from './arrangement.ts';
 import { configFor } from './config/config.ts';
 import { notifyFailure } from './notify.ts';
-import { state, update } from './state.ts';
+import { drawWhole, state, update } from './state.ts';
 import { readView } from './view.ts';
 
 interface Arranged {
   listing: Listing;
   rows: Rows;
 }
+
+/** The other rows wait this long after the first screen's frame, which other threads still paint. */
+const PAINT_MILLISECONDS = 30;
 
 let fetching: AbortController | undefined;
 let arranging: AbortController | undefined;
@@ -34,6 +37,12 @@ export function fetchFolder(path: string, search: string): Promise<Listing> {
   cancelFetch();
   fetching = new AbortController();
   return fetchListing(path, firstRowsQuery(path, search), { ...TO_SHOW, signal: fetching.signal });
+}
+
+/** Shows that the page waits, but only if it does: saying so draws all rows again. */
+export function whileBusy<T>(work: Promise<T>): Promise<T> {
+  const timer = setTimeout(() => update({ busy: true }), 100);
+  return work.finally(() => clearTimeout(timer));
 }
 
 // ---- Arrange
@@ -65,6 +74,7 @@ async function arrangePaged(
 /** What does not carry over from one folder to the next. */
 const newVisit = () => ({
   visit: {},
+  isOpening: true,
   cursor: -1,
   error: undefined,
   selected: undefined,
@@ -105,6 +115,7 @@ export async function showFolder(
   // A folder that could not be read has no rows either, and must not come back as an empty one.
   if (arranged.rows.all) cacheListing(path, arranged.listing);
   update({ ...(isSameFolder ? {} : newVisit()), ...arranged, path, config, view, busy: false });
+  if (!isSameFolder) requestAnimationFrame(() => setTimeout(drawWhole, PAINT_MILLISECONDS));
 }
 
 /** Shows the folder that came with the page, or why it did not. */

@@ -1,5 +1,5 @@
 import { focusRow } from './cursor.ts';
-import { state } from './state.ts';
+import { drawWhole, state } from './state.ts';
 import { readStored, writeStored } from './storage.ts';
 
 /** Where the visitor was on one history entry. */
@@ -34,6 +34,7 @@ export function savePlace(): void {
 export function restorePlace(): void {
   const place = readStored('sessionStorage', KEY)[entryId] as Place | undefined;
   if (!place) return;
+  if (place.scroll) drawWhole();
   const moved = place.name ? state.rows.indexOf(place.name) : -1;
   scrollTo(0, place.scroll);
   if (place.cursor >= 0) focusRow(moved < 0 ? place.cursor : moved, false);

@@ -8,7 +8,8 @@ import { state } from './state.ts';
 const sameEntry = (a: Entry, b?: Entry): boolean =>
   a.name === b?.name && a.mtime === b.mtime && a.size === b.size;
 
-const isUnchanged = (old: Listing, fresh: Listing): boolean =>
+/** Two answers about a paged folder count as different. */
+const isSameListing = (old: Listing, fresh: Listing): boolean =>
   Array.isArray(old) &&
   Array.isArray(fresh) &&
   old.length === fresh.length &&
@@ -43,17 +44,21 @@ function holdTopRow(): () => void {
 
 export const lastRefresh = { path: state.path, time: 0 };
 
-/** Reads the folder on show again, keeping scroll, cursor and selection. */
-export async function refresh(): Promise<void> {
-  const { path } = state;
-  Object.assign(lastRefresh, { path, time: performance.now() });
-  const listing = await fetchListing(path, firstRowsQuery(path, location.search));
-  if (path !== state.path || state.busy || (!state.error && isUnchanged(state.listing, listing)))
-    return;
+/** Draws a newer listing of the folder on show, keeping scroll, cursor and selection. */
+export async function renew(path: string, listing: Listing): Promise<void> {
+  if (path !== state.path || state.busy) return;
+  if (!state.error && isSameListing(state.listing, listing)) return;
   const cursorName = state.rows.at(state.cursor)?.name;
   const restoreScroll = holdTopRow();
   Object.assign(state, { error: undefined, selected: stillSelected(listing) });
   await showFolder(path, listing);
   if (cursorName) state.cursor = state.rows.indexOf(cursorName);
   restoreScroll();
+}
+
+/** Reads the folder on show again. */
+export async function refresh(): Promise<void> {
+  const { path } = state;
+  Object.assign(lastRefresh, { path, time: performance.now() });
+  await renew(path, await fetchListing(path, firstRowsQuery(path, location.search)));
 }

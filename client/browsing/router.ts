@@ -1,13 +1,14 @@
 import { decodeName, folderPath, segmentsOf } from '../../core/links.ts';
 import { t } from '../languages/translate.ts';
 import { cachedListing } from '../source/listing-cache.ts';
-import { ListingError } from '../source/parse-listing.ts';
+import { type Listing, ListingError } from '../source/parse-listing.ts';
 import { SERVER } from '../source/server.ts';
 import { markClosed } from './ancestors.ts';
 import { focusRow } from './cursor.ts';
-import { cancelFetch, fetchFolder, showFolder } from './folder.ts';
+import { cancelFetch, fetchFolder, showFolder, whileBusy } from './folder.ts';
 import { isAbort, notify } from './notify.ts';
 import { enterEntry, restorePlace, savePlace } from './places.ts';
+import { takePrefetched } from './prefetch.ts';
 import { state, update } from './state.ts';
 import { readView, writeView } from './view.ts';
 
@@ -22,15 +23,28 @@ function pushEntry(url: string, details = {}): void {
   enterEntry();
 }
 
+/** Puts the true answer in the place of one that was fetched ahead, if they differ. */
+async function confirm(path: string, shown: Listing, fetched: Promise<Listing>): Promise<void> {
+  try {
+    const listing = await fetched;
+    if (listing !== shown) await (await import('./refresh.ts')).renew(path, listing);
+  } catch (error) {
+    if (!isAbort(error) && path === state.path) location.reload();
+  }
+}
+
 /** Opens a folder in this page where its JSON can be had, and as a new page where not. */
 export async function openFolder(path: string, byKeyboard = true): Promise<void> {
   const from = state.path;
   const isAncestor = from.startsWith(path);
+  // The classic recipe has no raw JSON. An ancestor is still asked, in case it is not listed.
+  if (!SERVER && !isAncestor) return location.assign(path);
+  const fetched = fetchFolder(path, '');
+  const early = takePrefetched(path)?.then((listing) => listing ?? fetched);
+  let listing: Listing;
   try {
-    update({ busy: true });
-    // The classic recipe has no raw JSON. An ancestor is still asked, in case it is not listed.
-    const listing = (SERVER || isAncestor) && (await fetchFolder(path, ''));
-    if (!SERVER || !listing) return location.assign(path);
+    listing = await whileBusy(Promise.race([fetched, early ?? fetched]));
+    if (!SERVER) return location.assign(path);
     pushEntry(path);
     await showFolder(path, listing);
   } catch (error) {
@@ -41,6 +55,7 @@ export async function openFolder(path: string, byKeyboard = true): Promise<void>
     markClosed(path);
     return notify(t('notListed'));
   }
+  confirm(path, listing, fetched);
   scrollTo(0, 0);
   const cameFrom = isAncestor ? decodeName(segmentsOf(from.slice(path.length))[0] ?? '') : '';
   const index = state.rows.indexOf(cameFrom);
@@ -56,8 +71,7 @@ async function onHistoryMove(): Promise<void> {
   const isElsewhere = path !== state.path;
   const known = isElsewhere ? cachedListing(path) : state.listing;
   try {
-    if (!known) update({ busy: true });
-    await showFolder(path, known ?? (await fetchFolder(path, location.search)));
+    await showFolder(path, known ?? (await whileBusy(fetchFolder(path, location.search))));
     restorePlace();
     if (known && isElsewhere) for (const listener of returnListeners) listener();
   } catch (error) {

@@ -19,6 +19,8 @@ export interface State {
   /** Set when the folder could not be read; `rows` is then empty. */
   error?: ListingError;
   busy: boolean;
+  /** A folder has just opened: until that is painted, only the rows of one screen are drawn. */
+  isOpening: boolean;
   /** The row that the keyboard is on, or -1. */
   cursor: number;
   /** Undefined until the visitor starts selecting. */
@@ -42,6 +44,10 @@ export function drawWith(drawer: () => void): void {
 export function update(changes: Partial<State> = {}): void {
   Object.assign(state, changes);
   draw();
+}
+
+export function drawWhole(): void {
+  if (state.isOpening) update({ isOpening: false });
 }
 
 export const openDialog = (dialog: () => ComponentChild): void => update({ dialog });

@@ -1,4 +1,4 @@
-/** The messages of the listing itself, and those that several features use. */
+/** The messages of the listing itself. */
 export const english = {
   name: 'Name',
   size: 'Size',
@@ -28,15 +28,5 @@ export const english = {
   loadFailed: 'Loading failed.',
   plainListing: 'Plain listing',
   retry: 'Try again',
-  close: 'Close',
-  cancel: 'Cancel',
-  cancelled: 'Cancelled',
-  firstPart: 'Only the first {size} is shown.',
-  foldersSkipped: 'Unreadable folders skipped: {count}',
-  folderLimit: 'Stopped at the limit of {count} folders or 40 levels.',
-  tooMany: 'The limit is {count} files.',
   download: 'Download',
-  copyLinks: 'Copy links',
-  copied: 'Copied',
-  copyFailed: 'Copying failed.',
 };

@@ -5,7 +5,7 @@ import { LANGUAGES } from './languages.ts';
 
 type Values = Record<string, string | number>;
 
-const RIGHT_TO_LEFT = ['ar', 'ckb', 'dv', 'fa', 'he', 'ps', 'sd', 'ug', 'ur', 'yi'];
+const RIGHT_TO_LEFT = ['ar', 'fa', 'he', 'ps', 'ug', 'ur', 'yi'];
 
 let wording: Wording = {};
 let plurals: Intl.PluralRules | undefined;

@@ -5,7 +5,7 @@ import { type Entry, isFolder } from '../../core/entry.ts';
 import { type Matcher, matchingSpans } from '../../core/filter.ts';
 import { entryPath } from '../../core/links.ts';
 import { readableName } from '../../core/name-bytes.ts';
-import { state, update } from '../browsing/state.ts';
+import { state } from '../browsing/state.ts';
 import { drawName } from '../ui/draw-name.ts';
 import { iconOf, TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
@@ -63,7 +63,8 @@ export const linkProps = (entry: Entry, folder = state.path): object => ({
 export const rowProps = (entry: Entry, index: number): object => ({
   'data-index': index,
   'data-selected': state.selected?.has(entry.name) ? '' : undefined,
-  onFocusIn: () => state.cursor !== index && update({ cursor: index }),
+  // Only Tab needs this drawn, and draws it. Here it would delay the click that follows.
+  onFocusIn: () => Object.assign(state, { cursor: index }),
 });
 
 /** Tab stops at every link, but at the small controls of the current row only. */

@@ -2,7 +2,7 @@ import { parentPath } from '../../core/links.ts';
 import { isOpen } from '../browsing/ancestors.ts';
 import { focusRow, viewport } from '../browsing/cursor.ts';
 import { openFolder } from '../browsing/router.ts';
-import { state } from '../browsing/state.ts';
+import { state, update } from '../browsing/state.ts';
 import type { KeyAction, KeyPress } from './feature.ts';
 import { focusFilter, setFilter } from './filter-box.ts';
 import { isWindowed } from './row-window.ts';
@@ -72,6 +72,7 @@ function actionFor(event: KeyboardEvent): KeyAction {
 
 export function startKeyboard(): void {
   addEventListener('keydown', (event) => {
+    if (event.key === 'Tab') update();
     const isOurs = event.target instanceof Element && !document.querySelector('dialog[open]');
     const action = isOurs && !event.defaultPrevented && actionFor(event);
     if (!action) return;

@@ -27,6 +27,8 @@ export interface WindowView {
 
 interface Props {
   rows: Rows;
+  /** Of rows that are not windowed, draws only so many. */
+  limit?: number;
   draw: (indexes: number[], container: WindowView) => ComponentChild;
 }
 
@@ -62,8 +64,8 @@ export class RowWindow extends Component<Props> {
   };
 
   #drawnRange(): [first: number, end: number] {
-    const { rows } = this.props;
-    const end = isWindowed(rows) ? Math.min(this.#range.end, rows.length) : rows.length;
+    const { rows, limit = rows.length } = this.props;
+    const end = Math.min(isWindowed(rows) ? this.#range.end : limit, rows.length);
     return [isWindowed(rows) ? Math.min(this.#range.first, end) : 0, end];
   }
 

@@ -17,6 +17,9 @@ import { RowWindow, type WindowView } from './row-window.ts';
 import { offered } from './slots.ts';
 import './table.css';
 
+/** To tell how many rows fill a screen. The frame above them makes up for a theme's lower ones. */
+const USUAL_ROW_PX = 40;
+
 export function parentLink(): ComponentChild {
   const parent = parentPath(state.path);
   if (state.config.hideParentLink || !isOpen(parent)) return null;
@@ -62,6 +65,9 @@ export function Table(): VNode {
     ? ['name', 'type', 'size', 'mtime']
     : ['name', 'size', 'mtime'];
   const parent = parentLink();
+  const screenful = Math.ceil(innerHeight / USUAL_ROW_PX);
+  // For fewer rows, a second pass would cost as much as it saves.
+  const limit = state.isOpening && rows.length > 3 * screenful ? screenful : undefined;
   const above = parent ? 2 : 1;
 
   const row = (index: number): VNode => {
@@ -81,6 +87,6 @@ export function Table(): VNode {
       html`<tbody><tr aria-rowindex="2"><td class="name"
       colspan=${keys.length}>${parent}</td></tr></tbody>`
     }
-    <${RowWindow} rows=${rows} draw=${body} />
+    <${RowWindow} rows=${rows} limit=${limit} draw=${body} />
   </table>`;
 }

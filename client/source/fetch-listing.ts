@@ -4,8 +4,26 @@ import { IS_OVERLAY, SERVER, urlOf } from './server.ts';
 
 const WRAPPED = /<noembed id="dirlight-entries">([^/]*)<\/noembed>/;
 
-async function fetchOnce(path: string, query: string, init?: RequestInit): Promise<Listing> {
-  const response = await fetch(urlOf(IS_OVERLAY ? path : `${path}?format=json${query}`), {
+interface Options extends RequestInit {
+  /** A longer listing is given up. */
+  maxBytes?: number;
+}
+
+/** The same answer, ended after `maxBytes`, so that a longer listing counts as cut off. */
+function limited(response: Response, maxBytes: number): Response {
+  let length = 0;
+  const limiter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, output) {
+      length += chunk.length;
+      if (length > maxBytes) output.terminate();
+      else output.enqueue(chunk);
+    },
+  });
+  return new Response(response.body?.pipeThrough(limiter), response);
+}
+
+async function fetchOnce(path: string, query: string, init?: Options): Promise<Listing> {
+  let response = await fetch(urlOf(IS_OVERLAY ? path : `${path}?format=json${query}`), {
     redirect: 'manual',
     cache: 'no-cache',
     ...init,
@@ -14,6 +32,7 @@ async function fetchOnce(path: string, query: string, init?: RequestInit): Promi
     response.body?.cancel();
     throw new ListingError(response.status >= 400 ? 'refused' : 'notListing', response.status);
   }
+  if (init?.maxBytes) response = limited(response, init.maxBytes);
   // Only a request for a folder to show has headers.
   if (SERVER && !response.headers.get('content-type')?.includes('json'))
     return (await import('./html-listing.ts')).readHtmlAnswer(response, path, !!init?.headers);
@@ -26,7 +45,7 @@ async function fetchOnce(path: string, query: string, init?: RequestInit): Promi
  * Reads a folder as bytes, which keeps names that are not UTF-8. `query` starts with `&`.
  * nginx drops the connection when a file vanishes while it lists, so a broken one is tried again.
  */
-export async function fetchListing(path: string, query = '', init?: RequestInit): Promise<Listing> {
+export async function fetchListing(path: string, query = '', init?: Options): Promise<Listing> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await fetchOnce(path, query, init);

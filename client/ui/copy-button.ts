@@ -2,9 +2,9 @@ import check from 'lucide-static/icons/check.svg';
 import copy from 'lucide-static/icons/copy.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../languages/translate.ts';
 import { button } from './button.ts';
 import { html } from './html.ts';
+import { t } from './messages.ts';
 
 /** Plain HTTP has no `navigator.clipboard`; the copy event works there too. */
 async function copyText(text: string): Promise<boolean> {

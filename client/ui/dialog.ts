@@ -1,9 +1,9 @@
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { t } from '../languages/translate.ts';
 import { html } from './html.ts';
 import { iconButton } from './icon.ts';
+import { t } from './messages.ts';
 import './dialog.lazy.css';
 
 interface Props {

@@ -9,6 +9,10 @@ import type { Exchange } from '../request/exchange.ts';
 import { findTarget, requireReadable } from '../request/gate.ts';
 import { typeOf } from '../request/send-file.ts';
 
+/** The page waits for these. A browser uses its copy at once, and asks for the next load. */
+const BLOCKING = /^(?:themes\/|_autoindex-config\.js$)/;
+const ASK_AFTERWARDS = 'private, max-age=0, stale-while-revalidate=2592000';
+
 function asset({ req }: Exchange, path: string): OwnFile {
   const isZipped =
     new Negotiator(req).encoding(['gzip', 'identity']) === 'gzip' && existsSync(`${path}.gz`);
@@ -35,17 +39,20 @@ export async function findPageFile(
   const isShipped = /^(?:assets|themes)\/[\w-]+\.[a-z]+$/.test(name) && existsSync(path);
   if (isShipped && name.startsWith('assets/')) return asset(exchange, path);
 
+  const headers = BLOCKING.test(name) ? { 'Cache-Control': ASK_AFTERWARDS } : {};
   const isConfig = name === '_autoindex-config.js';
-  const config = (): Reply =>
-    text(type, `const AUTOINDEX_CONFIG = ${JSON.stringify(settings.config ?? {})};\n`);
+  const config = (): Reply => ({
+    ...text(type, `const AUTOINDEX_CONFIG = ${JSON.stringify(settings.config ?? {})};\n`),
+    headers,
+  });
   if (isConfig && settings.config) return config();
 
   // The operator's own file in `_autoindex/` comes before a shipped theme.
   const own = await findTarget(settings, segments).catch(() => undefined);
   if (own?.stats.isFile() && (await mayHave(exchange, own))) {
     await requireReadable(own);
-    return { kind: 'file', path: own.real, type };
+    return { kind: 'file', path: own.real, type, headers };
   }
-  if (isShipped) return { kind: 'file', path, type };
+  if (isShipped) return { kind: 'file', path, type, headers };
   return isConfig ? config() : undefined;
 }

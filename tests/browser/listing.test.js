@@ -64,6 +64,8 @@ for (const [recipe, options] of Object.entries({
       );
       expect((await site.get((await links())[0][1])).text).toBe(name);
       await page.getByRole('navigation').getByRole('link', { name: 'folders' }).click();
+      // Chromium may not close a page that has just begun to load another.
+      await entry(page, name).waitFor();
     }
   });
 }

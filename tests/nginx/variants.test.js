@@ -148,6 +148,7 @@ test('assets are precompressed and cached for good, and a missing config is no 4
   expect(headers).toMatchObject({ 'cache-control': 'max-age=315360000', vary: 'Accept-Encoding' });
   expect(gunzipSync(bytes)).toEqual(readFileSync(join(ROOT, script)));
 
+  const afterwards = 'private, max-age=0, stale-while-revalidate=2592000';
   const config = '/_autoindex/_autoindex-config.js';
   expect(await site.get(config)).toMatchObject({
     status: 200,
@@ -156,8 +157,12 @@ test('assets are precompressed and cached for good, and a missing config is no 4
   writeFileSync(join(site.root, config), '// mine');
   expect(await site.get(config)).toMatchObject({
     text: '// mine',
-    headers: { 'cache-control': 'no-cache' },
+    headers: { 'cache-control': afterwards },
   });
+  const theme = '/_autoindex/themes/paper.css';
+  expect((await site.get(theme)).distinct['cache-control']).toEqual([afterwards]);
+  expect((await site.get(theme, {}, { method: 'POST' })).status).toBe(403);
+  expect((await site.get('/_autoindex/overlay.js')).headers['cache-control']).toBe('no-cache');
   expect(site.errors()).toEqual([]);
 });
 

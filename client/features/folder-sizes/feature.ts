@@ -2,7 +2,7 @@ import icon from 'lucide-static/icons/scale.svg';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { t } from './messages.ts';
+import { t } from './labels.ts';
 import { sizes } from './sizes.ts';
 
 function begin(): void {

@@ -1,7 +1,9 @@
 import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
+import { labels } from './labels.ts';
 
 export const english = {
-  measureFolders: 'Show folder sizes',
+  ...labels,
 };
 
 type Own = typeof english;
@@ -9,4 +11,4 @@ declare module '../../languages/catalogue.ts' {
   interface English extends Own {}
 }
 
-export const t = translator(english);
+export const t = translator({ ...shared, ...english });

@@ -1,13 +1,12 @@
 import type { ComponentChild, VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
 import { entryPath } from '../../../core/links.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { configOf, state } from '../../browsing/state.ts';
-import { t } from '../../languages/translate.ts';
 import { fileSource } from '../../source/byte-source.ts';
 import { readText } from '../../source/read-text.ts';
 import { assetUrl, urlOf } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
+import { t } from '../../ui/messages.ts';
 import { Prose } from '../../ui/prose.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { parseDescriptions } from './descriptions.ts';
@@ -57,17 +56,16 @@ function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): 
 }
 
 function useDescriptions(source: NoteSource | undefined): void {
-  const { value } = useAsync(
-    async () =>
-      source &&
-      parseDescriptions(
-        (await readText(fileSource(source.url, 'descript.ion'), MAX_NOTE_BYTES)).text,
-      ),
+  useAsync(
+    async (signal) => {
+      const file = source && readText(fileSource(source.url, 'descript.ion'), MAX_NOTE_BYTES);
+      // Always after an `await`, because no drawing may begin inside another.
+      const text = (await file?.catch(() => undefined))?.text;
+      if (!signal.aborted && (text || descriptions.get()))
+        descriptions.set(parseDescriptions(text ?? ''));
+    },
     [source && keyOf(source)],
   );
-  useEffect(() => {
-    if (value !== descriptions.get()) descriptions.set(value);
-  }, [value]);
 }
 
 function Above(): VNode {

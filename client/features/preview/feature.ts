@@ -2,7 +2,7 @@ import type { ComponentChild } from 'preact';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
-import { t } from './messages.ts';
+import { t } from './labels.ts';
 import { canPreview, chosenViewer, openPreview, previewed } from './open-preview.ts';
 import './button.css';
 

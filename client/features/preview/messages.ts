@@ -1,8 +1,8 @@
 import { translator } from '../../languages/translate.ts';
+import { labels } from './labels.ts';
 
 export const english = {
-  preview: 'Preview',
-  previewName: 'Preview {name}',
+  ...labels,
   previous: 'Previous',
   next: 'Next',
 };

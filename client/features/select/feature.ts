@@ -6,7 +6,7 @@ import { tabIndexOf } from '../../listing/entry-parts.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
-import { t } from './messages.ts';
+import { t } from './labels.ts';
 import { endSelection, selectAll, toggleRow } from './selection.ts';
 
 const SelectionBar = lazy(async () => (await import('./selection-bar.ts')).SelectionBar);

@@ -1,10 +1,10 @@
 import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
+import { labels } from './labels.ts';
 
 export const english = {
-  select: 'Select',
+  ...labels,
   selected: '{count} selected',
-  selectName: 'Select {name}',
-  selectAll: 'Select all',
   clearSelection: 'Clear selection',
 };
 
@@ -13,4 +13,4 @@ declare module '../../languages/catalogue.ts' {
   interface English extends Own {}
 }
 
-export const t = translator(english);
+export const t = translator({ ...shared, ...english });

@@ -1,25 +1,13 @@
 import type { Entry } from '../../../core/entry.ts';
-import { notify, notifyFailure } from '../../browsing/notify.ts';
+import { notifyFailure } from '../../browsing/notify.ts';
 import { state, update } from '../../browsing/state.ts';
-import { t } from './messages.ts';
-
-const MAX_SELECTED = 100_000;
 
 let anchor = 0;
 
-/** Selects or deselects rows, whether or not they are drawn. */
-async function selectRange(start: number, end: number, on: boolean): Promise<void> {
-  const { rows } = state;
-  if (end - start > MAX_SELECTED) return notify(t('tooMany', { count: MAX_SELECTED }));
-  const entries = await rows.load(start, end).catch(notifyFailure);
-  if (!entries || rows !== state.rows) return;
-  const selected = state.selected ?? new Map<string, Entry>();
-  for (const entry of entries) {
-    if (on) selected.set(entry.name, entry);
-    else selected.delete(entry.name);
-  }
-  update({ selected });
-}
+const selectRange = (start: number, end: number, on: boolean): unknown =>
+  import('./select-range.ts')
+    .then((range) => range.selectRange(start, end, on))
+    .catch(notifyFailure);
 
 export const selectAll = (on = true): unknown => selectRange(0, state.rows.length, on);
 

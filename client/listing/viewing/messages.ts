@@ -1,4 +1,5 @@
 import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
 
 export const english = {
   cannotShow: 'This file cannot be shown',
@@ -15,4 +16,4 @@ declare module '../../languages/catalogue.ts' {
   interface English extends Own {}
 }
 
-export const t = translator(english);
+export const t = translator({ ...shared, ...english });

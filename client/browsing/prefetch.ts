@@ -1,0 +1,77 @@
+// Fetches the folder that the pointer, a finger or the focus rests on, so that it opens at once.
+import { fetchListing } from '../source/fetch-listing.ts';
+import { type Listing, ListingError } from '../source/parse-listing.ts';
+import { SERVER } from '../source/server.ts';
+import { firstRowsQuery } from './arrangement.ts';
+import { configFor } from './config/config.ts';
+import { TO_SHOW } from './folder.ts';
+import { state } from './state.ts';
+
+const REST_MILLISECONDS = 50;
+const FRESH_MILLISECONDS = 5000;
+/** About 5,000 entries. Reading more would make the page stutter for a mere hover. */
+const MAX_BYTES = 500_000;
+/** After so many refusals in a row, the site is taken to need a login everywhere. */
+const MAX_REFUSALS = 3;
+
+let ahead: { path: string; listing: Promise<Listing | undefined>; at: number } | undefined;
+/** Too large, or closed to a visitor without a login. */
+const hopeless = new Set<string>();
+let refusals = 0;
+/** Only the latest wish counts. */
+let timer: number | undefined;
+
+const freshFor = (path: string) =>
+  ahead?.path === path && performance.now() - ahead.at < FRESH_MILLISECONDS
+    ? ahead.listing
+    : undefined;
+
+/** Hands out what was fetched ahead, once. It is only a stand-in until the true answer has come. */
+export function takePrefetched(path: string): Promise<Listing | undefined> | undefined {
+  timer = undefined;
+  const listing = freshFor(path);
+  if (ahead) ahead.path = '';
+  return listing;
+}
+
+/** Without credentials no login box can open. */
+async function fetchAhead(path: string): Promise<Listing | undefined> {
+  const options = { ...TO_SHOW, credentials: 'omit', maxBytes: MAX_BYTES } as const;
+  try {
+    const listing = await fetchListing(path, firstRowsQuery(path, ''), options);
+    refusals = 0;
+    return listing;
+  } catch (error) {
+    hopeless.add(path);
+    if (error instanceof ListingError && error.fault !== 'cutOff' && error.status !== 200)
+      refusals++;
+    return undefined;
+  }
+}
+
+function prefetchAfter(delay: number, { target }: Event): void {
+  timer = undefined;
+  const path = (target as Element).closest?.<HTMLAnchorElement>('a[data-folder]')?.pathname;
+  if (!path || hopeless.has(path) || refusals >= MAX_REFUSALS) return;
+  const { connection } = navigator as { connection?: { saveData?: boolean } };
+  if (connection?.saveData || !state.config.prefetch || !configFor(path).prefetch) return;
+  const own = window.setTimeout(async () => {
+    // nginx reads a folder to its end even for a client that has gone, so none is called off.
+    await ahead?.listing;
+    if (timer === own && !freshFor(path))
+      ahead = { path, listing: fetchAhead(path), at: performance.now() };
+  }, delay);
+  timer = own;
+}
+
+export function startPrefetching(): void {
+  // The classic recipe opens each folder as a new page.
+  if (!SERVER) return;
+  document.addEventListener('pointerover', (event) =>
+    prefetchAfter(event.pointerType === 'mouse' ? REST_MILLISECONDS : 0, event),
+  );
+  document.addEventListener('focusin', (event) => {
+    if ((event.target as Element).matches(':focus-visible'))
+      prefetchAfter(REST_MILLISECONDS, event);
+  });
+}

@@ -1,0 +1,20 @@
+import type { Entry } from '../../../core/entry.ts';
+import { notify } from '../../browsing/notify.ts';
+import { state, update } from '../../browsing/state.ts';
+import { t } from './messages.ts';
+
+const MAX_SELECTED = 100_000;
+
+/** Selects or deselects rows, whether or not they are drawn. */
+export async function selectRange(start: number, end: number, on: boolean): Promise<void> {
+  const { rows } = state;
+  if (end - start > MAX_SELECTED) return notify(t('tooMany', { count: MAX_SELECTED }));
+  const entries = await rows.load(start, end);
+  if (rows !== state.rows) return;
+  const selected = state.selected ?? new Map<string, Entry>();
+  for (const entry of entries) {
+    if (on) selected.set(entry.name, entry);
+    else selected.delete(entry.name);
+  }
+  update({ selected });
+}

@@ -1,0 +1,22 @@
+import { translator } from '../languages/translate.ts';
+
+/** The messages of dialogs and buttons, and those that several features use. */
+export const english = {
+  cancel: 'Cancel',
+  cancelled: 'Cancelled',
+  firstPart: 'Only the first {size} is shown.',
+  foldersSkipped: 'Unreadable folders skipped: {count}',
+  folderLimit: 'Stopped at the limit of {count} folders or 40 levels.',
+  tooMany: 'The limit is {count} files.',
+  copyLinks: 'Copy links',
+  copied: 'Copied',
+  copyFailed: 'Copying failed.',
+  close: 'Close',
+};
+
+type Own = typeof english;
+declare module '../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator(english);
