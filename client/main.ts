@@ -10,7 +10,6 @@ import { updateHead } from './app/head.ts';
 import { configFor } from './browsing/config/config.ts';
 import { showFirstFolder } from './browsing/folder.ts';
 import { loadLanguage } from './browsing/language.ts';
-import { startPrefetching } from './browsing/prefetch.ts';
 import { startRouter } from './browsing/router.ts';
 import { drawWith } from './browsing/state.ts';
 import { startKeyboard } from './listing/keyboard.ts';
@@ -33,7 +32,6 @@ async function start(): Promise<void> {
   document.getElementById('dirlight-fallback')?.remove();
   startRouter();
   startKeyboard();
-  startPrefetching();
   startFeatures();
 }
 
@@ -44,4 +42,16 @@ function leave(): void {
   else location.reload();
 }
 
-whenPageHasArrived().then(() => (document.body ? start() : leave()));
+/** With a password in the page's URL, Chromium gives the features a second copy of this module. */
+async function isTheFeaturesCopy(): Promise<boolean> {
+  if (!new URL(document.baseURI).username) return true;
+  const { dataset } = document.documentElement;
+  const own = `${Math.random()}`;
+  dataset.copy = own;
+  await import(import.meta.url);
+  return dataset.copy === own;
+}
+
+Promise.all([isTheFeaturesCopy(), whenPageHasArrived()]).then(
+  ([isMeant]) => isMeant && (document.body ? start() : leave()),
+);

@@ -1,14 +1,14 @@
 // Gathers the page's English messages, which lie with their features.
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from './project.mjs';
 
 const CLIENT = join(ROOT, 'client');
 
 export async function englishMessages() {
-  const own = readdirSync(CLIENT, { recursive: true }).filter((path) =>
-    /\bmessages\.ts$/.test(path),
+  const own = readdirSync(CLIENT, { recursive: true }).filter(
+    (path) => basename(path) === 'messages.ts',
   );
   const paths = ['languages/english.ts', ...own.sort()];
   const contents = `${paths.map((path, at) => `import { english as m${at} } from './${path}';`).join('')}

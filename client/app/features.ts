@@ -11,6 +11,7 @@ import { markdown } from '../features/markdown/feature.ts';
 import { menu } from '../features/menu/feature.ts';
 import { notes } from '../features/notes/feature.ts';
 import { pdf } from '../features/pdf/feature.ts';
+import { prefetch } from '../features/prefetch/feature.ts';
 import { preview } from '../features/preview/feature.ts';
 import { refresh } from '../features/refresh/feature.ts';
 import { search } from '../features/search/feature.ts';
@@ -30,6 +31,7 @@ export const FEATURES: readonly Feature[] = [
   search,
   folderSizes,
   refresh,
+  prefetch,
   upload,
   grid,
   feed,

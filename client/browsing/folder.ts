@@ -19,10 +19,10 @@ interface Arranged {
   rows: Rows;
 }
 
-/** The other rows wait this long after the first screen's frame, which other threads still paint. */
+/** So long after a frame, other threads still paint it. */
 const PAINT_MILLISECONDS = 30;
 
-let fetching: AbortController | undefined;
+let fetching: { path: string; control: AbortController } | undefined;
 let arranging: AbortController | undefined;
 
 // ---- Fetch
@@ -30,13 +30,16 @@ let arranging: AbortController | undefined;
 /** The header tells nginx to refuse a folder that needs another page than this one. */
 export const TO_SHOW = { headers: { 'X-Dirlight-Server': SERVER } };
 
-export const cancelFetch = (): void => fetching?.abort();
+export function cancelFetch(unlessFor?: string): void {
+  if (fetching?.path !== unlessFor) fetching?.control.abort();
+}
 
 /** Fetches a folder for this page to show, calling off the one before. */
 export function fetchFolder(path: string, search: string): Promise<Listing> {
   cancelFetch();
-  fetching = new AbortController();
-  return fetchListing(path, firstRowsQuery(path, search), { ...TO_SHOW, signal: fetching.signal });
+  fetching = { path, control: new AbortController() };
+  const { signal } = fetching.control;
+  return fetchListing(path, firstRowsQuery(path, search), { ...TO_SHOW, signal });
 }
 
 /** Shows that the page waits, but only if it does: saying so draws all rows again. */
@@ -70,6 +73,9 @@ async function arrangePaged(
 }
 
 // ---- Show
+
+export const afterPaint = (task: () => unknown): unknown =>
+  requestAnimationFrame(() => setTimeout(task, PAINT_MILLISECONDS));
 
 /** What does not carry over from one folder to the next. */
 const newVisit = () => ({
@@ -115,7 +121,7 @@ export async function showFolder(
   // A folder that could not be read has no rows either, and must not come back as an empty one.
   if (arranged.rows.all) cacheListing(path, arranged.listing);
   update({ ...(isSameFolder ? {} : newVisit()), ...arranged, path, config, view, busy: false });
-  if (!isSameFolder) requestAnimationFrame(() => setTimeout(drawWhole, PAINT_MILLISECONDS));
+  if (!isSameFolder) afterPaint(drawWhole);
 }
 
 /** Shows the folder that came with the page, or why it did not. */

@@ -8,7 +8,6 @@ import { focusRow } from './cursor.ts';
 import { cancelFetch, fetchFolder, showFolder, whileBusy } from './folder.ts';
 import { isAbort, notify } from './notify.ts';
 import { enterEntry, restorePlace, savePlace } from './places.ts';
-import { takePrefetched } from './prefetch.ts';
 import { state, update } from './state.ts';
 import { readView, writeView } from './view.ts';
 
@@ -23,14 +22,16 @@ function pushEntry(url: string, details = {}): void {
   enterEntry();
 }
 
-/** Puts the true answer in the place of one that was fetched ahead, if they differ. */
-async function confirm(path: string, shown: Listing, fetched: Promise<Listing>): Promise<void> {
-  try {
-    const listing = await fetched;
-    if (listing !== shown) await (await import('./refresh.ts')).renew(path, listing);
-  } catch (error) {
-    if (!isAbort(error) && path === state.path) location.reload();
-  }
+/** A listing that may come sooner than the one being fetched, and what to do once it is on show. */
+export interface HeadStart {
+  listing: Promise<Listing>;
+  afterShow?(shown: Listing): unknown;
+}
+
+let headStart = (_path: string, listing: Promise<Listing>): HeadStart => ({ listing });
+
+export function offerHeadStart(offer: typeof headStart): void {
+  headStart = offer;
 }
 
 /** Opens a folder in this page where its JSON can be had, and as a new page where not. */
@@ -39,11 +40,10 @@ export async function openFolder(path: string, byKeyboard = true): Promise<void>
   const isAncestor = from.startsWith(path);
   // The classic recipe has no raw JSON. An ancestor is still asked, in case it is not listed.
   if (!SERVER && !isAncestor) return location.assign(path);
-  const fetched = fetchFolder(path, '');
-  const early = takePrefetched(path)?.then((listing) => listing ?? fetched);
+  const early = headStart(path, fetchFolder(path, ''));
   let listing: Listing;
   try {
-    listing = await whileBusy(Promise.race([fetched, early ?? fetched]));
+    listing = await whileBusy(early.listing);
     if (!SERVER) return location.assign(path);
     pushEntry(path);
     await showFolder(path, listing);
@@ -55,7 +55,7 @@ export async function openFolder(path: string, byKeyboard = true): Promise<void>
     markClosed(path);
     return notify(t('notListed'));
   }
-  confirm(path, listing, fetched);
+  early.afterShow?.(listing);
   scrollTo(0, 0);
   const cameFrom = isAncestor ? decodeName(segmentsOf(from.slice(path.length))[0] ?? '') : '';
   const index = state.rows.indexOf(cameFrom);
@@ -64,10 +64,10 @@ export async function openFolder(path: string, byKeyboard = true): Promise<void>
 }
 
 async function onHistoryMove(): Promise<void> {
-  cancelFetch();
   savePlace();
   enterEntry();
   const path = folderPath(location.pathname);
+  cancelFetch(path);
   const isElsewhere = path !== state.path;
   const known = isElsewhere ? cachedListing(path) : state.listing;
   try {
@@ -104,7 +104,11 @@ export function startRouter(): void {
   addEventListener('popstate', onHistoryMove);
   addEventListener('pagehide', savePlace);
   addEventListener('pageshow', (event) => event.persisted && update({ busy: false }));
+  let clickedIn = '';
   document.addEventListener('click', (event) => {
+    // The second click of a double click must not act on the folder that the first has opened.
+    if (event.detail < 2) clickedIn = state.path;
+    else if (clickedIn !== state.path) event.preventDefault();
     const link = (event.target as Element).closest<HTMLAnchorElement>('a[data-folder]');
     if (!link || event.defaultPrevented || !isPlainClick(event)) return;
     event.preventDefault();

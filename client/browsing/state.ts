@@ -54,8 +54,9 @@ export const openDialog = (dialog: () => ComponentChild): void => update({ dialo
 
 export const closeDialog = (): void => update({ dialog: undefined });
 
-/** The values that a feature's settings have in the open folder. */
-export const configOf = <Own>(_settings: Own): ValuesOf<Own> => state.config as ValuesOf<Own>;
+/** The values that a feature's settings have in the open folder, or in another's config. */
+export const configOf = <Own>(_settings: Own, config = state.config): ValuesOf<Own> =>
+  config as ValuesOf<Own>;
 
 /** A place for a feature's state that is emptied when another folder opens. */
 export function perFolder<T>(): { get(): T | undefined; set(value: T | undefined): void } {

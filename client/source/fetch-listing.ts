@@ -5,21 +5,8 @@ import { IS_OVERLAY, SERVER, urlOf } from './server.ts';
 const WRAPPED = /<noembed id="dirlight-entries">([^/]*)<\/noembed>/;
 
 interface Options extends RequestInit {
-  /** A longer listing is given up. */
-  maxBytes?: number;
-}
-
-/** The same answer, ended after `maxBytes`, so that a longer listing counts as cut off. */
-function limited(response: Response, maxBytes: number): Response {
-  let length = 0;
-  const limiter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, output) {
-      length += chunk.length;
-      if (length > maxBytes) output.terminate();
-      else output.enqueue(chunk);
-    },
-  });
-  return new Response(response.body?.pipeThrough(limiter), response);
+  /** Gets the answer before its body is read. */
+  wrap?(response: Response): Response;
 }
 
 async function fetchOnce(path: string, query: string, init?: Options): Promise<Listing> {
@@ -32,7 +19,7 @@ async function fetchOnce(path: string, query: string, init?: Options): Promise<L
     response.body?.cancel();
     throw new ListingError(response.status >= 400 ? 'refused' : 'notListing', response.status);
   }
-  if (init?.maxBytes) response = limited(response, init.maxBytes);
+  if (init?.wrap) response = init.wrap(response);
   // Only a request for a folder to show has headers.
   if (SERVER && !response.headers.get('content-type')?.includes('json'))
     return (await import('./html-listing.ts')).readHtmlAnswer(response, path, !!init?.headers);

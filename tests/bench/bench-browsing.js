@@ -6,7 +6,7 @@ import { atMost, median, table } from './report.js';
 import { SERVERS } from './servers.js';
 
 const ROUND_TRIP = 50;
-const ROUNDS = Number(process.env.ROUNDS ?? 9);
+const ROUNDS = 7;
 const HOVER = 200;
 /** How long a button, a finger or the focus rests before it opens the folder. */
 const PRESS = 70;
@@ -95,6 +95,7 @@ async function compare(title, servers, rounds) {
   const runs = Object.fromEntries(Object.keys(servers).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, server] of Object.entries(servers)) {
+      // The peers take part in every third round.
       const isRival = name === 'Dirlight' || name === 'nginx HTML';
       if (isRival || round % 3 === 0) runs[name].push(await browse(server));
     }
@@ -109,7 +110,7 @@ async function compare(title, servers, rounds) {
 export async function benchBrowsing() {
   const [near, far] = [{}, {}];
   const names = Object.keys(SERVERS).filter((name) => name !== 'floor');
-  for (const name of process.env.ROUNDS ? ['Dirlight', 'nginx HTML'] : names) {
+  for (const name of names) {
     near[name] = await SERVERS[name](true);
     far[name] = await behindDelay(near[name], ROUND_TRIP);
   }

@@ -209,7 +209,13 @@ test('features that are switched off leave no control and load no code', async (
 
 test('messages rewords a language, and adds one that falls back to English', async ({ page }) => {
   const messages = {
-    en: { name: '<b>File', shortcuts: 'Keys' },
+    en: {
+      name: '<b>File',
+      shortcuts: 'Keys',
+      emtpy: '',
+      folders: '{n}',
+      found: { ett: '', other: '' },
+    },
     sv: {
       name: 'Namn',
       menu: 'Val',
@@ -223,10 +229,15 @@ test('messages rewords a language, and adds one that falls back to English', asy
   await openSite(page, '/', { files: { a: '', b: '' }, config: { messages } });
   const headers = page.getByRole('columnheader');
   await expect(headers).toHaveText(['<b>File', 'Size', 'Modified']);
-  expect(page.messages).toEqual([
-    expect.stringContaining('messages.sv.size must be a string'),
-    expect.stringContaining('messages.not_a_tag must be keyed by a language'),
-  ]);
+  await expect
+    .poll(() => page.messages)
+    .toEqual([
+      expect.stringContaining('messages.sv.size must be a string'),
+      expect.stringContaining('messages.not_a_tag must be keyed by a language'),
+      expect.stringContaining('messages.en.emtpy is unknown'),
+      expect.stringContaining('messages.en.folders cannot fill {n}; it has {count}'),
+      expect.stringContaining('messages.en.found has the form "ett"'),
+    ]);
   await button(page, 'Options').click();
   await expect(button(page, 'Keys')).toBeVisible();
   const choose = (language) => page.locator('#menu-language').selectOption(language);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serveApp } from '../support/http.js';
+import { serveApp, serveProxy } from '../support/http.js';
 import { dirlight } from '../support/middleware.js';
 import { CLASSIC, OVERLAID, startSite, webRoot } from '../support/nginx.js';
 import {
@@ -159,7 +159,7 @@ test('an empty folder says so', async ({ page }) => {
 
 /** Relays a site, but spoils the data in its page and, optionally, the JSON too. */
 const spoiling = (site, spoil, jsonToo) =>
-  serveApp(async (req, res) => {
+  serveProxy(async (req, res) => {
     const { status, headers, text, bytes } = await site.get(req.url, {
       accept: req.headers.accept,
     });

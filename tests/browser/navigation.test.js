@@ -104,6 +104,9 @@ test('a page opened with a password in its URL still opens folders', async ({ pa
   await visit(page, `${site.origin.replace('//', '//me:pw@')}/a/`);
   await entry(page, 'b').click();
   await expectNames(page, ['c', 'one.txt']);
+  await button(page, 'Options').click();
+  await expect(page.getByRole('dialog')).toContainText('Theme');
+  await expect(page.locator('main')).toHaveCount(1);
 });
 
 test('listingRoot ends "up" and the breadcrumbs', async ({ page }) => {

@@ -2,10 +2,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ask, serveApp } from '../support/http.js';
+import { ask, serveApp, serveProxy } from '../support/http.js';
 import { dirlight } from '../support/middleware.js';
 import { LISTING, OVERLAID, passwordFile, startSite, webRoot } from '../support/nginx.js';
-import { entries, entry, expectNames, openSite, PHONE, visit } from '../support/page.js';
+import * as pages from '../support/page.js';
+import { entries, entry, expectNames, PHONE } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { writeNumbered } from '../support/trees.js';
 
@@ -16,10 +17,20 @@ const REST = 400;
 const listingsOf = (site) =>
   site.requests().flatMap((line) => /(\/\w+\/)\?format=json/.exec(line)?.[1] ?? []);
 
+/** The code that fetches ahead comes after the first rows. */
+const whenReady =
+  (open) =>
+  async (page, ...rest) => {
+    const opened = await open(page, ...rest);
+    await page.waitForLoadState('networkidle');
+    return opened;
+  };
+const [visit, openSite] = [pages.visit, pages.openSite].map(whenReady);
+
 /** A proxy that holds back the requests for which `holds` is true, until `release`. */
 async function holding(site, holds) {
   const held = [];
-  const proxy = await serveApp(async (req, res) => {
+  const proxy = await serveProxy(async (req, res) => {
     if (holds(req)) await new Promise((resume) => held.push({ url: req.url, resume }));
     const { status, headers, bytes } = await ask(site.origin, req.url, req.headers);
     res.writeHead(status, headers).end(bytes);
@@ -50,6 +61,9 @@ for (const [wiring, options] of Object.entries({ 'listing.conf': {}, overlay: OV
     await entry(page, 'a').click();
     await expectNames(page, ['one']);
     await expect.poll(() => proxy.held.length).toBe(1);
+    // A step in the history that stays in the folder does not call the answer off.
+    await page.evaluate(() => history.pushState({}, '', '?filter=') ?? history.back());
+    await sleep(REST);
     proxy.release();
     await expectNames(page, ['new', 'one']);
   });
@@ -77,6 +91,20 @@ test('a folder that this visitor may not have does not stay on show', async ({ p
   await expect.poll(() => listingsOf(site)).toEqual(['/a/']);
   await entry(page, 'a').click();
   await expect.poll(() => proxy.release() ?? page.title().catch(String)).toBe('403 Forbidden');
+  await page.goBack();
+  await expectNames(page, ['a', 'b', 'c', 'd']);
+});
+
+test('the second click of a double click does not act on the folder that has opened', async ({
+  page,
+}) => {
+  const site = await openSite(page, '/', { files: FILES });
+  await entry(page, 'a').click();
+  await expectNames(page, ['one']);
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await sleep(REST);
+  await expect(page).toHaveURL(`${site.origin}/a/`);
 });
 
 test('one folder is fetched at a time, and of those that wait only the last', async ({ page }) => {
@@ -181,7 +209,6 @@ for (const server of ['nginx', 'node']) {
     let isReturn = false;
     const proxy = await holding(site, ({ url }) => isReturn && url.startsWith('/_autoindex/'));
     await visit(page, `${proxy.origin}/a/`);
-    await page.waitForLoadState('networkidle');
 
     writeFileSync(join(root, '_autoindex/_autoindex-config.js'), config('After the edit'));
     isReturn = true;

@@ -161,9 +161,9 @@ test('assets are precompressed and cached for good, and a missing config is no 4
   });
   const theme = '/_autoindex/themes/paper.css';
   expect((await site.get(theme)).distinct['cache-control']).toEqual([afterwards]);
-  expect((await site.get(theme, {}, { method: 'POST' })).status).toBe(403);
   expect((await site.get('/_autoindex/overlay.js')).headers['cache-control']).toBe('no-cache');
   expect(site.errors()).toEqual([]);
+  expect((await site.get(theme, {}, { method: 'POST' })).status).toBe(403);
 });
 
 test('asset links reach /_autoindex/ from any depth', async () => {

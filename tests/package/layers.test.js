@@ -74,7 +74,7 @@ test('the documented viewer is one folder and one entry', async ({ page }) => {
   edit(
     join(copy, TABLE),
     (table) =>
-      `import { font } from '../features/font/feature.ts';\n${table.replace('= [', '= [font,')}`,
+      `import { font } from '../features/font/feature.ts';\n${table.replace('];', 'font];')}`,
   );
   await openSite(page, '/site/', { root: await built(copy, FILES) });
   await button(page, 'Preview b.woff2').click();

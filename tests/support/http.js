@@ -40,6 +40,10 @@ export const clientFor = (origin) => ({
   get: (path, headers, options) => ask(origin, path, headers, options),
 });
 
+/** A proxy's listener. The page may still ask while the test ends the server behind it. */
+export const serveProxy = (relay) =>
+  serveApp((req, res) => relay(req, res).catch(() => res.destroy()));
+
 /** Serves a request listener, such as an Express app, on loopback. */
 export async function serveApp(listener) {
   const server = createServer(listener).listen(0, '127.0.0.1');

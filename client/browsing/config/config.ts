@@ -67,6 +67,8 @@ export function loadConfig(extensions: Extensions): void {
     folders: {},
   };
   site = { ...fallbacks, ...check(raw, 'AUTOINDEX_CONFIG') };
+  if (added.length)
+    import('./check-messages.ts').then((code) => code.checkMessages(site.messages), console.warn);
 }
 
 export function configFor(path: string): Config {

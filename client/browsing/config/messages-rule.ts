@@ -9,7 +9,7 @@ const message = rule<string | Plural>(
     (isRecord(value) && isString(value.other) && Object.values(value).every(isString)),
 );
 const languageTag = rule<string>(
-  'keyed by a language such as sv or pt-BR',
+  'keyed by a language as browsers spell it, such as sv, fil or pt-BR',
   (tag) => /^[a-z]{2,3}(?:-|$)/.test(`${tag}`) && Intl.getCanonicalLocales(`${tag}`)[0] === tag,
 );
 

@@ -85,6 +85,5 @@ export const SETTINGS = {
   fileIcons: setting(mapOf(icon), {}),
   descriptions: setting(mapOf(text), {}),
   formatLabel: setting(orNull(labeller), null),
-  prefetch: setting(flag, true),
   searchMaxFolders: setting(amount, 5000),
 };

@@ -1,11 +1,15 @@
 // Fetches the folder that the pointer, a finger or the focus rests on, so that it opens at once.
-import { fetchListing } from '../source/fetch-listing.ts';
-import { type Listing, ListingError } from '../source/parse-listing.ts';
-import { SERVER } from '../source/server.ts';
-import { firstRowsQuery } from './arrangement.ts';
-import { configFor } from './config/config.ts';
-import { TO_SHOW } from './folder.ts';
-import { state } from './state.ts';
+
+import { firstRowsQuery } from '../../browsing/arrangement.ts';
+import { configFor } from '../../browsing/config/config.ts';
+import { TO_SHOW } from '../../browsing/folder.ts';
+import { isAbort } from '../../browsing/notify.ts';
+import { renew } from '../../browsing/refresh.ts';
+import { type HeadStart, offerHeadStart } from '../../browsing/router.ts';
+import { configOf, state } from '../../browsing/state.ts';
+import { fetchListing } from '../../source/fetch-listing.ts';
+import { type Listing, ListingError } from '../../source/parse-listing.ts';
+import { SETTINGS } from './settings.ts';
 
 const REST_MILLISECONDS = 50;
 const FRESH_MILLISECONDS = 5000;
@@ -26,17 +30,43 @@ const freshFor = (path: string) =>
     ? ahead.listing
     : undefined;
 
+/** Takes the step back first. After a reload, Back would stay in the new page, which is not ours. */
+function loadAnew(path: string): void {
+  addEventListener('popstate', () => location.assign(path), { once: true });
+  history.back();
+}
+
 /** Hands out what was fetched ahead, once. It is only a stand-in until the true answer has come. */
-export function takePrefetched(path: string): Promise<Listing | undefined> | undefined {
+function headStart(path: string, fetched: Promise<Listing>): HeadStart {
   timer = undefined;
-  const listing = freshFor(path);
+  const early = freshFor(path)?.then((listing) => listing ?? fetched) ?? fetched;
   if (ahead) ahead.path = '';
-  return listing;
+  return {
+    listing: Promise.race([fetched, early]),
+    afterShow: (shown) =>
+      fetched.then(
+        (listing): unknown => listing === shown || renew(path, listing),
+        (error: unknown) => isAbort(error) || path !== state.path || loadAnew(path),
+      ),
+  };
+}
+
+/** The same answer, ended after MAX_BYTES, so that a longer listing counts as cut off. */
+function limited(response: Response): Response {
+  let length = 0;
+  const limiter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, output) {
+      length += chunk.length;
+      if (length > MAX_BYTES) output.terminate();
+      else output.enqueue(chunk);
+    },
+  });
+  return new Response(response.body?.pipeThrough(limiter), response);
 }
 
 /** Without credentials no login box can open. */
 async function fetchAhead(path: string): Promise<Listing | undefined> {
-  const options = { ...TO_SHOW, credentials: 'omit', maxBytes: MAX_BYTES } as const;
+  const options = { ...TO_SHOW, credentials: 'omit', wrap: limited } as const;
   try {
     const listing = await fetchListing(path, firstRowsQuery(path, ''), options);
     refusals = 0;
@@ -54,7 +84,8 @@ function prefetchAfter(delay: number, { target }: Event): void {
   const path = (target as Element).closest?.<HTMLAnchorElement>('a[data-folder]')?.pathname;
   if (!path || hopeless.has(path) || refusals >= MAX_REFUSALS) return;
   const { connection } = navigator as { connection?: { saveData?: boolean } };
-  if (connection?.saveData || !state.config.prefetch || !configFor(path).prefetch) return;
+  const isWanted = configOf(SETTINGS).prefetch && configOf(SETTINGS, configFor(path)).prefetch;
+  if (connection?.saveData || !isWanted) return;
   const own = window.setTimeout(async () => {
     // nginx reads a folder to its end even for a client that has gone, so none is called off.
     await ahead?.listing;
@@ -65,8 +96,7 @@ function prefetchAfter(delay: number, { target }: Event): void {
 }
 
 export function startPrefetching(): void {
-  // The classic recipe opens each folder as a new page.
-  if (!SERVER) return;
+  offerHeadStart(headStart);
   document.addEventListener('pointerover', (event) =>
     prefetchAfter(event.pointerType === 'mouse' ? REST_MILLISECONDS : 0, event),
   );
