@@ -26,12 +26,19 @@ export function startFeatures(): void {
   for (const feature of features) feature.start?.();
 }
 
+/** Each row asks for several slots, so the answers are kept while the config is the same. */
+const known = new WeakMap<object, Partial<Record<keyof Feature, unknown[]>>>();
+
 /** What fills a slot, from the features that are on, in the order of the table. */
-export const offered = <Slot extends keyof Feature>(slot: Slot): NonNullable<Feature[Slot]>[] =>
-  offeredBy(
-    features.filter((feature) => feature[slot] && isOn(feature.switch)),
+export function offered<Slot extends keyof Feature>(slot: Slot): NonNullable<Feature[Slot]>[] {
+  const slots = known.get(state.config) ?? {};
+  known.set(state.config, slots);
+  slots[slot] ??= offeredBy(
+    features.filter((feature) => isOn(feature.switch)),
     slot,
   );
+  return slots[slot] as NonNullable<Feature[Slot]>[];
+}
 
 /** A feature that is off leaves a hole, so that the others keep their places and their state. */
 export const drawPlace = (place: Place): ComponentChild[] =>

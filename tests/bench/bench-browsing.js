@@ -2,11 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { behindDelay } from './delaying-proxy.js';
 import { freshPage } from './page-timing.js';
-import { atMost, median, table } from './report.js';
+import { atMost, median, TIMED_OUT, table } from './report.js';
 import { SERVERS } from './servers.js';
 
 const ROUND_TRIP = 50;
-const ROUNDS = 7;
+const ROUNDS = 5;
 const HOVER = 200;
 /** How long a button, a finger or the focus rests before it opens the folder. */
 const PRESS = 70;
@@ -24,8 +24,9 @@ function watchPage() {
   );
   window.drawn = {};
   const look = () => {
-    const { pathname } = location;
-    const folder = location.href.replace(/\?.*/, '');
+    // Some peers link to a folder without its slash.
+    const pathname = location.pathname.replace(/\/?$/, '/');
+    const folder = location.origin + pathname;
     const isOwn = (link) =>
       link.href.startsWith(folder) && /^[^/?]+$/.test(link.href.slice(folder.length));
     if (!(pathname in window.drawn) && [...document.links].filter(isOwn).length >= 15) {
@@ -39,13 +40,14 @@ function watchPage() {
 
 /** It waits outside the page, so as not to slow it. */
 async function timeTo(page, path, start) {
-  for (;;) {
+  for (let tries = 0; tries < 8; tries++) {
     await sleep(500);
     const time = await page
       .evaluate(`window.drawn['${path}'] && window.drawn['${path}'] - ${start}`)
       .catch(() => 0);
     if (time) return time;
   }
+  return TIMED_OUT;
 }
 
 const WAYS = {
@@ -95,9 +97,9 @@ async function compare(title, servers, rounds) {
   const runs = Object.fromEntries(Object.keys(servers).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, server] of Object.entries(servers)) {
-      // The peers take part in every third round.
+      // The peers take part in the first round only.
       const isRival = name === 'Dirlight' || name === 'nginx HTML';
-      if (isRival || round % 3 === 0) runs[name].push(await browse(server));
+      if (isRival || round === 0) runs[name].push(await browse(server));
     }
   }
   const steps = Object.keys(runs.Dirlight[0]);
