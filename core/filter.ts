@@ -14,13 +14,18 @@ export function fold(text: string): string {
 /** Gives the matching spans of a folded name, or null. */
 export type Matcher = (folded: string) => Span[] | null;
 
-/** A filter matches as a substring or, when it has wildcards, as a glob over the whole name. */
-export function compileFilter(filter: string): Matcher {
+/**
+ * A filter matches as a substring or, when it has wildcards, as a glob over the whole name. The
+ * spans of 100,000 names cost a garbage collection, so without `wantsSpans` they are left empty.
+ */
+export function compileFilter(filter: string, wantsSpans = true): Matcher {
   const needle = fold(filter);
-  const glob = /[*?[]/.test(needle) ? compileGlob(needle) : () => null;
+  const glob = /[*?[]/.test(needle) ? compileGlob(needle, wantsSpans) : () => null;
+  const none: Span[] = [];
   return (folded) => {
     const at = folded.indexOf(needle);
-    return at < 0 ? glob(folded) : [[at, at + needle.length]];
+    if (at < 0) return glob(folded);
+    return wantsSpans ? [[at, at + needle.length]] : none;
   };
 }
 

@@ -26,9 +26,9 @@ function pieceSources(glob: string): string[] {
 /**
  * Compiles a glob with `*`, `?` and `[a-z]` that must match the whole text. The matcher returns
  * the spans outside the stars, or null. Each piece takes its leftmost place and is never moved
- * again, so time is at most text length times glob length.
+ * again, so time is at most text length times glob length. Without `wantsSpans` they are left empty.
  */
-export function compileGlob(glob: string): (text: string) => Span[] | null {
+export function compileGlob(glob: string, wantsSpans = true): (text: string) => Span[] | null {
   const pieces = pieceSources(glob)
     .map((source, index, all) => {
       if (!source && all.length > 1) return null;
@@ -36,15 +36,17 @@ export function compileGlob(glob: string): (text: string) => Span[] | null {
     })
     .filter((piece) => piece !== null);
 
+  const none: Span[] = [];
+
   return (text) => {
-    const spans: Span[] = [];
+    const spans = wantsSpans ? [] : none;
     let at = 0;
     for (const piece of pieces) {
       piece.lastIndex = at;
-      const found = piece.exec(text);
+      const found = wantsSpans ? piece.exec(text) : piece.test(text);
       if (!found) return null;
       at = piece.lastIndex;
-      spans.push([found.index, at]);
+      if (found !== true) spans.push([found.index, at]);
     }
     return spans;
   };

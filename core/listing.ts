@@ -27,7 +27,7 @@ export interface Arrangement {
 }
 
 export function compileHide(globs: readonly string[]): (name: string) => boolean {
-  const matchers = globs.map(compileGlob);
+  const matchers = globs.map((glob) => compileGlob(glob, false));
   return (name) => matchers.some((matches) => matches(name));
 }
 
@@ -52,7 +52,15 @@ function keep(
   const kept = new Uint8Array(names.length);
   for (let at = 0; at < names.length; at++)
     kept[at] = Number(!test(names[at] as string) !== wanted);
-  return order.filter((at) => kept[at]);
+  // `filter` would copy its result each time that it outgrows its room.
+  const result = order.slice();
+  let count = 0;
+  for (let from = 0; from < result.length; from++) {
+    const at = result[from] as number;
+    if (kept[at]) result[count++] = at;
+  }
+  result.length = count;
+  return result;
 }
 
 /** Keeps the latest result of a step, and computes it again only for other inputs. */
@@ -90,6 +98,6 @@ export function createArranger(columns: Columns): (arrangement: Arrangement) => 
     });
     if (!filter) return sorted;
     folded ??= names.map(fold);
-    return keep(sorted, folded, compileFilter(filter), true);
+    return keep(sorted, folded, compileFilter(filter, false), true);
   };
 }

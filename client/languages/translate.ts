@@ -20,11 +20,11 @@ function formOf(message: string | Plural, count: unknown, rules?: Intl.PluralRul
 
 /** Makes a feature's `t`, which knows its `own` messages and the common ones. */
 export function translator<Own extends Wording>(own: Own) {
-  const builtIn: Wording = { ...english, ...own };
   /** A message with its `{placeholders}` filled. `count` picks the plural form. */
   return (key: (keyof Own & string) | keyof typeof english, values: Values = {}): string => {
     const worded = wording[key];
-    const form = formOf(worded ?? builtIn[key] ?? key, values.count, worded ? plurals : undefined);
+    const builtIn = own[key] ?? (english as Wording)[key];
+    const form = formOf(worded ?? builtIn ?? key, values.count, worded ? plurals : undefined);
     return form.replace(/\{(\w+)\}/g, (_, name: string) => {
       const value = Object.hasOwn(values, name) ? (values[name] ?? '') : '';
       return typeof value === 'number' ? numbers.format(value) : readableName(value);

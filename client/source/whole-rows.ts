@@ -21,8 +21,12 @@ function prepare(entries: Entry[]): (arrangement: Arrangement) => Rows {
 
   return (arrangement) => {
     const order = arrange(arrangement);
-    const total = (column: number[]): number =>
-      order.reduce((sum, at) => sum + Math.max(column[at] as number, 0), 0);
+    const total = (column: number[]): number => {
+      let sum = 0;
+      for (let at = 0; at < order.length; at++)
+        sum += Math.max(column[order[at] as number] as number, 0);
+      return sum;
+    };
     return {
       length: order.length,
       all: arrange({ ...arrangement, filter: '' }).length,

@@ -1,3 +1,5 @@
+import { whileWanted } from '../while-wanted.ts';
+
 interface Work {
   result: Promise<unknown>;
   control: AbortController;
@@ -27,17 +29,15 @@ export class SharedWork {
     signal.throwIfAborted();
     const work = this.running.get(key) ?? this.start(key, task);
     work.waiters++;
-    return new Promise((resolve, reject) => {
-      const leave = (): void => {
-        reject(signal.reason);
-        if (--work.waiters) return;
-        this.forget(key, work);
-        work.control.abort();
-      };
-      signal.addEventListener('abort', leave, { once: true });
-      (work.result as Promise<T>)
-        .then(resolve, reject)
-        .finally(() => signal.removeEventListener('abort', leave));
-    });
+    // At once, so that nobody joins work that is being stopped.
+    const leave = (): void => {
+      if (--work.waiters) return;
+      this.forget(key, work);
+      work.control.abort();
+    };
+    signal.addEventListener('abort', leave, { once: true });
+    return whileWanted(work.result as Promise<T>, signal).finally(() =>
+      signal.removeEventListener('abort', leave),
+    );
   }
 }
