@@ -25,7 +25,7 @@ async function start(): Promise<void> {
     updateHead();
     render(h(App, null), root);
   });
-  installFeatures(FEATURES);
+  await installFeatures(FEATURES);
   // English stays if the catalogue does not load.
   await loadLanguage(configFor(path)).catch(console.warn);
   await showFirstFolder(path);

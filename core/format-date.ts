@@ -1,12 +1,4 @@
-export const DATE_STYLES = ['short', 'medium', 'long', 'full'] as const;
-
-export interface DateSettings {
-  /** One of DATE_STYLES, `iso`, or a strftime pattern. */
-  format: string;
-  locale: string | undefined;
-  /** An IANA zone; undefined is the visitor's. */
-  timeZone: string | undefined;
-}
+import { type DateSettings, styledDates } from './date-styles.ts';
 
 const pad = (value: number, filler = '0'): string => String(value).padStart(2, filler);
 const SHORTHANDS: Record<string, string> = {
@@ -17,12 +9,7 @@ const SHORTHANDS: Record<string, string> = {
 };
 
 function strftime(pattern: string, { locale, timeZone }: DateSettings): (time: number) => string {
-  // Swedish writes dates in ISO order, which gives the zone's clock as plain numbers.
-  const clock = new Intl.DateTimeFormat('sv', {
-    timeZone,
-    dateStyle: 'short',
-    timeStyle: 'medium',
-  });
+  const clock = styledDates({ format: 'exact', locale, timeZone });
   const words = Object.entries({
     a: { weekday: 'short' },
     A: { weekday: 'long' },
@@ -34,7 +21,7 @@ function strftime(pattern: string, { locale, timeZone }: DateSettings): (time: n
   const expanded = pattern.replace(/%(.)/g, (whole, code: string) => SHORTHANDS[code] ?? whole);
 
   return (time) => {
-    const [Y = 0, m = 0, d = 0, H = 0, M = 0, S = 0] = clock.format(time).split(/\D+/).map(Number);
+    const [Y = 0, m = 0, d = 0, H = 0, M = 0, S = 0] = clock(time).split(/\D+/).map(Number);
     const weekday = new Date(Date.UTC(Y, m - 1, d)).getUTCDay();
     const fields: Record<string, string | number> = {
       ...Object.fromEntries(words.map(([code, word]) => [code, word.format(time)])),
@@ -60,9 +47,7 @@ function strftime(pattern: string, { locale, timeZone }: DateSettings): (time: n
 }
 
 export function createDateFormatter(settings: DateSettings): (time: number) => string {
-  const { format, locale, timeZone } = settings;
-  const dateStyle = DATE_STYLES.find((style) => style === format);
-  if (!dateStyle) return strftime(format === 'iso' ? '%F %R' : format, settings);
-  const timeStyle = dateStyle === 'full' ? 'long' : 'short';
-  return new Intl.DateTimeFormat(locale, { dateStyle, timeStyle, timeZone }).format;
+  return settings.format.includes('%')
+    ? strftime(settings.format, settings)
+    : styledDates(settings);
 }

@@ -1,6 +1,7 @@
-import { createDateFormatter } from '../../core/format-date.ts';
+import { styledDates } from '../../core/date-styles.ts';
 import { formatSize } from '../../core/format-size.ts';
 import { numbers } from '../languages/translate.ts';
+import { extras } from './config/load-extras.ts';
 import { preferences } from './preferences.ts';
 import { state } from './state.ts';
 
@@ -15,12 +16,13 @@ function formatDateAs(format: string, time: number): string {
     timeZone: timeZone ?? undefined,
   };
   const key = JSON.stringify(settings);
-  const formatter = dateFormatters.get(key) ?? createDateFormatter(settings);
+  const formatter =
+    dateFormatters.get(key) ?? (extras?.createDateFormatter ?? styledDates)(settings);
   dateFormatters.set(key, formatter);
   return formatter(time);
 }
 
-export const dateFormat = (): string => (preferences.exact ? '%F %T' : state.config.dateFormat);
+export const dateFormat = (): string => (preferences.exact ? 'exact' : state.config.dateFormat);
 export const sizeFormat = (): typeof state.config.sizeFormat =>
   preferences.exact ? 'exact' : state.config.sizeFormat;
 

@@ -5,16 +5,22 @@ import { type Entry, isFolder } from '../../core/entry.ts';
 import { type Matcher, matchingSpans } from '../../core/filter.ts';
 import { entryPath } from '../../core/links.ts';
 import { readableName } from '../../core/name-bytes.ts';
+import { extras } from '../browsing/config/load-extras.ts';
 import { state } from '../browsing/state.ts';
 import { drawName } from '../ui/draw-name.ts';
-import { iconOf, TYPE_ICONS } from '../ui/file-types.ts';
+import { kindOf, TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import type { Measure } from './feature.ts';
 import { offered } from './slots.ts';
 
+function iconOf({ type, name }: Entry): string {
+  if (type !== 'file') return type === 'other' ? 'other' : 'folder';
+  return extras?.configuredIcon(name, state.config) ?? kindOf(name) ?? 'file';
+}
+
 export function entryIcon(entry: Entry): VNode {
-  const name = iconOf(entry, state.config);
+  const name = iconOf(entry);
   return icon(TYPE_ICONS[name]?.[0] ?? '', `kind-${name}`);
 }
 

@@ -1,8 +1,10 @@
 // What a feature can offer. Everything is optional; app/features.ts names the features.
+
 import type { ComponentChild, FunctionComponent } from 'preact';
 import type { Entry } from '../../core/entry.ts';
 import type { Setting } from '../browsing/config/settings.ts';
 import type { ByteSource } from '../source/byte-source.ts';
+import type { CommandIcon } from '../ui/command-icons.ts';
 import type { Lazy } from './lazy.ts';
 
 export interface Feature {
@@ -72,13 +74,13 @@ export interface EntryAction {
 /** Something to do with chosen entries, folders among them. */
 export interface BulkAction {
   label(): string;
-  icon: string;
+  icon: CommandIcon;
   run(entries: Entry[]): void;
 }
 
 export interface Command {
   label: string;
-  icon: string;
+  icon: CommandIcon;
   /** What a click does, or the URL that it leads to. */
   target: (() => void) | string;
 }

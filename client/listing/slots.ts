@@ -13,9 +13,9 @@ export const isOn = (name: string | undefined): boolean =>
   !name || state.config.features[name] !== false;
 
 /** Makes the features known, and reads the config with their keys. */
-export function installFeatures(table: readonly Feature[]): void {
+export function installFeatures(table: readonly Feature[]): Promise<void> {
   features = table;
-  loadConfig({
+  return loadConfig({
     switches: [...new Set(offeredBy(table, 'switch'))],
     layouts: offeredBy(table, 'layout').map(({ name }) => name),
     settings: Object.assign({}, ...offeredBy(table, 'settings')),

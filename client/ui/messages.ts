@@ -2,6 +2,9 @@ import { translator } from '../languages/translate.ts';
 
 /** The messages of dialogs and buttons, and those that several features use. */
 export const english = {
+  refused: 'The server answered with error {status}.',
+  plainListing: 'Plain listing',
+  retry: 'Try again',
   cancel: 'Cancel',
   cancelled: 'Cancelled',
   firstPart: 'Only the first {size} is shown.',

@@ -1,7 +1,7 @@
 import { isRecord } from '../../../core/is-record.ts';
 import type { Wording } from '../../languages/catalogue.ts';
 import { LANGUAGES } from '../../languages/languages.ts';
-import { messagesRule } from './messages-rule.ts';
+import { extras, loadExtras } from './load-extras.ts';
 import { overridesFor, rawConfig } from './raw-config.ts';
 import { flag, mapOf, oneOf, orNull, type Rule, shape } from './rules.ts';
 import { SETTINGS, type Setting, setting, type ValuesOf } from './settings.ts';
@@ -39,7 +39,7 @@ let site: SiteConfig;
 let layouts: string[];
 
 /** Checks the operator's config, and names each mistake in the console. */
-export function loadConfig(extensions: Extensions): void {
+export async function loadConfig(extensions: Extensions): Promise<void> {
   layouts = ['list', ...extensions.layouts];
   const switches = [...extensions.switches, 'languages'].map((name) => [name, flag]);
   const settings = Object.entries({
@@ -52,12 +52,13 @@ export function loadConfig(extensions: Extensions): void {
     Object.fromEntries(settings.map(([key, each]) => [key, each[part]]));
 
   const raw = rawConfig();
+  await loadExtras(raw);
   const added = isRecord(raw) && isRecord(raw.messages) ? Object.keys(raw.messages) : [];
   const rules = column('check') as { [Key in keyof Settings]: Rule<Settings[Key]> };
   const check = shape<SiteConfig>({
     ...rules,
     language: orNull(oneOf([...new Set([...LANGUAGES, ...added])])),
-    messages: messagesRule,
+    messages: mapOf((...each) => extras?.wordingRule(...each)),
     folders: mapOf(shape<Settings>(rules)),
   });
   const fallbacks = {
@@ -67,8 +68,7 @@ export function loadConfig(extensions: Extensions): void {
     folders: {},
   };
   site = { ...fallbacks, ...check(raw, 'AUTOINDEX_CONFIG') };
-  if (added.length)
-    import('./check-messages.ts').then((code) => code.checkMessages(site.messages), console.warn);
+  if (added.length) extras?.reportSlips(site.messages);
 }
 
 export function configFor(path: string): Config {

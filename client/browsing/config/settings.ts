@@ -1,9 +1,9 @@
+import { DATE_STYLES } from '../../../core/date-styles.ts';
 import type { Entry } from '../../../core/entry.ts';
-import { DATE_STYLES } from '../../../core/format-date.ts';
 import { SIZE_FORMATS } from '../../../core/format-size.ts';
 import { DIRECTIONS, SORT_KEYS } from '../../../core/order.ts';
-import { iconFor, TYPE_ICONS } from '../../ui/file-types.ts';
 import { SHIPPED_THEMES } from '../appearance/theme.ts';
+import { extras } from './load-extras.ts';
 import {
   amount,
   flag,
@@ -35,10 +35,7 @@ const colour = rule<string>(
   'a CSS colour',
   (value) => isString(value) && CSS.supports('color', value),
 );
-const icon = rule<string>(
-  `one of ${Object.keys(TYPE_ICONS).join(', ')}, or a usual Font Awesome name`,
-  (value) => isString(value) && iconFor(value),
-);
+const icon: Rule<string> = (value, key) => extras?.iconRule(value, key);
 const labeller = rule<(entry: Entry) => unknown>(
   'a function',
   (value) => typeof value === 'function',

@@ -9,6 +9,7 @@ import { descriptionOf } from '../../listing/entry-parts.ts';
 import { offered } from '../../listing/slots.ts';
 import { urlOf } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
+import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { drawName } from '../../ui/draw-name.ts';
@@ -54,7 +55,7 @@ export function Details({ entry }: { entry: Entry }): ComponentChild {
       ${
         isFolder(entry) &&
         offered('bulkAction').map((action) =>
-          button(action.label(), () => action.run([entry]), action.icon, 'primary'),
+          button(action.label(), () => action.run([entry]), COMMAND_ICONS[action.icon], 'primary'),
         )
       }
       <${CopyButton} label=${t('copyLink')} text=${() => url} />

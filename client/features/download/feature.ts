@@ -1,4 +1,3 @@
-import icon from 'lucide-static/icons/download.svg';
 import type { Entry } from '../../../core/entry.ts';
 import { openDialog, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
@@ -17,8 +16,8 @@ const open = (subjects?: Entry[]): void =>
 export const download: Feature = {
   switch: 'select',
   settings: SETTINGS,
-  bulkAction: { label: () => t('download'), icon, run: open },
+  bulkAction: { label: () => t('download'), icon: 'download', run: open },
   commands: () => [
-    state.rows.all > 0 && { label: t('downloadFolder'), icon, target: () => open() },
+    state.rows.all > 0 && { label: t('downloadFolder'), icon: 'download', target: () => open() },
   ],
 };

@@ -1,4 +1,3 @@
-import icon from 'lucide-static/icons/scale.svg';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
@@ -15,5 +14,7 @@ function begin(): void {
 export const folderSizes: Feature = {
   switch: 'search',
   measure: ({ name }) => sizes.get()?.get(name),
-  commands: () => [state.rows.folders > 0 && { label: t('measureFolders'), icon, target: begin }],
+  commands: () => [
+    state.rows.folders > 0 && { label: t('measureFolders'), icon: 'scale', target: begin },
+  ],
 };

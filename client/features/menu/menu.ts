@@ -1,5 +1,3 @@
-import plain from 'lucide-static/icons/file-text.svg';
-import keyboard from 'lucide-static/icons/keyboard.svg';
 import type { VNode } from 'preact';
 import { SHIPPED_THEMES, themeOf } from '../../browsing/appearance/theme.ts';
 import { languagesOf, loadLanguage } from '../../browsing/language.ts';
@@ -9,6 +7,7 @@ import { closeDialog, state, update } from '../../browsing/state.ts';
 import type { Command } from '../../listing/feature.ts';
 import { isOn, offered } from '../../listing/slots.ts';
 import { SERVER } from '../../source/server.ts';
+import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
@@ -55,19 +54,19 @@ const toggle = (key: 'exact' | 'showType', on: unknown): VNode =>
       onChange=${() => choose({ [key]: !on })} />
   </label>`;
 
-const item = ({ label, icon: shapes, target }: Command): VNode =>
+const item = ({ label, icon: name, target }: Command): VNode =>
   typeof target === 'string'
-    ? html`<a class="menu-item" href=${target}>${icon(shapes)}${label}</a>`
-    : html`<button type="button" class="menu-item" onClick=${target}>${icon(shapes)}${label}</button>`;
+    ? html`<a class="menu-item" href=${target}>${icon(COMMAND_ICONS[name])}${label}</a>`
+    : html`<button type="button" class="menu-item" onClick=${target}>${icon(COMMAND_ICONS[name])}${label}</button>`;
 
 export function Menu({ onHelp }: { onHelp: () => void }): VNode {
   const { config } = state;
   const theme = themeOf({ ...config, chosen: preferences.theme });
   const { lang } = document.documentElement;
-  const commands = [
+  const commands: (Command | false)[] = [
     ...offered('commands').flatMap((list) => list()),
-    { label: t('shortcuts'), icon: keyboard, target: onHelp },
-    SERVER !== '' && { label: t('plainListing'), icon: plain, target: '?format=plain' },
+    { label: t('shortcuts'), icon: 'keyboard', target: onHelp },
+    SERVER !== '' && { label: t('plainListing'), icon: 'text', target: '?format=plain' },
   ];
   return html`<${Dialog} class="menu" title=${t('menu')} onClose=${closeDialog}>
     ${picker('theme', theme, [config.theme, ...config.themes], themeName)}

@@ -1,4 +1,3 @@
-import icon from 'lucide-static/icons/square-check.svg';
 import type { VNode } from 'preact';
 import type { Entry } from '../../../core/entry.ts';
 import { state, update } from '../../browsing/state.ts';
@@ -29,7 +28,7 @@ export const select: Feature = {
   switch: 'select',
   rowControl: { forRow, forHead },
   places: { below: () => state.selected && html`<${SelectionBar} />` },
-  commands: () => [state.rows.all > 0 && { label: t('select'), icon, target: begin }],
+  commands: () => [state.rows.all > 0 && { label: t('select'), icon: 'select', target: begin }],
   shortcuts: () => [
     ['x Shift+X', t('select')],
     ['Ctrl+A', t('selectAll')],

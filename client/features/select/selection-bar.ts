@@ -6,6 +6,7 @@ import { state } from '../../browsing/state.ts';
 import { offered } from '../../listing/slots.ts';
 import { urlOf } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
+import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
@@ -21,7 +22,7 @@ const links = (): string =>
 
 const actions = (): VNode[] =>
   offered('bulkAction').map(({ label, icon, run }) =>
-    button(label(), () => run(chosen()), icon, 'primary'),
+    button(label(), () => run(chosen()), COMMAND_ICONS[icon], 'primary'),
   );
 
 export function SelectionBar(): VNode {

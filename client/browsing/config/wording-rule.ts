@@ -1,6 +1,6 @@
 import { isRecord } from '../../../core/is-record.ts';
 import type { Plural, Wording } from '../../languages/catalogue.ts';
-import { isString, mapOf, type Rule, rule } from './rules.ts';
+import { isString, mapOf, rule } from './rules.ts';
 
 const message = rule<string | Plural>(
   'a string, or plural forms such as { one, other }',
@@ -13,7 +13,6 @@ const languageTag = rule<string>(
   (tag) => /^[a-z]{2,3}(?:-|$)/.test(`${tag}`) && Intl.getCanonicalLocales(`${tag}`)[0] === tag,
 );
 
-/** `{ LANGUAGE: { KEY: MESSAGE } }` */
-export const messagesRule: Rule<Record<string, Wording>> = mapOf((value, key, tag) =>
-  languageTag(tag, key) ? mapOf(message)(value, key) : undefined,
-);
+/** One language of `messages`: `{ KEY: MESSAGE }`. */
+export const wordingRule = (value: unknown, key: string, tag: string): Wording | undefined =>
+  languageTag(tag, key) ? mapOf(message)(value, key) : undefined;
