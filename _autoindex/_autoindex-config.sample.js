@@ -22,6 +22,7 @@ const AUTOINDEX_CONFIG = {
   defaultView: 'list', // list or grid
   foldersFirst: true,
   caseSensitive: false,
+  naturalSort: true, // false orders by characters alone: file10 before file2
   prefetch: true, // fetch the folder that the pointer or the focus rests on
 
   // Hiding is not access control: a hidden file can still be listed and downloaded.

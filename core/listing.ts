@@ -1,7 +1,7 @@
 import { extensionOf } from './entry.ts';
 import { compileFilter, fold } from './filter.ts';
 import { compileGlob } from './glob.ts';
-import { type Direction, naturalOrder, orderByKey, type SortKey } from './order.ts';
+import { type Direction, naturalOrder, orderByKey, orderOfNames, type SortKey } from './order.ts';
 
 /** Positions of entries. */
 type Order = readonly number[];
@@ -22,6 +22,7 @@ export interface Arrangement {
   filter: string;
   foldersFirst: boolean;
   caseSensitive: boolean;
+  naturalSort: boolean;
   /** Globs over the name, case-sensitive. */
   hide: readonly string[];
 }
@@ -82,16 +83,17 @@ export function createArranger(columns: Columns): (arrangement: Arrangement) => 
   const [named, keyed, placed] = [lastResult(), lastResult(), lastResult()];
   let folded: string[] | undefined;
 
-  return ({ sort, order, filter, foldersFirst, caseSensitive, hide }) => {
-    const byName = named([caseSensitive, hide], () =>
-      keep(naturalOrder(names, caseSensitive), names, compileHide(hide), false),
+  return ({ sort, order, filter, foldersFirst, caseSensitive, naturalSort, hide }) => {
+    const style = { caseSensitive, naturalSort };
+    const byName = named([style, hide], () =>
+      keep(orderOfNames(names, style), names, compileHide(hide), false),
     );
-    const ascending = keyed([caseSensitive, hide, sort], () =>
+    const ascending = keyed([style, hide, sort], () =>
       sort === 'name'
         ? byName
         : orderByKey(byName, sort === 'type' ? typeRanks(columns) : columns.keys(sort)),
     );
-    const sorted = placed([caseSensitive, hide, sort, order, foldersFirst], () => {
+    const sorted = placed([style, hide, sort, order, foldersFirst], () => {
       const directed = order === 'desc' ? ascending.toReversed() : ascending;
       const first = foldersFirst ? directed.filter((at) => folders[at]) : [];
       return first.length ? first.concat(directed.filter((at) => !folders[at])) : directed;

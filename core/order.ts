@@ -1,19 +1,31 @@
+import { fold } from './filter.ts';
+import { countHex, type HexCounts, usualHexLength } from './hex-names.ts';
+import { isLetter, UNITS_PER_CHARACTER, writeKey } from './name-key.ts';
+
 export const SORT_KEYS = ['name', 'size', 'mtime', 'type'] as const;
 export const DIRECTIONS = ['asc', 'desc'] as const;
 export type SortKey = (typeof SORT_KEYS)[number];
 export type Direction = (typeof DIRECTIONS)[number];
 
+/** How names are compared. */
+export interface NameStyle {
+  /** Goes by character code where it would be blind to case and accents. */
+  caseSensitive?: boolean;
+  /** False for no numbers, versions or extensions: only characters. */
+  naturalSort?: boolean;
+  /** The folder's usualHexLength. Without it, that of the names given. */
+  hexLength?: number;
+}
+
 // One locale for all, so that the sidecar's pages and every visitor's page agree.
 let collator: Intl.Collator | undefined;
 
-export const compareUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+function compareLetters(a: number, b: number): number {
+  collator ??= new Intl.Collator('en', { sensitivity: 'base' });
+  return collator.compare(String.fromCharCode(a), String.fromCharCode(b));
+}
 
-/** Runs of digits gain their length as a prefix, so that plain comparison orders them by value. */
-const caseSensitiveKey = (name: string): string =>
-  name.replace(
-    /0*(\d+)/g,
-    (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`,
-  );
+export const compareUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** The numbers from 0 up to `count`. A plain array, because its sort gains from ordered runs. */
 export function positions(count: number): number[] {
@@ -22,25 +34,60 @@ export function positions(count: number): number[] {
   return all;
 }
 
-/**
- * The positions of `names` in natural order: numbers by value, accents beside their letter, and
- * blind to case. With `caseSensitive`, numbers still go by value and the rest by character code.
- */
-export function naturalOrder(names: readonly string[], caseSensitive = false): number[] {
-  collator ??= new Intl.Collator('en', { numeric: true });
-  const keys = caseSensitive ? names.map(caseSensitiveKey) : names;
-  const compare = caseSensitive ? compareUnits : collator.compare;
+type Compare = (a: number, b: number) => number;
+
+function hexLengthAmong(names: readonly string[]): number {
+  const counts: HexCounts = [];
+  for (const name of names) countHex(counts, name);
+  return usualHexLength(counts);
+}
+
+function byNaturalKeys(names: readonly string[], style: NameStyle): Compare {
+  const { caseSensitive = false, hexLength = hexLengthAmong(names) } = style;
+  const keyStyle = { caseSensitive, hexLength };
+  // What the keys leave untouched takes no memory.
+  const room = names.reduce((sum, name) => sum + name.length + 1, 0) * UNITS_PER_CHARACTER;
+  const units = new Uint16Array(room);
+  const starts = new Uint32Array(names.length + 1);
+  names.forEach((name, at) => {
+    starts[at + 1] = writeKey(name, keyStyle, units, starts[at] as number);
+  });
+
+  return (a, b) => {
+    const end = starts[a + 1] as number;
+    for (let i = starts[a] as number, j = starts[b] as number; i < end; i++, j++) {
+      const x = units[i] as number;
+      const y = units[j] as number;
+      if (x === y) continue;
+      const isForeign = (x | y) > 127 && !caseSensitive && isLetter(x) && isLetter(y);
+      const difference = isForeign ? compareLetters(x, y) : x - y;
+      if (difference) return difference;
+    }
+    return 0;
+  };
+}
+
+function byCharacters(names: readonly string[], { caseSensitive }: NameStyle): Compare {
+  const keys = caseSensitive ? names : names.map(fold);
+  return (a, b) => compareUnits(keys[a] as string, keys[b] as string);
+}
+
+/** The positions of `names` in order; name-key.ts has the natural one. Ties go by character code. */
+export function orderOfNames(names: readonly string[], style: NameStyle = {}): number[] {
+  const compare = (style.naturalSort === false ? byCharacters : byNaturalKeys)(names, style);
   return positions(names.length).sort(
-    (a, b) =>
-      compare(keys[a] as string, keys[b] as string) ||
-      compareUnits(names[a] as string, names[b] as string),
+    (a, b) => compare(a, b) || compareUnits(names[a] as string, names[b] as string),
   );
 }
 
 /** The same order, for two names. Only equal names give 0. */
-export function compareNames(a: string, b: string, caseSensitive = false): number {
-  return a === b ? 0 : naturalOrder([a, b], caseSensitive)[0] ? 1 : -1;
+export function compareNames(a: string, b: string, style?: NameStyle): number {
+  return a === b ? 0 : orderOfNames([a, b], { hexLength: 0, ...style })[0] ? 1 : -1;
 }
+
+/** The natural order of texts that are not one folder's names. */
+export const naturalOrder = (names: readonly string[], caseSensitive = false): number[] =>
+  orderOfNames(names, { caseSensitive, hexLength: 0 });
 
 const RADIX = 2 ** 11;
 

@@ -1,7 +1,9 @@
+import { PRE_RELEASE_WORDS } from './name-key.ts';
+
 /** How projects mark a version that comes before its release. */
 const MARKS = [
   // 5.2.0-rc1, 5.2.0~beta2, 1.22rc1, 41_Beta, 2.0-SNAPSHOT, 21-ea
-  /\d[-._~+ ]?(?:alpha|beta|rc|cr|pre|preview|prerelease|snapshot|nightly|canary|next|insiders?|milestone|ea)(?![a-z])/i,
+  new RegExp(String.raw`\d[-._~+ ]?(?:${PRE_RELEASE_WORDS})(?![a-z])`, 'i'),
   // 1.0.dev3
   /\d\.\d+[-._~+]?dev(?![a-z])/i,
   // Python's 3.13.0a1 and 3.13.0b2. A letter without a number, as in 1.1.1a, marks a patch.

@@ -11,6 +11,7 @@ export const DEFAULT_ARRANGEMENT: Arrangement = {
   filter: '',
   foldersFirst: true,
   caseSensitive: false,
+  naturalSort: true,
   hide: ['_autoindex'],
 };
 
@@ -35,9 +36,11 @@ export interface ListingWindow {
 
 /** An arrangement as the sidecar's query parameters, in one fixed spelling. */
 export function arrangementQuery(arrangement: Arrangement): string {
-  const { sort, order, filter, foldersFirst, caseSensitive, hide } = arrangement;
+  const { sort, order, filter, foldersFirst, caseSensitive, naturalSort, hide } = arrangement;
   return queryString([
     ...Object.entries({ sort, order, filter, foldersFirst, caseSensitive }),
+    // Only where it is off, so that the spelling is the same for an older sidecar.
+    ...(naturalSort ? [] : [['naturalSort', false]]),
     ...hide.map((glob) => ['hide', glob]),
   ]);
 }

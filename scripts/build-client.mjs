@@ -31,30 +31,40 @@ const common = {
 const hashOf = (...contents) =>
   createHash('sha256').update(Buffer.concat(contents)).digest('hex').slice(0, 8);
 
-async function bundleCatalogues() {
+/** Stands for the build's hash until that is known. */
+const PENDING_HASH = 'XXXXXXXX';
+
+function bundleCatalogues() {
   const entryPoints = ['client/languages/catalogues/*.ts'];
-  const { outputFiles } = await build({
-    ...common,
-    entryPoints,
-    entryNames: '[name]',
-    format: 'esm',
-  });
-  const hash = hashOf(...outputFiles.map(({ contents }) => contents));
-  const files = outputFiles.map(({ path, contents }) => ({
-    path: path.replace(/\.js$/, `-${hash}.js`),
-    contents,
-  }));
-  return { hash, files };
+  return build({ ...common, entryPoints, entryNames: `[name]-${PENDING_HASH}`, format: 'esm' });
 }
 
-async function bundleApp(catalogueHash) {
+/**
+ * Gives all modules one hash. Each imports the first load, so they change together anyway, and the
+ * first load then names one hash and not thirty. Returns the function that rewrites names in a text.
+ */
+function renamer(outputFiles) {
+  const hash = hashOf(...outputFiles.map(({ contents }) => contents));
+  const names = new Map();
+  for (const [at, { path }] of outputFiles.entries()) {
+    const [old, stem] = /^(.*)-\w{8}\.js$/.exec(basename(path)) ?? [];
+    const name = `${stem}-${hash}.js`;
+    if (old) names.set(old, [...names.values()].includes(name) ? `${stem}-${at}-${hash}.js` : name);
+  }
+  return (text) =>
+    text
+      .replace(/(?<![\w-])[\w-]+-\w{8}\.js/g, (old) => names.get(old) ?? old)
+      .replaceAll(`-${PENDING_HASH}.js`, `-${hash}.js`);
+}
+
+async function bundleApp() {
   const bundle = (lazyEntries) =>
     build({
       ...common,
       entryPoints: [MAIN],
       format: 'esm',
       splitting: true,
-      define: { CATALOGUE_HASH: JSON.stringify(catalogueHash) },
+      define: { CATALOGUE_HASH: JSON.stringify(PENDING_HASH) },
       plugins: [icons, commonJs, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
     });
   // A first pass finds the modules that are imported on demand.
@@ -107,7 +117,8 @@ function licences(metafile) {
 /** Returns the gzipped size of the first load, and throws above the budget. */
 export async function buildClient() {
   const catalogues = await bundleCatalogues();
-  const app = await bundleApp(catalogues.hash);
+  const app = await bundleApp();
+  const rename = renamer([...catalogues.outputFiles, ...app.outputFiles]);
   const boot = await build({ ...common, entryPoints: ['client/boot.ts'], format: 'iife' });
 
   const outputs = Object.entries(app.metafile.outputs);
@@ -115,7 +126,7 @@ export async function buildClient() {
   const style = outputs.find(([, output]) => output.entryPoint === MAIN)[1].cssBundle;
   const icon = readFileSync(join(ROOT, 'client/app/favicon.svg'));
   const names = {
-    app: basename(appFile),
+    app: rename(basename(appFile)),
     style: basename(style),
     boot: basename(boot.outputFiles[0].path),
     icon: `icon-${hashOf(icon)}.svg`,
@@ -123,14 +134,18 @@ export async function buildClient() {
 
   // Each feature's entry gets its own copy of the main stylesheet, which nothing links to.
   const files = new Map(
-    [...app.outputFiles, ...boot.outputFiles, ...catalogues.files]
-      .map(({ path, contents }) => [basename(path), contents])
+    [...app.outputFiles, ...boot.outputFiles, ...catalogues.outputFiles]
+      .map(({ path, text }) => [rename(basename(path)), rename(text)])
       .filter(([name]) => !name.endsWith('.css') || name === names.style),
   ).set(names.icon, icon);
   // Terser gains another three percent, which is worth its time on the first load only.
   for (const name of [names.app, names.boot]) {
-    const options = { module: name === names.app, ecma: 2020, compress: { passes: 3 } };
-    files.set(name, (await minify(Buffer.from(files.get(name)).toString(), options)).code);
+    const options = {
+      module: name === names.app,
+      ecma: 2020,
+      compress: { passes: 3, hoist_funs: true },
+    };
+    files.set(name, (await minify(files.get(name), options)).code);
   }
   const zipped = new Map(
     [...files].map(([name, contents]) => [name, gzipSync(contents, { level: 9 })]),
@@ -138,7 +153,7 @@ export async function buildClient() {
 
   const shared = imports
     .filter(({ kind }) => kind === 'import-statement')
-    .map(({ path }) => basename(path));
+    .map(({ path }) => rename(basename(path)));
   const size = [names.app, names.style, names.boot, ...shared].reduce(
     (sum, name) => sum + zipped.get(name).length,
     0,
@@ -169,7 +184,7 @@ export async function buildClient() {
   const header = template.replace(/\{\{(\w+)\}\}/g, (_, key) => values[key]);
   writeFileSync(join(ROOT, '_autoindex/_header.html'), header);
   const [reader] = outputs.find(([, output]) => output.inputs[HTML_READER]);
-  await buildOverlay(header, basename(reader));
+  await buildOverlay(header, rename(basename(reader)));
   return size;
 }
 

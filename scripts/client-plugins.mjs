@@ -4,16 +4,22 @@ import { createRequire } from 'node:module';
 import babel from '@babel/core';
 import htm from 'babel-plugin-htm';
 import { build as bundle, transform } from 'esbuild';
+import { optimize } from 'svgo';
 
 const require = createRequire(import.meta.url);
 
 export const BROWSERS = ['chrome123', 'firefox128', 'safari18'];
 
-/** Each element of an icon costs every row. A path's first `m` counts from the origin. */
-const joinPaths = (shapes) =>
-  shapes.replace(/(?:<path d="[^"]*"\/>){2,}/g, (paths) =>
-    paths.replaceAll('"/><path d="m', 'M0 0m').replaceAll('"/><path d="', ''),
-  );
+/** Each element of an icon costs every row, so its shapes become one path. */
+const ONE_PATH = {
+  multipass: true,
+  floatPrecision: 1,
+  plugins: [
+    { name: 'convertShapeToPath', params: { convertArcs: true } },
+    'convertPathData',
+    { name: 'mergePaths', params: { force: true } },
+  ],
+};
 
 /** An imported icon becomes the string of shapes inside its <svg> element. In CSS it stays a file. */
 export const icons = {
@@ -24,8 +30,8 @@ export const icons = {
     );
     build.onLoad({ filter: /\.svg$/ }, async ({ path, suffix }) => {
       if (suffix) return { contents: await readFile(path), loader: 'file' };
-      const [, shapes] = /<svg[^>]*>(.*)<\/svg>/s.exec(await readFile(path, 'utf8'));
-      return { contents: joinPaths(shapes.replace(/\s*\n\s*|\s+(?=\/>)/g, '')), loader: 'text' };
+      const { data } = optimize(await readFile(path, 'utf8'), ONE_PATH);
+      return { contents: /<svg[^>]*>(.*)<\/svg>/s.exec(data)[1], loader: 'text' };
     });
   },
 };

@@ -9,7 +9,18 @@ import {
 } from './prerequisites.mjs';
 
 installSystemPackages({
-  ...programs('nginx', 'wget', 'curl', 'rclone', 'lftp', 'unzip', 'openssl', 'git', 'ffmpeg'),
+  ...programs(
+    'nginx',
+    'wget',
+    'curl',
+    'rclone',
+    'lftp',
+    'unzip',
+    'openssl',
+    'git',
+    'ffmpeg',
+    'dpkg',
+  ),
   chromium: findChromium(),
   'python3-pip': programs('pip3').pip3,
   'libnginx-mod-http-image-filter': findNginxModule('image_filter'),

@@ -14,8 +14,16 @@ export const hiddenGlobs = (config: Config): string[] => [
 ];
 
 export function arrangementOf(config: Config, { sort, order, filter }: View): Arrangement {
-  const { foldersFirst, caseSensitive } = config;
-  return { sort, order, filter, foldersFirst, caseSensitive, hide: hiddenGlobs(config) };
+  const { foldersFirst, caseSensitive, naturalSort } = config;
+  return {
+    sort,
+    order,
+    filter,
+    foldersFirst,
+    caseSensitive,
+    naturalSort,
+    hide: hiddenGlobs(config),
+  };
 }
 
 /** What to add to `?format=json` so that the sidecar may answer with the first rows only. */

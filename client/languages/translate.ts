@@ -34,7 +34,7 @@ export function translator<Own extends Wording>(own: Own) {
 
 export const t = translator({});
 
-/** Set by the build, which gives all catalogues one hash. */
+/** Set by the build, which gives all modules one hash. */
 declare const CATALOGUE_HASH: string;
 
 const catalogueUrl = (language: string): string => `./${language}-${CATALOGUE_HASH}.js`;

@@ -1,3 +1,4 @@
+import { countHex, type HexCounts } from '../../core/hex-names.ts';
 import { COMPANION_NAME } from '../../core/window.ts';
 import {
   type Facts,
@@ -25,14 +26,17 @@ export class EntryTable {
   readonly journal: number[] = [];
   /** The rows whose name matches COMPANION_NAME. */
   readonly companions: Set<number>;
+  /** Of the current rows. */
+  readonly hexCounts: HexCounts;
   private bytes: Uint8Array;
   private offsets: Uint32Array;
 
-  constructor({ bytes, offsets, kinds, companions, inOrder }: FolderIndex) {
+  constructor({ bytes, offsets, kinds, companions, hexCounts = [], inOrder }: FolderIndex) {
     this.length = inOrder.length;
     this.kinds = kinds;
     this.bytes = bytes;
     this.offsets = offsets;
+    this.hexCounts = hexCounts;
     this.companions = new Set(companions);
   }
 
@@ -105,6 +109,7 @@ export class EntryTable {
       keys.times[row] = time;
     }
     if (COMPANION_NAME.test(raw)) this.companions.add(row);
+    countHex(this.hexCounts, raw);
     this.journal.push(row);
   }
 
@@ -112,6 +117,7 @@ export class EntryTable {
     this.ended++;
     (this.kinds[row] as number) |= KIND.gone;
     this.companions.delete(row);
+    countHex(this.hexCounts, this.at(row).raw, -1);
     this.journal.push(~row);
   }
 }

@@ -1,4 +1,5 @@
 import type { Entry } from '../../core/entry.ts';
+import { usualHexLength } from '../../core/hex-names.ts';
 import type { FormatName } from '../formats/formats.ts';
 import { type FolderIndex, KIND } from '../model/facts.ts';
 import { columnOf, compareBytes, type Ordering } from '../model/ordering.ts';
@@ -54,7 +55,11 @@ export class Folder {
   async arrange(ordering: Ordering, signal: AbortSignal): Promise<KeptOrder> {
     try {
       await this.upkeep.review(Boolean(columnOf(ordering)), signal);
-      return await this.orders.get(ordering, signal);
+      const hexLength = usualHexLength(this.table.hexCounts);
+      return await this.orders.get(
+        ordering.byBytes ? ordering : { ...ordering, hexLength },
+        signal,
+      );
     } finally {
       this.keeper.weigh(this);
     }

@@ -67,13 +67,15 @@ export class Orders {
   }
 
   private async make(ordering: Ordering, signal: AbortSignal): Promise<KeptOrder> {
-    const { byBytes, caseSensitive, foldersFirst } = ordering;
+    const { byBytes, caseSensitive, naturalSort, hexLength, foldersFirst } = ordering;
     if (keyOf(ordering) === keyOf({ ...BY_BYTES, foldersFirst })) {
       // This needs no names, and so no thread.
       const arranged = placeFolders(this.byName.slice(), this.table.kinds, foldersFirst);
       return new KeptOrder(this.table, ruleOf(ordering), arranged, this.byName.followed);
     }
-    const ofNames = byBytes ? BY_BYTES : { ...BY_BYTES, byBytes, caseSensitive };
+    const ofNames = byBytes
+      ? BY_BYTES
+      : { ...BY_BYTES, byBytes, caseSensitive, naturalSort, hexLength };
     return keyOf(ordering) === keyOf(ofNames)
       ? this.derive('orderNames', ordering, await this.get(BY_BYTES, signal), signal)
       : this.derive('arrangeFolder', ordering, await this.get(ofNames, signal), signal);

@@ -1,4 +1,5 @@
 // What an index knows of an entry, beside its name.
+import type { HexCounts } from '../../core/hex-names.ts';
 import type { Names, RawName } from './names.ts';
 
 /** Up to this many entries a folder is small: its work is quick, and the page gets all of it. */
@@ -22,6 +23,7 @@ export interface FolderIndex extends Names {
   inOrder: Uint32Array;
   /** The rows whose name matches COMPANION_NAME. */
   companions: number[];
+  hexCounts: HexCounts;
 }
 
 export interface SortKeys {

@@ -11,6 +11,8 @@ export interface Ordering extends Arrangement {
   byBytes: boolean;
   /** Only names that match this whole, case-sensitive. */
   glob?: string;
+  /** The folder's usualHexLength, which the folder adds itself. */
+  hexLength?: number;
 }
 
 export const BY_BYTES: Ordering = {
@@ -20,6 +22,7 @@ export const BY_BYTES: Ordering = {
   filter: '',
   foldersFirst: false,
   caseSensitive: false,
+  naturalSort: true,
   hide: [],
 };
 
@@ -55,12 +58,10 @@ const BY_KEY: Record<SortKey, Compare> = {
 };
 
 export function ruleOf(ordering: Ordering): Rule {
-  const { byBytes, sort, order, filter, foldersFirst, caseSensitive, hide, glob } = ordering;
-  const byName: Compare = byBytes
-    ? compareBytes
-    : (a, b) => compareNames(a.name, b.name, caseSensitive);
+  const { byBytes, sort, order, filter, foldersFirst, hide, glob } = ordering;
+  const byName: Compare = byBytes ? compareBytes : (a, b) => compareNames(a.name, b.name, ordering);
   const direction = order === 'desc' ? -1 : 1;
-  const [hides, filters] = [compileHide(hide), compileFilter(filter)];
+  const [hides, filters] = [compileHide(hide), compileFilter(filter, false)];
   const selects = compileGlob(glob ?? '');
   return {
     compare: (a, b) =>

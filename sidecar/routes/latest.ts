@@ -37,6 +37,7 @@ function readOrdering(query: Query): Ordering {
     filter: query.text('filter') ?? '',
     foldersFirst: query.flag('foldersFirst') ?? sort === 'name',
     caseSensitive: query.flag('caseSensitive') ?? false,
+    naturalSort: query.flag('naturalSort') ?? true,
     hide: [...DEFAULT_ARRANGEMENT.hide, ...query.globs('hide')],
     ...(glob ? { glob } : {}),
   };

@@ -16,12 +16,13 @@ const MAX_BUFFERED = 200_000;
 
 function readOrdering(query: Query, foldersFirst: boolean): Ordering {
   return {
-    byBytes: !query.has('sort', 'order', 'caseSensitive'),
+    byBytes: !query.has('sort', 'order', 'caseSensitive', 'naturalSort'),
     sort: query.choice('sort', SORT_KEYS) ?? 'name',
     order: query.choice('order', DIRECTIONS) ?? 'asc',
     filter: query.text('filter') ?? '',
     foldersFirst: query.flag('foldersFirst') ?? foldersFirst,
     caseSensitive: query.flag('caseSensitive') ?? false,
+    naturalSort: query.flag('naturalSort') ?? true,
     hide: query.globs('hide'),
   };
 }

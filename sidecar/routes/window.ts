@@ -34,6 +34,7 @@ function readArrangement(query: Query): Arrangement {
     filter: lenient(() => query.text('filter'), usual.filter),
     foldersFirst: lenient(() => query.flag('foldersFirst'), usual.foldersFirst),
     caseSensitive: lenient(() => query.flag('caseSensitive'), usual.caseSensitive),
+    naturalSort: lenient(() => query.flag('naturalSort'), usual.naturalSort),
     hide: query.has('hide') ? query.globs('hide') : usual.hide,
   };
 }

@@ -1,6 +1,6 @@
 // Puts a whole folder in order. It holds no more names at once than it must: a million take 100 MB.
 import { extensionOf } from '../../core/entry.ts';
-import { naturalOrder, orderByKey, positions } from '../../core/order.ts';
+import { naturalOrder, orderByKey, orderOfNames, positions } from '../../core/order.ts';
 import { KIND } from '../model/facts.ts';
 import { decodeNames, decodeRaw, eachName, type Names } from '../model/names.ts';
 import { type Arranged, type Ordering, placeFolders, ruleOf } from '../model/ordering.ts';
@@ -29,7 +29,7 @@ export function orderNames(input: ArrangeInput): Arranged {
   const { rows, kinds, ordering } = input;
   const isGiven = new Uint8Array(kinds.length);
   for (const row of rows) isGiven[row] = 1;
-  const order = naturalOrder(decodeNames(input), ordering.caseSensitive);
+  const order = orderOfNames(decodeNames(input), { hexLength: 0, ...ordering });
   const sorted = keep(new Uint32Array(order), (row) => isGiven[row]);
   return placeFolders(sorted, kinds, false);
 }

@@ -1,4 +1,5 @@
 import { opendirSync } from 'node:fs';
+import { countHex, type HexCounts } from '../../core/hex-names.ts';
 import { COMPANION_NAME } from '../../core/window.ts';
 import { diskPath } from '../disk.ts';
 import { type FolderIndex, KIND } from '../model/facts.ts';
@@ -53,10 +54,12 @@ export function readFolder(input: { place: Place; limit: number }): FolderIndex 
   const kinds = new Uint8Array(roomy(names.length));
   const inOrder = new Uint32Array(names.length);
   const companions: number[] = [];
+  const hexCounts: HexCounts = [];
   names.forEach((name, row) => {
+    countHex(hexCounts, name);
     inOrder[row] = row;
     if (found.kinds.size) kinds[row] = found.kinds.get(name) ?? 0;
     if (COMPANION_NAME.test(name)) companions.push(row);
   });
-  return { ...packNames(names, roomy), kinds, inOrder, companions };
+  return { ...packNames(names, roomy), kinds, inOrder, companions, hexCounts };
 }

@@ -5,7 +5,7 @@ import { readProjectFile } from '../support/documented.js';
 import { serveApp } from '../support/http.js';
 import { dirlight, mount, namesIn } from '../support/middleware.js';
 import { expect, test } from '../support/test.js';
-import { tree } from '../support/trees.js';
+import { tree, writeTree } from '../support/trees.js';
 
 const FILES = {
   'f10.txt': { size: 1, mtime: 30 },
@@ -198,4 +198,14 @@ test('the logger hears of each answer, and alone learns the cause of a 500', asy
     { method: 'GET', url: '/files/?limit=1', status: 200 },
     { status: 500, error: { message: '/secret/path' } },
   ]);
+});
+
+test('versions, hashes and plain order are as on the page, and follow the folder', async () => {
+  const root = tree(Object.fromEntries(['10', '9c', '0a', '09'].map((name) => [name, ''])));
+  const { get } = await mount(root);
+  const names = async (query) => namesIn(await get(`/files/?info&${query}`));
+  expect(await names('sort=name')).toEqual(['09', '0a', '10', '9c']);
+  writeTree(root, { 1: '', 2: '', 100: '' });
+  expect(await names('sort=name')).toEqual(['0a', '1', '2', '09', '9c', '10', '100']);
+  expect(await names('naturalSort=false')).toEqual(['09', '0a', '1', '10', '100', '2', '9c']);
 });

@@ -15,7 +15,7 @@ import { JsonRows } from '../../sidecar/worker/json-rows.ts';
 import { holds, nameBytes, textOf } from '../support/property.js';
 
 const change = fc.record({
-  raw: textOf(['a', 'A', 'b', '1', '01', '10', '.', '-', '-rc', '.gz', '\xe9', '\xc3\xa9'], 3),
+  raw: textOf(['a', 'A', 'b', '1', '01', '10', '.', '-', '-rc', '.gz', 'x', '\xe9', '\xc3\xa9'], 3),
   kind: fc.constantFrom(0, 0, KIND.folder, KIND.link | KIND.barred, KIND.gone),
   size: fc.integer({ min: -1, max: 3 }),
   time: fc.nat(3),
@@ -26,6 +26,7 @@ const anyOrdering = fc.record({
   filter: fc.constantFrom('', '', 'a', '*1'),
   foldersFirst: fc.boolean(),
   caseSensitive: fc.boolean(),
+  naturalSort: fc.boolean(),
   hide: fc.constantFrom([], ['b*']),
   byBytes: fc.constant(false),
 });
@@ -53,6 +54,7 @@ async function asAWorkerHasIt(table, rows, ordering) {
 }
 
 test('an order that follows changes equals one made anew, by a worker or by the page', async () => {
+  // No name is a hex name, since those depend on the folder; tests/sidecar tries them.
   const bursts = fc.array(fc.array(change, { maxLength: 130, size: 'max' }), { maxLength: 4 });
   const property = fc.asyncProperty(anyOrdering, bursts, async (ordering, changes) => {
     const none = new Uint32Array();
@@ -61,7 +63,8 @@ test('an order that follows changes equals one made anew, by a worker or by the 
     const order = new KeptOrder(table, ruleOf(ordering), { rows: none, all: 0, folders: 0 }, 0);
     const current = new Map();
     for (const burst of changes) {
-      for (const { raw, ...facts } of burst) {
+      for (const { raw: rest, ...facts } of burst) {
+        const raw = `zz${rest}`;
         if (current.has(raw)) table.end(current.get(raw));
         current.delete(raw);
         if (facts.kind === KIND.gone) continue;

@@ -72,6 +72,7 @@ export const SETTINGS = {
   defaultOrder: setting(oneOf(DIRECTIONS), 'asc'),
   foldersFirst: setting(flag, true),
   caseSensitive: setting(flag, false),
+  naturalSort: setting(flag, true),
   ignoreEntries: setting(texts, []),
   hide: setting(texts, []),
   sizeFormat: setting(oneOf(SIZE_FORMATS), 'binary'),
