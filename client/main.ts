@@ -1,5 +1,6 @@
 import './app/tokens.css';
 import './app/page.css';
+import './app/message.css';
 import './ui/controls.css';
 import './listing/entry.css';
 import { h, render } from 'preact';

@@ -17,7 +17,7 @@ export const DEFAULT_ARRANGEMENT: Arrangement = {
 
 /** Names that the page looks for beside the listing: folder notes, descriptions and checksums. */
 export const COMPANION_NAME =
-  /^(?:(?:readme|header|footer)(?:\.(?:md|txt|html))?|descript\.ion|sha256sums(?:\.txt)?)$/i;
+  /^(?:(?:readme|header|footer)(?:\.(?:md|markdown|txt|html))?|descript\.ion)$|(?:(?:sha\d*|md5|check)-?sums?\d*|(?:^|\.)(?:sha\d*|md5|digests|hashes))(?:\.(?:txt|asc|(?:sha|md5)\d*-.*))*$/i;
 
 /** What the sidecar sends the page in place of a very large folder's whole array. */
 export interface ListingWindow {

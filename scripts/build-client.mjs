@@ -98,6 +98,15 @@ async function buildOverlay(header, reader) {
   });
 }
 
+/** For a package that ships no licence file. */
+function declaredLicence(folder) {
+  const { license, author, homepage } = JSON.parse(
+    readFileSync(join(ROOT, folder, 'package.json')),
+  );
+  if (!license) throw new Error(`${folder} is bundled, but names no licence`);
+  return `${license} licence, by ${author?.name ?? author}: ${homepage}\n`;
+}
+
 /** The licence of every package that ends up in the bundles. */
 function licences(metafile) {
   const packages = Object.keys(metafile.inputs).flatMap(
@@ -107,8 +116,8 @@ function licences(metafile) {
     .sort()
     .map((folder) => {
       const files = readdirSync(join(ROOT, folder)).filter((name) => /^licen[cs]e/i.test(name));
-      if (!files.length) throw new Error(`${folder} is bundled, but has no licence file`);
       const texts = files.map((name) => readFileSync(join(ROOT, folder, name), 'utf8'));
+      if (!files.length) texts.push(declaredLicence(folder));
       return `==== ${folder.replace(/.*node_modules\//, '')} ====\n\n${texts.join('\n')}`;
     })
     .join('\n');

@@ -22,6 +22,7 @@ installSystemPackages({
     'dpkg',
   ),
   chromium: findChromium(),
+  'poppler-utils': programs('pdftotext').pdftotext,
   'python3-pip': programs('pip3').pip3,
   'libnginx-mod-http-image-filter': findNginxModule('image_filter'),
 });

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
-import { Message } from '../listing/message.ts';
+import { lazy } from '../listing/lazy.ts';
 import { activeStandIn, drawPlace, offered } from '../listing/slots.ts';
 import { Table } from '../listing/table.ts';
 import { Totals } from '../listing/totals.ts';
@@ -12,6 +12,8 @@ import { Toolbar } from './toolbar.ts';
 /** Above this many entries the page advises the sidecar. */
 const MANY_ENTRIES = 250_000;
 
+const NoRows = lazy(async () => (await import('../listing/no-rows/no-rows.ts')).NoRows);
+
 function Folder(): VNode {
   const { view, selected, listing } = state;
   const isHuge = Array.isArray(listing) && listing.length > MANY_ENTRIES;
@@ -21,7 +23,7 @@ function Folder(): VNode {
     ${isHuge && html`<p class="banner" role="note">${t('manyEntries')}</p>`}
     <div class="card listing ${selected ? 'selecting' : ''}">
       <${Layout} />
-      <${Message} />
+      ${!state.rows.length && html`<${NoRows} />`}
     </div>
     ${drawPlace('below')}`;
 }

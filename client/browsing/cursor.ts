@@ -5,7 +5,7 @@ export const viewport = {
   columns: 1,
   rowsPerScreen: 10,
   /** Scrolls to a row that is not drawn. */
-  jumpTo: (_index: number): void => {},
+  jumpTo: (_index: number): unknown => undefined,
 };
 
 let pending: { index: number; reveal: boolean } | undefined;

@@ -1,5 +1,6 @@
 import { styledDates } from '../../core/date-styles.ts';
 import { formatSize } from '../../core/format-size.ts';
+import { LOCALE } from '../languages/locale.ts';
 import { numbers } from '../languages/translate.ts';
 import { extras } from './config/load-extras.ts';
 import { preferences } from './preferences.ts';
@@ -12,7 +13,7 @@ function formatDateAs(format: string, time: number): string {
   const { dateTimeLocale, timeZone } = state.config;
   const settings = {
     format,
-    locale: dateTimeLocale ?? navigator.language,
+    locale: dateTimeLocale ?? LOCALE,
     timeZone: timeZone ?? undefined,
   };
   const key = JSON.stringify(settings);

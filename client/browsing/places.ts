@@ -31,11 +31,26 @@ export function savePlace(): void {
   writeStored('sessionStorage', KEY, { ...Object.fromEntries(others), [entryId]: place });
 }
 
+/** Notes and the grid arrive after the rows, so the place is kept until the visitor does something. */
+function holdScroll(top: number): void {
+  let height = document.body.offsetHeight;
+  const growth = new ResizeObserver(() => {
+    if (height !== document.body.offsetHeight) scrollTo(0, top);
+    height = 0;
+  });
+  const stop = (): void => growth.disconnect();
+  scrollTo(0, top);
+  if (top) growth.observe(document.body);
+  for (const type of ['wheel', 'keydown', 'pointerdown', 'popstate'])
+    addEventListener(type, stop, { once: true });
+  setTimeout(stop, 5000);
+}
+
 export function restorePlace(): void {
   const place = readStored('sessionStorage', KEY)[entryId] as Place | undefined;
   if (!place) return;
   if (place.scroll) drawWhole();
   const moved = place.name ? state.rows.indexOf(place.name) : -1;
-  scrollTo(0, place.scroll);
+  holdScroll(place.scroll);
   if (place.cursor >= 0) focusRow(moved < 0 ? place.cursor : moved, false);
 }

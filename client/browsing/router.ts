@@ -16,7 +16,10 @@ const returnListeners: (() => void)[] = [];
 /** Calls `listener` when Back or Forward has shown a folder as it was remembered. */
 export const onReturn = (listener: () => void): unknown => returnListeners.push(listener);
 
-function pushEntry(url: string, details = {}): void {
+/** How the page is left. Work that would be lost by it puts another way in its place. */
+export const exits = { leave: (url: string): unknown => location.assign(url) };
+
+export function pushEntry(url: string, details = {}): void {
   savePlace();
   history.pushState(details, '', url);
   enterEntry();
@@ -35,23 +38,23 @@ export function offerHeadStart(offer: typeof headStart): void {
 }
 
 /** Opens a folder in this page where its JSON can be had, and as a new page where not. */
-export async function openFolder(path: string, byKeyboard = true): Promise<void> {
+export async function openFolder(path: string, byKeyboard = true): Promise<unknown> {
   const from = state.path;
   const isAncestor = from.startsWith(path);
   // The classic recipe has no raw JSON. An ancestor is still asked, in case it is not listed.
-  if (!SERVER && !isAncestor) return location.assign(path);
+  if (!SERVER && !isAncestor) return exits.leave(path);
   const early = headStart(path, fetchFolder(path, ''));
   let listing: Listing;
   try {
     listing = await whileBusy(early.listing);
-    if (!SERVER) return location.assign(path);
+    if (!SERVER) return exits.leave(path);
     pushEntry(path);
     await showFolder(path, listing);
   } catch (error) {
     if (isAbort(error)) return;
     update({ busy: false });
     const isRefused = error instanceof ListingError && [403, 404].includes(error.status);
-    if (!isAncestor || !isRefused) return location.assign(path);
+    if (!isAncestor || !isRefused) return exits.leave(path);
     markClosed(path);
     return notify(t('notListed'));
   }

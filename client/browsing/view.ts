@@ -2,7 +2,7 @@ import { MAX_FILTER_LENGTH } from '../../core/filter.ts';
 import { DIRECTIONS, type Direction, SORT_KEYS, type SortKey } from '../../core/order.ts';
 import { queryPairs, queryString } from '../../core/query.ts';
 import type { Config } from './config/config.ts';
-import { preferences } from './preferences.ts';
+import { preferences, rememberedView } from './preferences.ts';
 
 /** The page state that lives in the URL. */
 export interface View {
@@ -48,7 +48,7 @@ export function readView(search: string, config: Config): View {
     config.layouts,
     query.get('view'),
     local.defaultView,
-    preferences.view,
+    rememberedView(config.path),
     config.defaultView,
     'list',
   );

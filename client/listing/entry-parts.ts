@@ -34,14 +34,16 @@ function labelOf(entry: Entry): string {
   return entry.name;
 }
 
-/** The entry's label. Where it must be cut short, a long name keeps its extension in sight. */
-export function entryLabel(entry: Entry, matcher?: Matcher): VNode {
+/** What a line of a phone has room for. In a package's name it is the version and the architecture. */
+const LAST_WORDS = /(?!^)[-_. ].{1,25}$/s;
+
+/** The entry's label. Where it must be cut short, a long name keeps its `ending` in sight. */
+export function entryLabel(entry: Entry, matcher?: Matcher, ending = LAST_WORDS): VNode {
   const label = labelOf(entry);
   const marked = matcher && matchingSpans(label, matcher);
-  const dot = label.length > 20 ? label.search(/(?:\.tar)?\.\w{1,8}$/) : -1;
-  const cut = dot > 0 ? dot : label.length;
-  const name = drawName(label, marked, 0, cut);
-  return html`<span class="label"><span>${name}</span>${drawName(label, marked, cut)}</span>`;
+  const cut = label.length > 20 ? Math.max(label.search(ending), 0) : 0;
+  const head = cut > 0 && html`<span>${drawName(label, marked, 0, cut)}</span>`;
+  return html`<span class="label">${head}<span>${drawName(label, marked, cut)}</span></span>`;
 }
 
 export function descriptionOf(entry: Entry): string | undefined {
@@ -75,6 +77,9 @@ export const rowProps = (entry: Entry, index: number): object => ({
 
 /** Tab stops at every link, but at the small controls of the current row only. */
 export const tabIndexOf = (index: number): number => (index === state.cursor ? 0 : -1);
+
+export const entryBadges = (entry: Entry): ComponentChild[] =>
+  offered('badge').map((badge) => badge(entry));
 
 export const rowControls = (entry: Entry, index: number): ComponentChild[] =>
   offered('rowControl').map(({ forRow }) => forRow(entry, index));

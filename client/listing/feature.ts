@@ -31,6 +31,8 @@ export interface Feature {
   actionFor?(press: KeyPress): KeyAction;
   /** A control at the start of each row, and one above those. */
   rowControl?: { forRow(entry: Entry, index: number): ComponentChild; forHead(): ComponentChild };
+  /** A small sign after a name. */
+  badge?(entry: Entry): ComponentChild;
   /** Text beside a name. */
   describe?(entry: Entry): string | undefined;
   /** The size of an entry that has none in the listing. */
@@ -49,6 +51,8 @@ export interface Measure {
 export interface Viewer {
   matches(name: string): boolean;
   View: Lazy<ViewerProps>;
+  /** A plain click opens it, unless the config's `clickPreviews` says otherwise. */
+  isText?: boolean;
   /** It also tries a file that no viewer matches, where a link asks for one. */
   isFallback?: boolean;
   /** One view goes on from file to file, as a player does. */

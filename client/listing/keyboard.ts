@@ -45,7 +45,13 @@ function ownAction(press: KeyPress, target: HTMLElement): KeyAction {
   if (key === '/') return focusFilter;
   if (key === 'Backspace') return goUp;
   if (key === 'Escape') return () => setFilter('');
-  return where === 'rows' && rowsAction(press);
+  return where === 'rows' && areRowsInSight(Boolean(press.entry)) && rowsAction(press);
+}
+
+/** While a long note fills the screen, the arrows scroll it. */
+function areRowsInSight(isInRow: boolean): boolean {
+  const { top = 0, bottom = 0 } = document.querySelector('.listing')?.getBoundingClientRect() ?? {};
+  return top < innerHeight && (!scrollY || bottom > (isInRow ? 0 : innerHeight / 2));
 }
 
 /** Undefined in a field other than the filter. `data-own-keys` marks what is read, not browsed. */

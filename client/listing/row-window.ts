@@ -2,13 +2,19 @@ import { Component, type ComponentChild, createRef, type RefObject } from 'preac
 import { positions } from '../../core/order.ts';
 import { settleFocus, viewport } from '../browsing/cursor.ts';
 import { notifyFailure } from '../browsing/notify.ts';
+import { t } from '../languages/translate.ts';
 import type { Rows } from '../source/rows.ts';
-import { type Geometry, heightOf, scrollFor, windowAt } from './window-geometry.ts';
+import { type Geometry, heightOf } from './list-height.ts';
+import type { ScrollFollower } from './scroll-follower.ts';
 
-/** Up to this many rows are all drawn, so that find-in-page and printing see them. */
+/** Up to this many rows are all drawn, so that find-in-page sees them. */
 const MAX_WHOLE = 400;
+/** To tell how many rows fill a screen. The frame above them makes up for a theme's lower ones. */
+const USUAL_ROW_PX = 40;
 
 export const isWindowed = (rows: Rows): boolean => rows.length > MAX_WHOLE;
+
+export const screenful = (): number => Math.ceil(innerHeight / USUAL_ROW_PX);
 
 /** The container is a CSS grid, so its style tells the theme's row height and the tiles per line. */
 function measure(container: HTMLElement, rows: Rows): Geometry {
@@ -23,6 +29,8 @@ export interface WindowView {
   /** For the element that holds the rows. It is kept as tall as all rows would be. */
   ref: RefObject<HTMLElement>;
   class: string;
+  /** What a print says under rows that are not all there. */
+  'data-printed'?: string;
 }
 
 interface Props {
@@ -32,88 +40,70 @@ interface Props {
   draw: (indexes: number[], container: WindowView) => ComponentChild;
 }
 
-/** Draws the rows near the screen. It measures and listens more than it draws, hence a class. */
+/**
+ * Draws all rows of a small folder. Of a large one it draws the first screen, and leaves the rest
+ * to a ScrollFollower, which small folders never load. It measures more than it draws, hence a class.
+ */
 export class RowWindow extends Component<Props> {
   #container = createRef<HTMLElement>();
-  #range = { first: 0, end: 0, top: 0 };
+  #follower?: ScrollFollower;
+  #loading?: Promise<void>;
   #listening = new AbortController();
-  #timer?: number;
-  #askedFor = '';
 
-  #follow = (): void => {
+  #fit = (): void => {
     const { rows } = this.props;
     const container = this.#container.current;
     if (!container) return;
     const geometry = measure(container, rows);
     container.style.height = isWindowed(rows) ? `${heightOf(geometry)}px` : '';
-    if (!isWindowed(rows)) return;
-    const { first, end, top } = windowAt(geometry, -container.getBoundingClientRect().top);
-    const range = { first: first * viewport.columns, end: end * viewport.columns, top };
-    if (JSON.stringify(range) === JSON.stringify(this.#range)) return;
-    this.#range = range;
-    this.forceUpdate();
+    if (isWindowed(rows)) {
+      this.#loading ??= import('./scroll-follower.ts').then(({ ScrollFollower }) => {
+        this.#follower = new ScrollFollower(
+          container,
+          () => this.forceUpdate(),
+          this.#listening.signal,
+        );
+        this.#fit();
+      }, notifyFailure);
+    }
+    this.#follower?.follow(isWindowed(rows) ? rows : undefined, geometry);
   };
-
-  #jumpTo = (index: number): void => {
-    const container = this.#container.current;
-    if (!container) return;
-    const geometry = measure(container, this.props.rows);
-    const depth = Math.floor(index / viewport.columns) * geometry.lineHeight - innerHeight / 2;
-    scrollBy(0, container.getBoundingClientRect().top + scrollFor(geometry, depth));
-    this.#follow();
-  };
-
-  #drawnRange(): [first: number, end: number] {
-    const { rows, limit = rows.length } = this.props;
-    const end = Math.min(isWindowed(rows) ? this.#range.end : limit, rows.length);
-    return [isWindowed(rows) ? Math.min(this.#range.first, end) : 0, end];
-  }
-
-  /** Fetches the rows of a paged folder once the scrolling rests on them. */
-  #loadMissing(): void {
-    const { rows } = this.props;
-    const [first, end] = this.#drawnRange();
-    if (this.#askedFor === `${first} ${end}`) return;
-    this.#askedFor = `${first} ${end}`;
-    clearTimeout(this.#timer);
-    if (first >= end || (rows.at(first) && rows.at(end - 1))) return;
-    this.#timer = window.setTimeout(
-      () => rows.load(first, end).then(() => this.forceUpdate(), notifyFailure),
-      40,
-    );
-  }
 
   componentDidMount(): void {
     const { signal } = this.#listening;
-    for (const type of ['scroll', 'resize']) addEventListener(type, this.#follow, { signal });
+    for (const type of ['scroll', 'resize']) addEventListener(type, this.#fit, { signal });
     // A theme's stylesheet, once loaded, may change the row height.
-    document.addEventListener('load', this.#follow, { capture: true, signal });
-    viewport.jumpTo = this.#jumpTo;
+    document.addEventListener('load', this.#fit, { capture: true, signal });
+    viewport.jumpTo = (index) =>
+      this.#loading?.then(() => {
+        this.#follower?.jumpTo(index);
+        this.#fit();
+      });
     this.componentDidUpdate();
   }
 
   componentDidUpdate(before?: Props): void {
-    const { rows } = this.props;
-    this.#container.current?.style.setProperty(
-      'padding-top',
-      isWindowed(rows) ? `${this.#range.top}px` : '',
-    );
-    if (before?.rows !== rows) {
-      this.#askedFor = '';
-      this.#follow();
-    }
-    this.#loadMissing();
+    if (before?.rows !== this.props.rows) this.#fit();
+    this.#follower?.afterDraw();
     settleFocus();
   }
 
   componentWillUnmount(): void {
     this.#listening.abort();
-    clearTimeout(this.#timer);
   }
 
-  render({ rows, draw }: Props): ComponentChild {
-    const [first, end] = this.#drawnRange();
-    const indexes = positions(end - first).map((step) => first + step);
-    return draw(indexes, { ref: this.#container, class: isWindowed(rows) ? 'windowed' : '' });
+  render({ rows, draw, limit = rows.length }: Props): ComponentChild {
+    const [first, end] = isWindowed(rows)
+      ? (this.#follower?.range ?? [0, screenful()])
+      : [0, limit];
+    const count = Math.max(Math.min(end, rows.length) - first, 0);
+    return draw(
+      positions(count).map((step) => first + step),
+      {
+        ref: this.#container,
+        class: isWindowed(rows) ? 'windowed' : '',
+        'data-printed': count < rows.length ? t('matches', { count, all: rows.length }) : undefined,
+      },
+    );
   }
 }

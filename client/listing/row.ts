@@ -9,6 +9,7 @@ import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';
 import {
   descriptionOf,
+  entryBadges,
   entryButtons,
   entryIcon,
   entryLabel,
@@ -56,6 +57,7 @@ export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
     <td class="name">
       ${rowControls(entry, index)}
       <a ...${linkProps(entry)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
+      ${entryBadges(entry)}
       ${
         description &&
         html`<span class="description" dir="auto"

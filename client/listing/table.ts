@@ -13,12 +13,9 @@ import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import { Row, showsType } from './row.ts';
-import { RowWindow, type WindowView } from './row-window.ts';
+import { RowWindow, screenful, type WindowView } from './row-window.ts';
 import { offered } from './slots.ts';
 import './table.css';
-
-/** To tell how many rows fill a screen. The frame above them makes up for a theme's lower ones. */
-const USUAL_ROW_PX = 40;
 
 export function parentLink(): ComponentChild {
   const parent = parentPath(state.path);
@@ -28,7 +25,11 @@ export function parentLink(): ComponentChild {
 }
 
 function sortBy(sort: SortKey): void {
-  const order = state.view.sort === sort && state.view.order === 'asc' ? 'desc' : 'asc';
+  const { view } = state;
+  // The largest and the newest are what people look for.
+  const isDescending =
+    view.sort === sort ? view.order === 'asc' : sort === 'size' || sort === 'mtime';
+  const order = isDescending ? 'desc' : 'asc';
   remember({ sort, order });
   changeView({ sort, order });
 }
@@ -65,9 +66,8 @@ export function Table(): VNode {
     ? ['name', 'type', 'size', 'mtime']
     : ['name', 'size', 'mtime'];
   const parent = parentLink();
-  const screenful = Math.ceil(innerHeight / USUAL_ROW_PX);
   // For fewer rows, a second pass would cost as much as it saves.
-  const limit = state.isOpening && rows.length > 3 * screenful ? screenful : undefined;
+  const limit = state.isOpening && rows.length > 3 * screenful() ? screenful() : undefined;
   const above = parent ? 2 : 1;
 
   const row = (index: number): VNode => {
@@ -84,7 +84,7 @@ export function Table(): VNode {
     <thead><tr aria-rowindex="1">${keys.map(columnHeader)}</tr></thead>
     ${
       parent &&
-      html`<tbody><tr aria-rowindex="2"><td class="name"
+      html`<tbody><tr class="up" aria-rowindex="2"><td class="name"
       colspan=${keys.length}>${parent}</td></tr></tbody>`
     }
     <${RowWindow} rows=${rows} limit=${limit} draw=${body} />

@@ -5,6 +5,8 @@ export interface Part {
   bytes: Uint8Array;
   /** Of the whole source, as it is now. */
   size: number;
+  /** The Content-Type that a server gave it. */
+  type?: string;
 }
 
 /** What a viewer reads from: a file, or anything else that has a name and bytes. */
@@ -37,6 +39,7 @@ async function readUpTo(response: Response, limit: number): Promise<Part> {
   return {
     bytes: bytes.subarray(0, Math.min(seen, limit)),
     size: Math.max(Number(stated) || 0, seen),
+    type: headers.get('content-type') ?? undefined,
   };
 }
 

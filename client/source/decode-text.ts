@@ -1,3 +1,5 @@
+import { encodingNamed } from './encodings.ts';
+
 /** Which ends of the bytes were cut from a longer file, perhaps inside a character. */
 export interface Cut {
   start?: boolean;
@@ -5,7 +7,7 @@ export interface Cut {
 }
 
 /** The encoding that a file's first bytes show: by their mark, or UTF-16 by where its zeros lie. */
-export function markedEncoding(bytes: Uint8Array): string | undefined {
+function markedEncoding(bytes: Uint8Array): string | undefined {
   const [first, second, third] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -19,28 +21,66 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decodeUnmarked(bytes: Uint8Array, cut: Cut): string {
+/** Without the rest of a character that began before the cut. */
+function fromWholeCharacter(bytes: Uint8Array, cut: Cut): Uint8Array {
   const whole = cut.start ? bytes.findIndex((byte, at) => at > 2 || (byte & 0xc0) !== 0x80) : 0;
+  return bytes.subarray(Math.max(whole, 0));
+}
+
+/** Whether the bytes are UTF-8, with at least `margin` intact characters for each damaged one. */
+function isUtf8(bytes: Uint8Array, cut: Cut, margin: number): boolean {
+  const whole = fromWholeCharacter(bytes, cut);
   try {
-    const strict = new TextDecoder('utf-8', { fatal: true });
-    return strict.decode(bytes.subarray(Math.max(whole, 0)), { stream: cut.end });
+    new TextDecoder('utf-8', { fatal: true }).decode(whole, { stream: cut.end });
+    return true;
   } catch {
-    // One damaged byte does not turn a UTF-8 file into Windows-1252.
-    const lenient = new TextDecoder().decode(bytes);
-    const damaged = lenient.match(/\ufffd/g)?.length ?? 0;
-    const intact = lenient.match(/[\u0080-\ufffc]/g)?.length ?? 0;
-    return intact > damaged ? lenient : new TextDecoder('windows-1252').decode(bytes);
+    const text = new TextDecoder().decode(whole);
+    const damaged = text.match(/\ufffd/g)?.length ?? 0;
+    return (text.match(/[\u0080-\ufffc]/g)?.length ?? 0) >= damaged * margin;
   }
 }
 
-/** Text as people save it: UTF-8, UTF-16 or Windows-1252, with any kind of line end. */
+/** What XML, HTML, CSS, Python and editors say in a file's first lines. */
+const OWN_DECLARATION = /(?:coding|charset) ?[:= ] ?["']?([\w-]+)/i;
+
+/**
+ * The encoding by the file's mark, then UTF-8 if it fits, then the file's own declaration, then the
+ * first of `hints` (the server's charset, the config's), then by detection.
+ */
+export async function chooseEncoding(
+  bytes: Uint8Array,
+  cut: Cut = {},
+  hints: (string | null | undefined)[] = [],
+): Promise<string> {
+  const marked = markedEncoding(bytes);
+  if (marked) return marked;
+  const start = new TextDecoder('latin1').decode(bytes.subarray(0, 1024));
+  // Servers and templates claim UTF-8 for anything.
+  const declared = [OWN_DECLARATION.exec(start)?.[1], ...hints]
+    .map(encodingNamed)
+    .find((name) => name && name !== 'utf-8');
+  // This one has only ASCII bytes.
+  if (start.includes('\x1b$B')) return 'iso-2022-jp';
+  // One damaged byte does not make a UTF-8 file something else.
+  if (isUtf8(bytes, cut, declared ? 10 : 2)) return 'utf-8';
+  return declared ?? (await import('./detect-encoding.ts')).detectEncoding(bytes);
+}
+
+/** The text, with any kind of line end as `\n`. Without `encoding`, it is Unicode or Windows-1252. */
 export function decodeText(
   bytes: Uint8Array,
   cut: Cut = {},
-  encoding = markedEncoding(bytes),
+  encoding = markedEncoding(bytes) ?? (isUtf8(bytes, cut, 2) ? 'utf-8' : 'windows-1252'),
 ): string {
-  const text = encoding
-    ? new TextDecoder(encoding).decode(bytes, { stream: cut.end })
-    : decodeUnmarked(bytes, cut);
+  const whole = encoding === 'utf-8' ? fromWholeCharacter(bytes, cut) : bytes;
+  const text = new TextDecoder(encoding).decode(whole, { stream: cut.end });
   return text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+}
+
+/** Whether a file that starts so is no text. Logs hold escapes and form feeds, but little else. */
+export function isBinary(bytes: Uint8Array): boolean {
+  const sample = bytes.subarray(0, 4096);
+  const text = new TextDecoder(markedEncoding(sample) ?? 'latin1').decode(sample);
+  const controls = [...text].filter((char) => char < '\x07' || (char > '\x0d' && char < '\x1a'));
+  return controls.includes('\0') || controls.length > 2 + text.length / 50;
 }

@@ -38,7 +38,7 @@ export function parseListing(text: string): Listing {
     if (/^\s*(?:[[{]|$)/.test(text)) throw new ListingError('cutOff');
     // When a folder cannot be read, nginx puts its error page where the JSON would be.
     const status = Number(/<title>(\d{3}) /.exec(text)?.[1]);
-    throw status ? new ListingError('refused', status) : new ListingError('notListing');
+    throw status ? new ListingError('refused', status) : new ListingError('notListing', 200);
   }
   if (areEntries(value) || isWindow(value)) return value;
   throw new ListingError('notListing');

@@ -1,6 +1,7 @@
 import { type Entry, isFolder } from '../../core/entry.ts';
 import { entryPath } from '../../core/links.ts';
 import { type FolderReader, folderReader } from './folder-reader.ts';
+import { ListingError } from './parse-listing.ts';
 
 const AT_ONCE = 4;
 const MAX_DEPTH = 40;
@@ -14,6 +15,8 @@ export interface WalkReport {
   unreadable: string[];
   loops: string[];
   unvisited: string[];
+  /** And of those that answer with an index page of their own, which hides their files. */
+  ownPages: string[];
 }
 
 /** Gets each folder's visible entries, and returns false to stop. */
@@ -34,6 +37,9 @@ interface Visit {
   depth: number;
   signature?: string;
 }
+
+const isOwnPage = (error: unknown): boolean =>
+  error instanceof ListingError && error.fault === 'notListing' && error.status === 200;
 
 const signatureOf = (entries: Entry[]): string =>
   JSON.stringify([entries.length, entries.slice(0, 50)]);
@@ -60,7 +66,7 @@ export async function walk(
   signal: AbortSignal,
   visit: Visitor,
 ): Promise<WalkReport> {
-  const report: WalkReport = { folders: 0, unreadable: [], loops: [], unvisited: [] };
+  const report: WalkReport = { folders: 0, unreadable: [], loops: [], unvisited: [], ownPages: [] };
   if (!starts.length) return report;
   const read = await folderReader(here, signal);
   const top: Visit = {
@@ -76,8 +82,10 @@ export async function walk(
   async function enter(folder: Visit): Promise<unknown> {
     const { path, depth } = folder;
     if (depth > MAX_DEPTH) return report.unvisited.push(path);
-    const all = await read(path).catch(() => undefined);
-    if (!all) return report.unreadable.push(path);
+    const all = await read(path).catch((error: unknown) => {
+      report[isOwnPage(error) ? 'ownPages' : 'unreadable'].push(path);
+    });
+    if (!all) return;
     folder.signature = signatureOf(all);
     if (await isLoop(folder, read)) return report.loops.push(path);
     if (signal.aborted) return;

@@ -12,6 +12,8 @@ interface Props {
   tools?: ComponentChildren;
   class?: string;
   onClose: () => void;
+  /** While this holds, a click outside does nothing. */
+  isBusy?: () => boolean;
   children: ComponentChildren;
 }
 
@@ -35,7 +37,7 @@ export function Dialog({ title, tools, onClose, ...props }: Props): VNode {
   };
   return html`<dialog ref=${ref} tabindex="-1" class=${props.class} aria-labelledby=${id}
     onCancel=${onCancel}
-    onMouseDown=${(event: Event) => event.target === ref.current && onClose()}>
+    onMouseDown=${(event: Event) => event.target === ref.current && !props.isBusy?.() && onClose()}>
     <div class="dialog-head">
       <h2 id=${id}>${title}</h2>${tools}${iconButton(cross, t('close'), onClose)}
     </div>

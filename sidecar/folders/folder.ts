@@ -73,7 +73,8 @@ export class Folder {
   companions(): Uint32Array {
     const files = Array.from(this.table.companions, (row) => ({ row, ...this.table.at(row) }))
       .filter(({ kind }) => !(kind & KIND.folder))
-      .sort(compareBytes);
+      // Notes and the lists for a whole folder have the shortest names.
+      .sort((a, b) => a.raw.length - b.raw.length || compareBytes(a, b));
     return Uint32Array.from(files.slice(0, MAX_COMPANIONS), ({ row }) => row);
   }
 

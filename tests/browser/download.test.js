@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { serveApp } from '../support/http.js';
+import { mount } from '../support/middleware.js';
 import { CLASSIC, LISTING, OVERLAID, startSite, webRoot } from '../support/nginx.js';
 import { button, copiedBy, entry, fromMenu, openSite, row, visit } from '../support/page.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
-import { scratch, writeAwkwardTree, writeNumbered } from '../support/trees.js';
+import { scratch, tree, writeAwkwardTree, writeNumbered } from '../support/trees.js';
 
 const box = (page, name) => row(page, name).getByRole('checkbox');
 const expectSameTree = async (a, b) =>
@@ -173,4 +175,82 @@ test('a playlist has the audio and video in natural order', async ({ page }) => 
   expect(text).toBe(
     `#EXTM3U\n#EXTINF:-1,2 a#.ogg\n${site.origin}/2%20a%23.ogg\n#EXTINF:-1,10 b.mp3\n${site.origin}/10%20b.mp3\n`,
   );
+});
+
+test('only Cancel stops a zip: no click beside it, no Escape, no other folder', async ({
+  page,
+}) => {
+  await openInsecure(page, '/d/', { files: { 'd/slow.bin': 'slow' } });
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route('**/slow.bin', (route) => held.then(() => route.continue()));
+  await fromMenu(page, 'Download this folder');
+  await button(page, 'Save as zip').click();
+  await page.mouse.click(5, 5);
+  await expect(page.getByRole('dialog').getByRole('progressbar')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await page.getByRole('link', { name: 'Parent folder' }).click();
+  await expect(entry(page, 'd')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'd.zip' }).getByRole('progressbar')).toBeVisible();
+  const [download] = await Promise.all([page.waitForEvent('download'), release()]);
+  expect(readFileSync(`${unzipped(await download.path())}/slow.bin`, 'utf8')).toBe('slow');
+  await expect(page.getByText('The zip is saved.')).toBeVisible();
+});
+
+test('a refusal with status 200 is not zipped as the file', async ({ page }) => {
+  const app = await mount(
+    tree({ 'a.json': '{}', 'denied.json': 'secret', 'denied.txt': 'secret' }),
+    {
+      onErrorStatus4xx: false,
+      authorize: (req) => !req.url.includes('denied'),
+    },
+  );
+  await visit(page, `${app.origin.replace('127.0.0.1', 'files.test')}/files/`);
+  await fromMenu(page, 'Download this folder');
+  const folder = unzipped((await savedBy(page, 'Save as zip')).path);
+  expect(readdirSync(folder)).toEqual(['MISSING-FILES.txt', 'a.json']);
+  await expect(page.getByRole('alert')).toContainText(/denied\.json.*denied\.txt/);
+});
+
+test("in another site's frame the zip is made in memory", async ({ page }) => {
+  const site = await startSite({ files: { a: 'a' } });
+  const outer = await serveApp((_, res) =>
+    res
+      .setHeader('Content-Type', 'text/html')
+      .end(`<iframe width=900 height=600 src="${site.origin}/"></iframe>`),
+  );
+  await page.goto(outer.origin);
+  const frame = page.frameLocator('iframe');
+  await fromMenu(frame, 'Download this folder');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(frame, 'Save as zip').click(),
+  ]);
+  expect(readdirSync(unzipped(await download.path()))).toEqual(['a']);
+});
+
+for (const [recipe, options] of Object.entries({ 'listing.conf': {}, 'the overlay': OVERLAID })) {
+  test(`with ${recipe}, zip and search name an index page as the reason`, async ({ page }) => {
+    await openInsecure(page, '/?search=x', {
+      ...options,
+      files: { 'site/index.html': 'Own', a: '' },
+    });
+    await expect(page.getByText('an index page hides their files: 1')).toBeVisible();
+    await fromMenu(page, 'Download this folder');
+    await expect(page.getByRole('alert')).toHaveText(/have an index page.*site\//);
+  });
+}
+
+test.describe('on Windows', () => {
+  test.use({ userAgent: 'Mozilla/5.0 (Windows NT 10.0; Win64; x64)' });
+  test('a name that cannot be unpacked is changed, with a note', async ({ page }) => {
+    await openInsecure(page, '/', { files: { 'log 12:30.txt': 'x' } });
+    await fromMenu(page, 'Download this folder');
+    await expect(page.getByRole('note')).toContainText('log 12:30.txt → log 12_30.txt');
+    expect(readdirSync(unzipped((await savedBy(page, 'Save as zip')).path))).toEqual([
+      'log 12_30.txt',
+    ]);
+  });
 });

@@ -58,7 +58,6 @@ for (const [name, start] of Object.entries(SERVERS)) {
     await expect(entries(page)).toHaveCount(10);
     await filterBox(page).fill('');
     await button(page, 'Size').click();
-    await button(page, 'Size').click();
     await expect(entries(page).first()).toHaveText('file-8000.txt');
     await page.keyboard.press('End');
     await expect(entry(page, 'file-1.txt')).toBeFocused();

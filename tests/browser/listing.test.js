@@ -110,6 +110,7 @@ test('columns sort both ways; the choice is in the URL and remembered', async ({
   const site = await openSite(page, '/', { files: FILES });
   await expectNames(page, BY_NAME);
   await button(page, 'Size').click();
+  await button(page, 'Size').click();
   await expectNames(page, ['zoo', 'file10.txt', 'àlex.pdf', 'File2.iso']);
   await button(page, 'Size').click();
   await expect(page.getByRole('columnheader', { name: 'Size' })).toHaveAttribute(

@@ -55,7 +55,7 @@ test('the page sorts, previews and opens folders in place, from one cacheable an
     .getByRole('button')
     .or(page.getByRole('columnheader', { name: 'Size' }).getByRole('link'))
     .click();
-  await expectNames(page, ['sub', 'note.txt', LONG, 'big.iso']);
+  await expectNames(page, ['sub', 'big.iso', LONG, 'note.txt']);
   await entry(page, LONG).press('Space');
   await expect(page.getByRole('dialog')).toContainText('long name');
   await page.keyboard.press('Escape');

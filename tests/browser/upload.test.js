@@ -12,13 +12,15 @@ import {
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { AWKWARD_FILES, scratch, tree } from '../support/trees.js';
-import { startUploadSite } from '../support/uploads.js';
+import { startUploadSite, WRITABLE } from '../support/uploads.js';
 
 const file = (name, content = name) => ({
   name,
   mimeType: 'application/octet-stream',
   buffer: Buffer.from(content),
 });
+/** A large file as a buffer would have to pass through the browser's protocol. */
+const onDisk = (name, spec) => `${tree({ [name]: spec })}/${name}`;
 const queue = (page) => page.getByRole('region', { name: 'Upload' });
 
 async function openInbox(page, options) {
@@ -137,7 +139,11 @@ test('a taken name is never replaced, also within one batch; another is offered'
     files: { 'inbox/a.txt': 'old' },
     inside: 'client_max_body_size 1g;',
   });
-  await choose(page, [file('a.txt', 'new'), file('twin', 'x'.repeat(2e7)), file('twin', 'second')]);
+  await choose(page, [
+    onDisk('a.txt', 'new'),
+    onDisk('twin', { size: 2e7 }),
+    onDisk('twin', 'second'),
+  ]);
   await button(page, 'Upload as a (2).txt').click();
   await button(page, 'Upload as twin (2)').click();
   await expect(queue(page)).toContainText('3 of 3 uploaded');
@@ -153,9 +159,9 @@ test('each failure names its cause', async ({ page }) => {
     diskIsSmall: true,
   });
   await choose(page, [
-    file('large', 'x'.repeat(3e7)),
-    file('full', 'x'.repeat(9e4)),
-    file('index.html'),
+    onDisk('large', { size: 3e7 }),
+    onDisk('full', { size: 9e4 }),
+    onDisk('index.html', 'x'),
   ]);
   await expect(queue(page).getByRole('alert')).toHaveText([
     /larger than the server accepts/,
@@ -195,4 +201,52 @@ test.describe(() => {
     await expect(queue(page).getByRole('alert')).toHaveText('The user name or password is wrong.');
     expect(readdirSync(inbox)).toEqual([]);
   });
+});
+
+test('a folder: litter is skipped, a refusal has its reason, and one choice settles all taken names', async ({
+  page,
+}) => {
+  const taken = ['a.txt', 'b.txt', 'caf\u00e9.txt', '\u00e9t\u00e9/c.txt'];
+  const { inbox } = await openInbox(page, {
+    files: {
+      'inbox/up/': WRITABLE,
+      'inbox/up/\u00e9t\u00e9/': WRITABLE,
+      'inbox/up/a (2).txt': 'old',
+      ...Object.fromEntries(taken.map((name) => [`inbox/up/${name}`, 'old'])),
+    },
+  });
+  const names = [...taken.map((name) => name.normalize('NFD')), '.DS_Store', 'src/index.js'];
+  const source = tree(Object.fromEntries(names.map((name) => [`up/${name}`, 'new'])));
+  await choose(page, `${source}/up`, 'Choose a folder');
+  await expect(queue(page)).toContainText('Names taken: 4');
+  await expect(queue(page)).toContainText(/index\.js.*take the place of the listing/s);
+  await expect(queue(page).getByRole('listitem').filter({ hasText: '.DS_Store' })).toContainText(
+    'Skipped',
+  );
+  await button(page, 'Keep both for all').click();
+  await expect(queue(page)).toContainText('4 of 5 uploaded');
+  const stored = readdirSync(`${inbox}/up`, { recursive: true }).map((name) => name.normalize());
+  const copies = ['a (2).txt', 'a (3).txt', 'b (2).txt', 'café (2).txt', 'été/c (2).txt'];
+  expect(stored.sort()).toEqual([...taken, ...copies, 'été'].sort());
+});
+
+test('an upload goes on through a folder without uploads, and a click on a file', async ({
+  page,
+}) => {
+  const { inbox } = await openInbox(page, { files: { 'page.html': 'A page' } });
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route('**/inbox/slow', (route) => held.then(() => route.continue()));
+  await choose(page, [file('slow')]);
+  await expect(queue(page).getByRole('progressbar')).toBeVisible();
+  await page.getByRole('link', { name: 'Parent folder' }).click();
+  await expectNames(page, ['inbox', 'page.html']);
+  await expect(button(page, 'Upload')).toHaveCount(0);
+  const [tab] = await Promise.all([page.waitForEvent('popup'), entry(page, 'page.html').click()]);
+  await expect(tab.getByText('A page')).toBeVisible();
+  release();
+  await expect(queue(page)).toContainText('1 of 1 uploaded');
+  expect(readdirSync(inbox)).toEqual(['slow']);
 });

@@ -1,3 +1,8 @@
+import { execFileSync } from 'node:child_process';
+
+export const inCodePage = (text, encoding) =>
+  execFileSync('iconv', ['-f', 'utf-8', '-t', encoding], { input: text });
+
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 /** The ways in which people's editors save the same text. */

@@ -20,6 +20,7 @@ interface SiteConfig extends Settings {
 
 /** The settings in force in one folder. */
 export interface Config extends SiteConfig {
+  path: string;
   /** Those of them that were set for this folder or an ancestor, and not for the whole site. */
   local: Partial<Settings>;
   /** The values that `view` may have here. */
@@ -76,5 +77,5 @@ export function configFor(path: string): Config {
   const local: Partial<Settings> = Object.assign({}, ...overrides);
   const features = Object.assign({}, site.features, ...overrides.map((each) => each.features));
   const offered = layouts.filter((name) => features[name] !== false);
-  return { ...site, ...local, features, local, layouts: offered };
+  return { ...site, ...local, features, path, local, layouts: offered };
 }

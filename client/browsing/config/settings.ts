@@ -31,6 +31,10 @@ const zone = rule<string>(
   'null, UTC or a zone such as Europe/Oslo',
   (timeZone) => isString(timeZone) && new Intl.DateTimeFormat('en', { timeZone }),
 );
+const encoding = rule<string>(
+  'null or an encoding such as gbk',
+  (value) => isString(value) && new TextDecoder(value),
+);
 const colour = rule<string>(
   'a CSS colour',
   (value) => isString(value) && CSS.supports('color', value),
@@ -79,6 +83,7 @@ export const SETTINGS = {
   dateFormat: setting(dateFormat, 'medium'),
   dateTimeLocale: setting(orNull(locale), null),
   timeZone: setting(orNull(zone), null),
+  textEncoding: setting(orNull(encoding), null),
   fileTypes: setting(mapOf(texts), {}),
   fileIcons: setting(mapOf(icon), {}),
   descriptions: setting(mapOf(text), {}),

@@ -2,9 +2,8 @@ import type { VNode } from 'preact';
 import { extensionOf } from '../../../core/entry.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { plainText, TextDocument } from '../../listing/viewing/text-document.ts';
+import { highlight } from '../../ui/highlight.ts';
 import { html } from '../../ui/html.ts';
-import { highlight } from './highlight.ts';
-import './code.lazy.css';
 
 /** HTML is code here: it is shown, never run. */
 export function CodeView({ source }: ViewerProps): VNode {

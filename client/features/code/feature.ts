@@ -6,5 +6,6 @@ export const code: Feature = {
   viewer: {
     matches: (name) => ['code', 'script'].includes(kindOf(name) ?? ''),
     View: lazy(async () => (await import('./code-view.ts')).CodeView),
+    isText: true,
   },
 };

@@ -6,5 +6,6 @@ export const dataTable: Feature = {
   viewer: {
     matches: (name) => ['csv', 'tsv'].includes(extensionOf(name)),
     View: lazy(async () => (await import('./data-table-view.ts')).DataTableView),
+    isText: true,
   },
 };

@@ -5,6 +5,7 @@ import { parseHttpDate } from '../../../core/http-date.ts';
 import { entryPath } from '../../../core/links.ts';
 import { exactDateText, exactSizeText, sizeText } from '../../browsing/formats.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
+import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { descriptionOf } from '../../listing/entry-parts.ts';
 import { offered } from '../../listing/slots.ts';
 import { urlOf } from '../../source/server.ts';
@@ -26,6 +27,7 @@ function sizesOf({ size, isRounded }: Entry): string[] {
 }
 
 export function Details({ entry }: { entry: Entry }): ComponentChild {
+  useBackToClose(closeDialog);
   const { name } = entry;
   const url = urlOf(entryPath(state.path, entry));
   const description = descriptionOf(entry);

@@ -1,17 +1,21 @@
 import type { Entry } from '../../../core/entry.ts';
-import { openDialog } from '../../browsing/state.ts';
+import { openDialog, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
+import { badges, isChecksumFile } from './published.ts';
 import './button.css';
 
 const Details = lazy(async () => (await import('./details.ts')).Details);
+const Badges = lazy(async () => (await import('./badges.ts')).Badges);
 
 const open = (entry: Entry): void => openDialog(() => html`<${Details} entry=${entry} />`);
 
 export const details: Feature = {
   switch: 'details',
+  places: { above: () => state.rows.companions.some(isChecksumFile) && html`<${Badges} />` },
+  badge: (entry) => badges.get()?.(entry),
   entryAction: {
     name: 'details',
     label: ({ name }) => t('detailsName', { name }),

@@ -1,28 +1,90 @@
-const GNU = /^(\\?)([\da-f]{64})(?:[ \t][ *]?(.*))?$/i;
-const BSD = /^(\\?)SHA2?-?256 ?\((.*)\) ?= ([\da-f]{64})\s*$/i;
-const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '\\': '\\' };
+/** By the length of their hex digits. */
+const ALGORITHMS = { 32: 'MD5', 40: 'SHA-1', 64: 'SHA-256', 128: 'SHA-512' } as const;
+export type Algorithm = (typeof ALGORITHMS)[keyof typeof ALGORITHMS];
 
-function parseLine(line: string): { hash: string; name: string } | undefined {
-  const gnu = GNU.exec(line);
-  const bsd = BSD.exec(line);
-  const hash = gnu?.[2] ?? bsd?.[3];
-  if (!hash) return undefined;
-  const written = gnu?.[3] ?? bsd?.[2] ?? '';
+export const algorithmOf = (hash: string): Algorithm => ALGORITHMS[hash.length as 32];
+export const isWeak = (hash: string): boolean => hash.length < 64;
+
+const HASH = String.raw`(?<hash>[\da-f]{32,128})`;
+const TAG = '(?:md5|sha-?1|sha2?-?(?:256|512))';
+const FORMS = [
+  // GNU, BSD's -r, and a hash alone
+  String.raw`(?:${TAG}[:=] ?)?${HASH}(?:[ \t][ *]?(?<name>.*))?`,
+  // BSD and OpenSSL
+  String.raw`${TAG} ?\((?<name>.*)\) ?= ?${HASH}\s*`,
+  // PowerShell
+  String.raw`${TAG}\s+${HASH}\s+(?<name>.*)`,
+  // The name first. With `) =` before the hash, it is BSD's line for another algorithm.
+  String.raw`(?<name>[^#].*?)(?<!\) ?=?)(?::|\s)\s*${HASH}\s*`,
+].map((form) => new RegExp(`^\\\\?${form}$`, 'i'));
+
+/** Others, whose hashes are as long as ours. Gentoo names them in a comment above their lines. */
+const FOREIGN = /blake|sha3[-_ ]|whirlpool|ripemd|rmd160|streebog|sm3|xxh/i;
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '\\': '\\' };
+const MAX_LINE = 4500;
+
+/** Puts what `gpg --print-md` and certutil spread over groups and lines on one line. */
+const joined = (text: string): string =>
+  text
+    .replace(/^\w+ hash of (?:file )?(.*):\n([\da-f ]+)$/gim, '$1: $2')
+    .replace(
+      /:((?:\s+[\da-f]{2,8}(?=\s|$)){4,64})/gi,
+      (_, groups: string) => `: ${groups.replace(/\s/g, '')}`,
+    );
+
+export interface Line {
+  name: string;
+  hash: string;
+}
+
+function parseLine(line: string): Line | undefined {
+  const { hash = '', name = '' } = FORMS.map((form) => form.exec(line)?.groups).find(Boolean) ?? {};
+  if (!algorithmOf(hash)) return undefined;
   // A backslash at the start of the line says that the name holds escapes.
-  const name = line.startsWith('\\')
-    ? written.replace(/\\(.)/g, (all, char: string) => ESCAPES[char] ?? all)
-    : written;
-  return { hash: hash.toLowerCase(), name: name.replace(/^\.\//, '').normalize() };
+  const path = line.startsWith('\\')
+    ? name.replace(/\\(.)/g, (all, char: string) => ESCAPES[char] ?? all)
+    : name.replace(/^(?:[a-z]:|\.)\\.*/i, (windows) => windows.replaceAll('\\', '/'));
+  return { hash: hash.toLowerCase(), name: path.replace(/^\*?\.\//, '').normalize() };
+}
+
+/** Every hash of a checksum file, in whichever of the usual formats. */
+export function parseChecksums(text: string): Line[] {
+  let isForeign = false;
+  return joined(text)
+    .split('\n')
+    .flatMap((line) => {
+      if (/^# \S+ HASH$/.test(line)) isForeign = FOREIGN.test(line);
+      const isRead = !isForeign && line.length < MAX_LINE && /[\da-f]{32}/i.test(line);
+      return (isRead && parseLine(line.trimStart())) || [];
+    });
 }
 
 /**
- * The SHA-256 of `name` in the output of sha256sum or BSD's sha256. In a file that belongs to
- * `name` alone, a single hash counts whatever path it was made under.
+ * The strongest hash for each name. A list made from the folder above has one path before all its
+ * names, which is dropped unless `isFolderHere` says that it leads into a subfolder.
  */
-export function findChecksum(text: string, name: string, isOwnFile: boolean): string | undefined {
-  const lines = text.split('\n').flatMap((line) => parseLine(line.trimStart()) ?? []);
-  const wanted = name.normalize();
-  const named =
-    lines.find((line) => line.name === wanted) ?? lines.find((line) => line.name.trim() === wanted);
-  return (named ?? (isOwnFile && lines.length === 1 ? lines[0] : undefined))?.hash;
+export function hashesByName(
+  lines: Line[],
+  isFolderHere: (name: string) => boolean = () => false,
+): Map<string, string> {
+  const [shared = ''] = /^.*\//s.exec(lines[0]?.name ?? '') ?? [];
+  const isDropped =
+    lines.every(({ name }) => name.startsWith(shared)) && !isFolderHere(shared.split('/')[0] ?? '');
+  const weakestFirst = lines.toReversed().sort((a, b) => a.hash.length - b.hash.length);
+  const named = weakestFirst.map(
+    ({ name, hash }) => [name.slice(isDropped ? shared.length : 0), hash] as const,
+  );
+  return new Map([...named.map(([name, hash]) => [name.trim(), hash] as const), ...named]);
+}
+
+/** The hash of `name`. In a file that belongs to `name` alone, a single file's counts under any name. */
+export function findChecksum(
+  text: string,
+  name: string,
+  isOwnFile: boolean,
+  isFolderHere?: (name: string) => boolean,
+): string | undefined {
+  const hashes = hashesByName(parseChecksums(text), isFolderHere);
+  const isSingle = isOwnFile && new Set([...hashes.keys()].map((each) => each.trim())).size === 1;
+  return hashes.get(name.normalize()) ?? (isSingle ? [...hashes.values()][0] : undefined);
 }

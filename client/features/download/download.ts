@@ -7,6 +7,7 @@ import { readableName } from '../../../core/name-bytes.ts';
 import { naturalOrder } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
+import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { button } from '../../ui/button.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
@@ -17,7 +18,10 @@ import { curlCommands, playlist, wgetCommands } from './commands.ts';
 import { t } from './messages.ts';
 import { type Item, MAX_FILES, type Plan, planDownload } from './plan.ts';
 import { saveBlob } from './save.ts';
+import { jobOf } from './zip-job.ts';
 import { missingList, ZipPanel } from './zip-panel.ts';
+
+export { ZipsAdrift } from './zip-panel.ts';
 
 /** The saved file is named after the one folder chosen, or else the current one. */
 function fileStem([only, other]: Entry[] = []): string {
@@ -45,6 +49,7 @@ function Choices({ plan, stem }: { plan: Plan; stem: string }): VNode {
   return html`
     <p class="summary">${t('files', { count: files.length })} · <bdi>${sizeText(plan.bytes)}</bdi></p>
     ${plan.omitted.length > 0 && missingList(t('leftOut'), plan.omitted)}
+    ${plan.ownPages.length > 0 && missingList(t('leftOutPages'), plan.ownPages)}
     <${ZipPanel} plan=${plan} name="${stem}.zip" />
     <div class="buttons">
       <${CopyButton} label=${t('copyLinks')} text=${() => files.map(({ url }) => url).join('\n')} />
@@ -55,12 +60,14 @@ function Choices({ plan, stem }: { plan: Plan; stem: string }): VNode {
 }
 
 export function Download({ subjects }: { subjects?: Entry[] }): VNode {
+  useBackToClose(closeDialog);
   const [counted, setCounted] = useState(0);
   const { value: plan, error } = useAsync(
     (signal) => planDownload(subjects, signal, setCounted),
     [],
   );
-  return html`<${Dialog} title=${t('download')} onClose=${closeDialog}>
+  return html`<${Dialog} title=${t('download')} onClose=${closeDialog}
+    isBusy=${() => jobOf(plan)?.phase === 'running'}>
     ${plan && html`<${Choices} plan=${plan} stem=${fileStem(subjects)} />`}
     ${error && html`<p class="problem" role="alert">${t('loadFailed')}</p>`}
     ${

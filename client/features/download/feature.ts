@@ -6,7 +6,12 @@ import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
 import { SETTINGS } from './settings.ts';
 
-const Download = lazy(async () => (await import('./download.ts')).Download);
+let code: typeof import('./download.ts') | undefined;
+
+const Download = lazy(async () => {
+  code = await import('./download.ts');
+  return code.Download;
+});
 
 /** Without `subjects`, it is for the whole folder. */
 const open = (subjects?: Entry[]): void =>
@@ -16,6 +21,7 @@ const open = (subjects?: Entry[]): void =>
 export const download: Feature = {
   switch: 'select',
   settings: SETTINGS,
+  places: { over: () => code?.ZipsAdrift() },
   bulkAction: { label: () => t('download'), icon: 'download', run: open },
   commands: () => [
     state.rows.all > 0 && { label: t('downloadFolder'), icon: 'download', target: () => open() },

@@ -6,6 +6,8 @@ export const english = {
   ...labels,
   chooseLess: 'Choose a smaller part.',
   leftOut: 'These cannot be read and are left out:',
+  leftOutPages: 'These folders have an index page that hides their files, and are left out:',
+  zipRenamed: 'These get names that Windows can unpack:',
   saveZip: 'Save as zip',
   zipSaved: 'The zip is saved.',
   zipIncomplete: 'The zip is incomplete. {name} in it lists what is missing:',

@@ -20,6 +20,8 @@ export interface Plan {
   bytes: number;
   /** Paths that are listed but cannot be had: locked folders, link loops, pipes. */
   omitted: string[];
+  /** Paths of folders whose index page hides their files. */
+  ownPages: string[];
   /** A limit ended the walk, so more is missing than `omitted` names. */
   isCut: boolean;
 }
@@ -31,7 +33,7 @@ export async function planDownload(
   onProgress: (files: number) => void,
 ): Promise<Plan> {
   const top = state.path;
-  const plan: Plan = { files: [], folders: [], bytes: 0, omitted: [], isCut: false };
+  const plan: Plan = { files: [], folders: [], bytes: 0, omitted: [], ownPages: [], isCut: false };
   const nameOf = (path: string): string => decodeName(path.slice(top.length));
 
   const add = (folder: string, entries: Entry[]): boolean => {
@@ -51,10 +53,11 @@ export async function planDownload(
   };
   if (subjects) add(top, subjects);
   const starts = subjects?.filter(isFolder).map((entry) => entryPath(top, entry)) ?? [top];
-  const { unreadable, loops, unvisited } = await walkBelow(starts, signal, add);
+  const { unreadable, loops, unvisited, ownPages } = await walkBelow(starts, signal, add);
 
   plan.omitted = plan.omitted.concat([...unreadable, ...loops].map((path) => nameOf(path) || './'));
-  const omitted = new Set(plan.omitted);
+  plan.ownPages = ownPages.map(nameOf);
+  const omitted = new Set([...plan.omitted, ...plan.ownPages]);
   plan.folders = plan.folders.filter(({ name }) => !omitted.has(name));
   plan.isCut = unvisited.length > 0 || plan.files.length > MAX_FILES;
   return plan;

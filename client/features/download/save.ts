@@ -4,8 +4,17 @@ declare global {
   }
 }
 
-/** Chromium browsers can, on HTTPS and localhost. The others must hold a file in memory. */
-export const canStreamToDisk = (): boolean => Boolean(window.showSaveFilePicker);
+function isInForeignFrame(): boolean {
+  try {
+    return top?.location.origin !== location.origin;
+  } catch {
+    return true;
+  }
+}
+
+/** Chromium browsers can, on HTTPS and localhost, unless another site frames the page. */
+export const canStreamToDisk = (): boolean =>
+  Boolean(window.showSaveFilePicker) && !isInForeignFrame();
 
 export function saveBlob(blob: Blob, name: string): void {
   const href = URL.createObjectURL(blob);
@@ -18,7 +27,7 @@ export async function openDestination(
   name: string,
   type: string,
 ): Promise<WritableStream<Uint8Array>> {
-  if (window.showSaveFilePicker)
+  if (window.showSaveFilePicker && canStreamToDisk())
     return (await window.showSaveFilePicker({ suggestedName: name })).createWritable();
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
   const collected = new Response(readable, { headers: { 'Content-Type': type } }).blob();

@@ -2,7 +2,9 @@ import { makeZip } from 'client-zip';
 import { encodeBytes } from '../../../core/encode-bytes.ts';
 import { parseHttpDate } from '../../../core/http-date.ts';
 import { readableName } from '../../../core/name-bytes.ts';
+import { fetchFiles } from './fetch-files.ts';
 import type { Item, Plan } from './plan.ts';
+import { withZip64End } from './zip64-end.ts';
 
 export const MISSING_LIST = 'MISSING-FILES.txt';
 
@@ -12,12 +14,9 @@ const zipDate = ({ entry }: Item): Date =>
     Math.min(Math.max(parseHttpDate(entry.mtime), Date.UTC(1980, 0, 2)), Date.UTC(2107, 11, 30)),
   );
 
-/** Windows reads a backslash or a drive as part of a path, which must not lead out of the archive. */
-const zipName = ({ name }: Item): Uint8Array =>
-  encodeBytes(/^\\|^[a-z]:|\.\.\\|\\\.\./i.test(name) ? name.replace(/[\\:]/g, '_') : name);
-
 export interface ZipProgress {
   bytes: number;
+  members: number;
   /** The file being written. */
   current: string;
   /** What the archive lacks. MISSING_LIST in the archive names the same. */
@@ -26,33 +25,34 @@ export interface ZipProgress {
 
 async function* inputs(
   plan: Plan,
+  names: Map<string, string>,
   progress: ZipProgress,
   signal: AbortSignal,
 ): AsyncIterable<object> {
-  for (const folder of plan.folders) yield { name: zipName(folder), lastModified: zipDate(folder) };
-  for (const file of plan.files) {
+  const member = (item: Item): object => {
+    progress.members++;
+    return { name: encodeBytes(names.get(item.name) ?? item.name), lastModified: zipDate(item) };
+  };
+  for (const folder of plan.folders) yield member(folder);
+  for await (const [file, fetching] of fetchFiles(plan.files, signal)) {
     progress.current = file.name;
-    const response = await fetch(file.url, { signal, cache: 'no-store' }).catch(() => undefined);
+    const fetched = await fetching;
     signal.throwIfAborted();
-    // A redirect to a page is a login form, not the file.
-    const isLogin = response?.redirected && response.headers.get('content-type')?.includes('html');
-    if (response?.ok && !isLogin) {
-      yield { name: zipName(file), lastModified: zipDate(file), input: response.body ?? '' };
-    } else {
-      response?.body?.cancel();
-      progress.missing.push(response ? `${file.name} (HTTP ${response.status})` : file.name);
-    }
+    if ('input' in fetched) yield { ...member(file), ...fetched };
+    else progress.missing.push(file.name + fetched.problem);
   }
   if (!progress.missing.length) return;
-  const taken = new Set(plan.files.map(({ name }) => name));
+  const taken = new Set([...names.values()].map((name) => name.toLowerCase()));
   let name = MISSING_LIST;
-  while (taken.has(name)) name = `_${name}`;
+  while (taken.has(name.toLowerCase())) name = `_${name}`;
+  progress.members++;
   yield { name, input: `${progress.missing.map(readableName).join('\n')}\n` };
 }
 
 /** Streams the archive. A file that breaks off midway fails the whole of it, so nothing is saved. */
 export function writeZip(
   plan: Plan,
+  names: Map<string, string>,
   destination: WritableStream<Uint8Array>,
   progress: ZipProgress,
   signal: AbortSignal,
@@ -63,7 +63,8 @@ export function writeZip(
       controller.enqueue(chunk);
     },
   });
-  return makeZip(inputs(plan, progress, signal) as Parameters<typeof makeZip>[0])
+  return makeZip(inputs(plan, names, progress, signal) as Parameters<typeof makeZip>[0])
+    .pipeThrough(withZip64End(() => progress.members))
     .pipeThrough(counter)
     .pipeTo(destination, { signal });
 }

@@ -1,22 +1,26 @@
 import download from 'lucide-static/icons/download.svg';
+import cross from 'lucide-static/icons/x.svg';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
-import { isAbort } from '../../browsing/notify.ts';
-import { configOf } from '../../browsing/state.ts';
+import { configOf, update } from '../../browsing/state.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
+import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
 import type { Plan } from './plan.ts';
-import { canStreamToDisk, openDestination } from './save.ts';
+import { canStreamToDisk } from './save.ts';
 import { SETTINGS } from './settings.ts';
-import { MISSING_LIST, writeZip, type ZipProgress } from './write-zip.ts';
+import { MISSING_LIST } from './write-zip.ts';
+import { jobOf, jobs, startZip, type ZipJob } from './zip-job.ts';
+import { zipNames } from './zip-names.ts';
+import './zip-panel.lazy.css';
 
 const MAX_NAMED = 20;
 
-export const missingList = (heading: string, names: string[]): VNode =>
-  html`<div class="problem" role="alert">
+export const missingList = (heading: string, names: string[], role = 'alert'): VNode =>
+  html`<div class=${role === 'alert' ? 'problem' : 'renamed'} role=${role}>
     <p>${heading}</p>
     <ul>
       ${names.slice(0, MAX_NAMED).map((name) => html`<li><bdi>${drawName(name)}</bdi></li>`)}
@@ -24,13 +28,7 @@ export const missingList = (heading: string, names: string[]): VNode =>
     </ul>
   </div>`;
 
-interface Run {
-  phase: 'running' | 'saved' | 'cancelled' | 'failed';
-  progress: ZipProgress;
-  control: AbortController;
-}
-
-function outcome({ phase, progress }: Run): VNode {
+function outcome({ phase, progress }: ZipJob): VNode {
   if (phase === 'failed')
     return html`<p class="problem" role="alert">${t('zipFailed', { name: progress.current })}</p>`;
   if (phase === 'saved' && progress.missing.length)
@@ -38,44 +36,63 @@ function outcome({ phase, progress }: Run): VNode {
   return html`<p role="status">${t(phase === 'saved' ? 'zipSaved' : 'cancelled')}</p>`;
 }
 
-export function ZipPanel({ plan, name }: { plan: Plan; name: string }): VNode {
-  const [run, setRun] = useState<Run>();
-  useLayoutEffect(() => () => run?.control.abort(), [run?.control]);
+const running = ({ plan, progress, control }: ZipJob): VNode =>
+  html`<div class="buttons">
+    ${button(t('cancel'), () => control.abort())}
+    <progress aria-label=${t('saveZip')} max=${plan.bytes || 1} value=${progress.bytes} />
+    <bdi>${sizeText(progress.bytes)}</bdi>
+  </div>`;
 
-  async function start(): Promise<void> {
-    const progress = { bytes: 0, current: name, missing: [...plan.omitted] };
-    const control = new AbortController();
-    const report = (phase: Run['phase']): void => setRun({ phase, progress, control });
-    report('running');
-    const ticker = setInterval(() => report('running'), 150);
-    try {
-      await writeZip(
-        plan,
-        await openDestination(name, 'application/zip'),
-        progress,
-        control.signal,
-      );
-      report('saved');
-    } catch (error) {
-      report(control.signal.aborted || isAbort(error) ? 'cancelled' : 'failed');
-    }
-    clearInterval(ticker);
-  }
+/** The zips whose dialog has closed. */
+export function ZipsAdrift(): VNode {
+  const dismiss = (job: ZipJob) => () => jobs.delete(job) && update();
+  return html`<div class="zips">
+    ${[...jobs]
+      .filter(({ isAdrift }) => isAdrift)
+      .map(
+        (job) => html`<section class="card" aria-label=${job.name}>
+          <strong><bdi>${job.name}</bdi></strong>
+          ${job.phase === 'running' ? running(job) : [iconButton(cross, t('close'), dismiss(job)), outcome(job)]}
+        </section>`,
+      )}
+  </div>`;
+}
+
+function setAdrift(job?: ZipJob): void {
+  if (job?.phase === 'running') job.isAdrift = true;
+  else if (job) jobs.delete(job);
+  queueMicrotask(update);
+}
+
+const IS_WINDOWS = navigator.userAgent.includes('Windows') || navigator.platform.startsWith('Win');
+
+export function ZipPanel({ plan, name }: { plan: Plan; name: string }): VNode {
+  const names = useMemo(
+    () =>
+      zipNames(
+        [...plan.folders, ...plan.files].map((item) => item.name),
+        IS_WINDOWS,
+      ),
+    [plan],
+  );
+  const renamed = useMemo(
+    () => [...names].filter(([old, now]) => old !== now).map((pair) => pair.join(' → ')),
+    [names],
+  );
+  useLayoutEffect(() => () => setAdrift(jobOf(plan)), [plan]);
 
   const { zipMaxBytes } = configOf(SETTINGS);
   if (!canStreamToDisk() && plan.bytes > zipMaxBytes) {
     return html`<p class="problem">${t('zipTooLarge', { size: sizeText(zipMaxBytes) })}</p>`;
   }
-  const isRunning = run?.phase === 'running';
+  const job = jobOf(plan);
+  const start = (): unknown => startZip(plan, names, name);
   return html`
-    <div class="buttons">
-      ${isRunning ? button(t('cancel'), () => run.control.abort()) : button(t('saveZip'), start, download, 'primary')}
-      ${
-        isRunning &&
-        html`
-        <progress aria-label=${t('saveZip')} max=${plan.bytes || 1} value=${run.progress.bytes} />
-        <bdi>${sizeText(run.progress.bytes)}</bdi>`
-      }
-    </div>
-    ${run && !isRunning && outcome(run)}`;
+    ${renamed.length > 0 && missingList(t('zipRenamed'), renamed, 'note')}
+    ${
+      job?.phase === 'running'
+        ? running(job)
+        : html`<div class="buttons">${button(t('saveZip'), start, download, 'primary')}</div>
+          ${job && outcome(job)}`
+    }`;
 }

@@ -33,10 +33,13 @@ export async function measureFolders(): Promise<void> {
     return true;
   }).finally(() => clearInterval(ticker));
 
-  const partial = new Set([...report.unreadable, ...report.unvisited].map(topName));
+  const partial = new Set(
+    [...report.unreadable, ...report.ownPages, ...report.unvisited].map(topName),
+  );
   for (const [name, size] of folderSizes) size.complete = !partial.has(name);
   if (report.unvisited.length) notify(t('folderLimit', { count: config.searchMaxFolders }));
   else if (report.unreadable.length)
     notify(t('foldersSkipped', { count: report.unreadable.length }));
+  else if (report.ownPages.length) notify(t('pagesSkipped', { count: report.ownPages.length }));
   else update();
 }

@@ -1,7 +1,8 @@
 import gridIcon from 'lucide-static/icons/layout-grid.svg';
 import listIcon from 'lucide-static/icons/list.svg';
 import type { VNode } from 'preact';
-import { remember } from '../../browsing/preferences.ts';
+import { focusRow } from '../../browsing/cursor.ts';
+import { preferences, remember } from '../../browsing/preferences.ts';
 import { changeView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
@@ -10,12 +11,18 @@ import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
 import { SETTINGS } from './settings.ts';
 
+const MAX_REMEMBERED = 100;
+
 const isGrid = (): boolean => state.view.view === 'grid';
 
 function toggle(): void {
   const view = isGrid() ? 'list' : 'grid';
-  remember({ view });
+  const others = Object.entries(preferences.views ?? {}).slice(-MAX_REMEMBERED);
+  // `view` is a choice for all folders, which a visitor's older preferences may hold.
+  remember({ views: { ...Object.fromEntries(others), [state.path]: view }, view: undefined });
+  const isOnRow = document.activeElement?.closest('[data-index]');
   changeView({ view });
+  if (isOnRow) focusRow(state.cursor);
 }
 
 const Switch = (): VNode =>

@@ -7,6 +7,7 @@ import { isPlainClick } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import {
   descriptionOf,
+  entryBadges,
   entryButtons,
   entryLabel,
   linkProps,
@@ -22,6 +23,8 @@ import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
 import { Thumbnail } from './thumbnail.ts';
 import './grid.lazy.css';
+
+const EXTENSION = /(?:\.tar)?\.\w{1,8}$/;
 
 function Tile({
   entry,
@@ -45,8 +48,8 @@ function Tile({
     aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
     ${rowControls(entry, index)}
     <a ...${linkProps(entry)}
-      onClick=${onClick}><${Thumbnail} entry=${entry} />${entryLabel(entry, matcher)}</a>
-    <span class="tile-detail"><bdi>${detail}</bdi>${entryButtons(entry, index)}</span>
+      onClick=${onClick}><${Thumbnail} entry=${entry} />${entryLabel(entry, matcher, EXTENSION)}</a>
+    <span class="tile-detail"><bdi>${detail}</bdi>${entryBadges(entry)}${entryButtons(entry, index)}</span>
   </li>`;
 }
 
@@ -59,7 +62,7 @@ export function Grid(): VNode {
     return html`<${Tile} key=${path + entry.name} ...${{ entry, index, matcher }} />`;
   };
   const tiles = (indexes: number[], container: WindowView): VNode =>
-    html`<ul ref=${container.ref} class="grid ${container.class}"
+    html`<ul ...${container} class="grid ${container.class}"
       aria-label=${t('entries')}>${indexes.map(tile)}</ul>`;
 
   return html`

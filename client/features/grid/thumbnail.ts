@@ -2,8 +2,10 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
+import { sourceOf } from '../../browsing/neighbours.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
+import { orientationOf } from '../../source/exif.ts';
 import { serverOffers } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
 import { loadWhenVisible } from './load-queue.ts';
@@ -30,19 +32,25 @@ function sourcesOf(entry: Entry): string[] {
 export function Thumbnail({ entry }: { entry: Entry }): VNode {
   const ref = useRef<HTMLImageElement>(null);
   const [failures, setFailures] = useState(0);
-  const [isLoaded, setLoaded] = useState(false);
+  // 0 until the picture has loaded.
+  const [orientation, setOrientation] = useState(0);
   const url = sourcesOf(entry)[failures];
   useLayoutEffect(
     () => (ref.current && url ? loadWhenVisible(ref.current, url) : undefined),
     [url],
   );
+  // nginx drops EXIF from a small copy without turning it, so the original is asked.
+  const isCopy = url?.endsWith('?thumbnail') && /\.jpe?g$/i.test(entry.name);
+  const onLoad = async (): Promise<void> =>
+    setOrientation(isCopy ? await orientationOf(sourceOf(entry)) : 1);
+  const isLoaded = orientation > 0;
 
   return html`<span class="thumbnail ${isLoaded ? 'loaded' : ''}">
     ${!isLoaded && entryIcon(entry)}
     ${
       url &&
       html`<img key=${url} ref=${ref} alt="" decoding="async"
-      onLoad=${() => setLoaded(true)} onError=${() => setFailures(failures + 1)} />`
+      data-turn=${orientation > 1 ? orientation : undefined} onLoad=${onLoad} onError=${() => setFailures(failures + 1)} />`
     }
   </span>`;
 }

@@ -6,5 +6,6 @@ export const markdown: Feature = {
   viewer: {
     matches: (name) => ['md', 'markdown'].includes(extensionOf(name)),
     View: lazy(async () => (await import('./markdown-view.ts')).MarkdownView),
+    isText: true,
   },
 };

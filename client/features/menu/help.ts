@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { closeDialog } from '../../browsing/state.ts';
+import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { offered } from '../../listing/slots.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
@@ -16,6 +17,7 @@ const shortcuts = (): [keys: string, label: string][] => [
 ];
 
 export function Help(): VNode {
+  useBackToClose(closeDialog);
   return html`<${Dialog} title=${t('shortcuts')} onClose=${closeDialog}>
     <dl class="facts">
       ${shortcuts().map(

@@ -1,6 +1,6 @@
 import { extensionOf } from '../../../core/entry.ts';
+import { readText } from '../../browsing/read-text.ts';
 import { fileSource } from '../../source/byte-source.ts';
-import { readText } from '../../source/read-text.ts';
 
 export const MAX_NOTE_BYTES = 256 * 1024;
 const MAX_KEPT = 12;
@@ -28,11 +28,11 @@ export const keyOf = (source: NoteSource): string => JSON.stringify(source);
 export const keptNote = (source: NoteSource): Note | undefined => kept.get(keyOf(source));
 
 async function render(text: string, url: string, extension: string): Promise<Node> {
-  if (!/^(?:md|html?)$/.test(extension)) {
+  if (!/^(?:md|markdown|html?)$/.test(extension)) {
     return Object.assign(document.createElement('pre'), { className: 'plain', textContent: text });
   }
-  const { renderMarkup } = await import('../../ui/render-markup.ts');
-  return renderMarkup(text, url, extension !== 'md');
+  const { renderMarkup } = await import('../../ui/markup/render-markup.ts');
+  return renderMarkup(text, url, extension.startsWith('htm'));
 }
 
 export async function loadNote(source: NoteSource): Promise<Note> {

@@ -1,13 +1,13 @@
 import type { ComponentChild, VNode } from 'preact';
 import { entryPath } from '../../../core/links.ts';
 import { sizeText } from '../../browsing/formats.ts';
+import { readText } from '../../browsing/read-text.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { fileSource } from '../../source/byte-source.ts';
-import { readText } from '../../source/read-text.ts';
 import { assetUrl, urlOf } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
+import { Prose } from '../../ui/markup/prose.ts';
 import { t } from '../../ui/messages.ts';
-import { Prose } from '../../ui/prose.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { parseDescriptions } from './descriptions.ts';
 import { descriptions } from './descriptions-state.ts';
@@ -46,7 +46,7 @@ function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): 
   if (!note) return null;
   return html`<div class="note ${titled ? 'card' : ''}" data-own-keys>
     ${titled && html`<p class="note-title">${link}</p>`}
-    <${Prose} content=${note.content} />
+    <${Prose} content=${note.content} followsUrl=${!state.view.query.get('preview')} />
     ${
       note.isCut &&
       html`<p
@@ -79,7 +79,7 @@ function Above(): VNode {
 
 function Below(): VNode {
   const sources = [
-    listed('readme.md', 'readme.txt', 'readme'),
+    listed('readme.md', 'readme.markdown', 'readme.txt', 'readme'),
     listed('footer.md', 'footer.html', 'footer.txt', 'footer'),
     configured(configOf(SETTINGS).footer),
   ];

@@ -1,9 +1,14 @@
 import type { ComponentChild } from 'preact';
+import { exits, isPlainClick } from '../../browsing/router.ts';
+import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
+import { isOn, viewerFor } from '../../listing/slots.ts';
+import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
 import { canPreview, chosenViewer, openPreview, previewed } from './open-preview.ts';
+import { SETTINGS } from './settings.ts';
 import './button.css';
 
 const Preview = lazy(async () => (await import('./preview.ts')).Preview);
@@ -15,9 +20,31 @@ function PreviewIfAsked(): ComponentChild {
   return html`<${Preview} />`;
 }
 
+/** A folder, or a page that is to open as one. */
+const PAGE = /(?:\/|\.(?:[sx]?html?|php|aspx?|jsp|cgi))$/i;
+
+/** Takes the plain clicks that may be for a preview, on rows and in notes. */
+function onClick(event: MouseEvent): void {
+  const link = (event.target as Element).closest<HTMLAnchorElement>('[data-entry=file], .prose a');
+  const { clickPreviews } = configOf(SETTINGS);
+  if (!link || event.defaultPrevented || !isPlainClick(event) || !isOn('preview')) return;
+  const { pathname } = link;
+  if (clickPreviews === 'none' || link.origin !== location.origin || link.search) return;
+  const viewer = viewerFor(pathname);
+  const mayFit = viewer ? viewer.isText || clickPreviews === 'all' : !kindOf(pathname);
+  if (!mayFit || PAGE.test(pathname)) return;
+  event.preventDefault();
+  import('./follow-link.ts').then(
+    (code) => code.followLink(link),
+    () => exits.leave(link.href),
+  );
+}
+
 /** The dialog around every viewer. */
 export const preview: Feature = {
   switch: 'preview',
+  settings: SETTINGS,
+  start: () => document.addEventListener('click', onClick),
   places: { over: PreviewIfAsked },
   entryAction: {
     name: 'view',

@@ -53,6 +53,7 @@ export function Search(): VNode {
     t('found', { count: hits.length }),
     t('foldersRead', { count: report?.folders ?? 0 }),
     skipped && t('foldersSkipped', { count: skipped }),
+    report?.ownPages.length && t('pagesSkipped', { count: report.ownPages.length }),
     isFull && t('resultLimit', { count: MAX_RESULTS }),
     !isFull &&
       report?.unvisited.length &&

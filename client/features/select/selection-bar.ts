@@ -1,5 +1,6 @@
 import cross from 'lucide-static/icons/x.svg';
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
 import { state } from '../../browsing/state.ts';
@@ -11,7 +12,7 @@ import { CopyButton } from '../../ui/copy-button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
-import { endSelection, selectAll } from './selection.ts';
+import { endSelection, selectAll, toggleRow } from './selection.ts';
 import './selection-bar.lazy.css';
 
 const chosen = (): Entry[] => [...(state.selected?.values() ?? [])];
@@ -25,7 +26,22 @@ const actions = (): VNode[] =>
     button(label(), () => run(chosen()), COMMAND_ICONS[icon], 'primary'),
   );
 
+/** On a touch screen, a tap anywhere on a row is for the selection while there is one. */
+function toggleOnTap(event: MouseEvent): void {
+  const target = event.target as Element;
+  const row = target.closest<HTMLElement>('[data-index]');
+  const isTap = event.detail > 0 && matchMedia('(hover: none), (width < 40rem)').matches;
+  if (!row || !isTap || target.closest('input, button')) return;
+  event.preventDefault();
+  event.stopPropagation();
+  toggleRow(Number(row.dataset.index));
+}
+
 export function SelectionBar(): VNode {
+  useLayoutEffect(() => {
+    addEventListener('click', toggleOnTap, true);
+    return () => removeEventListener('click', toggleOnTap, true);
+  }, []);
   const count = state.selected?.size ?? 0;
   return html`<section class="selection-bar card" aria-label=${t('select')}>
     <strong role="status">${t('selected', { count })}</strong>

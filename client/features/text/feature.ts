@@ -8,6 +8,7 @@ export const text: Feature = {
   viewer: {
     matches: (name) => ['text', 'key'].includes(kindOf(name) ?? '') || !extensionOf(name),
     View: lazy(async () => (await import('./text-view.ts')).TextView),
+    isText: true,
     isFallback: true,
   },
 };

@@ -1,6 +1,7 @@
 import uploadIcon from 'lucide-static/icons/upload.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { borrowed } from '../../browsing/hold-page.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { state } from '../../browsing/state.ts';
 import { html } from '../../ui/html.ts';
@@ -55,7 +56,7 @@ export function UploadControls(): VNode {
   });
 
   return html`
-    ${iconButton(uploadIcon, t('upload'), () => load().then(() => setOpen(true), notifyFailure), { 'aria-haspopup': 'dialog' })}
+    ${!borrowed.has(state.path) && iconButton(uploadIcon, t('upload'), () => load().then(() => setOpen(true), notifyFailure), { 'aria-haspopup': 'dialog' })}
     ${isOver && html`<div class="drop-target"><p>${t('dropHere')}</p></div>`}
     ${uploader && isOpen && html`<${uploader.UploadDialog} onClose=${() => setOpen(false)} />`}
     ${uploader && html`<${uploader.QueuePanel} />`}`;

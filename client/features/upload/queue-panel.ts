@@ -8,11 +8,20 @@ import { html } from '../../ui/html.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
 import { nextName } from './names.ts';
-import { cancel, dismiss, isActive, retry, type Upload, uploads } from './queue.ts';
+import {
+  cancel,
+  dismiss,
+  isActive,
+  isTaken,
+  retry,
+  settleTaken,
+  type Upload,
+  uploads,
+} from './queue.ts';
 
 const MAX_SHOWN = 100;
 /** In a longer queue, what needs attention is shown first. */
-const URGENCY = ['sending', 'failed', 'cancelled', 'waiting', 'done'];
+const URGENCY = ['sending', 'failed', 'cancelled', 'waiting', 'done', 'skipped'];
 
 function progress({ file, sent, startedAt, name }: Upload): VNode {
   const perSecond = Math.round((sent * 1000) / Math.max(performance.now() - startedAt, 1));
@@ -35,6 +44,7 @@ function item(upload: Upload): VNode {
   return html`<li key=${upload.id} data-phase=${phase}>
     <span class="upload-name"><bdi dir="ltr">${drawName(name)}</bdi></span>
     ${phase === 'done' && html`${icon(check)}<span class="unseen">${t('uploaded')}</span>`}
+    ${phase === 'skipped' && html`<span class="speed">${t('skipped')}</span>`}
     ${isActive(upload) && [progress(upload), iconButton(cross, t('cancelName', { name }), () => cancel(upload))]}
     ${
       (phase === 'failed' || phase === 'cancelled') &&
@@ -47,6 +57,8 @@ function item(upload: Upload): VNode {
 export function QueuePanel(): ComponentChild {
   if (!uploads.length) return null;
   const done = uploads.filter(({ phase }) => phase === 'done').length;
+  const all = uploads.filter(({ phase }) => phase !== 'skipped').length;
+  const taken = uploads.filter(isTaken).length;
   const shown =
     uploads.length > MAX_SHOWN
       ? URGENCY.flatMap((phase) => uploads.filter((upload) => upload.phase === phase)).slice(
@@ -56,9 +68,17 @@ export function QueuePanel(): ComponentChild {
       : uploads;
   return html`<section class="uploads card" aria-label=${t('upload')}>
     <div class="uploads-head">
-      <strong role="status">${t('uploadedOf', { count: done, all: uploads.length })}</strong>
+      <strong role="status">${t('uploadedOf', { count: done, all })}</strong>
       ${uploads.some(isActive) ? button(t('cancel'), () => uploads.forEach(cancel)) : iconButton(cross, t('close'), dismiss)}
     </div>
+    ${
+      taken > 1 &&
+      html`<div class="uploads-head taken">
+        <span>${t('namesTaken', { count: taken })}</span>
+        ${button(t('keepAll'), () => settleTaken('keepBoth'))}
+        ${button(t('skipAll'), () => settleTaken('skip'))}
+      </div>`
+    }
     <ul tabindex="0">${shown.map(item)}</ul>
   </section>`;
 }

@@ -1,9 +1,20 @@
+import { holdPage } from '../../browsing/hold-page.ts';
 import { refresh } from '../../browsing/refresh.ts';
 import { state, update } from '../../browsing/state.ts';
+import { HttpError } from '../../source/http-error.ts';
 import type { Source } from './gather.ts';
 import { t } from './messages.ts';
-import { isReserved } from './names.ts';
-import { causeOf, makeFolder, putFile, signIn, statusOf, targetUrl } from './transfer.ts';
+import { isLitter, nextName } from './names.ts';
+import {
+  causeOf,
+  existingTwin,
+  makeFolder,
+  objectionTo,
+  putFile,
+  signIn,
+  statusOf,
+  targetUrl,
+} from './transfer.ts';
 
 const AT_ONCE = 2;
 
@@ -11,11 +22,13 @@ export interface Upload extends Source {
   id: number;
   /** The URL path of the folder that was on show when it was added. */
   folder: string;
-  phase: 'waiting' | 'sending' | 'done' | 'cancelled' | 'failed';
+  phase: 'waiting' | 'sending' | 'done' | 'cancelled' | 'failed' | 'skipped';
   sent: number;
   startedAt: number;
   status?: number;
   problem?: string;
+  /** What the visitor has chosen for all taken names. */
+  ifTaken?: 'keepBoth' | 'skip';
   control?: AbortController;
 }
 
@@ -23,15 +36,17 @@ export const uploads: Upload[] = [];
 
 export const isActive = ({ phase }: Upload): boolean => phase === 'waiting' || phase === 'sending';
 
+export const isTaken = ({ phase, status }: Upload): boolean => phase === 'failed' && status === 409;
+
 /** Steps that several uploads need, done once until the queue runs empty. */
-const shared = new Map<string, Promise<void>>();
+const shared = new Map<string, Promise<unknown>>();
 /** The targets being sent. nginx would let two uploads of one name both through. */
 const sending = new Set<string>();
 
-function once(key: string, step: () => Promise<void>): Promise<void> {
+function once<T>(key: string, step: () => Promise<T>): Promise<T> {
   const promise = shared.get(key) ?? step();
   shared.set(key, promise);
-  return promise;
+  return promise as Promise<T>;
 }
 
 /** Calls `task` soon, and only once however often it is asked for until then. */
@@ -49,30 +64,53 @@ function coalesced(task: () => unknown, delay: number): () => void {
 const redraw = coalesced(update, 100);
 const refreshListing = coalesced(() => refresh().catch(console.warn), 400);
 
+/** Makes a folder, and gives its name as it is spelt there. An existing one is simply added to. */
+async function enter(folder: string, above: string, name: string): Promise<string> {
+  const twin = await existingTwin(folder, above, name);
+  if (twin) return twin;
+  await makeFolder(targetUrl(folder, above + name)).catch((error: unknown) =>
+    statusOf(error) === 409 ? undefined : Promise.reject(error),
+  );
+  return name;
+}
+
+const targetOf = ({ folder, name }: Upload): string => folder + name.normalize();
+
 async function send(upload: Upload, signal: AbortSignal): Promise<void> {
   const { folder, name, file } = upload;
   await once(folder, () => signIn(folder));
-  for (const { index } of name.matchAll(/\//g)) {
-    const url = targetUrl(folder, name.slice(0, index + 1));
-    // An existing folder is simply added to.
-    await once(url, () =>
-      makeFolder(url).catch((error: unknown) =>
-        statusOf(error) === 409 ? undefined : Promise.reject(error),
-      ),
-    );
-  }
+  let above = '';
+  for (const [part] of name.matchAll(/[^/]*\//g))
+    above += await once(folder + above + part.normalize(), () => enter(folder, above, part));
   upload.startedAt = performance.now();
   if (!file) return;
-  await putFile(targetUrl(folder, name), file, signal, (sent) => {
+  const own = name.slice(name.lastIndexOf('/') + 1);
+  if (await existingTwin(folder, above, own)) throw new HttpError(409);
+  await putFile(targetUrl(folder, above + own), file, signal, (sent) => {
     upload.sent = sent;
     redraw();
+  });
+}
+
+/** A server that calls every name taken must not be asked for ever. */
+const HUNDREDTH_COPY = / \(\d{3,}\)(?:\.tar)?(?:\.[^./]+)?$/;
+
+function applyChoice(upload: Upload): void {
+  if (!isTaken(upload)) return;
+  if (upload.ifTaken === 'skip') upload.phase = 'skipped';
+  if (upload.ifTaken !== 'keepBoth') return;
+  const name = nextName(upload.name);
+  Object.assign(upload, {
+    name,
+    phase: 'waiting',
+    ifTaken: HUNDREDTH_COPY.test(name) ? undefined : 'keepBoth',
   });
 }
 
 async function run(upload: Upload): Promise<void> {
   const control = new AbortController();
   Object.assign(upload, { phase: 'sending', sent: 0, control });
-  const target = upload.folder + upload.name;
+  const target = targetOf(upload);
   sending.add(target);
   try {
     await send(upload, control.signal);
@@ -88,36 +126,30 @@ async function run(upload: Upload): Promise<void> {
     );
   }
   sending.delete(target);
+  applyChoice(upload);
   advance();
 }
-
-const askBeforeLeaving = (event: Event): void => event.preventDefault();
 
 function advance(): void {
   for (const upload of uploads) {
     if (sending.size >= AT_ONCE) break;
-    if (upload.phase === 'waiting' && !sending.has(upload.folder + upload.name)) run(upload);
+    if (upload.phase === 'waiting' && !sending.has(targetOf(upload))) run(upload);
   }
-  if (sending.size) addEventListener('beforeunload', askBeforeLeaving);
-  else {
-    removeEventListener('beforeunload', askBeforeLeaving);
-    shared.clear();
-  }
+  holdPage(uploads, sending.size > 0);
+  if (!sending.size) shared.clear();
   redraw();
 }
 
 export function enqueue(sources: Source[], folder = state.path): void {
   for (const source of sources) {
-    const problem = source.isUnreadable
-      ? t('loadFailed')
-      : isReserved(source.name)
-        ? t('reservedName')
-        : undefined;
+    const problem = source.isUnreadable ? t('loadFailed') : objectionTo(source.name);
+    // One that is chosen by itself is meant.
+    const isSkipped = sources.length > 1 && isLitter(source.name);
     uploads.push({
       ...source,
       id: uploads.length,
       folder,
-      phase: problem ? 'failed' : 'waiting',
+      phase: isSkipped ? 'skipped' : problem ? 'failed' : 'waiting',
       problem,
       sent: 0,
       startedAt: 0,
@@ -134,6 +166,15 @@ export function cancel(upload: Upload): void {
 
 export function retry(upload: Upload, name = upload.name): void {
   Object.assign(upload, { name, phase: 'waiting', status: undefined, problem: undefined });
+  advance();
+}
+
+/** One answer for every taken name, also for those that are still to be found so. */
+export function settleTaken(choice: 'keepBoth' | 'skip'): void {
+  for (const upload of uploads.filter((each) => isTaken(each) || isActive(each))) {
+    upload.ifTaken = choice;
+    applyChoice(upload);
+  }
   advance();
 }
 

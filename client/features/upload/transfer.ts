@@ -2,6 +2,7 @@ import { encodeName } from '../../../core/links.ts';
 import { HttpError } from '../../source/http-error.ts';
 import { urlOf } from '../../source/server.ts';
 import { t } from './messages.ts';
+import { refusalOf, twinsOf } from './names.ts';
 
 /** The statuses of nginx/upload.conf; 0 is a connection that broke. */
 const CAUSES = {
@@ -21,6 +22,12 @@ export function causeOf(status: number): string {
   return t(CAUSES[status as keyof typeof CAUSES] ?? 'refused', { status: `${status}` });
 }
 
+/** Why a path may not be written, if it may not. */
+export function objectionTo(path: string): string | undefined {
+  const reason = refusalOf(path);
+  return reason && `${t('reservedName')} ${t(reason)}`;
+}
+
 export const targetUrl = (folder: string, name: string): string =>
   urlOf(folder + name.split('/').map(encodeName).join('/'));
 
@@ -31,6 +38,19 @@ export const targetUrl = (folder: string, name: string): string =>
 export async function signIn(folder: string): Promise<void> {
   const { status } = await fetch(urlOf(folder), { method: 'PUT' });
   if (status !== 409) throw new HttpError(status);
+}
+
+/** The spelling under which `name` exists below `above` already, if it is not its own. */
+export async function existingTwin(
+  folder: string,
+  above: string,
+  name: string,
+): Promise<string | undefined> {
+  for (const twin of twinsOf(name)) {
+    const init = { method: 'HEAD', cache: 'no-store' } as const;
+    if ((await fetch(targetUrl(folder, above + twin), init)).ok) return twin;
+  }
+  return undefined;
 }
 
 export async function makeFolder(url: string): Promise<void> {

@@ -4,22 +4,24 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { refresh } from '../../browsing/refresh.ts';
 import { state } from '../../browsing/state.ts';
+import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { fromFiles } from './gather.ts';
 import { t } from './messages.ts';
-import { isReserved } from './names.ts';
 import { enqueue } from './queue.ts';
-import { causeOf, makeFolder, statusOf, targetUrl } from './transfer.ts';
+import { causeOf, existingTwin, makeFolder, objectionTo, statusOf, targetUrl } from './transfer.ts';
 
 function NewFolder({ onDone }: { onDone: () => void }): VNode {
   const [problem, setProblem] = useState('');
   const onSubmit = async (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
     const name = `${new FormData(event.target as HTMLFormElement).get('name')}`.trim();
-    if (!name || name.includes('/') || isReserved(`${name}/`)) return setProblem(t('reservedName'));
+    const objection = !name || name.includes('/') ? t('reservedName') : objectionTo(`${name}/`);
+    if (objection) return setProblem(objection);
     try {
+      if (await existingTwin(state.path, '', `${name}/`)) return setProblem(t('exists'));
       await makeFolder(targetUrl(state.path, `${name}/`));
       onDone();
       refresh().catch(console.warn);
@@ -36,6 +38,7 @@ function NewFolder({ onDone }: { onDone: () => void }): VNode {
 }
 
 export function UploadDialog({ onClose }: { onClose: () => void }): VNode {
+  useBackToClose(onClose);
   const onChange = (event: Event): void => {
     enqueue(fromFiles((event.target as HTMLInputElement).files ?? []));
     onClose();

@@ -2,9 +2,10 @@ export interface Cue {
   start: number;
   end: number;
   text: string;
+  isAtTop?: true;
 }
 
-const TIMING = /^\s*([\d:]+[.,]\d+)\s*-->\s*([\d:]+[.,]\d+)/;
+const TIMING = /^[ \t]*([\d:]+(?:[.,]\d+)?)[ \t]*-->[ \t]*([\d:]+(?:[.,]\d+)?).*$/m;
 
 const seconds = (stamp: string): number =>
   stamp
@@ -12,20 +13,28 @@ const seconds = (stamp: string): number =>
     .split(':')
     .reduce((total, part) => total * 60 + Number(part), 0);
 
+/** Leaves what WebVTT can draw. SubRip files carry HTML and the codes of SubStation. */
+const cleaned = (text: string): string =>
+  text
+    .replace(/<br\s*\/?>\n?|\\N/gi, '\n')
+    .replace(/\{(?:\\|[a-z]:)[^}]*\}|<\/?font[^>]*>/gi, '')
+    .replaceAll('\\h', '\xa0')
+    .replace(/<(?!\/?[a-z\d][^<>]*>)/gi, '&lt;')
+    .replace(/<\/?[BIU]>/g, (tag) => tag.toLowerCase())
+    .trim();
+
 /** The cues of a WebVTT or SubRip file. A <track> reads neither SubRip nor other encodings. */
 export function parseSubtitles(text: string): Cue[] {
-  return text.split(/\n[ \t]*\n/).flatMap((block) => {
-    const lines = block.split('\n');
-    const at = lines.findIndex((line) => TIMING.test(line));
-    const [, start, end] = TIMING.exec(lines[at] ?? '') ?? [];
-    if (!start || !end) return [];
-    return {
-      start: seconds(start),
-      end: seconds(end),
-      text: lines
-        .slice(at + 1)
-        .join('\n')
-        .trim(),
-    };
-  });
+  const parts = text.split(TIMING);
+  const cues: Cue[] = [];
+  for (let at = 1; at < parts.length; at += 3) {
+    const [start = '', end = '', rest = ''] = parts.slice(at, at + 3);
+    // It ends at an empty line or, where that is missing, at the next cue's number.
+    const [body = ''] = rest.replace(/^\s*\n(?!\d+\n$)/, '').split(/\n[ \t]*\n/);
+    const isLast = at + 3 >= parts.length;
+    const own = isLast ? body : body.replace(/\n\d+\n$|^\d+\n$/, '');
+    const place = /\{\\an[789]/.test(own) ? { isAtTop: true as const } : {};
+    cues.push({ start: seconds(start), end: seconds(end), text: cleaned(own), ...place });
+  }
+  return cues.filter((cue) => cue.text);
 }

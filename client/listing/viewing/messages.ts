@@ -7,6 +7,7 @@ export const english = {
   notEmbeddable: 'The server does not allow it inside a page.',
   notText: 'It is not a text file.',
   lastPart: 'Only the last {size} is shown.',
+  encoding: 'Encoding',
   showStart: 'Show start',
   showEnd: 'Show end',
 };

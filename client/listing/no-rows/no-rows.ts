@@ -1,22 +1,18 @@
 import folder from 'lucide-static/icons/folder.svg';
 import search from 'lucide-static/icons/search.svg';
 import type { ComponentChild } from 'preact';
-import { changeView } from '../browsing/router.ts';
-import { state } from '../browsing/state.ts';
-import { t } from '../languages/translate.ts';
-import { button } from '../ui/button.ts';
-import { html } from '../ui/html.ts';
-import { icon } from '../ui/icon.ts';
-import { lazy } from './lazy.ts';
-import './message.css';
-
-const Failure = lazy(async () => (await import('./failure/failure.ts')).Failure);
+import { changeView } from '../../browsing/router.ts';
+import { state } from '../../browsing/state.ts';
+import { button } from '../../ui/button.ts';
+import { html } from '../../ui/html.ts';
+import { icon } from '../../ui/icon.ts';
+import { Failure } from './failure.ts';
+import { t } from './messages.ts';
 
 /** What stands in place of rows when there are none. */
-export function Message(): ComponentChild {
+export function NoRows(): ComponentChild {
   const { error, rows, view } = state;
   if (error) return html`<${Failure} error=${error} />`;
-  if (rows.length) return null;
   if (!rows.all) return html`<div class="message">${icon(folder)}<h2>${t('empty')}</h2></div>`;
   return html`<div class="message">
     ${icon(search)}

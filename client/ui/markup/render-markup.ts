@@ -1,25 +1,17 @@
 import DOMPurify from 'dompurify';
-import { Marked } from 'marked';
+import { nameAnchors } from './anchors.ts';
+import { drawAlerts, drawEmoji, highlightCode } from './decorate.ts';
+import { parseMarkdown } from './parse-markdown.ts';
 
 /** Text structure only: nothing that runs, submits, styles or embeds. */
 const ALLOWED_TAGS =
   `a abbr b blockquote br caption cite code dd del details div dl dt em figcaption
-  figure h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q s samp small span strong sub summary
+  figure h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q rp rt ruby s samp section small span strong sub summary
   sup table tbody td tfoot th thead tr u ul var`.split(/\s+/);
 const ALLOWED_ATTR =
-  'align alt colspan dir height href lang open rowspan src start title width'.split(' ');
-
-const markdown = new Marked({
-  gfm: true,
-  renderer: { checkbox: ({ checked }) => (checked ? '☑ ' : '☐ ') },
-});
-
-// The prefix keeps a heading from taking an id that the page uses.
-const anchorId = (words: string): string =>
-  `note-${words
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}%_ -]/gu, '')
-    .replaceAll(' ', '-')}`;
+  'align alt class colspan dir height href id lang name open rowspan src start title width'.split(
+    ' ',
+  );
 
 const resolve = (url: string | null, base: string): URL | undefined =>
   url && URL.canParse(url, base) ? new URL(url, base) : undefined;
@@ -41,31 +33,37 @@ function fixImages(content: DocumentFragment, base: string): void {
 }
 
 function fixLinks(content: DocumentFragment, base: string): void {
-  for (const heading of content.querySelectorAll('h1, h2, h3, h4, h5, h6')) {
-    heading.id = anchorId(heading.textContent?.trim() ?? '');
-  }
   for (const link of content.querySelectorAll('a')) {
     const href = link.getAttribute('href');
     const url = resolve(href, base);
     if (!href || !url) link.removeAttribute('href');
-    else link.href = href.startsWith('#') ? `#${anchorId(href.slice(1))}` : url.href;
+    else if (!href.startsWith('#')) link.href = url.href;
     if (url?.origin !== location.origin) link.rel = 'noreferrer';
   }
 }
 
 /** Untrusted Markdown or HTML as inert nodes. Relative links start at `base`, the file's URL. */
-export function renderMarkup(source: string, base: string, isHtml = false): DocumentFragment {
+export async function renderMarkup(
+  source: string,
+  base: string,
+  isHtml = false,
+): Promise<DocumentFragment> {
   const content =
-    DOMPurify.sanitize(isHtml ? source : markdown.parse(source, { async: false }), {
+    DOMPurify.sanitize(isHtml ? source : parseMarkdown(source), {
       ALLOWED_TAGS,
       ALLOWED_ATTR,
       ALLOW_DATA_ATTR: false,
       ALLOW_ARIA_ATTR: false,
+      // An id such as `title` is an anchor here, and nameAnchors takes every id away.
+      SANITIZE_DOM: false,
       RETURN_DOM_FRAGMENT: true,
     }) ?? new DocumentFragment();
+  nameAnchors(content);
   fixImages(content, base);
   fixLinks(content, base);
   // What scrolls sideways must be reachable by keyboard.
   for (const block of content.querySelectorAll<HTMLElement>('pre, table')) block.tabIndex = 0;
+  if (!isHtml) drawAlerts(content);
+  await Promise.all([highlightCode(content), isHtml || drawEmoji(content)]);
   return content;
 }

@@ -1,0 +1,45 @@
+// Keeps the page from being left while a transfer lives in it.
+import { fetchListing } from '../source/fetch-listing.ts';
+import { showFolder } from './folder.ts';
+import { exits, isPlainClick, pushEntry } from './router.ts';
+
+/** Folders that have another page than this one, and were shown here for a transfer's sake. */
+export const borrowed = new Set<string>();
+
+const holders = new Set<unknown>();
+const { leave } = exits;
+
+/** What needs a page of its own gets a tab. If the browser forbids that, it asks before leaving. */
+function openAside(url: string): void {
+  const tab = open(url);
+  if (tab) tab.opener = null;
+  else leave(url);
+}
+
+async function stay(url: string): Promise<void> {
+  const listing = /^\/(?:.*\/)?$/.test(url) && (await fetchListing(url).catch(() => undefined));
+  if (!listing) return openAside(url);
+  borrowed.add(url);
+  pushEntry(url);
+  await showFolder(url, listing);
+  scrollTo(0, 0);
+}
+
+function onClick(event: MouseEvent): void {
+  const link = (event.target as Element).closest<HTMLAnchorElement>('a[href]:not([download])');
+  if (!link?.protocol.startsWith('http') || event.defaultPrevented || !isPlainClick(event)) return;
+  event.preventDefault();
+  openAside(link.href);
+}
+
+const askFirst = (event: Event): void => event.preventDefault();
+
+/** Says whether `holder` has a transfer running. */
+export function holdPage(holder: unknown, isHolding: boolean): void {
+  if (isHolding) holders.add(holder);
+  else holders.delete(holder);
+  const listen = holders.size ? addEventListener : removeEventListener;
+  listen('beforeunload', askFirst);
+  listen('click', onClick);
+  exits.leave = holders.size ? stay : leave;
+}

@@ -1,0 +1,78 @@
+// Finds and reads the checksum files of the open folder.
+import type { Entry } from '../../../core/entry.ts';
+import { COMPANION_NAME } from '../../../core/window.ts';
+import { filesStartingWith, sourceOf } from '../../browsing/neighbours.ts';
+import { readText } from '../../browsing/read-text.ts';
+import { state } from '../../browsing/state.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import { findChecksum } from './parse-checksums.ts';
+import { isChecksumFile } from './published.ts';
+
+const MAX_LIST_BYTES = 16 * 2 ** 20;
+const MAX_LISTS = 12;
+
+/** What `NAME` gains as the name of its own checksum file. */
+export const OWN_SUFFIX =
+  /[.-](?:(?:sha(?:1|256|512)?|md5|check)(?:sums?)?|digests)(?:\.txt|\.asc)?$/i;
+
+export interface Published {
+  hash: string;
+  source: string;
+  /** The list has a signature, in it or beside it. Nothing here checks that. */
+  isSigned: boolean;
+  /** Another list with another hash of the same kind. */
+  contradictedBy?: string;
+}
+
+/** SHA-3 has hashes of the same lengths. */
+export const checksumFiles = (): Entry[] =>
+  state.rows.companions.filter((each) => isChecksumFile(each) && !/sha3(?!84)/i.test(each.name));
+
+export const isFolderHere = (name: string): boolean =>
+  Array.isArray(state.listing) && state.listing.some((entry) => entry.name === name);
+
+/** A rounded size may be two thirds of the true one. */
+export const readList = async (file: ByteSource): Promise<string> =>
+  (await readText(file, Math.min((file.size ?? 0) * 2 + 1024, MAX_LIST_BYTES))).text;
+
+/** A list is for the whole folder if it has no name of its own, and else likelier the more it shares. */
+function nearness(list: string, name: string): number {
+  if (/^(?:sha|md5|check|hashes|digests)/i.test(list)) return name.length;
+  return [...name].findIndex((char, at) => char !== list[at]) >>> 0;
+}
+
+async function hasSignature({ name }: ByteSource): Promise<boolean> {
+  const beside = await filesStartingWith(`${name}.`);
+  return beside.some((file) => /\.(?:asc|gpg|sign?|minisig)$/i.test(file.name));
+}
+
+/** The strongest checksum that the folder has for a file. */
+export async function publishedChecksum(name: string): Promise<Published | undefined> {
+  const own = (await filesStartingWith(name)).filter(
+    (file) => file.name.search(OWN_SUFFIX) === name.length && COMPANION_NAME.test(file.name),
+  );
+  const lists = checksumFiles()
+    .filter((list) => list.name !== name && !own.some((file) => file.name === list.name))
+    .sort((a, b) => nearness(b.name, name) - nearness(a.name, name))
+    .slice(0, MAX_LISTS)
+    .map((entry) => sourceOf(entry));
+  const outcomes = await Promise.allSettled(
+    [...own, ...lists].map(async (file) => {
+      const text = await readList(file);
+      const hash = findChecksum(text, name, own.includes(file), isFolderHere);
+      return hash ? [{ file, hash, isSigned: text.includes('-----BEGIN PGP SIG') }] : [];
+    }),
+  );
+  const found = outcomes.flatMap((each) => (each.status === 'fulfilled' ? each.value : []));
+  const [best] = found.sort((a, b) => b.hash.length - a.hash.length);
+  const failure = outcomes.find((each) => each.status === 'rejected');
+  if (!best && failure) throw failure.reason;
+  if (!best) return undefined;
+  const rival = found.find(({ hash }) => hash.length === best.hash.length && hash !== best.hash);
+  return {
+    hash: best.hash,
+    source: best.file.name,
+    isSigned: best.isSigned || (await hasSignature(best.file)),
+    contradictedBy: rival?.file.name,
+  };
+}

@@ -1,0 +1,54 @@
+// What a plain click does on a link to a file of this site.
+import { extensionOf } from '../../../core/entry.ts';
+import { decodeName, folderPath } from '../../../core/links.ts';
+import { fetchFolder, showFolder } from '../../browsing/folder.ts';
+import { exits, pushEntry } from '../../browsing/router.ts';
+import { configOf, state } from '../../browsing/state.ts';
+import { writeView } from '../../browsing/view.ts';
+import { viewerFor } from '../../listing/slots.ts';
+import { fileSource } from '../../source/byte-source.ts';
+import { isBinary } from '../../source/decode-text.ts';
+import { kindOf } from '../../ui/file-types.ts';
+import { previewed } from './open-preview.ts';
+import { SETTINGS } from './settings.ts';
+
+/** These are as often binary as text: a signature, MPEG's .ts. */
+const AMBIGUOUS = ['sig', 'gpg', 'crt', 'ts'];
+
+/** Where the name does not tell, the first bytes do. */
+async function isToPreview(path: string, name: string): Promise<boolean> {
+  const viewer = viewerFor(name);
+  if (viewer && !viewer.isText) return configOf(SETTINGS).clickPreviews === 'all';
+  if (viewer && kindOf(name) && !AMBIGUOUS.includes(extensionOf(name))) return true;
+  const { bytes, type = '' } = await fileSource(path, name).read(0, 1024);
+  return !isBinary(bytes) && !/html|^(?:image|audio|video)|pdf/.test(type);
+}
+
+async function preview(link: HTMLAnchorElement, folder: string, name: string): Promise<void> {
+  const isHere = folder === state.path;
+  const search = writeView(isHere ? location.search : '', { preview: name });
+  const listing = isHere ? state.listing : await fetchFolder(folder, search);
+  // From one preview, closing the next must not lead back into the first.
+  pushEntry(folder + search + link.hash, { overlay: !previewed() });
+  await showFolder(folder, listing);
+}
+
+export async function followLink(link: HTMLAnchorElement): Promise<void> {
+  const slash = link.pathname.lastIndexOf('/') + 1;
+  const folder = folderPath(link.pathname.slice(0, slash));
+  const name = decodeName(link.pathname.slice(slash));
+  const { visit } = state;
+  try {
+    const isWanted = await isToPreview(link.pathname, name);
+    if (visit !== state.visit) return;
+    // A double click, or a text's link to a part of itself.
+    if (folder === state.path && name === previewed()) {
+      history.replaceState(history.state, '', link.hash || location.href);
+      dispatchEvent(new HashChangeEvent('hashchange'));
+    } else if (isWanted) await preview(link, folder, name);
+    else exits.leave(link.href);
+  } catch {
+    // The file's folder is not listed, or the server refuses the file and will say so itself.
+    exits.leave(link.href);
+  }
+}

@@ -1,0 +1,87 @@
+// chardet goes by letter statistics, which a few lines cannot give. So each code page is first
+// tried, and chardet decides among those that give the fewest oddities.
+import chardet from 'chardet';
+import { encodingNamed } from './encodings.ts';
+
+const SAMPLE_BYTES = 16_384;
+
+/** For the code pages of two bytes a letter: the pairs in everyday use. */
+const COMMON_PAIRS: Record<string, RegExp> = {
+  'euc-kr': /[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]/,
+  gbk: /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/,
+  shift_jis: /[\x81-\x83\x88-\x98]./,
+  'euc-jp': /[\xa1-\xa5\xb0-\xcf][\xa1-\xfe]/,
+  big5: /[\xa1-\xc6]./,
+};
+
+/** Where nothing else decides, the first wins. */
+const CANDIDATES = [
+  ...['windows-1252', 'windows-1251', 'windows-1250', 'windows-1254', 'windows-1256'],
+  ...Object.keys(COMMON_PAIRS),
+  ...['iso-8859-2', 'koi8-r', 'ibm866', 'windows-1253', 'windows-1255'],
+];
+
+/** What real text seldom holds, and how much each counts. */
+const ODDITIES: [RegExp, number][] = [
+  [/[\ufffd\x80-\x9f]/g, 4],
+  // A capital after a small letter
+  [/(?![a-z][A-Z])\p{Ll}\p{Lu}/gu, 2],
+  // Two scripts in one word
+  [/\p{sc=Latn}(?![\p{sc=Latn}µºª])[\p{L}\p{M}]|(?![\p{sc=Latn}µºª])\p{L}(?=\p{sc=Latn})/gu, 2],
+  // A sign that touches a letter
+  [
+    /(?<=\p{L})[^\0-\x7f\p{L}\p{M}\s’”“»«…–—®™°²،؛؟]|[^\0-\x7f\p{L}\p{M}\s‘’“”„«»¿¡…–—°©،](?=\p{L})/gu,
+    2,
+  ],
+  [/\p{L}[¿¡«»²°©®](?=\p{L})|[^\0-\x7f\p{L}\s]{2}/gu, 1],
+  // Latin letters that all have accents
+  [/[À-ž](?=[À-ž]{2})/g, 1],
+  // Czech letters among Polish ones
+  [/[šťľž](?:(?=.{0,80}[ęłż])|(?<=[ęłż].{0,80}))/g, 1],
+  // Letters of none of our languages, and Cyrillic in capitals
+  [/[ðþýÐÞÝŕŔĺĹ¤¦¨¬¯¸Ђ-ЏЎђ-џ]/g, 0.5],
+  [/[А-Я](?=[А-Я])/g, 0.3],
+];
+
+const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+
+function oddness(bytes: Uint8Array, raw: string, encoding: string): number {
+  const text = new TextDecoder(encoding).decode(bytes, { stream: true });
+  const common = COMMON_PAIRS[encoding];
+  if (!common)
+    return ODDITIES.reduce((sum, [pattern, weight]) => sum + weight * count(text, pattern), 0);
+  const rare = (raw.match(/[\x80-\xff]./gs) ?? []).filter((pair) => !common.test(pair));
+  // Of these languages, only Korean puts spaces between its words.
+  const spaces = encoding === 'euc-kr' ? 0 : count(text, /\p{sc=Han} (?=\p{sc=Han})/gu);
+  const strays = count(text, /[a-z][^\0-\x7f](?![^\0-\x7f])/gi);
+  return 8 * count(text, /\ufffd/g) + rare.length + 0.5 * (spaces + strays);
+}
+
+/** The bytes as Latin-1, one character each. */
+const rawText = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+
+/** The likeliest legacy code page of text that is not UTF-8. */
+export function detectEncoding(bytes: Uint8Array): string {
+  // Lines of ASCII say nothing, and a table or a program may have many.
+  const lines = rawText(bytes).match(/[^\n\x80-\xff]{0,40}[\x80-\xff][^\n]{0,400}\n?/g) ?? [];
+  const raw = lines.join('\n').slice(0, SAMPLE_BYTES);
+  const sample = Uint8Array.from(raw, (char) => char.charCodeAt(0));
+  const matches = chardet.analyse(sample);
+  const confidenceIn = (encoding: string): number =>
+    matches.find(({ name }) => encodingNamed(name) === encoding)?.confidence ?? 0;
+
+  const tried = CANDIDATES.map((encoding) => ({
+    encoding,
+    odd: oddness(sample, raw, encoding),
+    confidence: confidenceIn(encoding),
+  }));
+  const least = Math.min(...tried.map(({ odd }) => odd));
+  const tolerance = count(raw, /[\x80-\xff]/g) / 50;
+  const plausible = tried.filter(({ odd }) => odd <= least + tolerance);
+  // Below this, chardet's figure is noise.
+  const [sure] = plausible
+    .filter(({ confidence }) => confidence > 40)
+    .sort((a, b) => b.confidence - a.confidence);
+  return (sure ?? plausible.find(({ odd }) => odd === least))?.encoding ?? 'windows-1252';
+}

@@ -1,0 +1,4 @@
+import { nameToEmoji } from 'gemoji';
+
+export const emojiNamed = (name: string): string | undefined =>
+  Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined;

@@ -1,0 +1,93 @@
+// `npm run smoke`: the steps of steps.js in Firefox and WebKitGTK, on real nginx. It is not part of CI.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { landscape } from '../../scripts/demo-media.mjs';
+import {
+  installPackages,
+  installSystemPackages,
+  programs,
+  run,
+} from '../../scripts/prerequisites.mjs';
+import { cleanUp } from '../support/cleanup.js';
+import { serveApp } from '../support/http.js';
+import { LISTING, startSite, webRoot } from '../support/nginx.js';
+import { launch } from '../support/processes.js';
+import { inCodePage } from '../support/saved-as.js';
+import { scratch, tree, writeNumbered } from '../support/trees.js';
+
+const findMiniBrowser = () =>
+  readdirSync('/usr/lib')
+    .flatMap((folder) =>
+      ['4.1', '4.0'].map((api) => `/usr/lib/${folder}/webkit2gtk-${api}/MiniBrowser`),
+    )
+    .find(existsSync);
+
+installSystemPackages({
+  ...programs('nginx', 'firefox-esr'),
+  xvfb: programs('Xvfb').Xvfb,
+  'webkit2gtk-driver': findMiniBrowser(),
+});
+installPackages();
+run(process.execPath, 'build.mjs');
+
+/** Firefox's own services get a proxy that hangs up, so that it stays on loopback. */
+async function offlineProfile() {
+  const { port } = new URL((await serveApp((_, res) => res.destroy())).origin);
+  const proxy = { type: 1, http: '127.0.0.1', http_port: +port, ssl: '127.0.0.1', ssl_port: +port };
+  const lines = Object.entries(proxy).map(
+    ([key, value]) => `user_pref("network.proxy.${key}", ${JSON.stringify(value)});\n`,
+  );
+  return tree({ 'user.js': lines.join('') });
+}
+
+const BROWSERS = {
+  Firefox: async (url) =>
+    launch('firefox-esr', ['--headless', '--profile', await offlineProfile(), url], {
+      env: { HOME: scratch() },
+    }),
+  async WebKitGTK(url) {
+    const screen = launch('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp']);
+    await screen.until(() => /^\d+$/m.test(screen.output));
+    const DISPLAY = `:${/^\d+$/m.exec(screen.output)}`;
+    return launch(findMiniBrowser(), [url], { env: { DISPLAY, HOME: scratch() } });
+  },
+};
+
+const FILES = {
+  'smoke.html':
+    '<!doctype html><iframe width="780" height="500"></iframe><script type="module" src="steps.js"></script>',
+  'steps.js': readFileSync(new URL('steps.js', import.meta.url)),
+  'd/README.md': '> [!WARNING]\n> Hot.',
+  'd/k-1.0.zip': 'release',
+  'd/k-1.0-rc1.zip': '',
+  'd/SHA512SUMS': `${createHash('sha512').update('release').digest('hex')}  k-1.0.zip\n`,
+  'd/old.txt': inCodePage('Описание файла', 'cp1251'),
+  'd/a.png': landscape(0, 30, 20),
+  'd/small/a': 'a',
+};
+
+async function resultsIn(start) {
+  let report;
+  const reported = new Promise((resolve) => {
+    report = resolve;
+  });
+  const listener = await serveApp(async (req, res) => res.end(report(JSON.parse(await text(req)))));
+  const root = webRoot(FILES);
+  writeNumbered(`${root}/d/big`, 2000);
+  const site = await startSite({
+    root,
+    http: `add_header Content-Security-Policy "default-src 'self'" always;`,
+    server: `location / { ${LISTING} } location = /report { proxy_pass ${listener.origin}; }`,
+  });
+  await start(`${site.origin}/smoke.html`);
+  return Promise.race([reported, sleep(240_000, [['reports', 'It never did.']], { ref: false })]);
+}
+
+for (const [browser, start] of Object.entries(BROWSERS)) {
+  for (const [step, problem] of await resultsIn(start).finally(cleanUp)) {
+    console.log(`${problem ? 'FAILED' : 'ok'}  ${browser} ${step}  ${problem}`);
+    if (problem) process.exitCode = 1;
+  }
+}

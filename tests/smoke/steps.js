@@ -1,0 +1,78 @@
+// Runs in the browser under test, around a frame that holds the page. It reports to run.js.
+const frame = document.querySelector('iframe');
+const page = () => frame.contentDocument;
+const all = (selector) => [...page().querySelectorAll(selector)];
+const names = () => all('a[data-entry]').map((link) => link.title);
+
+async function until(condition) {
+  for (let waited = 0; waited < 20_000; waited += 50) {
+    const value = condition();
+    if (value) return value;
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  throw new Error(`Never true: ${condition}`);
+}
+
+const find = (selector, text = '') =>
+  until(() => all(selector).find((each) => each.textContent.includes(text)));
+const click = async (selector, text) => (await find(selector, text)).click();
+
+async function open(path) {
+  localStorage.clear();
+  await new Promise((onload) => Object.assign(frame, { onload, src: path }));
+  await find('main');
+}
+
+const STEPS = {
+  async 'lists in natural order, with the README'() {
+    await open('/d/');
+    await until(() => names().indexOf('k-1.0-rc1.zip') + 1 === names().indexOf('k-1.0.zip'));
+    await find('.prose [data-alert]', 'Warning');
+  },
+  async 'filters and sorts'() {
+    const box = await find('input[type=search]');
+    Object.assign(box, { value: '*.zip' }).dispatchEvent(new Event('input', { bubbles: true }));
+    await click('th.name button');
+    await until(() => `${names()}` === 'k-1.0.zip,k-1.0-rc1.zip');
+  },
+  async 'opens a large folder in place, scrolls it, and goes back'() {
+    await open('/d/');
+    await click('a[data-folder]', 'big');
+    await find('a', 'file-1.txt');
+    frame.contentWindow.scrollTo(0, 1e6);
+    await find('a', 'file-2000.txt');
+    frame.contentWindow.history.back();
+    await find('a', 'README.md');
+  },
+  async 'previews text in a legacy encoding on a click'() {
+    await click('a[data-entry]', 'old.txt');
+    await find('dialog[open] pre', 'Описание файла');
+  },
+  async 'shows a checksum, and verifies a file'() {
+    await open('/d/');
+    await click('[aria-label="Details of k-1.0.zip"]');
+    const input = await find('dialog input[type=file]');
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['release'], 'k-1.0.zip'));
+    Object.assign(input, { files: transfer.files }).dispatchEvent(new Event('change'));
+    await find('.verified');
+  },
+  async 'draws thumbnails in the grid'() {
+    await open('/d/?view=grid');
+    await find('.thumbnail.loaded');
+  },
+  async 'makes a zip'() {
+    await open('/d/');
+    // The file itself is kept from the browser's download dialog.
+    frame.contentWindow.HTMLAnchorElement.prototype.click = () => {};
+    await click('[aria-label="Details of small"]');
+    await click('dialog button', 'Download');
+    await click('dialog button', 'Save as zip');
+    await find('dialog p', 'The zip is saved.');
+  },
+};
+
+const results = [];
+for (const [name, step] of Object.entries(STEPS))
+  results.push([name, await step().then(() => '', String)]);
+await fetch('/report', { method: 'POST', body: JSON.stringify(results) });
