@@ -13,8 +13,8 @@ const PRE_RELEASE = new RegExp(
     // lib3.1-dev_2_all.deb is a package's name.
     String.raw`(?<=\d\.\d+)[-._ ]?(?=(?:${PRE_RELEASE_WORDS}|dev(?!_\d))(?![a-z]))`,
     String.raw`(?<=\d)[-_ ]?(?=(?:alpha|beta|rc|-ea)(?![a-z]))`,
-    // Python's 3.13.0a1, and its 1.0.dev3, which gets two slashes to precede that
-    String.raw`(?<=\.\d+)(?=[ab]\d\d?(?![a-z\d]))|(?<=\d)\.(?=dev\d)|(?<=\d\.)(?=dev\d)`,
+    // Python's 3.13.0a1 and Boost's 1_85_0_b1; and 1.0.dev3, which gets two slashes to precede those
+    String.raw`(?<=\d[._]\d+)_?(?=[ab]\d\d?(?![a-z\d]))|(?<=\d)\.(?=dev\d)|(?<=\d[-.])(?=dev\d)`,
     // Maven's 6.0.0-M1, and Debian's tilde
     String.raw`(?<=\.\d+\.\d+)[-.](?=m\d)|(?<=\d.*)~(?=.)`,
   ].join('|'),

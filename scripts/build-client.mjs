@@ -1,5 +1,4 @@
 // Bundles client/ into _autoindex/assets/ and writes the _header.html that links to it.
-import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -7,6 +6,7 @@ import { build, context } from 'esbuild';
 import { minify } from 'terser';
 import { BROWSERS, commonJs, icons, lazyStyles, modules } from './client-plugins.mjs';
 import { englishMessages } from './english-messages.mjs';
+import { dropExportAliases, hashOf, PENDING_HASH, renamer } from './module-names.mjs';
 import { manifest, ROOT } from './project.mjs';
 
 const FIRST_LOAD_BUDGET = 28_000;
@@ -28,33 +28,17 @@ const common = {
   write: false,
 };
 
-const hashOf = (...contents) =>
-  createHash('sha256').update(Buffer.concat(contents)).digest('hex').slice(0, 8);
-
-/** Stands for the build's hash until that is known. */
-const PENDING_HASH = 'XXXXXXXX';
-
 function bundleCatalogues() {
   const entryPoints = ['client/languages/catalogues/*.ts'];
   return build({ ...common, entryPoints, entryNames: `[name]-${PENDING_HASH}`, format: 'esm' });
 }
 
-/**
- * Gives all modules one hash. Each imports the first load, so they change together anyway, and the
- * first load then names one hash and not thirty. Returns the function that rewrites names in a text.
- */
-function renamer(outputFiles) {
-  const hash = hashOf(...outputFiles.map(({ contents }) => contents));
-  const names = new Map();
-  for (const [at, { path }] of outputFiles.entries()) {
-    const [old, stem] = /^(.*)-\w{8}\.js$/.exec(basename(path)) ?? [];
-    const name = `${stem}-${hash}.js`;
-    if (old) names.set(old, [...names.values()].includes(name) ? `${stem}-${at}-${hash}.js` : name);
-  }
-  return (text) =>
-    text
-      .replace(/(?<![\w-])[\w-]+-\w{8}\.js/g, (old) => names.get(old) ?? old)
-      .replaceAll(`-${PENDING_HASH}.js`, `-${hash}.js`);
+/** A feature's `NAME.worker.ts` becomes a script of its own. */
+async function bundleWorkers() {
+  const entryPoints = readdirSync(join(ROOT, 'client'), { recursive: true })
+    .filter((path) => path.endsWith('.worker.ts'))
+    .map((path) => join('client', path));
+  return build({ ...common, entryPoints, entryNames: `[name]-${PENDING_HASH}`, format: 'iife' });
 }
 
 async function bundleApp() {
@@ -64,7 +48,7 @@ async function bundleApp() {
       entryPoints: [MAIN],
       format: 'esm',
       splitting: true,
-      define: { CATALOGUE_HASH: JSON.stringify(PENDING_HASH) },
+      define: { MODULE_HASH: JSON.stringify(PENDING_HASH) },
       plugins: [icons, commonJs, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
     });
   // A first pass finds the modules that are imported on demand.
@@ -108,10 +92,10 @@ function declaredLicence(folder) {
 }
 
 /** The licence of every package that ends up in the bundles. */
-function licences(metafile) {
-  const packages = Object.keys(metafile.inputs).flatMap(
-    (path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  );
+function licences(...bundles) {
+  const packages = bundles
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   return [...new Set(packages)]
     .sort()
     .map((folder) => {
@@ -127,7 +111,8 @@ function licences(metafile) {
 export async function buildClient() {
   const catalogues = await bundleCatalogues();
   const app = await bundleApp();
-  const rename = renamer([...catalogues.outputFiles, ...app.outputFiles]);
+  const workers = await bundleWorkers();
+  const rename = renamer([...catalogues.outputFiles, ...workers.outputFiles, ...app.outputFiles]);
   const boot = await build({ ...common, entryPoints: ['client/boot.ts'], format: 'iife' });
 
   const outputs = Object.entries(app.metafile.outputs);
@@ -143,7 +128,7 @@ export async function buildClient() {
 
   // Each feature's entry gets its own copy of the main stylesheet, which nothing links to.
   const files = new Map(
-    [...app.outputFiles, ...boot.outputFiles, ...catalogues.outputFiles]
+    [...app.outputFiles, ...boot.outputFiles, ...workers.outputFiles, ...catalogues.outputFiles]
       .map(({ path, text }) => [rename(basename(path)), rename(text)])
       .filter(([name]) => !name.endsWith('.css') || name === names.style),
   ).set(names.icon, icon);
@@ -156,6 +141,7 @@ export async function buildClient() {
     };
     files.set(name, (await minify(files.get(name), options)).code);
   }
+  dropExportAliases(files, names.app);
   const zipped = new Map(
     [...files].map(([name, contents]) => [name, gzipSync(contents, { level: 9 })]),
   );
@@ -182,7 +168,7 @@ export async function buildClient() {
   const ownLicence = readFileSync(join(ROOT, 'LICENSE'), 'utf8');
   writeFileSync(
     join(ROOT, '_autoindex/LICENSES.txt'),
-    `==== dirlight ====\n\n${ownLicence}\n${licences(app.metafile)}`,
+    `==== dirlight ====\n\n${ownLicence}\n${licences(app, workers)}`,
   );
 
   const messages = JSON.stringify(await englishMessages(), null, 2);

@@ -57,7 +57,10 @@ export const commonJs = {
   name: 'common-js',
   setup(build) {
     build.onLoad(
-      { filter: /papaparse(\.min)?\.js$|highlight\.js.lib.core\.js$|chardet.lib.index\.js$/ },
+      {
+        filter:
+          /papaparse(\.min)?\.js$|highlight\.js.lib.core\.js$|(?:chardet|anser).lib.index\.js$/,
+      },
       async ({ path }) => {
         const { outputFiles } = await bundle({
           entryPoints: [path],

@@ -2,6 +2,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { demoParquet, demoTar, demoZip, LOG, NOTEBOOK } from './demo-data.mjs';
 import { landscape, onePagePdf, tone } from './demo-media.mjs';
 
 const README = `# A demo archive
@@ -10,7 +12,8 @@ Everything here is made up, and the large files hold only zeros.
 
 - Press <kbd>/</kbd> to filter, with text or a glob such as \`*.iso\`, and <kbd>?</kbd> for all keys.
 - [photos](photos/) opens as a grid, and [nightly](nightly/) has 5,000 entries.
-- The details of a file in [releases](releases/) show its checksum.
+- The details of a file in [releases](releases/) show its checksum, and its eye what is inside.
+- [datasets](datasets/) has CSV, Parquet and a notebook, and [logs](logs/) a log to follow.
 `;
 
 const CONFIG = `const AUTOINDEX_CONFIG = {
@@ -48,10 +51,16 @@ function readings() {
 }
 
 /** A content that is a number makes a sparse file of that size. */
-function demoFiles() {
-  const releases = ['1.2.0', '1.9.0', '1.10.0', '2.0.0'].map((version, at) => [
+async function demoFiles() {
+  const source = (version) => ({
+    [`atlas-${version}/README.md`]: `# Atlas ${version}\n\nStart with [the script](bin/mirror.sh).\n`,
+    [`atlas-${version}/bin/mirror.sh`]: SCRIPT,
+    [`atlas-${version}/data/readings.csv`]: readings(),
+    [`atlas-${version}/data/valley.png`]: landscape(3),
+  });
+  const releases = ['1.2.0', '1.9.0', '1.10.0', '2.0.0-rc1', '2.0.0'].map((version) => [
     `atlas-${version}.tar.gz`,
-    Buffer.alloc(180_000 + at * 70_000),
+    gzipSync(demoTar(source(version))),
   ]);
   const sums = releases.map(
     ([name, content]) => `${createHash('sha256').update(content).digest('hex')}  ${name}\n`,
@@ -61,6 +70,11 @@ function demoFiles() {
     ['_autoindex/_autoindex-config.js', CONFIG],
     ['atlas-2.0.0-amd64.iso', 1_480_000_000],
     ['atlas_2.0.0_amd64.deb', 48_300_000],
+    ['atlas-2.0.0.zip', await demoZip(source('2.0.0'))],
+    ['logs/build.log', LOG],
+    ['logs/build.log.1.gz', gzipSync(LOG)],
+    ['datasets/readings.parquet', demoParquet(readings())],
+    ['datasets/rain.ipynb', NOTEBOOK],
     ['handbook.pdf', onePagePdf('The Atlas handbook')],
     ['mirror.sh', SCRIPT],
     ['poster.png', landscape(2, 1200, 800)],
@@ -84,8 +98,8 @@ function demoFiles() {
   ];
 }
 
-export function writeDemoTree(root) {
-  for (const [name, content] of demoFiles()) {
+export async function writeDemoTree(root) {
+  for (const [name, content] of await demoFiles()) {
     const path = join(root, name);
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, typeof content === 'number' ? '' : content);

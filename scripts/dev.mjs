@@ -21,7 +21,7 @@ const { watchClient } = await import('./build-client.mjs');
 const site = mkdtempSync(join(tmpdir(), 'dirlight-dev-'));
 process.on('exit', () => rmSync(site, { recursive: true, force: true }));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(0));
-writeDemoTree(site);
+await writeDemoTree(site);
 
 /** Gives each folder an index.html that holds what the classic recipe would send. */
 function writePages(folder, wrapper) {

@@ -18,7 +18,7 @@ if (!parseArgs({ args, options, strict: false }).positionals.length) {
   const demo = mkdtempSync(join(tmpdir(), 'dirlight-demo-'));
   process.on('exit', () => rmSync(demo, { recursive: true, force: true }));
   chmodSync(demo, 0o755);
-  writeDemoTree(demo);
+  await writeDemoTree(demo);
   args.push(demo);
 }
 

@@ -12,7 +12,7 @@ import { Toolbar } from './toolbar.ts';
 /** Above this many entries the page advises the sidecar. */
 const MANY_ENTRIES = 250_000;
 
-const NoRows = lazy(async () => (await import('../listing/no-rows/no-rows.ts')).NoRows);
+const NoRows = lazy(() => import('../listing/no-rows/no-rows.ts'));
 
 function Folder(): VNode {
   const { view, selected, listing } = state;

@@ -1,3 +1,4 @@
+import { archive } from '../features/archive/feature.ts';
 import { audio } from '../features/audio/feature.ts';
 import { code } from '../features/code/feature.ts';
 import { dataTable } from '../features/data-table/feature.ts';
@@ -6,10 +7,13 @@ import { download } from '../features/download/feature.ts';
 import { feed } from '../features/feed/feature.ts';
 import { folderSizes } from '../features/folder-sizes/feature.ts';
 import { grid } from '../features/grid/feature.ts';
+import { gzip } from '../features/gzip/feature.ts';
 import { image } from '../features/image/feature.ts';
 import { markdown } from '../features/markdown/feature.ts';
 import { menu } from '../features/menu/feature.ts';
+import { notebook } from '../features/notebook/feature.ts';
 import { notes } from '../features/notes/feature.ts';
+import { parquet } from '../features/parquet/feature.ts';
 import { pdf } from '../features/pdf/feature.ts';
 import { prefetch } from '../features/prefetch/feature.ts';
 import { preview } from '../features/preview/feature.ts';
@@ -40,6 +44,10 @@ export const FEATURES: readonly Feature[] = [
   video,
   audio,
   pdf,
+  archive,
+  gzip,
+  parquet,
+  notebook,
   markdown,
   dataTable,
   code,

@@ -1,6 +1,4 @@
 // The flow of a folder: fetch it, arrange it, show it.
-import type { Arrangement } from '../../core/listing.ts';
-import { arrangementQuery } from '../../core/window.ts';
 import { embeddedListing } from '../source/embedded-listing.ts';
 import { fetchListing } from '../source/fetch-listing.ts';
 import { cacheListing } from '../source/listing-cache.ts';
@@ -48,31 +46,7 @@ export function whileBusy<T>(work: Promise<T>): Promise<T> {
   return work.finally(() => clearTimeout(timer));
 }
 
-// ---- Arrange
-
-const arrangeWhole = (listing: Extract<Listing, unknown[]>, how: Arrangement): Arranged => ({
-  listing,
-  rows: wholeRows(listing, how),
-});
-
-/** The sidecar arranges a folder that it pages. It is asked anew if `known` is arranged otherwise. */
-async function arrangePaged(
-  path: string,
-  known: Exclude<Listing, unknown[]>,
-  how: Arrangement,
-  signal: AbortSignal,
-): Promise<Arranged> {
-  const query = arrangementQuery(how);
-  const [{ pagedRows }, listing] = await Promise.all([
-    import('../source/paged-rows.ts'),
-    known.arrangement === query ? known : fetchListing(path, `&window=0&${query}`, { signal }),
-  ]);
-  if (Array.isArray(listing)) return arrangeWhole(listing, how);
-  const rows = pagedRows(path, listing, (newer) => rows === state.rows && showFolder(path, newer));
-  return { listing, rows };
-}
-
-// ---- Show
+// ---- Arrange and show
 
 export const afterPaint = (task: () => unknown): unknown =>
   requestAnimationFrame(() => setTimeout(task, PAINT_MILLISECONDS));
@@ -105,11 +79,12 @@ export async function showFolder(
   const { signal } = arranging;
 
   let arranged: Arranged;
-  if (Array.isArray(listing)) arranged = arrangeWhole(listing, how);
+  if (Array.isArray(listing)) arranged = { listing, rows: wholeRows(listing, how) };
   else {
     if (isSameFolder) update({ view, busy: true });
     try {
-      arranged = await arrangePaged(path, listing, how, signal);
+      const { arrangePaged } = await import('./arrange-paged.ts');
+      arranged = await arrangePaged(path, listing, how, signal, showFolder);
     } catch (error) {
       // A folder that is on show keeps the rows that it has.
       if (path !== state.path) throw error;

@@ -1,7 +1,8 @@
 import { changeView } from './router.ts';
 
-/** Ends what a key of the query has laid over the rows: as Back would, if this page opened it. */
-export function leaveOverlay(key: string): void {
-  if (history.state?.overlay) history.back();
-  else changeView({ [key]: '' });
+/** Ends what keys of the query have laid over the rows: as Back would, if this page opened it. */
+export function leaveOverlay(...keys: string[]): void {
+  const steps = Number(history.state?.overlay);
+  if (steps) history.go(-steps);
+  else changeView(Object.fromEntries(keys.map((key) => [key, ''])));
 }

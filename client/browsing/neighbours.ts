@@ -1,7 +1,8 @@
 import type { Entry } from '../../core/entry.ts';
 import { encodeName } from '../../core/links.ts';
-import { type ByteSource, fileSource } from '../source/byte-source.ts';
+import type { ByteSource } from '../source/byte-source.ts';
 import { fetchListing } from '../source/fetch-listing.ts';
+import { fileSource } from '../source/file-source.ts';
 import { state } from './state.ts';
 
 /** A file of the open folder. */

@@ -1,6 +1,7 @@
 import { readStored, writeStored } from './storage.ts';
 
-type Key = 'sort' | 'order' | 'view' | 'views' | 'theme' | 'language' | 'exact' | 'showType';
+type Key =
+  'sort' | 'order' | 'view' | 'views' | 'theme' | 'language' | 'exact' | 'wrap' | 'showType';
 
 /** The visitor's choices. Values are unchecked: each reader picks among its own valid ones. */
 export const preferences: Partial<Record<Key, unknown>> = readStored('localStorage', 'dirlight');

@@ -36,9 +36,9 @@ export function translator<Own extends Wording>(own: Own) {
 export const t = translator({});
 
 /** Set by the build, which gives all modules one hash. */
-declare const CATALOGUE_HASH: string;
+declare const MODULE_HASH: string;
 
-const catalogueUrl = (language: string): string => `./${language}-${CATALOGUE_HASH}.js`;
+const catalogueUrl = (language: string): string => `./${language}-${MODULE_HASH}.js`;
 
 /** Switches to a language: the operator's wording, over our catalogue if we have one. */
 export async function speak(language: string, own: Wording): Promise<void> {

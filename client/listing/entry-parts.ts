@@ -38,8 +38,12 @@ function labelOf(entry: Entry): string {
 const LAST_WORDS = /(?!^)[-_. ].{1,25}$/s;
 
 /** The entry's label. Where it must be cut short, a long name keeps its `ending` in sight. */
-export function entryLabel(entry: Entry, matcher?: Matcher, ending = LAST_WORDS): VNode {
-  const label = labelOf(entry);
+export function entryLabel(
+  entry: Entry,
+  matcher?: Matcher,
+  ending = LAST_WORDS,
+  label = labelOf(entry),
+): VNode {
   const marked = matcher && matchingSpans(label, matcher);
   const cut = label.length > 20 ? Math.max(label.search(ending), 0) : 0;
   const head = cut > 0 && html`<span>${drawName(label, marked, 0, cut)}</span>`;

@@ -53,6 +53,8 @@ export interface Viewer {
   View: Lazy<ViewerProps>;
   /** A plain click opens it, unless the config's `clickPreviews` says otherwise. */
   isText?: boolean;
+  /** Stepping from file to file passes it over, since opening one may start a long read. */
+  isArchive?: boolean;
   /** It also tries a file that no viewer matches, where a link asks for one. */
   isFallback?: boolean;
   /** One view goes on from file to file, as a player does. */

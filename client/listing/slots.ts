@@ -50,6 +50,10 @@ export const drawPlace = (place: Place): ComponentChild[] =>
 export const viewerFor = (name: string): Viewer | undefined =>
   offered('viewer').find((viewer) => viewer.matches(name));
 
+/** The same for a file that is to be shown, whatever it is. */
+export const chosenViewer = (name: string): Viewer | undefined =>
+  viewerFor(name) ?? offered('viewer').find(({ isFallback }) => isFallback);
+
 export const activeStandIn = (): Feature['standIn'] =>
   offered('standIn').find(({ key }) => state.view.query.get(key));
 

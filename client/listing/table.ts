@@ -9,6 +9,7 @@ import { dateText, sizeFormat } from '../browsing/formats.ts';
 import { remember } from '../browsing/preferences.ts';
 import { changeView } from '../browsing/router.ts';
 import { state } from '../browsing/state.ts';
+import type { View } from '../browsing/view.ts';
 import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
@@ -24,14 +25,17 @@ export function parentLink(): ComponentChild {
     href=${parent} rel="up" data-folder>${icon(upIcon, 'mirrored')}${t('parent')}</a>`;
 }
 
-function sortBy(sort: SortKey): void {
-  const { view } = state;
-  // The largest and the newest are what people look for.
+/** What a click on a column gives. The largest and the newest are what people look for. */
+export function sortedBy(sort: SortKey, now: Pick<View, 'sort' | 'order'>): typeof now {
   const isDescending =
-    view.sort === sort ? view.order === 'asc' : sort === 'size' || sort === 'mtime';
-  const order = isDescending ? 'desc' : 'asc';
-  remember({ sort, order });
-  changeView({ sort, order });
+    now.sort === sort ? now.order === 'asc' : sort === 'size' || sort === 'mtime';
+  return { sort, order: isDescending ? 'desc' : 'asc' };
+}
+
+function sortBy(sort: SortKey): void {
+  const choice = sortedBy(sort, state.view);
+  remember(choice);
+  changeView(choice);
 }
 
 export function sortButton(key: SortKey): VNode {

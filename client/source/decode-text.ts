@@ -41,7 +41,8 @@ function isUtf8(bytes: Uint8Array, cut: Cut, margin: number): boolean {
 }
 
 /** What XML, HTML, CSS, Python and editors say in a file's first lines. */
-const OWN_DECLARATION = /(?:coding|charset) ?[:= ] ?["']?([\w-]+)/i;
+const OWN_DECLARATION =
+  /(?:<[?a-z][^<>]*|^ *(?:#|\/[/*]|;|%|@).*)(?:coding|charset) ?[:= ] ?["']?([\w-]+)/im;
 
 /**
  * The encoding by the file's mark, then UTF-8 if it fits, then the file's own declaration, then the
@@ -60,7 +61,7 @@ export async function chooseEncoding(
     .map(encodingNamed)
     .find((name) => name && name !== 'utf-8');
   // This one has only ASCII bytes.
-  if (start.includes('\x1b$B')) return 'iso-2022-jp';
+  if (start.includes('\x1b$B') && bytes.every((byte) => byte < 0x80)) return 'iso-2022-jp';
   // One damaged byte does not make a UTF-8 file something else.
   if (isUtf8(bytes, cut, declared ? 10 : 2)) return 'utf-8';
   return declared ?? (await import('./detect-encoding.ts')).detectEncoding(bytes);

@@ -1,7 +1,7 @@
 // chardet goes by letter statistics, which a few lines cannot give. So each code page is first
 // tried, and chardet decides among those that give the fewest oddities.
 import chardet from 'chardet';
-import { encodingNamed } from './encodings.ts';
+import { decodeAs, encodingNamed } from './encodings.ts';
 
 const SAMPLE_BYTES = 16_384;
 
@@ -36,20 +36,34 @@ const ODDITIES: [RegExp, number][] = [
   [/\p{L}[¿¡«»²°©®](?=\p{L})|[^\0-\x7f\p{L}\s]{2}/gu, 1],
   // Latin letters that all have accents
   [/[À-ž](?=[À-ž]{2})/g, 1],
-  // Czech letters among Polish ones
-  [/[šťľž](?:(?=.{0,80}[ęłż])|(?<=[ęłż].{0,80}))/g, 1],
-  // Letters of none of our languages, and Cyrillic in capitals
-  [/[ðþýÐÞÝŕŔĺĹ¤¦¨¬¯¸Ђ-ЏЎђ-џ]/g, 0.5],
+  // Signs and letters that few languages have, and Cyrillic in capitals
+  [/[ðþýÐÞÝ¤¦¨¬¯¸Ђ-ЏЎђѓѕј-џ]|õ(?!e)/g, 0.5],
   [/[А-Я](?=[А-Я])/g, 0.3],
 ];
+
+/** What the languages of Europe add to the Latin alphabet. A text keeps to one of these. */
+const ALPHABETS =
+  'äöüßé àâçéèêëîïôùûüœ áéíóúüñ áàâãçéêíóôõú àèéìòù áéèëïóöü åæøäöé áðéíóúýþæö ąćęłńóśźż áäčďéěíľňóôřšťúůýž áéíóöőúüű âçğıîöşü ăâîşţ čćđšž'.split(
+    ' ',
+  );
+
+function foreignLetters(text: string): number {
+  const letters = text.toLowerCase().match(/[ß-öø-ž]/g) ?? [];
+  return Math.min(
+    ...ALPHABETS.map((own) => letters.filter((letter) => !own.includes(letter)).length),
+  );
+}
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 function oddness(bytes: Uint8Array, raw: string, encoding: string): number {
-  const text = new TextDecoder(encoding).decode(bytes, { stream: true });
+  const text = decodeAs(encoding, bytes, true);
   const common = COMMON_PAIRS[encoding];
   if (!common)
-    return ODDITIES.reduce((sum, [pattern, weight]) => sum + weight * count(text, pattern), 0);
+    return ODDITIES.reduce(
+      (sum, [pattern, weight]) => sum + weight * count(text, pattern),
+      foreignLetters(text),
+    );
   const rare = (raw.match(/[\x80-\xff]./gs) ?? []).filter((pair) => !common.test(pair));
   // Of these languages, only Korean puts spaces between its words.
   const spaces = encoding === 'euc-kr' ? 0 : count(text, /\p{sc=Han} (?=\p{sc=Han})/gu);
@@ -61,25 +75,31 @@ function oddness(bytes: Uint8Array, raw: string, encoding: string): number {
 const rawText = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
 
-/** The likeliest legacy code page of text that is not UTF-8. */
-export function detectEncoding(bytes: Uint8Array): string {
+/** The likeliest legacy code page of text that is not UTF-8. Those in `likely` are tried first. */
+export function detectEncoding(bytes: Uint8Array, likely: string[] = []): string {
   // Lines of ASCII say nothing, and a table or a program may have many.
   const lines = rawText(bytes).match(/[^\n\x80-\xff]{0,40}[\x80-\xff][^\n]{0,400}\n?/g) ?? [];
   const raw = lines.join('\n').slice(0, SAMPLE_BYTES);
   const sample = Uint8Array.from(raw, (char) => char.charCodeAt(0));
   const matches = chardet.analyse(sample);
   const confidenceIn = (encoding: string): number =>
-    matches.find(({ name }) => encodingNamed(name) === encoding)?.confidence ?? 0;
+    matches.find(({ name }) => encodingNamed(name.replace('ISO-8859-2', 'cp1250')) === encoding)
+      ?.confidence ?? 0;
 
-  const tried = CANDIDATES.map((encoding) => ({
+  const tried = [...likely, ...CANDIDATES].map((encoding) => ({
     encoding,
     odd: oddness(sample, raw, encoding),
     confidence: confidenceIn(encoding),
   }));
   const least = Math.min(...tried.map(({ odd }) => odd));
-  const tolerance = count(raw, /[\x80-\xff]/g) / 50;
+  const tolerance = count(raw, /[\x80-\xff]/g) / 100;
   const plausible = tried.filter(({ odd }) => odd <= least + tolerance);
+  if (plausible[0]?.odd === least && likely.includes(plausible[0].encoding))
+    return plausible[0].encoding;
   // Below this, chardet's figure is noise.
+  // It also takes Western languages for Central European ones.
+  if (plausible[0]?.encoding === 'windows-1252' && plausible[0].odd === least)
+    return 'windows-1252';
   const [sure] = plausible
     .filter(({ confidence }) => confidence > 40)
     .sort((a, b) => b.confidence - a.confidence);

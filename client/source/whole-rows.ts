@@ -4,7 +4,8 @@ import { type Arrangement, createArranger } from '../../core/listing.ts';
 import { COMPANION_NAME } from '../../core/window.ts';
 import type { Rows } from './rows.ts';
 
-function prepare(entries: Entry[]): (arrangement: Arrangement) => Rows {
+/** Makes the function that arranges these entries. */
+export function rowsOf(entries: Entry[]): (arrangement: Arrangement) => Rows {
   const entryAt = (position: number): Entry => entries[position] as Entry;
   const companions = entries.filter(
     (entry) => entry.type === 'file' && COMPANION_NAME.test(entry.name),
@@ -40,10 +41,10 @@ function prepare(entries: Entry[]): (arrangement: Arrangement) => Rows {
   };
 }
 
-let current: { entries: Entry[]; rows: ReturnType<typeof prepare> } | undefined;
+let current: { entries: Entry[]; rows: ReturnType<typeof rowsOf> } | undefined;
 
 /** The rows of a folder that is in memory whole. */
 export function wholeRows(entries: Entry[], arrangement: Arrangement): Rows {
-  if (current?.entries !== entries) current = { entries, rows: prepare(entries) };
+  if (current?.entries !== entries) current = { entries, rows: rowsOf(entries) };
   return current.rows(arrangement);
 }

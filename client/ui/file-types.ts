@@ -37,7 +37,7 @@ export const TYPE_ICONS: Record<string, [shapes: string, extensions: string]> = 
   disk: [disk, 'iso img dmg qcow2'],
   code: [
     code,
-    'json xml yaml yml toml ini cfg conf html htm css js mjs cjs jsx ts tsx c h cpp go rs java py rb php sql diff patch',
+    'json jsonl ndjson geojson xml yaml yml toml ini cfg conf html htm css js mjs cjs jsx ts tsx c h cpp go rs java py rb php sql diff patch',
   ],
   script: [script, 'sh bash bat ps1'],
   database: [database, 'db sqlite parquet h5'],

@@ -6,6 +6,7 @@ export const english = {
   plainListing: 'Plain listing',
   retry: 'Try again',
   noMatch: 'Nothing matches “{filter}”',
+  empty: 'This folder is empty',
   cancel: 'Cancel',
   cancelled: 'Cancelled',
   firstPart: 'Only the first {size} is shown.',

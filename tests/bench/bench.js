@@ -25,12 +25,14 @@ const { benchInteraction, benchMemory } = await import('./bench-interaction.js')
 const { benchNginx, benchSidecar } = await import('./bench-servers.js');
 const { benchLive } = await import('./bench-live.js');
 const { benchBrowsing } = await import('./bench-browsing.js');
+const { benchInside } = await import('./bench-inside.js');
 const PARTS = {
   browsing: benchBrowsing,
   pages: benchPages,
   'slow-link': benchSlowLink,
   interaction: benchInteraction,
   memory: benchMemory,
+  inside: benchInside,
   nginx: benchNginx,
   sidecar: benchSidecar,
   live: benchLive,

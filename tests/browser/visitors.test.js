@@ -18,6 +18,19 @@ test('in a long README the arrows scroll, and a reload stays', async ({ page }) 
   await expect.poll(scrolled(page)).toBe(3040);
 });
 
+test('so does a preview', async ({ page }) => {
+  await openSite(page, '/?preview=a.md', {
+    files: { 'a.md': `${'Words.\n\n'.repeat(300)}[on](b.md)`, 'b.md': 'Other' },
+  });
+  const onward = page.getByRole('link', { name: 'on', exact: true });
+  await onward.click();
+  await page.getByText('Other').waitFor();
+  await page.goBack();
+  await expect(onward).toBeInViewport();
+  await page.reload();
+  await expect(onward).toBeInViewport();
+});
+
 test('Back closes a dialog, and one that was closed leaves no step behind', async ({ page }) => {
   await openSite(page, '/', { files: { 'd/sub/a': '' } });
   await entry(page, 'd').click();

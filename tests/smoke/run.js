@@ -1,8 +1,10 @@
 // `npm run smoke`: the steps of steps.js in Firefox and WebKitGTK, on real nginx. It is not part of CI.
+
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { landscape } from '../../scripts/demo-media.mjs';
 import {
   installPackages,
@@ -10,6 +12,7 @@ import {
   programs,
   run,
 } from '../../scripts/prerequisites.mjs';
+import { pythonZip } from '../support/archives.js';
 import { cleanUp } from '../support/cleanup.js';
 import { serveApp } from '../support/http.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
@@ -65,6 +68,8 @@ const FILES = {
   'd/SHA512SUMS': `${createHash('sha512').update('release').digest('hex')}  k-1.0.zip\n`,
   'd/old.txt': inCodePage('Описание файла', 'cp1251'),
   'd/a.png': landscape(0, 30, 20),
+  'd/in.jar': pythonZip("z.writestr('a.txt', 'Inside')"),
+  'd/a.log.gz': gzipSync('Packed'),
   'd/small/a': 'a',
 };
 

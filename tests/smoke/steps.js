@@ -61,6 +61,12 @@ const STEPS = {
     await open('/d/?view=grid');
     await find('.thumbnail.loaded');
   },
+  async 'reads a member of a zip, and a gzip file'() {
+    await open('/d/?preview=in.jar&member=a.txt');
+    await find('dialog pre', 'Inside');
+    await open('/d/?preview=a.log.gz');
+    await find('dialog pre', 'Packed');
+  },
   async 'makes a zip'() {
     await open('/d/');
     // The file itself is kept from the browser's download dialog.

@@ -73,6 +73,7 @@ export async function runNginx(http, options = {}) {
   const lines = (name) => readFileSync(join(home, name), 'utf8').split('\n').filter(Boolean);
   return {
     process: running,
+    home,
     requests: () => lines('access.log'),
     errors: () => lines('error.log'),
   };

@@ -14,6 +14,8 @@ const TEXTS = {
     'Perché è così',
   ],
   'cp1250 iso-8859-2': [
+    'Nincs megelőző reguláris kifejezés',
+    'Příliš mnoho souborů v adresáři',
     'Proszę sprawdzić sumę kontrolną pobranych plików, są duże',
     'Zażółć gęślą jaźń',
   ],
@@ -49,6 +51,9 @@ test('a mark and valid UTF-8 go before a declaration, and that before detection'
     expect(await read(SAVED_AS[form]('Größe'), 'gbk')).toBe('Größe');
   const bytes = inCodePage('ąž', 'cp1257');
   expect(await read(bytes, 'utf-8', 'nonsense', 'cp1257')).toBe('ąž');
+  const prose = 'Schöne Grüße. Beispiel: charset=koi8-r';
+  expect(await read(inCodePage(prose, 'cp1252'))).toBe(prose);
+  expect(await read(Buffer.from('日本語 \x1b$B'))).toBe('日本語 \x1b$B');
   const page = '<meta charset="windows-1257">ąž';
   expect(await read(inCodePage(page, 'cp1257'), 'gbk')).toBe(page);
 });

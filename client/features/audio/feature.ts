@@ -5,7 +5,7 @@ import { kindOf } from '../../ui/file-types.ts';
 export const audio: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'audio',
-    View: lazy(async () => (await import('./audio-view.ts')).AudioView),
+    View: lazy(() => import('./audio-view.ts')),
     // One element plays every track, because a phone lets only that one start by itself.
     isContinuous: true,
   },

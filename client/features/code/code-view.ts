@@ -1,15 +1,24 @@
 import type { VNode } from 'preact';
 import { extensionOf } from '../../../core/entry.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { plainText, TextDocument } from '../../listing/viewing/text-document.ts';
+import { TextDocument } from '../../listing/viewing/text-document.ts';
+import type { Text } from '../../listing/viewing/use-text.ts';
 import { highlight } from '../../ui/highlight.ts';
 import { html } from '../../ui/html.ts';
+import { formatJson } from './format-json.ts';
+
+/** More would hold the page for a second. */
+const MAX_COLOURED = 2 ** 20;
+
+/** JSON that is indented already keeps its lines, and so their numbers. */
+const format = ({ text }: Text): string | undefined =>
+  /^\s*[[{]/.test(text) && !/\n[ \t]/.test(text) ? formatJson(text) : undefined;
 
 /** HTML is code here: it is shown, never run. */
-export function CodeView({ source }: ViewerProps): VNode {
-  const present = (text: string): VNode => {
-    const marked = highlight(text, extensionOf(source.name));
-    return marked ? html`<pre dangerouslySetInnerHTML=${{ __html: marked }} />` : plainText(text);
-  };
-  return html`<${TextDocument} source=${source} present=${present} />`;
+export default function CodeView({ source }: ViewerProps): VNode {
+  const extension = extensionOf(source.name);
+  const isJson = extension.includes('json');
+  const colour = (text: string): string | undefined =>
+    text.length > MAX_COLOURED ? undefined : highlight(text, isJson ? 'json' : extension);
+  return html`<${TextDocument} source=${source} colour=${colour} format=${isJson ? format : undefined} />`;
 }

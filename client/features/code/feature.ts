@@ -5,7 +5,7 @@ import { kindOf } from '../../ui/file-types.ts';
 export const code: Feature = {
   viewer: {
     matches: (name) => ['code', 'script'].includes(kindOf(name) ?? ''),
-    View: lazy(async () => (await import('./code-view.ts')).CodeView),
+    View: lazy(() => import('./code-view.ts')),
     isText: true,
   },
 };

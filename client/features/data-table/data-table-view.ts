@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { extensionOf } from '../../../core/entry.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { TextDocument } from '../../listing/viewing/text-document.ts';
+import { dataTable } from '../../ui/data-table.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
 import { parseTable } from './parse-table.ts';
-import './data-table.lazy.css';
 
 const MAX_ROWS = 1000;
 const MAX_CELLS = 30_000;
@@ -19,15 +19,12 @@ function tableOf(text: string, extension: string, isPart: boolean): VNode {
     cells += row.length;
     return cells <= MAX_CELLS;
   });
+  const caption = shown.length < rows.length && t('firstRows', { count: shown.length });
   return html`${preamble.length > 0 && html`<p class="preamble">${preamble.join('\n')}</p>`}
-  <table class="data">
-    ${shown.length < rows.length && html`<caption>${t('firstRows', { count: shown.length })}</caption>`}
-    <thead><tr>${head.slice(0, MAX_CELLS).map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>
-    <tbody>${shown.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
-  </table>`;
+    ${dataTable(head.slice(0, MAX_CELLS), shown, caption)}`;
 }
 
-export function DataTableView({ source }: ViewerProps): VNode {
+export default function DataTableView({ source }: ViewerProps): VNode {
   const present = (text: string, isPart: boolean): VNode =>
     tableOf(text, extensionOf(source.name), isPart);
   return html`<${TextDocument} source=${source} present=${present} />`;

@@ -5,7 +5,7 @@ import { lazy } from '../../listing/lazy.ts';
 export const dataTable: Feature = {
   viewer: {
     matches: (name) => ['csv', 'tsv'].includes(extensionOf(name)),
-    View: lazy(async () => (await import('./data-table-view.ts')).DataTableView),
+    View: lazy(() => import('./data-table-view.ts')),
     isText: true,
   },
 };

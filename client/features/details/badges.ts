@@ -35,7 +35,7 @@ async function verifiableNames(): Promise<Set<string>> {
 }
 
 /** Draws nothing itself: it reads the lists, and gives the rows their badges. */
-export function Badges(): null {
+export default function Badges(): null {
   useAsync(
     async (signal) => {
       const names = await verifiableNames();

@@ -26,7 +26,7 @@ function sizesOf({ size, isRounded }: Entry): string[] {
   return isRounded ? [`≈ ${sizeText(size)}`] : [...new Set([exactSizeText(size), sizeText(size)])];
 }
 
-export function Details({ entry }: { entry: Entry }): ComponentChild {
+export default function Details({ entry }: { entry: Entry }): ComponentChild {
   useBackToClose(closeDialog);
   const { name } = entry;
   const url = urlOf(entryPath(state.path, entry));

@@ -7,8 +7,8 @@ import { t } from './labels.ts';
 import { badges, isChecksumFile } from './published.ts';
 import './button.css';
 
-const Details = lazy(async () => (await import('./details.ts')).Details);
-const Badges = lazy(async () => (await import('./badges.ts')).Badges);
+const Details = lazy(() => import('./details.ts'));
+const Badges = lazy(() => import('./badges.ts'));
 
 const open = (entry: Entry): void => openDialog(() => html`<${Details} entry=${entry} />`);
 

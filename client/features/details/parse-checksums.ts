@@ -11,7 +11,7 @@ const FORMS = [
   // GNU, BSD's -r, and a hash alone
   String.raw`(?:${TAG}[:=] ?)?${HASH}(?:[ \t][ *]?(?<name>.*))?`,
   // BSD and OpenSSL
-  String.raw`${TAG} ?\((?<name>.*)\) ?= ?${HASH}\s*`,
+  String.raw`(?:${TAG} ?)?\((?<name>.*)\) ?= ?${HASH}\s*`,
   // PowerShell
   String.raw`${TAG}\s+${HASH}\s+(?<name>.*)`,
   // The name first. With `) =` before the hash, it is BSD's line for another algorithm.

@@ -8,6 +8,7 @@ import { naturalOrder } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
+import { saveBlob } from '../../source/save.ts';
 import { button } from '../../ui/button.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
@@ -17,7 +18,6 @@ import { useAsync } from '../../ui/use-async.ts';
 import { curlCommands, playlist, wgetCommands } from './commands.ts';
 import { t } from './messages.ts';
 import { type Item, MAX_FILES, type Plan, planDownload } from './plan.ts';
-import { saveBlob } from './save.ts';
 import { jobOf } from './zip-job.ts';
 import { missingList, ZipPanel } from './zip-panel.ts';
 
@@ -59,7 +59,7 @@ function Choices({ plan, stem }: { plan: Plan; stem: string }): VNode {
     </div>`;
 }
 
-export function Download({ subjects }: { subjects?: Entry[] }): VNode {
+export default function Download({ subjects }: { subjects?: Entry[] }): VNode {
   useBackToClose(closeDialog);
   const [counted, setCounted] = useState(0);
   const { value: plan, error } = useAsync(

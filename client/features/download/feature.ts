@@ -10,7 +10,7 @@ let code: typeof import('./download.ts') | undefined;
 
 const Download = lazy(async () => {
   code = await import('./download.ts');
-  return code.Download;
+  return code;
 });
 
 /** Without `subjects`, it is for the whole folder. */

@@ -2,8 +2,8 @@
 import { holdPage } from '../../browsing/hold-page.ts';
 import { isAbort } from '../../browsing/notify.ts';
 import { update } from '../../browsing/state.ts';
+import { openDestination } from '../../source/save.ts';
 import type { Plan } from './plan.ts';
-import { openDestination } from './save.ts';
 import { writeZip, type ZipProgress } from './write-zip.ts';
 
 export interface ZipJob {

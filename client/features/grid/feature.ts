@@ -33,7 +33,7 @@ const Switch = (): VNode =>
 export const grid: Feature = {
   switch: 'grid',
   settings: SETTINGS,
-  layout: { name: 'grid', View: lazy(async () => (await import('./grid.ts')).Grid) },
+  layout: { name: 'grid', View: lazy(() => import('./grid.ts')) },
   places: { toolbar: Switch },
   shortcuts: () => [['g', t('gridView')]],
   actionFor: ({ key, withControl, where }) =>

@@ -53,7 +53,7 @@ function Tile({
   </li>`;
 }
 
-export function Grid(): VNode {
+export default function Grid(): VNode {
   const { rows, view, path } = state;
   const matcher = view.filter ? compileFilter(view.filter) : undefined;
   const tile = (index: number): VNode => {

@@ -5,6 +5,6 @@ import { kindOf } from '../../ui/file-types.ts';
 export const image: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'image',
-    View: lazy(async () => (await import('./image-view.ts')).ImageView),
+    View: lazy(() => import('./image-view.ts')),
   },
 };

@@ -5,7 +5,7 @@ import { lazy } from '../../listing/lazy.ts';
 export const markdown: Feature = {
   viewer: {
     matches: (name) => ['md', 'markdown'].includes(extensionOf(name)),
-    View: lazy(async () => (await import('./markdown-view.ts')).MarkdownView),
+    View: lazy(() => import('./markdown-view.ts')),
     isText: true,
   },
 };

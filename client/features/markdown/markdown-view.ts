@@ -1,14 +1,12 @@
 import type { VNode } from 'preact';
 import type { ViewerProps } from '../../listing/feature.ts';
+import { renderSource } from '../../listing/viewing/render-source.ts';
 import { TextDocument } from '../../listing/viewing/text-document.ts';
-import { absolute } from '../../source/byte-source.ts';
 import { html } from '../../ui/html.ts';
 import { Prose } from '../../ui/markup/prose.ts';
-import { renderMarkup } from '../../ui/markup/render-markup.ts';
 
-export function MarkdownView({ source }: ViewerProps): VNode {
-  const base = absolute(source.url ?? location.pathname);
+export default function MarkdownView({ source }: ViewerProps): VNode {
   const present = async (text: string): Promise<VNode> =>
-    html`<${Prose} content=${await renderMarkup(text, base)} followsUrl />`;
+    html`<${Prose} content=${await renderSource(text, source)} followsUrl />`;
   return html`<${TextDocument} source=${source} present=${present} />`;
 }

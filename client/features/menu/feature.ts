@@ -6,8 +6,8 @@ import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { t } from './labels.ts';
 
-const Menu = lazy(async () => (await import('./menu.ts')).Menu);
-const Help = lazy(async () => (await import('./help.ts')).Help);
+const Menu = lazy(() => import('./menu.ts'));
+const Help = lazy(() => import('./help.ts'));
 
 const openHelp = (): void => openDialog(() => html`<${Help} />`);
 const openMenu = (): void => openDialog(() => html`<${Menu} onHelp=${openHelp} />`);

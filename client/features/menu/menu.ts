@@ -4,6 +4,7 @@ import { languagesOf, loadLanguage } from '../../browsing/language.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
 import { closeDialog, state, update } from '../../browsing/state.ts';
+import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import type { Command } from '../../listing/feature.ts';
 import { isOn, offered } from '../../listing/slots.ts';
 import { SERVER } from '../../source/server.ts';
@@ -59,7 +60,8 @@ const item = ({ label, icon: name, target }: Command): VNode =>
     ? html`<a class="menu-item" href=${target}>${icon(COMMAND_ICONS[name])}${label}</a>`
     : html`<button type="button" class="menu-item" onClick=${target}>${icon(COMMAND_ICONS[name])}${label}</button>`;
 
-export function Menu({ onHelp }: { onHelp: () => void }): VNode {
+export default function Menu({ onHelp }: { onHelp: () => void }): VNode {
+  useBackToClose(closeDialog);
   const { config } = state;
   const theme = themeOf({ ...config, chosen: preferences.theme });
   const { lang } = document.documentElement;

@@ -5,7 +5,7 @@ import { html } from '../../ui/html.ts';
 import { descriptions } from './descriptions-state.ts';
 import { SETTINGS } from './settings.ts';
 
-const Notes = lazy(async () => (await import('./notes.ts')).Notes);
+const Notes = lazy(() => import('./notes.ts'));
 
 function mayHaveNotes(): boolean {
   const { header, footer } = configOf(SETTINGS);

@@ -3,7 +3,7 @@ import { entryPath } from '../../../core/links.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { configOf, state } from '../../browsing/state.ts';
-import { fileSource } from '../../source/byte-source.ts';
+import { fileSource } from '../../source/file-source.ts';
 import { assetUrl, urlOf } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
 import { Prose } from '../../ui/markup/prose.ts';
@@ -91,5 +91,6 @@ function Below(): VNode {
   )}`;
 }
 
-export const Notes = ({ place }: { place: 'above' | 'below' }): VNode =>
-  html`<${place === 'above' ? Above : Below} />`;
+export default function Notes({ place }: { place: 'above' | 'below' }): VNode {
+  return html`<${place === 'above' ? Above : Below} />`;
+}

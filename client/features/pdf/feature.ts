@@ -5,6 +5,6 @@ import { kindOf } from '../../ui/file-types.ts';
 export const pdf: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'pdf',
-    View: lazy(async () => (await import('./pdf-view.ts')).PdfView),
+    View: lazy(() => import('./pdf-view.ts')),
   },
 };

@@ -3,26 +3,36 @@ import { readableName } from '../../../core/name-bytes.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
 import { t } from '../../listing/viewing/messages.ts';
-import { absolute } from '../../source/byte-source.ts';
+import { urlFor } from '../../listing/viewing/object-url.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import { absolute } from '../../source/file-source.ts';
 import { HttpError } from '../../source/http-error.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 
 /** Why the browser's own viewer cannot show what is at `url` in a frame, or false. */
-async function obstacleTo(url: string | undefined): Promise<string | false> {
-  if (!url) return t('unsupported');
+async function obstacleTo(url: string): Promise<string | false> {
   const { ok, status, headers } = await fetch(absolute(url), { method: 'HEAD' });
   if (!ok) throw new HttpError(status);
   // Served as anything else, the file might be a page, and a frame would run its script.
   const isPdf = headers.get('content-type')?.split(';')[0] === 'application/pdf';
   const policy = `${headers.get('x-frame-options')} ${headers.get('content-security-policy')}`;
-  if (!isPdf || /^deny|frame-ancestors 'none'/i.test(policy)) return t('notEmbeddable');
-  return !navigator.pdfViewerEnabled && t('unsupported');
+  return (!isPdf || /^deny|frame-ancestors 'none'/i.test(policy)) && t('notEmbeddable');
 }
 
-export function PdfView({ source }: ViewerProps): ComponentChild {
-  const { value: obstacle, error } = useAsync(() => obstacleTo(source.url), [source]);
-  const reason = error ? reasonFor(error) : obstacle;
+async function frameFor(
+  source: ByteSource,
+  signal: AbortSignal,
+): Promise<{ url?: string; obstacle?: string }> {
+  const obstacle = source.url && (await obstacleTo(source.url));
+  if (obstacle || !navigator.pdfViewerEnabled) return { obstacle: obstacle || t('unsupported') };
+  const url = await urlFor(source, 'frame-src', 'application/pdf', signal);
+  return url ? { url } : { obstacle: t('notEmbeddable') };
+}
+
+export default function PdfView({ source }: ViewerProps): ComponentChild {
+  const { value, error } = useAsync((signal) => frameFor(source, signal), [source]);
+  const reason = error ? reasonFor(error) : value?.obstacle;
   if (reason) return html`<${CannotShow} source=${source} reason=${reason} />`;
-  return reason === false && html`<iframe src=${source.url} title=${readableName(source.name)} />`;
+  return value && html`<iframe src=${value.url} title=${readableName(source.name)} />`;
 }

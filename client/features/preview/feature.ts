@@ -3,15 +3,14 @@ import { exits, isPlainClick } from '../../browsing/router.ts';
 import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
-import { isOn, viewerFor } from '../../listing/slots.ts';
-import { kindOf } from '../../ui/file-types.ts';
+import { chosenViewer, isOn, viewerFor } from '../../listing/slots.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
-import { canPreview, chosenViewer, openPreview, previewed } from './open-preview.ts';
+import { canPreview, openPreview, previewed } from './open-preview.ts';
 import { SETTINGS } from './settings.ts';
 import './button.css';
 
-const Preview = lazy(async () => (await import('./preview.ts')).Preview);
+const Preview = lazy(() => import('./preview.ts'));
 
 function PreviewIfAsked(): ComponentChild {
   if (!previewed()) return null;
@@ -31,7 +30,7 @@ function onClick(event: MouseEvent): void {
   const { pathname } = link;
   if (clickPreviews === 'none' || link.origin !== location.origin || link.search) return;
   const viewer = viewerFor(pathname);
-  const mayFit = viewer ? viewer.isText || clickPreviews === 'all' : !kindOf(pathname);
+  const mayFit = viewer && (viewer.isText || clickPreviews === 'all');
   if (!mayFit || PAGE.test(pathname)) return;
   event.preventDefault();
   import('./follow-link.ts').then(

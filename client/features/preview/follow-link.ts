@@ -6,8 +6,8 @@ import { exits, pushEntry } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
 import { viewerFor } from '../../listing/slots.ts';
-import { fileSource } from '../../source/byte-source.ts';
 import { isBinary } from '../../source/decode-text.ts';
+import { fileSource } from '../../source/file-source.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { previewed } from './open-preview.ts';
 import { SETTINGS } from './settings.ts';
@@ -26,7 +26,7 @@ async function isToPreview(path: string, name: string): Promise<boolean> {
 
 async function preview(link: HTMLAnchorElement, folder: string, name: string): Promise<void> {
   const isHere = folder === state.path;
-  const search = writeView(isHere ? location.search : '', { preview: name });
+  const search = writeView(isHere ? location.search : '', { preview: name, member: '' });
   const listing = isHere ? state.listing : await fetchFolder(folder, search);
   // From one preview, closing the next must not lead back into the first.
   pushEntry(folder + search + link.hash, { overlay: !previewed() });

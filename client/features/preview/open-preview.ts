@@ -1,8 +1,7 @@
 import type { Entry } from '../../../core/entry.ts';
 import { changeView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
-import type { Viewer } from '../../listing/feature.ts';
-import { offered, viewerFor } from '../../listing/slots.ts';
+import { viewerFor } from '../../listing/slots.ts';
 
 /** The name of the file in the preview, or nothing. */
 export const previewed = (): string => state.view.query.get('preview') ?? '';
@@ -11,6 +10,3 @@ export const canPreview = ({ type, name }: Entry): boolean =>
   type === 'file' && Boolean(viewerFor(name));
 
 export const openPreview = ({ name }: Entry): void => changeView({ preview: name }, true);
-
-export const chosenViewer = (name: string): Viewer | undefined =>
-  viewerFor(name) ?? offered('viewer').find(({ isFallback }) => isFallback);

@@ -9,14 +9,14 @@ import { leaveOverlay } from '../../browsing/leave-overlay.ts';
 import { filesStartingWith, sourceOf } from '../../browsing/neighbours.ts';
 import { changeView } from '../../browsing/router.ts';
 import { state, update } from '../../browsing/state.ts';
-import { viewerFor } from '../../listing/slots.ts';
+import { chosenViewer, viewerFor } from '../../listing/slots.ts';
 import { CannotShow } from '../../listing/viewing/cannot-show.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
-import { canPreview, chosenViewer, previewed } from './open-preview.ts';
+import { canPreview, previewed } from './open-preview.ts';
 import { useStepping } from './use-stepping.ts';
 import './preview.lazy.css';
 
@@ -33,7 +33,7 @@ function neighbour(
   }
 }
 
-const goTo = (entry?: Entry): unknown => entry && changeView({ preview: entry.name });
+const goTo = (entry?: Entry): unknown => entry && changeView({ preview: entry.name, member: '' });
 
 /** Once the preview has closed, the focus goes to the file seen last. */
 function returnFocus(folder: string, name: string): void {
@@ -43,13 +43,15 @@ function returnFocus(folder: string, name: string): void {
   });
 }
 
-export function Preview(): VNode {
+export default function Preview(): VNode {
   const { rows, path: folder } = state;
   const name = previewed();
   const index = rows.indexOf(name);
   const source = useMemo(() => sourceOf(rows.at(index) ?? { name }), [folder, name]);
   const viewer = chosenViewer(name);
-  const [previous, next] = [neighbour(index, -1, canPreview), neighbour(index, 1, canPreview)];
+  const isStop = (entry: Entry): boolean =>
+    canPreview(entry) && (viewer?.isArchive || !viewerFor(entry.name)?.isArchive);
+  const [previous, next] = [neighbour(index, -1, isStop), neighbour(index, 1, isStop)];
   const swiping = useStepping((step) => goTo(step < 0 ? previous : next));
 
   // In a paged folder the neighbours may not have arrived.
@@ -69,7 +71,7 @@ export function Preview(): VNode {
 
   return html`<${Dialog} class="preview" title=${html`<bdi
     dir="ltr">${drawName(name)}</bdi>`} tools=${tools}
-    onClose=${() => leaveOverlay('preview')}>
+    onClose=${() => leaveOverlay('preview', 'member')}>
     <div class="stage" ...${swiping}>
       <${viewer?.View ?? CannotShow} key=${viewer?.isContinuous || name} source=${source}
         neighbours=${filesStartingWith} advance=${() => goTo(neighbour(index, 1, isAlike))} />

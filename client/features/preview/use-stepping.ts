@@ -10,9 +10,11 @@ export function useStepping(step: (direction: number) => unknown): object {
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      // A player with the focus uses the arrows to seek.
-      if (!direction || event.altKey || event.metaKey || event.target instanceof HTMLMediaElement)
-        return;
+      // A player, a field or a viewer may use the arrows itself.
+      const isTaken =
+        event.defaultPrevented ||
+        (event.target as Element).matches?.('audio, video, select, [type=search]');
+      if (!direction || event.altKey || event.metaKey || isTaken) return;
       event.preventDefault();
       step(direction * forward);
     };
@@ -26,7 +28,9 @@ export function useStepping(step: (direction: number) => unknown): object {
     ontouchstart: (event: TouchEvent) => {
       const [touch, second] = event.touches;
       const isFree =
-        !second && !(event.target instanceof HTMLMediaElement) && (visualViewport?.scale ?? 1) <= 1;
+        !second &&
+        !(event.target as Element).closest('audio, video, .archive') &&
+        (visualViewport?.scale ?? 1) <= 1;
       start.current = touch && isFree ? { touch, scrolled: scrolledAt(event) } : undefined;
     },
     ontouchend: (event: TouchEvent) => {

@@ -8,7 +8,7 @@ import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
 import { wanted } from './wanted.ts';
 
-const Search = lazy(async () => (await import('./search.ts')).Search);
+const Search = lazy(() => import('./search.ts'));
 
 const begin = (): void => changeView({ search: state.view.filter }, true);
 

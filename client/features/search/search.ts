@@ -41,7 +41,7 @@ function moveFocus(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-export function Search(): VNode {
+export default function Search(): VNode {
   const matcher = useMemo(() => compileFilter(wanted()), []);
   const { hits, isFull, report, phase, cancel } = useSearch(matcher);
   useLayoutEffect(() => {

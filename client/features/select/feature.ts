@@ -8,7 +8,7 @@ import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
 import { endSelection, selectAll, toggleRow } from './selection.ts';
 
-const SelectionBar = lazy(async () => (await import('./selection-bar.ts')).SelectionBar);
+const SelectionBar = lazy(() => import('./selection-bar.ts'));
 
 const forRow = ({ name }: Entry, index: number): VNode =>
   html`<input type="checkbox" tabindex=${tabIndexOf(index)} aria-label=${t('selectName', { name })}

@@ -37,7 +37,7 @@ function toggleOnTap(event: MouseEvent): void {
   toggleRow(Number(row.dataset.index));
 }
 
-export function SelectionBar(): VNode {
+export default function SelectionBar(): VNode {
   useLayoutEffect(() => {
     addEventListener('click', toggleOnTap, true);
     return () => removeEventListener('click', toggleOnTap, true);

@@ -1,13 +1,12 @@
-import { extensionOf } from '../../../core/entry.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { kindOf } from '../../ui/file-types.ts';
 
-/** A name without an extension is usually text. */
+/** What has no known kind is text or, if its first bytes say otherwise, gets a hex view. */
 export const text: Feature = {
   viewer: {
-    matches: (name) => ['text', 'key'].includes(kindOf(name) ?? '') || !extensionOf(name),
-    View: lazy(async () => (await import('./text-view.ts')).TextView),
+    matches: (name) => ['text', 'key'].includes(kindOf(name) ?? 'text'),
+    View: lazy(() => import('./text-view.ts')),
     isText: true,
     isFallback: true,
   },

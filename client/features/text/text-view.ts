@@ -3,5 +3,6 @@ import type { ViewerProps } from '../../listing/feature.ts';
 import { TextDocument } from '../../listing/viewing/text-document.ts';
 import { html } from '../../ui/html.ts';
 
-export const TextView = ({ source }: ViewerProps): VNode =>
-  html`<${TextDocument} source=${source} />`;
+export default function TextView({ source }: ViewerProps): VNode {
+  return html`<${TextDocument} source=${source} />`;
+}

@@ -38,7 +38,7 @@ function useIncomingFiles(receive: (transfer: DataTransfer) => void): boolean {
   return isOver;
 }
 
-export function UploadControls(): VNode {
+export default function UploadControls(): VNode {
   const [uploader, setUploader] = useState<Uploader>();
   const [isOpen, setOpen] = useState(false);
   const load = async (): Promise<Uploader> => {

@@ -3,7 +3,7 @@ import { lazy } from '../../listing/lazy.ts';
 import { serverOffers } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
 
-const UploadControls = lazy(async () => (await import('./controls.ts')).UploadControls);
+const UploadControls = lazy(() => import('./controls.ts'));
 
 export const upload: Feature = {
   switch: 'upload',

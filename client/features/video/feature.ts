@@ -5,6 +5,6 @@ import { kindOf } from '../../ui/file-types.ts';
 export const video: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'video',
-    View: lazy(async () => (await import('./video-view.ts')).VideoView),
+    View: lazy(() => import('./video-view.ts')),
   },
 };

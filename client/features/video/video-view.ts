@@ -1,5 +1,5 @@
-import type { VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import type { ComponentChild } from 'preact';
+import { useCallback } from 'preact/hooks';
 import { preferences } from '../../browsing/preferences.ts';
 import { readText } from '../../browsing/read-text.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
@@ -33,11 +33,13 @@ async function addSubtitles(
   }
 }
 
-export function VideoView(props: ViewerProps): VNode {
-  const ref = useRef<HTMLVideoElement>(null);
-  useEffect(() => {
-    if (ref.current) addSubtitles(ref.current, props).catch(console.warn);
-  }, [props.source]);
+export default function VideoView(props: ViewerProps): ComponentChild {
+  const ref = useCallback(
+    (video: HTMLVideoElement | null) => {
+      if (video) addSubtitles(video, props).catch(console.warn);
+    },
+    [props.source],
+  );
   return useMedia(
     props.source,
     (url, onError) =>

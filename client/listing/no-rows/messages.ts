@@ -3,7 +3,6 @@ import { english as shared } from '../../ui/messages.ts';
 
 export const english = {
   clearFilter: 'Clear filter',
-  empty: 'This folder is empty',
   unreadable: 'This folder cannot be listed',
   forbidden: 'The server has no permission to read it (403).',
   cutOff: 'The listing was cut off before its end.',

@@ -10,7 +10,7 @@ import { Failure } from './failure.ts';
 import { t } from './messages.ts';
 
 /** What stands in place of rows when there are none. */
-export function NoRows(): ComponentChild {
+export default function NoRows(): ComponentChild {
   const { error, rows, view } = state;
   if (error) return html`<${Failure} error=${error} />`;
   if (!rows.all) return html`<div class="message">${icon(folder)}<h2>${t('empty')}</h2></div>`;

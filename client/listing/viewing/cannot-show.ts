@@ -1,20 +1,32 @@
+import { sizeText } from '../../browsing/formats.ts';
+import { Fault } from '../../source/fault.ts';
+import './document.lazy.css';
 import alert from 'lucide-static/icons/circle-alert.svg';
-import type { VNode } from 'preact';
+import type { ComponentChild, VNode } from 'preact';
 import type { ByteSource } from '../../source/byte-source.ts';
 import { HttpError } from '../../source/http-error.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { t } from './messages.ts';
 
-export const reasonFor = (error: unknown): string =>
-  error instanceof HttpError ? t('refused', { status: `${error.status}` }) : t('loadFailed');
+export function reasonFor(error: unknown): string {
+  if (error instanceof HttpError) return t('refused', { status: `${error.status}` });
+  if (!(error instanceof Fault)) return t('loadFailed');
+  const { kind, detail = '' } = error;
+  return t(kind, { name: detail, count: detail, size: sizeText(Number(detail)) });
+}
+
+/** For the file on the server that a source is, or lies in. */
+export function downloadLink({ url, containerUrl }: ByteSource, look = ''): ComponentChild {
+  const href = url ?? containerUrl;
+  return href && html`<a class="button ${look}" href=${href} download>${t('download')}</a>`;
+}
 
 export function CannotShow({ source, reason }: { source: ByteSource; reason?: string }): VNode {
-  const { url } = source;
   return html`<div class="message" role="alert">
     ${icon(alert)}
     <h2>${t('cannotShow')}</h2>
     <p>${reason}</p>
-    ${url && html`<a class="button primary" href=${url} download>${t('download')}</a>`}
+    ${downloadLink(source, 'primary')}
   </div>`;
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { html } from '../html.ts';
+import { pictureCanvas } from '../picture-canvas.ts';
 import { findAnchor } from './anchors.ts';
 import './prose.lazy.css';
 
@@ -39,12 +40,23 @@ function onClick(event: MouseEvent): void {
   goTo(target);
 }
 
+async function drawPicture(image: HTMLImageElement): Promise<void> {
+  const bytes = Uint8Array.from(atob(decodeURIComponent(image.dataset.picture ?? '')), (char) =>
+    char.charCodeAt(0),
+  );
+  const canvas = await pictureCanvas(bytes, image.alt);
+  if (image.hasAttribute('width')) canvas.style.width = `${image.width}px`;
+  image.replaceWith(canvas);
+}
+
 /** Shows a copy of nodes that renderMarkup has made safe. */
 export function Prose({ content, followsUrl }: Props): VNode {
   const ref = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     const container = ref.current;
     container?.replaceChildren(content.cloneNode(true));
+    for (const image of container?.querySelectorAll<HTMLImageElement>('[data-picture]') ?? [])
+      drawPicture(image).catch(console.warn);
     const follow = (): void => {
       // The browser has gone there by itself.
       if (document.querySelector('.prose :target')) return;

@@ -13,13 +13,25 @@ const ALLOWED_ATTR =
     ' ',
   );
 
+/** A CSP reports styles and handlers even as they are parsed for removal. This is no guard; DOMPurify is. */
+const quieted = (markup: string): string =>
+  markup
+    .replace(/<(\/?)style\b/gi, '<$1template')
+    .replace(/<[a-z][^<>]*>/gi, (tag) => tag.replace(/\s(?=(?:style|on[a-z]+)=)/gi, ' data-'));
+
 const resolve = (url: string | null, base: string): URL | undefined =>
   url && URL.canParse(url, base) ? new URL(url, base) : undefined;
 
 function fixImages(content: DocumentFragment, base: string): void {
   for (const image of content.querySelectorAll('img')) {
     const url = resolve(image.getAttribute('src'), base);
-    if (url?.origin === location.origin || url?.protocol === 'data:') {
+    const [, picture] =
+      /^data:image\/(?:png|jpe?g|gif|webp);base64,(.*)/s.exec(url?.href ?? '') ?? [];
+    if (picture) {
+      // Prose draws it, as no CSP minds.
+      image.removeAttribute('src');
+      image.dataset.picture = picture;
+    } else if (url?.origin === location.origin || url?.protocol === 'data:') {
       Object.assign(image, { src: url.href, alt: image.alt, loading: 'lazy' });
     } else {
       // Loading it would tell another site about this visit, so it becomes a link.
@@ -49,7 +61,7 @@ export async function renderMarkup(
   isHtml = false,
 ): Promise<DocumentFragment> {
   const content =
-    DOMPurify.sanitize(isHtml ? source : parseMarkdown(source), {
+    DOMPurify.sanitize(quieted(isHtml ? source : parseMarkdown(source)), {
       ALLOWED_TAGS,
       ALLOWED_ATTR,
       ALLOW_DATA_ATTR: false,

@@ -29,6 +29,11 @@ export async function openDestination(
 ): Promise<WritableStream<Uint8Array>> {
   if (window.showSaveFilePicker && canStreamToDisk())
     return (await window.showSaveFilePicker({ suggestedName: name })).createWritable();
+  return memoryDestination(name, type);
+}
+
+/** Collects a file, and hands it to the browser's downloads when the stream is closed. */
+export function memoryDestination(name: string, type: string): WritableStream<Uint8Array> {
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
   const collected = new Response(readable, { headers: { 'Content-Type': type } }).blob();
   const writer = writable.getWriter();

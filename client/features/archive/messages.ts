@@ -1,0 +1,17 @@
+import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
+
+export const english = {
+  saveMember: 'Save',
+  noMember: 'The archive holds no “{name}”',
+  readSoFar: '{size} read',
+  listNotWhole: 'Stopped after {size}. More members may follow.',
+  readOn: 'Read on',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator({ ...shared, ...english });

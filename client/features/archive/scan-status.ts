@@ -1,0 +1,25 @@
+import type { ComponentChild } from 'preact';
+import { sizeText } from '../../browsing/formats.ts';
+import { downloadLink, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import { button } from '../../ui/button.ts';
+import { html } from '../../ui/html.ts';
+import { t } from './messages.ts';
+import type { Opened } from './use-archive.ts';
+
+/** How far a tar has been read, and why no further. */
+export function scanStatus(
+  { phase, progress, error, readOn, cancel }: Opened,
+  source: ByteSource,
+): ComponentChild {
+  if (error)
+    return html`<div class="part" role="alert"><span class="problem">${reasonFor(error)}</span>${downloadLink(source)}</div>`;
+  if (!progress || phase === 'done') return null;
+  const size = sizeText(progress.fetched);
+  return html`<div class="part">
+    ${phase === 'reading' && html`<progress aria-label=${t('entries')} max=${source.size || 1} value=${progress.position} />`}
+    <span role=${phase === 'reading' ? undefined : 'status'}>${t(phase === 'reading' ? 'readSoFar' : 'listNotWhole', { size })}</span>
+    ${phase === 'asking' && readOn && button(t('readOn'), readOn, undefined, 'primary')}
+    ${phase !== 'cancelled' && cancel && button(t('cancel'), cancel)}
+  </div>`;
+}

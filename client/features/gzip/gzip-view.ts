@@ -1,0 +1,26 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { ViewerProps } from '../../listing/feature.ts';
+import { InnerView, useLifetime } from '../../listing/viewing/inner-view.ts';
+import { gunzip } from '../../source/inflate.ts';
+import { containerUrlOf, unpackedSource } from '../../source/inner-sources.ts';
+import { html } from '../../ui/html.ts';
+
+/** `data.csv.gz` is shown as `data.csv` would be. */
+export default function GzipView({ source, ...rest }: ViewerProps): VNode {
+  const lifetime = useLifetime([source]);
+  const inner = useMemo(() => {
+    const packed = source.pinned?.() ?? source;
+    const facts = {
+      name: source.name.slice(0, -'.gz'.length),
+      containerUrl: containerUrlOf(source),
+    };
+    const unpacked = unpackedSource(
+      facts,
+      (signal) => gunzip(packed.stream(signal), signal),
+      lifetime,
+    );
+    return { ...unpacked, place: source.place };
+  }, [source]);
+  return html`<${InnerView} source=${inner} ...${rest} />`;
+}

@@ -1,0 +1,23 @@
+// What the page and the worker say to each other.
+import type { Part } from '../../source/byte-source.ts';
+import type { Fault } from '../../source/fault.ts';
+
+export const PAGE_ROWS = 100;
+
+export interface Page {
+  columns: { name: string; type: string }[];
+  count: number;
+  /** Missing where they cost more than was allowed, or cannot be read. */
+  rows?: string[][];
+  /** The bytes that the rows may have to fetch. */
+  cost: number;
+  fault?: Pick<Fault, 'kind' | 'detail'>;
+}
+
+export type ToWorker =
+  { kind: 'page'; start: number; allowed: number } | { kind: 'part'; id: number; part: Part };
+
+export type FromWorker =
+  | { kind: 'read'; id: number; start: number; length: number }
+  | { kind: 'page'; page: Page }
+  | { kind: 'fault'; fault: Pick<Fault, 'kind' | 'detail'> };

@@ -1,0 +1,43 @@
+// The library runs here, where a damaged file that sends it round in circles can be ended.
+import type { Part } from '../../source/byte-source.ts';
+import { Fault } from '../../source/fault.ts';
+import type { FromWorker, Page, ToWorker } from './calls.ts';
+import { openParquet, type Parquet } from './read-parquet.ts';
+
+const say = (message: FromWorker): void => postMessage(message);
+
+const waiting = new Map<number, (part: Part) => void>();
+let lastId = 0;
+let opening: Promise<Parquet> | undefined;
+
+const read = (start: number, length: number): Promise<Part> =>
+  new Promise((resolve) => {
+    waiting.set(++lastId, resolve);
+    say({ kind: 'read', id: lastId, start, length });
+  });
+
+const faultOf = (error: unknown): Pick<Fault, 'kind' | 'detail'> =>
+  error instanceof Fault ? { kind: error.kind, detail: error.detail } : { kind: 'damaged' };
+
+async function pageAt(start: number, allowed: number): Promise<Page> {
+  opening ??= openParquet({ read });
+  const { columns, count, costOf, readPage } = await opening;
+  const page = { columns, count, cost: costOf(start) };
+  if (page.cost > allowed) return page;
+  return readPage(start).then(
+    (rows) => ({ ...page, rows }),
+    (error: unknown) => ({ ...page, fault: faultOf(error) }),
+  );
+}
+
+addEventListener('message', ({ data }: MessageEvent<ToWorker>) => {
+  if (data.kind === 'part') {
+    waiting.get(data.id)?.(data.part);
+    waiting.delete(data.id);
+    return;
+  }
+  pageAt(data.start, data.allowed).then(
+    (page) => say({ kind: 'page', page }),
+    (error: unknown) => say({ kind: 'fault', fault: faultOf(error) }),
+  );
+});

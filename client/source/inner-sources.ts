@@ -1,0 +1,91 @@
+// Sources that lie inside another.
+
+import type { ByteSource, Part } from './byte-source.ts';
+import { ChunkReader, type Chunks, concat } from './chunks.ts';
+import { Fault } from './fault.ts';
+import { bytesAt, MAX_UNPACKED, piecesOf } from './pieces.ts';
+
+/** A stretch of a source. */
+export interface Extent {
+  start: number;
+  length: number;
+}
+
+export const containerUrlOf = (source: ByteSource): string | undefined =>
+  source.url ?? source.containerUrl;
+
+/** Stretches of `outer` that are stored as they are, one after another. */
+export function storedSource(outer: ByteSource, name: string, extents: Extent[]): ByteSource {
+  const size = extents.reduce((sum, { length }) => sum + length, 0);
+  return {
+    name,
+    size,
+    containerUrl: containerUrlOf(outer),
+    async read(wanted, length, signal) {
+      let from = wanted < 0 ? Math.max(size + wanted, 0) : wanted;
+      const parts: Uint8Array[] = [];
+      for (const extent of extents) {
+        const [begin, end] = [Math.max(from, 0), Math.min(from + length, extent.length)];
+        if (begin < end)
+          parts.push(await bytesAt(outer, extent.start + begin, end - begin, signal));
+        from -= extent.length;
+      }
+      return { bytes: concat(parts), size };
+    },
+    async *stream(signal) {
+      for (const { start, length } of extents)
+        yield* piecesOf(outer, start, start + length, signal);
+    },
+  };
+}
+
+async function lastBytes(reader: ChunkReader, length: number): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let held = 0;
+  for await (const part of reader.pass(MAX_UNPACKED - reader.position)) {
+    parts.push(part);
+    held += part.length;
+    while (held - (parts[0]?.length ?? 0) >= length) held -= parts.shift()?.length ?? 0;
+  }
+  if (!(await reader.isAtEnd())) throw new Fault('unpackLimit', MAX_UNPACKED);
+  return concat(parts).subarray(-length);
+}
+
+/**
+ * What can only be unpacked from its start. A read goes on from the one before, or begins again.
+ * `lifetime` ends the transfer that waits between reads.
+ */
+export function unpackedSource(
+  facts: Pick<ByteSource, 'name' | 'size' | 'containerUrl'>,
+  stream: (signal: AbortSignal) => Chunks,
+  lifetime: AbortSignal,
+): ByteSource {
+  let { size } = facts;
+  let cursor: ChunkReader | undefined;
+  let last: Promise<unknown> = Promise.resolve();
+
+  async function readNow(wanted: number, length: number): Promise<Part> {
+    const start = wanted < 0 && size !== undefined ? Math.max(size + wanted, 0) : wanted;
+    if (start > MAX_UNPACKED) throw new Fault('unpackLimit', MAX_UNPACKED);
+    const reader = cursor && start >= cursor.position ? cursor : new ChunkReader(stream(lifetime));
+    if (reader !== cursor) cursor?.close();
+    // One that fails is not used again.
+    cursor = undefined;
+    await reader.skip(start - reader.position);
+    const bytes = await (start < 0 ? lastBytes(reader, length) : reader.take(length));
+    // Only at the very end is a checksum checked.
+    if (await reader.isAtEnd()) size = reader.position;
+    cursor = reader;
+    return { bytes, size: size ?? Number.POSITIVE_INFINITY };
+  }
+
+  return {
+    ...facts,
+    stream,
+    read(start, length) {
+      const part = last.then(() => readNow(start, length));
+      last = part.catch(() => {});
+      return part;
+    },
+  };
+}

@@ -1,0 +1,149 @@
+// Lines, logs, JSON and notebooks.
+import { appendFileSync, renameSync, writeFileSync } from 'node:fs';
+import { landscape } from '../../scripts/demo-media.mjs';
+import { startSite } from '../support/nginx.js';
+import { button, expectAccessible, openSite, visit } from '../support/page.js';
+import { expect, test } from '../support/test.js';
+
+const pre = (page) => page.locator('dialog pre');
+const line = (page, text) => pre(page).locator('.line').getByText(text, { exact: true });
+const numbered = (from, to) =>
+  Array.from({ length: to - from + 1 }, (_, at) => `line ${from + at} of the log\n`).join('');
+
+test('a file of unknown type is text or hex by its first bytes', async ({ page }) => {
+  await openSite(page, '/', {
+    files: { 'README.Debian': 'Words', 'z.bin': Buffer.from('\x7fELF\0\0\0\x01', 'latin1') },
+  });
+  await button(page, 'Preview README.Debian').click();
+  await expect(pre(page)).toHaveText('Words');
+  await button(page, 'Next').click();
+  await expect(pre(page)).toHaveText('00000000 7f 45 4c 46 00 00 00 01 .ELF....');
+});
+
+test('lines have links, also far down, and more is loaded in either direction', async ({
+  page,
+}) => {
+  await openSite(page, '/?preview=a.log#L30000-L30001', {
+    files: { 'a.log': numbered(1, 200_000) },
+  });
+  const marked = pre(page).locator('[aria-current]');
+  await expect(marked).toHaveText(['line 30000 of the log', 'line 30001 of the log']);
+  await expect(marked.first()).toBeInViewport();
+  await page.getByRole('link', { name: '30003', exact: true }).click();
+  await page.getByRole('link', { name: '30005', exact: true }).click({ modifiers: ['Shift'] });
+  await expect(page).toHaveURL(/#L30003-L30005$/);
+  await expect(marked).toHaveCount(3);
+  await button(page, 'Load more').click();
+  await expect(page.getByText('Only the first 1 MiB is shown.')).toBeVisible();
+
+  await button(page, 'Show end').click();
+  await expect(line(page, 'line 200000 of the log')).toBeInViewport();
+  const [first] = (await pre(page).textContent()).split('\n', 1);
+  await button(page, 'Load earlier').click();
+  await expect(pre(page)).toContainText('line 180000 of');
+  await expect(line(page, first)).toBeInViewport();
+});
+
+test('wrapping can be switched off, and JSON and JSON Lines are formatted', async ({ page }) => {
+  await openSite(page, '/?preview=a.txt', {
+    files: {
+      'a.txt': 'long '.repeat(200),
+      'b.json': '{"a":[12345678901234567890]}',
+      'c.jsonl': '{"a":1}\n{"b":2}\n',
+    },
+  });
+  const overflows = () =>
+    page.locator('.scroller').evaluate((box) => box.scrollWidth > box.clientWidth);
+  await pre(page).waitFor();
+  expect(await overflows()).toBe(false);
+  await page.getByLabel('Wrap').uncheck();
+  await expect.poll(overflows).toBe(true);
+  await button(page, 'Next').click();
+  await expect(pre(page)).toHaveJSProperty(
+    'textContent',
+    '{\n  "a": [\n    12345678901234567890\n  ]\n}\n',
+  );
+  await button(page, 'Next').click();
+  await expect(pre(page).locator('.line')).toHaveCount(6);
+  await page.getByLabel('Formatted').uncheck();
+  await expect(pre(page).locator('.line')).toHaveCount(2);
+});
+
+test('Follow appends, pauses, stays bounded, and survives truncation and rotation', async ({
+  page,
+}) => {
+  const site = await openSite(page, '/?preview=a.log', { files: { 'a.log': numbered(1, 100) } });
+  const path = `${site.root}/a.log`;
+  const reads = () => site.requests().filter((each) => each.includes(' /a.log')).length;
+  async function expectRest() {
+    await page.waitForTimeout(300);
+    const before = reads();
+    await page.waitForTimeout(1500);
+    expect(reads()).toBe(before);
+  }
+  await page.getByLabel('Follow').check();
+  appendFileSync(path, Buffer.from('\x1b[31mFailed\x1b[0m gr\xc3', 'latin1'));
+  await expect(pre(page).locator('[data-fg=red]')).toBeInViewport();
+  appendFileSync(path, Buffer.from('\xbcn\n', 'latin1'));
+  await expect(line(page, 'Failed grün')).toBeInViewport();
+  await expectAccessible(page);
+
+  await page.locator('.scroller').evaluate((box) => box.scrollTo(0, 0));
+  await expect(page.getByText('Paused')).toBeVisible();
+  await expectRest();
+  await page.locator('.scroller').evaluate((box) => box.scrollTo(0, 1e6));
+  for (let round = 1; round <= 4; round++) {
+    appendFileSync(path, numbered(round * 10_000, round * 10_000 + 9999));
+    await expect(line(page, `line ${round * 10_000 + 9999} of the log`)).toBeInViewport();
+  }
+  expect((await pre(page).textContent()).length).toBeLessThan(530_000);
+
+  const setHidden = (value) =>
+    page.evaluate(
+      (is) => Object.defineProperty(document, 'hidden', { value: is, configurable: true }) && 0,
+      value,
+    );
+  await setHidden(true);
+  await expectRest();
+  await setHidden(false);
+  writeFileSync(path, '');
+  await expect(pre(page)).toHaveText('');
+  appendFileSync(path, 'short\n');
+  await expect(pre(page)).toHaveText('short');
+  renameSync(path, `${path}.1`);
+  await expect(page.getByRole('alert')).toContainText('404');
+  writeFileSync(path, 'a new and longer file\n');
+  await expect(pre(page)).toHaveText('a new and longer file');
+  await expect(page.getByText('truncated or rotated')).toBeVisible();
+});
+
+test('a notebook shows its cells, and its outputs run nothing', async ({ page }) => {
+  const code = (source, ...outputs) => ({ cell_type: 'code', execution_count: 1, source, outputs });
+  const cells = [
+    { cell_type: 'markdown', source: ['# Rain\n', 'By *day*'] },
+    code(
+      'print("x")',
+      { output_type: 'stream', text: ['<x>\n'] },
+      { traceback: ['\x1b[31mKeyError'] },
+    ),
+    code('plot()', { data: { 'image/png': landscape(0, 30, 20).toString('base64') } }),
+    code('frame', {
+      data: {
+        'text/html':
+          '<style scoped>td { color: red }</style><table><tr style="top: 0"><td onclick="ran=1">7</td></tr></table><img src=x onerror="ran=1"><script>ran=1</script>',
+      },
+    }),
+  ];
+  const files = { 'a.ipynb': JSON.stringify({ cells, nbformat: 4 }) };
+  for (const isStrict of [true, false]) {
+    if (isStrict) await openSite(page, '/?preview=a.ipynb', { files });
+    else await visit(page, `${(await startSite({ files })).origin}/?preview=a.ipynb`);
+    await expect(page.getByRole('heading', { name: 'Rain' })).toBeVisible();
+    await expect(page.locator('.output pre')).toHaveText(['<x>', 'KeyError']);
+    await expect(page.locator('.output canvas')).toHaveJSProperty('width', 30);
+    await expect(page.locator('.hljs-string')).toHaveText('"x"');
+    await expect(page.locator('.output').last()).toHaveText('7');
+    await page.locator('.output td').click();
+    expect(await page.evaluate('window.ran')).toBeUndefined();
+  }
+});
