@@ -16,6 +16,7 @@ const AUTOINDEX_CONFIG = {
 
   listingRoot: null, // such as '/pub/': nothing links above it
   hideParentLink: false,
+  showTree: false, // the folder tree, on wide screens
   showType: false,
   defaultSort: 'name', // name, size, mtime or type
   defaultOrder: 'asc', // asc or desc
@@ -45,7 +46,7 @@ const AUTOINDEX_CONFIG = {
   descriptions: {}, // such as { 'latest.iso': 'The current release' }
   formatLabel: null, // (entry) => text
 
-  // Set to false any of: notes, preview, grid, search, select, details, refresh, languages, upload.
+  // Set to false any of: notes, preview, grid, tree, search, select, details, refresh, languages, upload.
   features: {},
   refreshSeconds: 0,
   thumbnailMaxBytes: 8388608,

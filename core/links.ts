@@ -18,9 +18,9 @@ export function decodeName(encoded: string): string {
   );
 }
 
-/** The URL path of an entry. `folder` is a URL path that ends in a slash. */
+/** The URL path of an entry. `folder` is a URL path that ends in a slash. A search's names hold slashes. */
 export const entryPath = (folder: string, entry: Entry): string =>
-  folder + encodeName(entry.name) + (isFolder(entry) ? '/' : '');
+  folder + encodeName(entry.name).replaceAll('%2F', '/') + (isFolder(entry) ? '/' : '');
 
 export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
 

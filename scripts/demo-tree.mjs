@@ -40,6 +40,11 @@ const PLACES = [
   'mesa',
   'forest',
   'haze',
+  'cove',
+  'tundra',
+  'delta',
+  'moor',
+  'pass',
 ];
 
 function readings() {
@@ -90,7 +95,8 @@ async function demoFiles() {
     ['releases/SHA256SUMS', sums.join('')],
     ...releases.map(([name, content]) => [`releases/${name}`, content]),
     ...PLACES.map((place, at) => [`photos/${place}.png`, landscape(at)]),
-    ...[262, 330, 392].map((hertz, at) => [`sounds/${at + 1} - ${hertz} Hz.wav`, tone(hertz, 2)]),
+    ['sounds/cover.png', landscape(4, 600, 600)],
+    ...[262, 330, 392].map((hertz, at) => [`sounds/${at + 1} - ${hertz} Hz.wav`, tone(hertz, 20)]),
     ...Array.from({ length: 5000 }, (_, at) => [
       `nightly/build-${at + 1}.tar.xz`,
       9e6 + ((at * 7919) % 4e6),

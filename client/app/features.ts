@@ -21,6 +21,7 @@ import { refresh } from '../features/refresh/feature.ts';
 import { search } from '../features/search/feature.ts';
 import { select } from '../features/select/feature.ts';
 import { text } from '../features/text/feature.ts';
+import { tree } from '../features/tree/feature.ts';
 import { upload } from '../features/upload/feature.ts';
 import { video } from '../features/video/feature.ts';
 import type { Feature } from '../listing/feature.ts';
@@ -38,6 +39,7 @@ export const FEATURES: readonly Feature[] = [
   prefetch,
   upload,
   grid,
+  tree,
   feed,
   menu,
   image,

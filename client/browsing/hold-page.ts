@@ -6,7 +6,7 @@ import { exits, isPlainClick, pushEntry } from './router.ts';
 /** Folders that have another page than this one, and were shown here for a transfer's sake. */
 export const borrowed = new Set<string>();
 
-const holders = new Set<unknown>();
+const holders = new Map<unknown, 'quietly' | undefined>();
 const { leave } = exits;
 
 /** What needs a page of its own gets a tab. If the browser forbids that, it asks before leaving. */
@@ -32,11 +32,13 @@ function onClick(event: MouseEvent): void {
   openAside(link.href);
 }
 
-const askFirst = (event: Event): void => event.preventDefault();
+function askFirst(event: Event): void {
+  if ([...holders.values()].includes(undefined)) event.preventDefault();
+}
 
-/** Says whether `holder` has a transfer running. */
-export function holdPage(holder: unknown, isHolding: boolean): void {
-  if (isHolding) holders.add(holder);
+/** Says whether `holder` has a transfer running. For one that holds `quietly`, the tab closes unasked. */
+export function holdPage(holder: unknown, isHolding: boolean, how?: 'quietly'): void {
+  if (isHolding) holders.set(holder, how);
   else holders.delete(holder);
   const listen = holders.size ? addEventListener : removeEventListener;
   listen('beforeunload', askFirst);

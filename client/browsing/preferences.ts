@@ -1,7 +1,16 @@
 import { readStored, writeStored } from './storage.ts';
 
 type Key =
-  'sort' | 'order' | 'view' | 'views' | 'theme' | 'language' | 'exact' | 'wrap' | 'showType';
+  | 'sort'
+  | 'order'
+  | 'view'
+  | 'views'
+  | 'theme'
+  | 'language'
+  | 'exact'
+  | 'wrap'
+  | 'tree'
+  | 'showType';
 
 /** The visitor's choices. Values are unchecked: each reader picks among its own valid ones. */
 export const preferences: Partial<Record<Key, unknown>> = readStored('localStorage', 'dirlight');

@@ -18,7 +18,7 @@ export interface Feature {
   places?: Partial<Record<Place, FunctionComponent>>;
   /** Another way to draw the rows, for `?view=NAME`. The name is also its switch. */
   layout?: { name: string; View: FunctionComponent };
-  /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. */
+  /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. It lends `state.rows` its own. */
   standIn?: { key: string; View: FunctionComponent };
   viewer?: Viewer;
   entryAction?: EntryAction;
@@ -53,8 +53,8 @@ export interface Viewer {
   View: Lazy<ViewerProps>;
   /** A plain click opens it, unless the config's `clickPreviews` says otherwise. */
   isText?: boolean;
-  /** Stepping from file to file passes it over, since opening one may start a long read. */
-  isArchive?: boolean;
+  /** Steps keep to the pictures and films of a gallery, and lead into an archive only from another. */
+  group?: 'gallery' | 'archive';
   /** It also tries a file that no viewer matches, where a link asks for one. */
   isFallback?: boolean;
   /** One view goes on from file to file, as a player does. */
@@ -67,6 +67,20 @@ export interface ViewerProps {
   neighbours(prefix: string): Promise<ByteSource[]>;
   /** Goes on to the next source that this viewer matches. */
   advance(): void;
+  /** Only for a file of the listing. */
+  series?: Series;
+}
+
+/** The files that a preview steps through. */
+export interface Series {
+  previous?: ByteSource;
+  next?: ByteSource;
+  /** Such as "12 of 300". Empty where not all rows are at hand. */
+  position: string;
+  /** Those that the same viewer matches, this one among them. */
+  alike(): ByteSource[];
+  goTo(source?: ByteSource): void;
+  close(): void;
 }
 
 /** A button in each row that it fits. `name` is the button's class, which gives it its icon. */

@@ -15,7 +15,10 @@ export function focusFilter(): void {
   input?.select();
 }
 
-export const setFilter = (filter: string): void => changeView({ filter, ...withoutStandIns() });
+export function setFilter(filter: string): void {
+  if (filter) scrollTo(0, 0);
+  changeView({ filter, ...withoutStandIns() });
+}
 
 export function FilterBox(): VNode {
   return html`<div class="filter" role="search">

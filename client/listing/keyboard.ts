@@ -6,7 +6,7 @@ import { state, update } from '../browsing/state.ts';
 import type { KeyAction, KeyPress } from './feature.ts';
 import { focusFilter, setFilter } from './filter-box.ts';
 import { isWindowed } from './row-window.ts';
-import { activeStandIn, offered } from './slots.ts';
+import { offered } from './slots.ts';
 
 function goUp(): void {
   const parent = parentPath(state.path);
@@ -58,8 +58,7 @@ function areRowsInSight(isInRow: boolean): boolean {
 function whereIs(target: HTMLElement): KeyPress['where'] | undefined {
   if (target.matches('.filter input')) return 'filter';
   if (target.matches('input:not([type=checkbox]), textarea, select')) return undefined;
-  const hasRows = state.rows.length > 0 && !activeStandIn();
-  return hasRows && !target.closest('[data-own-keys]') ? 'rows' : 'page';
+  return state.rows.length && !target.closest('[data-own-keys]') ? 'rows' : 'page';
 }
 
 function actionFor(event: KeyboardEvent): KeyAction {

@@ -1,11 +1,12 @@
 import download from 'lucide-static/icons/download.svg';
 import text from 'lucide-static/icons/file-text.svg';
+import tree from 'lucide-static/icons/folder-tree.svg';
 import keyboard from 'lucide-static/icons/keyboard.svg';
 import feed from 'lucide-static/icons/rss.svg';
 import scale from 'lucide-static/icons/scale.svg';
 import select from 'lucide-static/icons/square-check.svg';
 
 /** Commands name their icon, so that its shapes load with the menu and not with the page. */
-export const COMMAND_ICONS = { download, text, keyboard, feed, scale, select };
+export const COMMAND_ICONS = { download, text, keyboard, feed, scale, select, tree };
 
 export type CommandIcon = keyof typeof COMMAND_ICONS;

@@ -7,6 +7,7 @@ export const english = {
   retry: 'Try again',
   noMatch: 'Nothing matches “{filter}”',
   empty: 'This folder is empty',
+  playlist: 'Save playlist',
   cancel: 'Cancel',
   cancelled: 'Cancelled',
   firstPart: 'Only the first {size} is shown.',

@@ -1,7 +1,7 @@
 // Reading, printing, going back, and phones.
 import { execFileSync } from 'node:child_process';
 import { webRoot } from '../support/nginx.js';
-import { button, entry, expectNames, openSite, PHONE, row } from '../support/page.js';
+import { button, copiedBy, entry, expectNames, openSite, PHONE, row } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { writeNumbered } from '../support/trees.js';
 
@@ -119,6 +119,54 @@ test('the first click on Size or Modified puts the largest or newest first', asy
     await button(page, column).click();
     await expectNames(page, [...names]);
   }
+});
+
+for (const viewport of [{ width: 1280, height: 720 }, PHONE.viewport]) {
+  test(`at ${viewport.width} px, the breadcrumb, filter and columns stay above a long list`, async ({
+    page,
+  }) => {
+    await page.setViewportSize(viewport);
+    const root = webRoot();
+    writeNumbered(`${root}/d`, 1000);
+    await openSite(page, '/d/', { root });
+    await page.keyboard.press('End');
+    for (let step = 0; step < 20; step++) await page.keyboard.press('ArrowUp');
+    const isOnTop = (element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    };
+    await expect(entry(page, 'file-980.txt')).toBeFocused();
+    for (const part of [
+      page.getByRole('link', { name: 'Home' }),
+      page.getByRole('searchbox'),
+      button(page, 'Size'),
+      entry(page, 'file-980.txt'),
+    ])
+      expect(await part.evaluate(isOnTop)).toBe(true);
+  });
+}
+
+test('results of a search are previewed, selected and zipped like rows', async ({ page }) => {
+  const site = await openSite(page, '/?search=note', {
+    files: { 'a/note.txt': 'First', 'a/b #/note.txt': 'Second', other: '' },
+  });
+  await page.getByText('2 results').waitFor();
+  await entry(page, 'note.txt').first().click();
+  await expect(page.locator('dialog pre')).toHaveText('First');
+  await page.keyboard.press('ArrowRight');
+  await expect(page.locator('dialog pre')).toHaveText('Second');
+  await page.keyboard.press('Escape');
+  await expect(entry(page, 'note.txt').last()).toBeFocused();
+  await page.keyboard.press('Control+a');
+  await expect(page.getByText('2 selected')).toBeVisible();
+  await button(page, 'Download').click();
+  expect(await copiedBy(page, 'Copy wget command')).toBe(
+    `mkdir -p './a/'\nmkdir -p './a/b #/'\nwget -O './a/note.txt' '${site.origin}/a/note.txt'\nwget -O './a/b #/note.txt' '${site.origin}/a/b%20%23/note.txt'\n`,
+  );
+  await page.keyboard.press('Escape');
+  await button(page, 'Close').click();
+  await expectNames(page, ['a', 'other']);
+  await expect(page.getByText('2 selected')).toHaveCount(0);
 });
 
 test('naturalSort: false gives plain order', async ({ page }) => {

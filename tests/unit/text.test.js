@@ -1,11 +1,11 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { findChecksum } from '../../client/features/details/parse-checksums.ts';
-import { playlist } from '../../client/features/download/commands.ts';
 import { parseDescriptions } from '../../client/features/notes/descriptions.ts';
 import { isReserved, nextName } from '../../client/features/upload/names.ts';
 import { parseSubtitles } from '../../client/features/video/subtitles.ts';
 import { decodeText } from '../../client/source/decode-text.ts';
+import { playlist } from '../../client/source/playlist.ts';
 import { holds } from '../support/property.js';
 import { SAVED_AS } from '../support/saved-as.js';
 

@@ -8,6 +8,6 @@ export const archive: Feature = {
   viewer: {
     matches: (name) => ARCHIVE.test(name),
     View: lazy(() => import('./archive-view.ts')),
-    isArchive: true,
+    group: 'archive',
   },
 };

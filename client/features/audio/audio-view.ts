@@ -1,15 +1,58 @@
 import music from 'lucide-static/icons/music.svg';
-import type { ComponentChild } from 'preact';
-import type { ViewerProps } from '../../listing/feature.ts';
-import { useMedia } from '../../listing/viewing/use-media.ts';
+import type { ComponentChild, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Series, ViewerProps } from '../../listing/feature.ts';
+import { CannotPlay, useMedia } from '../../listing/viewing/use-media.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
+import { playAmong } from './album.ts';
+import { cover, trackList, usePlayer } from './parts.ts';
+import { announce, audio, playing, stop } from './player.ts';
 
-export default function AudioView({ source, advance }: ViewerProps): ComponentChild {
-  return useMedia(
+export { Bar } from './bar.ts';
+
+/** The page's player, large. It plays on in the bar when this closes. */
+function NowPlaying({ source, series }: ViewerProps & { series: Series }): VNode {
+  usePlayer();
+  const holder = useRef<HTMLElement>(null);
+  const { track, failed } = playing;
+  useLayoutEffect(() => {
+    // An element that is moved at once keeps playing.
+    audio.controls = true;
+    holder.current?.append(audio);
+    return () => {
+      audio.controls = false;
+      document.body.append(audio);
+      if (audio.paused || playing.failed) stop();
+      else announce();
+    };
+  }, []);
+  useLayoutEffect(() => {
+    if (playing.track?.url === source.url) announce();
+    else playAmong(source, series.alike());
+  }, [source]);
+  // The player has gone on by itself. Not from here, since no drawing may begin inside another.
+  useLayoutEffect(() => {
+    if (playing.track && playing.track.url !== source.url)
+      queueMicrotask(() => series.goTo(playing.track));
+  }, [track]);
+
+  return html`<div class="now-playing">
+    ${failed ? html`<${CannotPlay} source=${failed} />` : cover()}
+    <div ref=${holder} hidden=${Boolean(failed)} />
+    ${(playing.album?.tracks.length ?? 0) > 1 && trackList()}
+  </div>`;
+}
+
+/** A track of an archive lasts only as long as its preview. */
+const Unpacked = ({ source, advance }: ViewerProps): ComponentChild =>
+  useMedia(
     source,
     (url, onError) => html`<div class="message">
       ${icon(music)}<audio src=${url} controls autoplay onEnded=${advance} onError=${onError} />
     </div>`,
   );
+
+export default function AudioView(props: ViewerProps): VNode {
+  return html`<${props.series ? NowPlaying : Unpacked} ...${props} />`;
 }

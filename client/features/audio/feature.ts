@@ -1,12 +1,18 @@
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { kindOf } from '../../ui/file-types.ts';
+import { html } from '../../ui/html.ts';
+
+let code: typeof import('./audio-view.ts') | undefined;
 
 export const audio: Feature = {
+  places: { over: () => code && html`<${code.Bar} />` },
   viewer: {
     matches: (name) => kindOf(name) === 'audio',
-    View: lazy(() => import('./audio-view.ts')),
-    // One element plays every track, because a phone lets only that one start by itself.
+    View: lazy(async () => {
+      code = await import('./audio-view.ts');
+      return code;
+    }),
     isContinuous: true,
   },
 };

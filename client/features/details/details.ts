@@ -7,6 +7,7 @@ import { exactDateText, exactSizeText, sizeText } from '../../browsing/formats.t
 import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { descriptionOf } from '../../listing/entry-parts.ts';
+import { lazy } from '../../listing/lazy.ts';
 import { offered } from '../../listing/slots.ts';
 import { urlOf } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
@@ -14,12 +15,15 @@ import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { drawName } from '../../ui/draw-name.ts';
+import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { Checksum } from './checksum.ts';
 import { t } from './messages.ts';
 import { QrCode } from './qr-code.ts';
 import './details.lazy.css';
+
+const PictureFacts = lazy(() => import('./picture-facts.ts'));
 
 function sizesOf({ size, isRounded }: Entry): string[] {
   if (size === undefined) return [];
@@ -44,6 +48,7 @@ export default function Details({ entry }: { entry: Entry }): ComponentChild {
           dir="ltr">${sizes.join(' · ')}</bdi></dd>`
         }
         <dt>${t('mtime')}</dt><dd><bdi>${exactDateText(parseHttpDate(entry.mtime))}</bdi></dd>
+        ${entry.type === 'file' && kindOf(name) === 'image' && html`<${PictureFacts} entry=${entry} />`}
         <dt>${t('link')}</dt><dd><a dir="ltr" href=${url}>${url}</a></dd>
       </dl>
       <${QrCode} text=${url} />

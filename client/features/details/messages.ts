@@ -3,6 +3,9 @@ import { labels } from './labels.ts';
 
 export const english = {
   ...labels,
+  dimensions: 'Dimensions',
+  taken: 'Taken',
+  camera: 'Camera',
   link: 'Link',
   qrCode: 'QR code of the link',
   checksum: 'Checksum',

@@ -1,4 +1,3 @@
-import { readableName } from '../../../core/name-bytes.ts';
 import { shellQuote } from '../../../core/shell-quote.ts';
 
 interface Target {
@@ -7,21 +6,18 @@ interface Target {
 }
 
 // "./" keeps a name such as "-" from meaning anything else.
-const localPath = ({ name }: Target): string => shellQuote(`./${name}`);
+const localPath = ({ name }: Pick<Target, 'name'>): string => shellQuote(`./${name}`);
 
 export const curlCommands = (files: Target[]): string =>
   files
     .map((file) => `curl -fgLR --create-dirs -o ${localPath(file)} ${shellQuote(file.url)}\n`)
     .join('');
 
-export const wgetCommands = (files: Target[], folders: Target[]): string =>
-  [
-    ...folders.map((folder) => `mkdir -p ${localPath(folder)}\n`),
+export function wgetCommands(files: Target[], folders: Target[]): string {
+  // A search's results lie in folders that were not chosen.
+  const above = [...folders, ...files].map(({ name }) => name.slice(0, name.lastIndexOf('/') + 1));
+  return [
+    ...[...new Set(above)].filter(Boolean).map((name) => `mkdir -p ${localPath({ name })}\n`),
     ...files.map((file) => `wget -O ${localPath(file)} ${shellQuote(file.url)}\n`),
   ].join('');
-
-/** In a playlist a line break in a name would start an entry of its own. */
-const titleOf = (name: string): string => readableName(name).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
-
-export const playlist = (files: Target[]): string =>
-  ['#EXTM3U\n', ...files.map(({ name, url }) => `#EXTINF:-1,${titleOf(name)}\n${url}\n`)].join('');
+}

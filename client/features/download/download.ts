@@ -8,14 +8,14 @@ import { naturalOrder } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
-import { saveBlob } from '../../source/save.ts';
+import { savePlaylist } from '../../source/playlist.ts';
 import { button } from '../../ui/button.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { curlCommands, playlist, wgetCommands } from './commands.ts';
+import { curlCommands, wgetCommands } from './commands.ts';
 import { t } from './messages.ts';
 import { type Item, MAX_FILES, type Plan, planDownload } from './plan.ts';
 import { jobOf } from './zip-job.ts';
@@ -32,10 +32,8 @@ function fileStem([only, other]: Entry[] = []): string {
   return readableName(name).replace(/[\p{C}\\/:*?"<>|]/gu, '_');
 }
 
-function savePlaylist(media: Item[], stem: string): void {
-  const ordered = naturalOrder(media.map(({ name }) => name)).map((at) => media[at] as Item);
-  saveBlob(new Blob([playlist(ordered)], { type: 'audio/x-mpegurl' }), `${stem}.m3u8`);
-}
+const inOrder = (media: Item[]): Item[] =>
+  naturalOrder(media.map(({ name }) => name)).map((at) => media[at] as Item);
 
 function Choices({ plan, stem }: { plan: Plan; stem: string }): VNode {
   const { files, folders } = plan;
@@ -55,7 +53,7 @@ function Choices({ plan, stem }: { plan: Plan; stem: string }): VNode {
       <${CopyButton} label=${t('copyLinks')} text=${() => files.map(({ url }) => url).join('\n')} />
       <${CopyButton} label=${t('copyCommand', { name: 'wget' })} text=${() => wgetCommands(files, folders)} />
       <${CopyButton} label=${t('copyCommand', { name: 'curl' })} text=${() => curlCommands(files)} />
-      ${media.length > 0 && button(t('playlist'), () => savePlaylist(media, stem), list)}
+      ${media.length > 0 && button(t('playlist'), () => savePlaylist(inOrder(media), stem), list)}
     </div>`;
 }
 

@@ -14,7 +14,6 @@ export const english = {
   zipFailed: 'The transfer broke off at {name}. No zip was saved.',
   zipTooLarge: 'This browser can make a zip of up to {size}. Use a command instead.',
   copyCommand: 'Copy {name} command',
-  playlist: 'Save playlist',
 };
 
 type Own = typeof english;

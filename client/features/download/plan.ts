@@ -36,9 +36,13 @@ export async function planDownload(
   const plan: Plan = { files: [], folders: [], bytes: 0, omitted: [], ownPages: [], isCut: false };
   const nameOf = (path: string): string => decodeName(path.slice(top.length));
 
+  const added = new Set<string>();
   const add = (folder: string, entries: Entry[]): boolean => {
     for (const entry of entries) {
       const path = entryPath(folder, entry);
+      // Among a search's results, a file may be chosen beside its folder.
+      if (added.has(path)) continue;
+      added.add(path);
       if (entry.type === 'other') plan.omitted.push(nameOf(path));
       else
         plan[isFolder(entry) ? 'folders' : 'files'].push({

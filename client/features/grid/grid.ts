@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { compileFilter, type Matcher } from '../../../core/filter.ts';
-import { SORT_KEYS } from '../../../core/order.ts';
+import { positions, SORT_KEYS } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { isPlainClick } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
@@ -18,6 +19,7 @@ import {
 import { RowWindow, type WindowView } from '../../listing/row-window.ts';
 import { offered } from '../../listing/slots.ts';
 import { parentLink, sortButton } from '../../listing/table.ts';
+import type { Rows } from '../../source/rows.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
@@ -25,6 +27,17 @@ import { Thumbnail } from './thumbnail.ts';
 import './grid.lazy.css';
 
 const EXTENSION = /(?:\.tar)?\.\w{1,8}$/;
+
+const isVisual = ({ name, type }: Entry): boolean =>
+  type === 'file' && ['image', 'video'].includes(kindOf(name) ?? '');
+
+/** Whether most of the first files are pictures. */
+function isOfPictures(rows: Rows): boolean {
+  const files = positions(Math.min(rows.length, 200))
+    .flatMap((at) => rows.at(at) ?? [])
+    .filter(({ type }) => type === 'file');
+  return files.filter(({ name }) => kindOf(name) === 'image').length > files.length / 2;
+}
 
 function Tile({
   entry,
@@ -35,10 +48,10 @@ function Tile({
   index: number;
   matcher?: Matcher;
 }): VNode {
-  // In a gallery a click on a picture is expected to enlarge it. Other files open as in the list.
+  // In a gallery a click on a picture or film is expected to enlarge it. Other files open as in the list.
   const onClick = (event: MouseEvent): void => {
     const viewing = offered('entryAction').find(({ name }) => name === 'view');
-    if (!isPlainClick(event) || !viewing?.fits(entry) || kindOf(entry.name) !== 'image') return;
+    if (!isPlainClick(event) || !viewing?.fits(entry) || !isVisual(entry)) return;
     event.preventDefault();
     viewing.run(entry);
   };
@@ -55,6 +68,8 @@ function Tile({
 
 export default function Grid(): VNode {
   const { rows, view, path } = state;
+  // A filter does not change the look of the folder.
+  const isDense = useMemo(() => isOfPictures(rows), [state.listing]);
   const matcher = view.filter ? compileFilter(view.filter) : undefined;
   const tile = (index: number): VNode => {
     const entry = rows.at(index);
@@ -62,11 +77,11 @@ export default function Grid(): VNode {
     return html`<${Tile} key=${path + entry.name} ...${{ entry, index, matcher }} />`;
   };
   const tiles = (indexes: number[], container: WindowView): VNode =>
-    html`<ul ...${container} class="grid ${container.class}"
+    html`<ul ...${container} class="grid ${container.class} ${isDense ? 'dense' : ''}"
       aria-label=${t('entries')}>${indexes.map(tile)}</ul>`;
 
   return html`
     <div class="grid-head">${parentLink()}<span
       class="grid-sort">${SORT_KEYS.map(sortButton)}</span></div>
-    <${RowWindow} rows=${rows} draw=${tiles} />`;
+    <${RowWindow} key=${isDense} rows=${rows} draw=${tiles} />`;
 }

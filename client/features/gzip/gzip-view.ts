@@ -7,7 +7,7 @@ import { containerUrlOf, unpackedSource } from '../../source/inner-sources.ts';
 import { html } from '../../ui/html.ts';
 
 /** `data.csv.gz` is shown as `data.csv` would be. */
-export default function GzipView({ source, ...rest }: ViewerProps): VNode {
+export default function GzipView({ source, neighbours, advance }: ViewerProps): VNode {
   const lifetime = useLifetime([source]);
   const inner = useMemo(() => {
     const packed = source.pinned?.() ?? source;
@@ -22,5 +22,5 @@ export default function GzipView({ source, ...rest }: ViewerProps): VNode {
     );
     return { ...unpacked, place: source.place };
   }, [source]);
-  return html`<${InnerView} source=${inner} ...${rest} />`;
+  return html`<${InnerView} source=${inner} ...${{ neighbours, advance }} />`;
 }

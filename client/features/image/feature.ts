@@ -6,5 +6,7 @@ export const image: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'image',
     View: lazy(() => import('./image-view.ts')),
+    group: 'gallery',
+    isContinuous: true,
   },
 };

@@ -35,8 +35,12 @@ async function preview(link: HTMLAnchorElement, folder: string, name: string): P
 
 export async function followLink(link: HTMLAnchorElement): Promise<void> {
   const slash = link.pathname.lastIndexOf('/') + 1;
-  const folder = folderPath(link.pathname.slice(0, slash));
-  const name = decodeName(link.pathname.slice(slash));
+  // A search's row may lie in a subfolder, and is previewed among the other rows.
+  const entry = state.rows.at(
+    Number(link.closest<HTMLElement>('[data-index]')?.dataset.index ?? -1),
+  );
+  const folder = entry ? state.path : folderPath(link.pathname.slice(0, slash));
+  const name = entry?.name ?? decodeName(link.pathname.slice(slash));
   const { visit } = state;
   try {
     const isWanted = await isToPreview(link.pathname, name);

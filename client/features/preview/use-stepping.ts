@@ -9,11 +9,18 @@ export function useStepping(step: (direction: number) => unknown): object {
 
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
-      const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const target = event.target as Element;
+      // A film takes the arrows, so in a gallery the page keys step too.
+      const pages: Record<string, number> = target.closest?.('.gallery')
+        ? { PageUp: -forward, PageDown: forward }
+        : {};
+      const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? pages[event.key];
       // A player, a field or a viewer may use the arrows itself.
       const isTaken =
         event.defaultPrevented ||
-        (event.target as Element).matches?.('audio, video, select, [type=search]');
+        target.matches?.(
+          'audio, select, [type=search], [type=range], dialog:not(.preview), dialog:not(.preview) *',
+        );
       if (!direction || event.altKey || event.metaKey || isTaken) return;
       event.preventDefault();
       step(direction * forward);
@@ -29,7 +36,7 @@ export function useStepping(step: (direction: number) => unknown): object {
       const [touch, second] = event.touches;
       const isFree =
         !second &&
-        !(event.target as Element).closest('audio, video, .archive') &&
+        !(event.target as Element).closest('audio, video, .archive, .photo') &&
         (visualViewport?.scale ?? 1) <= 1;
       start.current = touch && isFree ? { touch, scrolled: scrolledAt(event) } : undefined;
     },

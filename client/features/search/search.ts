@@ -1,11 +1,19 @@
 import cross from 'lucide-static/icons/x.svg';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
+import type { Entry } from '../../../core/entry.ts';
 import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { decodeName } from '../../../core/links.ts';
 import { leaveOverlay } from '../../browsing/leave-overlay.ts';
 import { state } from '../../browsing/state.ts';
-import { entryIcon, entryLabel, linkProps } from '../../listing/entry-parts.ts';
+import {
+  entryButtons,
+  entryIcon,
+  entryLabel,
+  linkProps,
+  rowControls,
+  rowProps,
+} from '../../listing/entry-parts.ts';
 import { dateCell, sizeCell } from '../../listing/row.ts';
 import { columnWidths } from '../../listing/table.ts';
 import { button } from '../../ui/button.ts';
@@ -13,41 +21,33 @@ import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
+import { useLentRows } from './use-lent-rows.ts';
 import { type Hit, MAX_RESULTS, useSearch } from './use-search.ts';
 import { wanted } from './wanted.ts';
 import './search.lazy.css';
 
-function hitRow({ folder, entry }: Hit, matcher: Matcher): VNode {
+/** `row` is the hit's entry under its path. */
+function hitRow({ folder, entry }: Hit, row: Entry, index: number, matcher: Matcher): VNode {
   const below = decodeName(folder.slice(state.path.length));
-  return html`<tr>
+  return html`<tr ...${rowProps(row, index)}>
     <td class="name">
+      ${rowControls(row, index)}
       <a ...${linkProps(entry, folder)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
       ${
         below &&
         html`<span class="description"><a dir="ltr"
         href=${folder} data-folder>${drawName(below)}</a></span>`
       }
+      ${entryButtons(row, index)}
     </td>
     ${sizeCell(entry)}${dateCell(entry)}
   </tr>`;
 }
 
-/** Up and down move between the results, and down from the filter into them. */
-function moveFocus(event: KeyboardEvent): void {
-  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-  if (!step || event.altKey || document.querySelector('dialog[open]')) return;
-  const links = [...document.querySelectorAll<HTMLElement>('.results [data-entry]')];
-  links[links.indexOf(document.activeElement as HTMLElement) + step]?.focus();
-  event.preventDefault();
-}
-
 export default function Search(): VNode {
   const matcher = useMemo(() => compileFilter(wanted()), []);
   const { hits, isFull, report, phase, cancel } = useSearch(matcher);
-  useLayoutEffect(() => {
-    addEventListener('keydown', moveFocus);
-    return () => removeEventListener('keydown', moveFocus);
-  }, []);
+  const rows = useLentRows(hits);
   const skipped = report?.unreadable.length ?? 0;
   const remarks = [
     t('found', { count: hits.length }),
@@ -62,7 +62,7 @@ export default function Search(): VNode {
     phase === 'failed' && t('loadFailed'),
   ];
 
-  return html`<div class="card results">
+  return html`<div class="card listing results ${state.selected ? 'selecting' : ''}">
     <div class="results-head">
       <h2>${t('searchSubfolders')}: <bdi>${wanted()}</bdi></h2>
       <p role="status" aria-busy=${phase === 'running'}>${remarks.filter(Boolean).join(' · ')}</p>
@@ -77,7 +77,7 @@ export default function Search(): VNode {
     ${
       hits.length > 0 &&
       html`<table class="table" style=${columnWidths()} aria-label=${t('entries')}>
-      <tbody>${hits.map((hit) => hitRow(hit, matcher))}</tbody>
+      <tbody>${hits.map((hit, at) => hitRow(hit, rows.at(at) as Entry, at, matcher))}</tbody>
     </table>`
     }
     ${

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { fold, type Matcher } from '../../../core/filter.ts';
-import { state } from '../../browsing/state.ts';
+import { state, update } from '../../browsing/state.ts';
 import { walkBelow } from '../../browsing/walk-below.ts';
 import type { WalkReport } from '../../source/walk.ts';
 
@@ -34,6 +34,8 @@ export function useSearch(matcher: Matcher): Progress & { cancel: () => void } {
       clearInterval(ticker);
       progress.phase = phase;
       redraw({});
+      // A preview or the selection bar counts these rows.
+      if (!running.signal.aborted) update();
     };
     walkBelow([state.path], running.signal, (folder, entries, report) => {
       progress.report = report;

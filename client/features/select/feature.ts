@@ -27,7 +27,7 @@ const begin = (): void => update({ dialog: undefined, selected: state.selected ?
 export const select: Feature = {
   switch: 'select',
   rowControl: { forRow, forHead },
-  places: { below: () => state.selected && html`<${SelectionBar} />` },
+  places: { over: () => state.selected && html`<${SelectionBar} />` },
   commands: () => [state.rows.all > 0 && { label: t('select'), icon: 'select', target: begin }],
   shortcuts: () => [
     ['x Shift+X', t('select')],

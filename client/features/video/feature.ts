@@ -6,5 +6,6 @@ export const video: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'video',
     View: lazy(() => import('./video-view.ts')),
+    group: 'gallery',
   },
 };

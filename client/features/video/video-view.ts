@@ -1,12 +1,17 @@
-import type { ComponentChild } from 'preact';
-import { useCallback } from 'preact/hooks';
+import type { ComponentChild, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { preferences } from '../../browsing/preferences.ts';
 import { readText } from '../../browsing/read-text.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { useMedia } from '../../listing/viewing/use-media.ts';
+import { t } from '../../listing/viewing/messages.ts';
+import { keepPlace } from '../../listing/viewing/resume.ts';
+import { playlistButton, useMedia } from '../../listing/viewing/use-media.ts';
 import { html } from '../../ui/html.ts';
+import { takeKeys } from './keys.ts';
 import { parseSubtitles } from './subtitles.ts';
 import { stemOf, tracksOf } from './tracks.ts';
+import '../../listing/viewing/media-bar.lazy.css';
+import './video.lazy.css';
 
 const MAX_SUBTITLE_BYTES = 2 ** 21;
 const MAX_TRACKS = 40;
@@ -33,16 +38,30 @@ async function addSubtitles(
   }
 }
 
+function Film({ url, onError, ...props }: ViewerProps & { url: string; onError(): void }): VNode {
+  const { source, series } = props;
+  const ref = useRef<HTMLVideoElement>(null);
+  const [isSoundOnly, setSoundOnly] = useState(false);
+  useLayoutEffect(() => {
+    const video = ref.current as HTMLVideoElement;
+    addSubtitles(video, props).catch(console.warn);
+    const endings = [keepPlace(video, source, 0), takeKeys(video)];
+    return () => {
+      for (const end of endings) end();
+    };
+  }, [url]);
+  // A browser that lacks the picture's codec plays the sound, and reports nothing.
+  const onLoaded = (): void => setSoundOnly(!ref.current?.videoWidth);
+  return html`<div class="film">
+    <video ref=${ref} src=${url} controls autoplay playsinline onError=${onError} onLoadedData=${onLoaded} />
+    ${isSoundOnly && html`<p role="alert">${t('soundOnly')} ${source.url && t('outsidePlayer')}</p>`}
+    ${series && html`<div class="media-bar"><span role="status">${series.position}</span>${playlistButton(source)}</div>`}
+  </div>`;
+}
+
 export default function VideoView(props: ViewerProps): ComponentChild {
-  const ref = useCallback(
-    (video: HTMLVideoElement | null) => {
-      if (video) addSubtitles(video, props).catch(console.warn);
-    },
-    [props.source],
-  );
   return useMedia(
     props.source,
-    (url, onError) =>
-      html`<video ref=${ref} src=${url} controls autoplay playsinline onError=${onError} />`,
+    (url, onError) => html`<${Film} ...${{ ...props, url, onError }} />`,
   );
 }

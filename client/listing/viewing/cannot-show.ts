@@ -22,11 +22,18 @@ export function downloadLink({ url, containerUrl }: ByteSource, look = ''): Comp
   return href && html`<a class="button ${look}" href=${href} download>${t('download')}</a>`;
 }
 
-export function CannotShow({ source, reason }: { source: ByteSource; reason?: string }): VNode {
+interface Props {
+  source: ByteSource;
+  reason?: string;
+  /** Another way to the file's content. */
+  children?: ComponentChild;
+}
+
+export function CannotShow({ source, reason, children }: Props): VNode {
   return html`<div class="message" role="alert">
     ${icon(alert)}
     <h2>${t('cannotShow')}</h2>
     <p>${reason}</p>
-    ${downloadLink(source, 'primary')}
+    <p>${downloadLink(source, 'primary')}${children}</p>
   </div>`;
 }

@@ -24,6 +24,8 @@ export const english = {
   follow: 'Follow',
   paused: 'Paused until you scroll to the end',
   restarted: 'The file was truncated or rotated.',
+  outsidePlayer: 'A player such as VLC can open the playlist.',
+  soundOnly: 'This browser finds no picture in it that it can decode.',
   encoding: 'Encoding',
   showStart: 'Show start',
   showEnd: 'Show end',

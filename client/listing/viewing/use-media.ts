@@ -1,17 +1,32 @@
+import list from 'lucide-static/icons/list-music.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { readableName } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
+import { absolute } from '../../source/file-source.ts';
+import { savePlaylist } from '../../source/playlist.ts';
+import { button } from '../../ui/button.ts';
+import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow, reasonFor } from './cannot-show.ts';
 import { t } from './messages.ts';
 import { urlFor } from './object-url.ts';
 
+/** For a player outside the browser, which then streams the file. */
+export function playlistButton({ url, name }: ByteSource): ComponentChild {
+  if (!url) return null;
+  const stem = readableName(name).replace(/^.*\/|\.[^.]*$/gs, '');
+  return button(t('playlist'), () => savePlaylist([{ url: absolute(url), name }], stem), list);
+}
+
 /** An <img> or a player does not say why it failed, so the source is tried. */
-function CannotPlay({ source }: { source: ByteSource }): VNode {
+export function CannotPlay({ source }: { source: ByteSource }): VNode {
   const { value, error } = useAsync((signal) => source.read(0, 1, signal), [source]);
-  const reason = error ? reasonFor(error) : value && t('unsupported');
-  return html`<${CannotShow} source=${source} reason=${reason} />`;
+  const isForPlayer = value && source.url && kindOf(source.name) !== 'image';
+  const advice = isForPlayer ? ` ${t('outsidePlayer')}` : '';
+  const reason = error ? reasonFor(error) : value && t('unsupported') + advice;
+  return html`<${CannotShow} source=${source} reason=${reason}>${isForPlayer && playlistButton(source)}<//>`;
 }
 
 /** Draws a media element until it reports an error for this source. */

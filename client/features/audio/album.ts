@@ -1,0 +1,32 @@
+import { decodeName, segmentsOf } from '../../../core/links.ts';
+import { readableName } from '../../../core/name-bytes.ts';
+import { filesStartingWith } from '../../browsing/neighbours.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import { smallCopyUrl } from '../../source/small-copy.ts';
+import { type Album, announce, play } from './player.ts';
+
+const PICTURE = /\.(?:jpe?g|png|webp|avif|gif)$/i;
+const COVER_WORDS = [/(?:^|\/)(?:cover|folder)\.\w+$/i, /front/i, /cover|album/i, /./];
+const MAX_COVER_BYTES = 8 * 2 ** 20;
+
+async function coverOf({ name }: ByteSource): Promise<string | undefined> {
+  const beside = await filesStartingWith(name.slice(0, name.lastIndexOf('/') + 1));
+  const pictures = beside.filter(
+    (file) => PICTURE.test(file.name) && (file.size ?? 0) <= MAX_COVER_BYTES,
+  );
+  const cover = COVER_WORDS.map((words) => pictures.find((file) => words.test(file.name))).find(
+    Boolean,
+  );
+  return cover && (smallCopyUrl(cover) ?? cover.url);
+}
+
+/** Plays a track of the open folder, and then the others. */
+export function playAmong(track: ByteSource, tracks: ByteSource[]): void {
+  const title = readableName(decodeName(segmentsOf(track.url ?? '').at(-2) ?? ''));
+  const album: Album = { title, tracks };
+  play(track, album);
+  coverOf(track).then((cover) => {
+    album.cover = cover;
+    announce();
+  }, console.warn);
+}

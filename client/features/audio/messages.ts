@@ -1,0 +1,21 @@
+import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
+
+export const english = {
+  player: 'Music player',
+  play: 'Play',
+  pause: 'Pause',
+  seek: 'Position',
+  previousTrack: 'Previous track',
+  nextTrack: 'Next track',
+  tracks: 'Tracks',
+  stop: 'Stop',
+  cannotPlay: '{name} cannot be played.',
+};
+
+type Own = typeof english;
+declare module '../../languages/catalogue.ts' {
+  interface English extends Own {}
+}
+
+export const t = translator({ ...shared, ...english });

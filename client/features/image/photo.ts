@@ -1,0 +1,102 @@
+import maximize from 'lucide-static/icons/maximize.svg';
+import pause from 'lucide-static/icons/pause.svg';
+import play from 'lucide-static/icons/play.svg';
+import zoomIn from 'lucide-static/icons/zoom-in.svg';
+import zoomOut from 'lucide-static/icons/zoom-out.svg';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Series, ViewerProps } from '../../listing/feature.ts';
+import { CannotPlay } from '../../listing/viewing/use-media.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import { html } from '../../ui/html.ts';
+import { iconButton } from '../../ui/icon.ts';
+import { useAsync } from '../../ui/use-async.ts';
+import { t } from './messages.ts';
+import { fetchAhead, fetchedPicture, keepOnly, pictureOf, standInFor } from './pictures.ts';
+import { useHandling } from './use-handling.ts';
+import '../../listing/viewing/media-bar.lazy.css';
+import '../../ui/turn.lazy.css';
+import './photo.lazy.css';
+
+const SLIDE_MILLISECONDS = 4000;
+
+/** Shows elements that were made outside of Preact. */
+function Slide({
+  nodes,
+  ...props
+}: {
+  nodes: (Node | undefined | false)[];
+  class: string;
+  style?: object;
+}): VNode {
+  const ref = useRef<HTMLElement>(null);
+  useLayoutEffect(
+    () => ref.current?.replaceChildren(...nodes.filter((node) => node instanceof Node)),
+    nodes,
+  );
+  return html`<div ...${props} ref=${ref} />`;
+}
+
+function beside(source: ByteSource | undefined, side: string): VNode {
+  const picture = fetchedPicture(source);
+  return html`<${Slide} class="slide ${side}" nodes=${[picture?.state !== 'failed' && picture?.image]} />`;
+}
+
+function toggleFullScreen(element: HTMLElement | null): void {
+  // The stage stays when a step leads to a film.
+  const change = document.fullscreenElement
+    ? document.exitFullscreen()
+    : element?.closest('.stage')?.requestFullscreen();
+  change?.catch(console.warn);
+}
+
+/** A picture of the listing, edge to edge. */
+export function Photo({ source, series, advance }: ViewerProps & { series: Series }): VNode {
+  const surface = useRef<HTMLElement>(null);
+  const picture = useMemo(() => pictureOf(source), [source]);
+  const { previous, next } = series;
+  const { zoom, drag, toggleZoom } = useHandling(surface, picture.image, series);
+  const [isPlaying, setPlaying] = useState(false);
+
+  useAsync(() => picture.settled.then(() => true), [picture]);
+  const { state, image } = picture;
+  const { value: standIn } = useAsync(
+    async () => (state === 'loading' ? standInFor(source) : undefined),
+    [source],
+  );
+  useAsync(
+    async (signal) => {
+      keepOnly([source, previous, next]);
+      await picture.settled;
+      await fetchAhead([next, previous], signal);
+    },
+    [source, previous?.url, next?.url],
+  );
+  useLayoutEffect(() => () => keepOnly([]), []);
+  useLayoutEffect(() => {
+    if (!isPlaying || state === 'loading') return;
+    const isLast = series.alike().at(-1)?.name === source.name;
+    const timer = setTimeout(() => (isLast ? setPlaying(false) : advance()), SLIDE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [isPlaying, picture, state]);
+
+  const [across = 0, down = 0] = drag ?? [];
+  const isZoomed = zoom.scale > 1;
+  return html`<div class="photo">
+    <div class="surface ${isZoomed ? 'zoomed' : ''}" ref=${surface}>
+      <div class="strip" style=${{ transform: `translate(${across}px, ${down}px)`, opacity: 1 - down / 600 }}>
+        <${Slide} class="slide" nodes=${[state === 'loading' && standIn, state !== 'failed' && image]}
+          style=${{ transform: `translate(${zoom.at[0]}px, ${zoom.at[1]}px) scale(${zoom.scale})` }} />
+        ${across !== 0 && [beside(previous, 'before'), beside(next, 'after')]}
+      </div>
+    </div>
+    ${state === 'loading' && html`<progress aria-label=${source.name} />`}
+    ${state === 'failed' && html`<${CannotPlay} source=${source} />`}
+    <div class="media-bar">
+      <span role="status">${series.position}</span>
+      ${iconButton(isZoomed ? zoomOut : zoomIn, t('zoom'), toggleZoom, { 'aria-pressed': isZoomed })}
+      ${iconButton(isPlaying ? pause : play, t('slideshow'), () => setPlaying(!isPlaying), { 'aria-pressed': isPlaying })}
+      ${document.fullscreenEnabled && iconButton(maximize, t('fullScreen'), () => toggleFullScreen(surface.current))}
+    </div>
+  </div>`;
+}

@@ -1,0 +1,19 @@
+import { notifyFailure } from '../../browsing/notify.ts';
+import type { Feature } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { html } from '../../ui/html.ts';
+import { isDocked } from './is-docked.ts';
+import { t } from './messages.ts';
+import { SETTINGS } from './settings.ts';
+import './room.css';
+
+const Panel = lazy(() => import('./panel.ts'));
+
+const toggle = (): unknown => import('./panel.ts').then((code) => code.toggle(), notifyFailure);
+
+export const tree: Feature = {
+  switch: 'tree',
+  settings: SETTINGS,
+  places: { over: () => isDocked() && html`<div class="tree-room"><${Panel} /></div>` },
+  commands: () => [{ label: t('tree'), icon: 'tree', target: toggle }],
+};
