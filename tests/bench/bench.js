@@ -13,7 +13,8 @@ import { printVerdicts } from './report.js';
 import { prepareTrees } from './trees.js';
 
 installSystemPackages({
-  ...programs('nginx', 'caddy', 'wrk'),
+  ...programs('nginx', 'caddy', 'wrk', 'ffmpeg', 'python3'),
+  'libnginx-mod-http-image-filter': findNginxModule('image_filter'),
   chromium: findChromium(),
   'libnginx-mod-http-fancyindex': findNginxModule('fancyindex'),
 });
@@ -26,6 +27,7 @@ const { benchNginx, benchSidecar } = await import('./bench-servers.js');
 const { benchLive } = await import('./bench-live.js');
 const { benchBrowsing } = await import('./bench-browsing.js');
 const { benchInside } = await import('./bench-inside.js');
+const { benchPhotos } = await import('./bench-photos.js');
 const PARTS = {
   browsing: benchBrowsing,
   pages: benchPages,
@@ -33,6 +35,7 @@ const PARTS = {
   interaction: benchInteraction,
   memory: benchMemory,
   inside: benchInside,
+  photos: benchPhotos,
   nginx: benchNginx,
   sidecar: benchSidecar,
   live: benchLive,

@@ -49,7 +49,7 @@ test('wrapping can be switched off, and JSON and JSON Lines are formatted', asyn
     files: {
       'a.txt': 'long '.repeat(200),
       'b.json': '{"a":[12345678901234567890]}',
-      'c.jsonl': '{"a":1}\n{"b":2}\n',
+      'c.jsonl': '{"a":1}\n{oops, no}\n{"b":2}\n',
     },
   });
   const overflows = () =>
@@ -64,9 +64,9 @@ test('wrapping can be switched off, and JSON and JSON Lines are formatted', asyn
     '{\n  "a": [\n    12345678901234567890\n  ]\n}\n',
   );
   await button(page, 'Next').click();
-  await expect(pre(page).locator('.line')).toHaveCount(6);
+  await expect(pre(page).locator('.line')).toHaveCount(7);
   await page.getByLabel('Formatted').uncheck();
-  await expect(pre(page).locator('.line')).toHaveCount(2);
+  await expect(pre(page).locator('.line')).toHaveCount(3);
 });
 
 test('Follow appends, pauses, stays bounded, and survives truncation and rotation', async ({

@@ -5,7 +5,7 @@ import { TextDocument } from '../../listing/viewing/text-document.ts';
 import type { Text } from '../../listing/viewing/use-text.ts';
 import { highlight } from '../../ui/highlight.ts';
 import { html } from '../../ui/html.ts';
-import { formatJson } from './format-json.ts';
+import { formatJson, formatJsonLines } from './format-json.ts';
 
 /** More would hold the page for a second. */
 const MAX_COLOURED = 2 ** 20;
@@ -14,11 +14,13 @@ const MAX_COLOURED = 2 ** 20;
 const format = ({ text }: Text): string | undefined =>
   /^\s*[[{]/.test(text) && !/\n[ \t]/.test(text) ? formatJson(text) : undefined;
 
+const formatLines = ({ text }: Text): string => formatJsonLines(text);
+
 /** HTML is code here: it is shown, never run. */
 export default function CodeView({ source }: ViewerProps): VNode {
   const extension = extensionOf(source.name);
   const isJson = extension.includes('json');
   const colour = (text: string): string | undefined =>
     text.length > MAX_COLOURED ? undefined : highlight(text, isJson ? 'json' : extension);
-  return html`<${TextDocument} source=${source} colour=${colour} format=${isJson ? format : undefined} />`;
+  return html`<${TextDocument} source=${source} colour=${colour} format=${/^(?:jsonl|ndjson)$/.test(extension) ? formatLines : isJson ? format : undefined} />`;
 }

@@ -28,3 +28,7 @@ export function formatJson(text: string): string | undefined {
   }
   return parts.join('');
 }
+
+/** A line that is no JSON stays as it is. */
+export const formatJsonLines = (text: string): string =>
+  text.replace(/^[[{].*/gm, (line) => formatJson(line)?.trimEnd() ?? line);

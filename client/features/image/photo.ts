@@ -19,6 +19,8 @@ import '../../ui/turn.lazy.css';
 import './photo.lazy.css';
 
 const SLIDE_MILLISECONDS = 4000;
+/** After so long on one photo, its quick copy gives way to the photo itself. */
+const REST_MILLISECONDS = 500;
 
 /** Shows elements that were made outside of Preact. */
 function Slide({
@@ -39,7 +41,7 @@ function Slide({
 
 function beside(source: ByteSource | undefined, side: string): VNode {
   const picture = fetchedPicture(source);
-  return html`<${Slide} class="slide ${side}" nodes=${[picture?.state !== 'failed' && picture?.image]} />`;
+  return html`<${Slide} class="slide ${side}" nodes=${[picture?.quick, picture?.state !== 'failed' && picture?.image]} />`;
 }
 
 function toggleFullScreen(element: HTMLElement | null): void {
@@ -80,12 +82,17 @@ export function Photo({ source, series, advance }: ViewerProps & { series: Serie
     return () => clearTimeout(timer);
   }, [isPlaying, picture, state]);
 
+  const { value: hasRested } = useAsync(
+    () => new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS, true)),
+    [picture],
+  );
+
   const [across = 0, down = 0] = drag ?? [];
   const isZoomed = zoom.scale > 1;
   return html`<div class="photo">
     <div class="surface ${isZoomed ? 'zoomed' : ''}" ref=${surface}>
       <div class="strip" style=${{ transform: `translate(${across}px, ${down}px)`, opacity: 1 - down / 600 }}>
-        <${Slide} class="slide" nodes=${[state === 'loading' && standIn, state !== 'failed' && image]}
+        <${Slide} class="slide ${hasRested ? 'rested' : ''}" nodes=${[state === 'loading' ? standIn : picture.quick, state !== 'failed' && image]}
           style=${{ transform: `translate(${zoom.at[0]}px, ${zoom.at[1]}px) scale(${zoom.scale})` }} />
         ${across !== 0 && [beside(previous, 'before'), beside(next, 'after')]}
       </div>

@@ -12,6 +12,8 @@ export interface Picture {
   image: HTMLImageElement;
   state: 'loading' | 'shown' | 'failed';
   settled: Promise<unknown>;
+  /** A copy of the screen's size. It is painted at once, where the photo itself takes a tenth of a second. */
+  quick?: HTMLCanvasElement;
 }
 
 const pictures = new Map<string | undefined, Picture>();
@@ -52,6 +54,28 @@ export function keepOnly(sources: (ByteSource | undefined)[]): void {
   }
 }
 
+function canvasOf(image: HTMLImageElement, scale = 1): HTMLCanvasElement {
+  const [width, height] = [
+    Math.round(image.naturalWidth * scale),
+    Math.round(image.naturalHeight * scale),
+  ];
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d')?.drawImage(image, 0, 0, width, height);
+  // Drawing is put off until the pixels are needed, which must not be at the step.
+  createImageBitmap(canvas).then((bitmap) => bitmap.close(), console.warn);
+  return canvas;
+}
+
+function prepare(picture: Picture, name: string): void {
+  const { image } = picture;
+  const scale =
+    devicePixelRatio * Math.min(innerWidth / image.naturalWidth, innerHeight / image.naturalHeight);
+  // Through any other format the copy might show.
+  if (picture.quick || picture.state !== 'shown' || scale > 0.7 || !/\.jpe?g$/i.test(name)) return;
+  picture.quick = canvasOf(image, scale);
+  picture.quick.className = 'quick';
+}
+
 /** One after another, so that the likelier comes first. */
 export async function fetchAhead(
   sources: (ByteSource | undefined)[],
@@ -66,9 +90,10 @@ export async function fetchAhead(
       (source.size ?? 0) > MAX_AHEAD_BYTES
     )
       continue;
-    const { image, settled } = pictureOf(source);
-    await settled;
-    await image.decode().catch(() => {});
+    const picture = pictureOf(source);
+    await picture.settled;
+    await picture.image.decode().catch(() => {});
+    if (!signal.aborted) prepare(picture, source.name);
   }
 }
 
@@ -79,11 +104,7 @@ export async function standInFor(source: ByteSource): Promise<HTMLCanvasElement 
   if (!src) return undefined;
   const small = Object.assign(new Image(), { src, fetchPriority: 'high' });
   const [turn] = await Promise.all([turnOfSmallCopy(source), small.decode()]);
-  const canvas = Object.assign(document.createElement('canvas'), {
-    width: small.width,
-    height: small.height,
-  });
-  canvas.getContext('2d')?.drawImage(small, 0, 0);
+  const canvas = canvasOf(small);
   canvas.dataset.turn = `${turn}`;
   return canvas;
 }

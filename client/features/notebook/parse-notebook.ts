@@ -40,11 +40,11 @@ function outputOf(output: Raw): Piece {
   if (picture) return { kind: 'html', text: `<img alt="" src="${picture}">` };
   // A plot that is all script has nothing to show but its plain text.
   const markup = typeIn(data, 'text/html');
-  if (markup && !/<script/i.test(markup.replace(/<table[\s\S]*/i, '')))
+  if (markup.replace(/<(script|style)\b.*?<\/\1>|<(?!img)[^<>]*>/gis, '').trim())
     return { kind: 'html', text: markup };
   if (data['text/markdown']) return { kind: 'markdown', text: typeIn(data, 'text/markdown') };
   const text = textOf(output.traceback, '\n') || typeIn(data, 'text/plain');
-  return text || !markup ? { kind: 'text', text } : { kind: 'html', text: markup };
+  return { kind: 'text', text };
 }
 
 function piecesOf(cell: Raw): Piece[] {

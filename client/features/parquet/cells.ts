@@ -1,4 +1,5 @@
 import type { SchemaTree } from 'hyparquet';
+import { timeOfDay } from './times.ts';
 
 const MAX_CELL = 500;
 
@@ -9,12 +10,16 @@ const hex = (bytes: Uint8Array): string =>
 
 function plain(_key: string, value: unknown): unknown {
   if (value instanceof Uint8Array) return hex(value);
+  if (typeof value === 'number' && !Number.isFinite(value)) return `${value}`;
   if (typeof value !== 'bigint') return value;
   return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
 }
 
 /** A column's type as the file states it, such as `DECIMAL(10, 2)` or `LIST<INT32>`. */
-export function typeOf({ element, children }: SchemaTree): string {
+export const typeOf = (column: SchemaTree): string =>
+  column.element.repetition_type === 'REPEATED' ? `LIST<${ownType(column)}>` : ownType(column);
+
+function ownType({ element, children }: SchemaTree): string {
   const name =
     element.logical_type?.type ??
     element.converted_type?.replace('UTF8', 'STRING') ??
@@ -43,15 +48,11 @@ function singleText(value: number): string {
 
 function textOf(value: unknown, { element }: SchemaTree): string {
   const type = element.logical_type;
-  if (value instanceof Date) {
-    const iso = value.toJSON() ?? `${value}`;
-    if (type?.type === 'DATE' || element.converted_type === 'DATE') return iso.replace(/T.*/, '');
-    const isLocal = type?.type === 'TIMESTAMP' && !type.isAdjustedToUTC;
-    return iso
-      .replace('T', ' ')
-      .replace('.000', '')
-      .replace('Z', isLocal ? '' : ' UTC');
-  }
+  const [, oldUnit] = /^TIME_(\w+)/.exec(element.converted_type ?? '') ?? [];
+  const unit = type?.type === 'TIME' ? type.unit : (oldUnit as 'MILLIS' | 'MICROS' | undefined);
+  if (unit && typeof value !== 'object') return timeOfDay(value as bigint, unit);
+  if (typeof value === 'string' && type?.type === 'TIMESTAMP' && type.isAdjustedToUTC)
+    return `${value} UTC`;
   if (typeof value === 'number' && element.type === 'FLOAT') return singleText(value);
   if (typeof value === 'number' && element.scale && element.scale <= 100) {
     // The library gives a double, which has no more digits than these.
@@ -64,6 +65,12 @@ function textOf(value: unknown, { element }: SchemaTree): string {
 
 /** Nothing stands for null. */
 export function cellText(value: unknown, column: SchemaTree): string {
-  const text = value === null || value === undefined ? '' : textOf(value, column);
+  const text =
+    value === null || value === undefined
+      ? ''
+      : textOf(value, column).replace(
+          /(?!\n)\p{Cc}/gu,
+          (char) => `\\x${hex(Uint8Array.of(char.charCodeAt(0)))}`,
+        );
   return text.length > MAX_CELL ? `${text.slice(0, MAX_CELL)}…` : text;
 }

@@ -58,7 +58,7 @@ export default function ParquetView({ source }: ViewerProps): VNode {
       ${!page && html`<div class="message"><progress aria-label=${source.name} /></div>`}
     </div>
     <div class="part">
-      <span role="status">${t('rowsOf', { from: Math.min(start + 1, count), to: Math.min(start + PAGE_ROWS, count), count })}</span>
+      <span role="status">${t('rowsOf', { from: fault ? 0 : Math.min(start + 1, count), to: fault ? 0 : Math.min(start + PAGE_ROWS, count), count })}</span>
       <div class="choices">
         ${turn(left, t('previousRows'), start - PAGE_ROWS)}${turn(right, t('nextRows'), start + PAGE_ROWS)}
       </div>

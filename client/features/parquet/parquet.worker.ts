@@ -30,6 +30,9 @@ async function pageAt(start: number, allowed: number): Promise<Page> {
   );
 }
 
+// One damaged page fails several of the library's promises, and the first has been reported.
+addEventListener('unhandledrejection', (event) => event.preventDefault());
+
 addEventListener('message', ({ data }: MessageEvent<ToWorker>) => {
   if (data.kind === 'part') {
     waiting.get(data.id)?.(data.part);

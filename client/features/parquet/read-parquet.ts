@@ -13,6 +13,7 @@ import { bytesAt, MAX_UNPACKED } from '../../source/pieces.ts';
 import { PAGE_ROWS } from './calls.ts';
 import { cellText, typeOf } from './cells.ts';
 import { compressors, isSupported } from './codecs.ts';
+import { TIME_PARSERS } from './times.ts';
 
 const TAIL_BYTES = 2 ** 14;
 const MAX_FOOTER = 64 * 2 ** 20;
@@ -44,7 +45,8 @@ async function readFooter(
 export async function openParquet(source: Pick<ByteSource, 'read'>): Promise<Parquet> {
   const { metadata, size } = await readFooter(source);
   const { children } = parquetSchema(metadata);
-  const count = Number(metadata.num_rows);
+  // Some writers leave the footer's own total at 0.
+  const count = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
   /** The reads of the last page. The next mostly needs the same chunks. */
   let kept = { groups: [] as RowGroup[], slices: new Map<string, ArrayBuffer>() };
 
@@ -96,7 +98,14 @@ export async function openParquet(source: Pick<ByteSource, 'read'>): Promise<Par
       rows = read;
     };
     const range = { rowStart, rowEnd: Math.min(rowStart + PAGE_ROWS, count), useOffsetIndex: true };
-    await parquetRead({ file, metadata, ...range, compressors: compressors(), onComplete });
+    await parquetRead({
+      file,
+      metadata,
+      ...range,
+      compressors: compressors(),
+      parsers: TIME_PARSERS,
+      onComplete,
+    });
     kept = { groups, slices };
     return rows.map((row) => children.map((column, at) => cellText(row[at], column)));
   }
