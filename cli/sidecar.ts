@@ -30,7 +30,7 @@ Options:
   --dotfiles        list names that start with a dot
   --follow-links    follow links that leave DIR, as nginx does
   --recursive, --du, --checksum
-                    allow these queries; they see past nginx's nested access rules
+                    allow these queries; the first two see past nginx's nested access rules
   --cache-mb N      memory for folder indexes (128)
   --quiet           log only errors
 

@@ -24,6 +24,51 @@ export function demoTar(files) {
   return Buffer.concat([...blocks, Buffer.alloc(1024)]);
 }
 
+const SECTOR = 2048;
+
+/** ISO 9660 writes each number in both byte orders. */
+function bothWays(number, length) {
+  const bytes = Buffer.alloc(2 * length);
+  bytes.writeUIntLE(number, 0, length);
+  bytes.writeUIntBE(number, length, length);
+  return bytes;
+}
+
+function isoRecord(name, sector, size, flags = 0) {
+  const [date, nameBytes] = [Buffer.of(126, 10, 1, 12, 0, 0, 0), Buffer.alloc(name.length | 1)];
+  nameBytes.write(name);
+  const head = Buffer.of(33 + nameBytes.length, 0);
+  return Buffer.concat([
+    head,
+    bothWays(sector, 4),
+    bothWays(size, 4),
+    date,
+    Buffer.of(flags, 0, 0),
+    bothWays(1, 2),
+    Buffer.of(name.length),
+    nameBytes,
+  ]);
+}
+
+/** The start of an image of `sectors`, with a README of one sector and a file of all the zeros after it. */
+export function demoIsoStart(readme, sectors) {
+  const [primary, last, root, text, rest] = [16, 17, 18, 19, 20];
+  const start = Buffer.alloc(rest * SECTOR);
+  start.write('\x01CD001\x01', primary * SECTOR, 'latin1');
+  bothWays(sectors, 4).copy(start, primary * SECTOR + 80);
+  bothWays(SECTOR, 2).copy(start, primary * SECTOR + 128);
+  isoRecord('\0', root, SECTOR, 2).copy(start, primary * SECTOR + 156);
+  start.write('\xffCD001\x01', last * SECTOR, 'latin1');
+  Buffer.concat([
+    isoRecord('\0', root, SECTOR, 2),
+    isoRecord('\x01', root, SECTOR, 2),
+    isoRecord('README.MD;1', text, Buffer.byteLength(readme)),
+    isoRecord('SYSTEM.IMG;1', rest, (sectors - rest) * SECTOR),
+  ]).copy(start, root * SECTOR);
+  start.write(readme, text * SECTOR);
+  return start;
+}
+
 export function demoParquet(csv) {
   const [head, ...rows] = csv
     .trim()

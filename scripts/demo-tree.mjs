@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { demoParquet, demoTar, demoZip, LOG, NOTEBOOK } from './demo-data.mjs';
+import { demoIsoStart, demoParquet, demoTar, demoZip, LOG, NOTEBOOK } from './demo-data.mjs';
 import { landscape, onePagePdf, tone } from './demo-media.mjs';
 
 const README = `# A demo archive
@@ -55,7 +55,9 @@ function readings() {
   return `date,station,celsius,rain_mm\n${rows.join('\n')}\n`;
 }
 
-/** A content that is a number makes a sparse file of that size. */
+const ISO_SECTORS = 720_000;
+
+/** Names and contents. A size after those makes a sparse file. */
 async function demoFiles() {
   const source = (version) => ({
     [`atlas-${version}/README.md`]: `# Atlas ${version}\n\nStart with [the script](bin/mirror.sh).\n`,
@@ -73,8 +75,8 @@ async function demoFiles() {
   return [
     ['README.md', README],
     ['_autoindex/_autoindex-config.js', CONFIG],
-    ['atlas-2.0.0-amd64.iso', 1_480_000_000],
-    ['atlas_2.0.0_amd64.deb', 48_300_000],
+    ['atlas-2.0.0-amd64.iso', demoIsoStart('# Atlas 2.0.0\n', ISO_SECTORS), ISO_SECTORS * 2048],
+    ['atlas_2.0.0_amd64.deb', '', 48_300_000],
     ['atlas-2.0.0.zip', await demoZip(source('2.0.0'))],
     ['logs/build.log', LOG],
     ['logs/build.log.1.gz', gzipSync(LOG)],
@@ -99,17 +101,18 @@ async function demoFiles() {
     ...[262, 330, 392].map((hertz, at) => [`sounds/${at + 1} - ${hertz} Hz.wav`, tone(hertz, 20)]),
     ...Array.from({ length: 5000 }, (_, at) => [
       `nightly/build-${at + 1}.tar.xz`,
+      '',
       9e6 + ((at * 7919) % 4e6),
     ]),
   ];
 }
 
 export async function writeDemoTree(root) {
-  for (const [name, content] of await demoFiles()) {
+  for (const [name, content, size] of await demoFiles()) {
     const path = join(root, name);
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, typeof content === 'number' ? '' : content);
-    if (typeof content === 'number') truncateSync(path, content);
+    writeFileSync(path, content);
+    if (size) truncateSync(path, size);
   }
   for (const name of readdirSync(root, { recursive: true })) {
     const age = createHash('sha256').update(name).digest().readUInt32BE() % (300 * 86_400);

@@ -10,12 +10,12 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeDemoTree } from './demo-tree.mjs';
 import { installPackages } from './prerequisites.mjs';
 import { ROOT } from './project.mjs';
 
 installPackages();
 const { default: httpServer } = await import('http-server');
+const { writeDemoTree } = await import('./demo-tree.mjs');
 const { watchClient } = await import('./build-client.mjs');
 
 const site = mkdtempSync(join(tmpdir(), 'dirlight-dev-'));

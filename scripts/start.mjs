@@ -4,11 +4,11 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { writeDemoTree } from './demo-tree.mjs';
 import { installPackages, run } from './prerequisites.mjs';
 
 installPackages();
 run(process.execPath, 'build.mjs');
+const { writeDemoTree } = await import('./demo-tree.mjs');
 
 const args = process.argv.slice(2);
 const options = Object.fromEntries(

@@ -60,7 +60,7 @@ export function checkTypes({ headers, type }: Answer): Finding[] {
     return [
       fault(
         `There are two Content-Type headers (${types.join(' and ')}). A proxy in front may keep the wrong one and show source text.`,
-        `Remove "add_header Content-Type". ${USE_SNIPPETS}`,
+        `Remove "add_header Content-Type", or the include of classic.conf that holds it. ${USE_SNIPPETS}`,
       ),
     ];
   }

@@ -21,7 +21,8 @@ export const exits = { leave: (url: string): unknown => location.assign(url) };
 
 export function pushEntry(url: string, details = {}): void {
   savePlace();
-  history.pushState(details, '', url);
+  // The entry that lets Back close a dialog is not worth coming back to.
+  history[history.state?.dialog ? 'replaceState' : 'pushState'](details, '', url);
   enterEntry();
 }
 

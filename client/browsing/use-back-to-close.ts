@@ -13,7 +13,7 @@ function settle(): void {
     history.pushState({ ...history.state, dialog: true }, '');
     entryAt = location.href;
   } else if (!close && entryAt) {
-    // Where the dialog has led elsewhere, its entry lies buried, and stays.
+    // Where the dialog has led elsewhere, its entry has been taken over.
     isGoingBack = history.state?.dialog === true;
     if (isGoingBack) history.back();
     else entryAt = undefined;

@@ -17,6 +17,7 @@ import { Row, showsType } from './row.ts';
 import { RowWindow, screenful, type WindowView } from './row-window.ts';
 import { offered } from './slots.ts';
 import './table.css';
+import './table-phone.css';
 
 export function parentLink(): ComponentChild {
   const parent = parentPath(state.path);

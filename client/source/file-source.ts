@@ -66,6 +66,8 @@ export function fileSource(url: string, name: string, size?: number, isPinned = 
 
   async function read(start: number, length: number, signal?: AbortSignal): Promise<Part> {
     const response = await ask(start < 0 ? `${start}` : `${start}-${start + length - 1}`, signal);
+    // Express refuses a request for more of the end than there is.
+    if (response.status === 416 && start < 0 && totalOf(response)) return read(0, length, signal);
     if (response.status === 416) return { bytes: new Uint8Array(), size: totalOf(response) };
     if (!start || response.status === 206) return readUpTo(response, length);
     // Range was ignored. That will do where the whole file is no more than was asked for.

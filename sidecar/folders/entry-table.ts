@@ -1,8 +1,8 @@
 import { countHex, type HexCounts } from '../../core/hex-names.ts';
-import { COMPANION_NAME } from '../../core/window.ts';
 import {
   type Facts,
   type FolderIndex,
+  isCompanion,
   KIND,
   type NamedFacts,
   type SortKeys,
@@ -24,7 +24,7 @@ export class EntryTable {
   keys?: SortKeys;
   /** Since the folder was read: `row` for each new row, and `~row` for each that has ended. */
   readonly journal: number[] = [];
-  /** The rows whose name matches COMPANION_NAME. */
+  /** The rows whose name passes isCompanion. */
   readonly companions: Set<number>;
   /** Of the current rows. */
   readonly hexCounts: HexCounts;
@@ -108,7 +108,7 @@ export class EntryTable {
       keys.sizes[row] = size;
       keys.times[row] = time;
     }
-    if (COMPANION_NAME.test(raw)) this.companions.add(row);
+    if (isCompanion(raw)) this.companions.add(row);
     countHex(this.hexCounts, raw);
     this.journal.push(row);
   }

@@ -1,9 +1,15 @@
 // What an index knows of an entry, beside its name.
+
 import type { HexCounts } from '../../core/hex-names.ts';
+import { COMPANION_NAME } from '../../core/window.ts';
 import type { Names, RawName } from './names.ts';
 
 /** Up to this many entries a folder is small: its work is quick, and the page gets all of it. */
 export const SMALL_FOLDER = 5000;
+
+/** A folder may have a checksum file for each of a million files, so those are not kept apart. */
+export const isCompanion = (raw: RawName): boolean =>
+  COMPANION_NAME.test(raw) && !/\.(?:sha\d*|md5)(?:sums?|\.txt)?$/i.test(raw);
 
 /** The bits of an entry's kind. */
 export const KIND = {
@@ -21,7 +27,7 @@ export interface FolderIndex extends Names {
   kinds: Uint8Array;
   /** All rows, in byte order of names. */
   inOrder: Uint32Array;
-  /** The rows whose name matches COMPANION_NAME. */
+  /** The rows whose name passes isCompanion. */
   companions: number[];
   hexCounts: HexCounts;
 }

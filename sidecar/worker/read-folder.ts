@@ -1,8 +1,7 @@
 import { opendirSync } from 'node:fs';
 import { countHex, type HexCounts } from '../../core/hex-names.ts';
-import { COMPANION_NAME } from '../../core/window.ts';
 import { diskPath } from '../disk.ts';
-import { type FolderIndex, KIND } from '../model/facts.ts';
+import { type FolderIndex, isCompanion, KIND } from '../model/facts.ts';
 import { decodeRaw, packNames, type RawName } from '../model/names.ts';
 import { roomy } from '../model/numbers.ts';
 import { hidesName, type Place } from '../policy.ts';
@@ -59,7 +58,7 @@ export function readFolder(input: { place: Place; limit: number }): FolderIndex 
     countHex(hexCounts, name);
     inOrder[row] = row;
     if (found.kinds.size) kinds[row] = found.kinds.get(name) ?? 0;
-    if (COMPANION_NAME.test(name)) companions.push(row);
+    if (isCompanion(name)) companions.push(row);
   });
   return { ...packNames(names, roomy), kinds, inOrder, companions, hexCounts };
 }

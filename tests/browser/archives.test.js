@@ -9,9 +9,11 @@ import {
   pythonZip,
   writeLargeZip,
 } from '../support/archives.js';
+import { mount } from '../support/middleware.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { button, expectAccessible, openSite, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
+import { tree } from '../support/trees.js';
 
 const dialog = (page) => page.getByRole('dialog');
 const members = (page) => dialog(page).locator('tbody a');
@@ -264,4 +266,16 @@ test('a Parquet file that is cut off, or that sends its reader round in circles,
   await expect(page.getByRole('alert')).toContainText('damaged');
   await visit(page, `${site.origin}/?preview=b.parquet`);
   await expect(page.getByRole('alert')).toContainText('cut off');
+});
+
+test('under Express, files that are shorter than the end asked for are read too', async ({
+  page,
+}) => {
+  const app = await mount(
+    tree({ 'a.zip': pythonZip("z.writestr('a.txt', 'Inside')"), 'b.parquet': parquetOf(1) }),
+  );
+  await visit(page, `${app.origin}/files/?preview=a.zip&member=a.txt`);
+  await expect(dialog(page).locator('pre')).toHaveText('Inside');
+  await button(page, 'Next').click();
+  await expect(page.getByText('Rows 1–1 of 1')).toBeVisible();
 });

@@ -86,6 +86,7 @@ test('a film takes Space and the arrows, and resumes from a bounded store', asyn
     await page.keyboard.press(key);
   await expect.poll(timeOf(video)).toBe(start + 10);
   await expect(video).toHaveJSProperty('volume', 0.9);
+  await video.blur();
   await page.keyboard.press('PageDown');
   await expect(page.getByText('2 of 2')).toBeVisible();
   expect(await stored(page)).toEqual({
@@ -129,6 +130,18 @@ test('what the browser cannot decode says so, and offers a playlist', async ({ p
     'libopus',
     `${root}/b.mkv`,
   );
+  ffmpeg(
+    'testsrc=d=5:s=64x36',
+    '-f',
+    'lavfi',
+    '-i',
+    'sine=d=5',
+    '-c:v',
+    'libvpx',
+    '-c:a',
+    'ac3',
+    `${root}/c.mkv`,
+  );
   const site = await openSite(page, '/?preview=a%20%231.wmv', { root });
   await expect(page.getByRole('alert')).toContainText('cannot read its format');
   const [download] = await Promise.all([
@@ -138,4 +151,16 @@ test('what the browser cannot decode says so, and offers a playlist', async ({ p
   expect(readFileSync(await download.path(), 'utf8')).toContain(`\n${site.origin}/a%20%231.wmv\n`);
   await button(page, 'Next').click();
   await expect(page.getByRole('alert')).toContainText('no picture');
+  await button(page, 'Next').click();
+  await expect(page.getByText('no sound that this browser')).toBeVisible();
+});
+
+test('a broken track is named, and the album goes on', async ({ page }) => {
+  await openSite(page, '/', {
+    files: { '1.wav': tone(300, 0.5), '2.wav': 'junk', '3.wav': tone(300, 20) },
+  });
+  await button(page, 'Preview 1.wav').click();
+  await expect(page.getByRole('alert')).toContainText('cannot read its format');
+  await expect(page.getByRole('dialog', { name: '3.wav' })).toBeVisible();
+  await expect(page.locator('audio')).toHaveJSProperty('paused', false);
 });

@@ -99,5 +99,6 @@ test.describe('on a phone', () => {
     await expect(page.getByRole('dialog')).toHaveCount(0);
     await page.goBack();
     await expectNames(page, ['b', 'file']);
+    expect(await page.evaluate('history.state.dialog')).toBeUndefined();
   });
 });

@@ -57,7 +57,10 @@ function useShown(archive: Archive | undefined, path: string, count: number): Sh
 function trail({ folder, file }: Shown, place: Place, archiveName: string): VNode {
   const names = folder.split('/').slice(0, -1);
   const crumbs = [
-    { path: '', label: html`${icon(box)}<span class="unseen">${archiveName}</span>` },
+    {
+      path: '',
+      label: html`${icon(box)}<span class=${folder || file ? 'unseen' : ''}>${t('entries')}</span>`,
+    },
     ...names.map((name, at) => ({
       path: `${names.slice(0, at + 1).join('/')}/`,
       label: html`<bdi>${drawName(name)}</bdi>`,

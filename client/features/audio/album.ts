@@ -1,5 +1,3 @@
-import { decodeName, segmentsOf } from '../../../core/links.ts';
-import { readableName } from '../../../core/name-bytes.ts';
 import { filesStartingWith } from '../../browsing/neighbours.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
 import { smallCopyUrl } from '../../source/small-copy.ts';
@@ -22,8 +20,7 @@ async function coverOf({ name }: ByteSource): Promise<string | undefined> {
 
 /** Plays a track of the open folder, and then the others. */
 export function playAmong(track: ByteSource, tracks: ByteSource[]): void {
-  const title = readableName(decodeName(segmentsOf(track.url ?? '').at(-2) ?? ''));
-  const album: Album = { title, tracks };
+  const album: Album = { tracks };
   play(track, album);
   coverOf(track).then((cover) => {
     album.cover = cover;

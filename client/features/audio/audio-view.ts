@@ -7,7 +7,7 @@ import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { playAmong } from './album.ts';
 import { cover, trackList, usePlayer } from './parts.ts';
-import { announce, audio, playing, stop } from './player.ts';
+import { announce, audio, playing, stop, togglePause } from './player.ts';
 
 export { Bar } from './bar.ts';
 
@@ -17,13 +17,21 @@ function NowPlaying({ source, series }: ViewerProps & { series: Series }): VNode
   const holder = useRef<HTMLElement>(null);
   const { track, failed } = playing;
   useLayoutEffect(() => {
+    const hadBar = Boolean(playing.track);
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if (event.key !== ' ' || (event.target as Element).matches('button, audio')) return;
+      event.preventDefault();
+      togglePause();
+    };
+    addEventListener('keydown', onKeyDown);
     // An element that is moved at once keeps playing.
     audio.controls = true;
     holder.current?.append(audio);
     return () => {
+      removeEventListener('keydown', onKeyDown);
       audio.controls = false;
       document.body.append(audio);
-      if (audio.paused || playing.failed) stop();
+      if (!hadBar && (audio.paused || playing.failed)) stop();
       else announce();
     };
   }, []);

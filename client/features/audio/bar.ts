@@ -15,7 +15,17 @@ import { iconButton } from '../../ui/icon.ts';
 import { playAmong } from './album.ts';
 import { t } from './messages.ts';
 import { cover, trackList, usePlayer } from './parts.ts';
-import { audio, playing, seekTo, skip, stop, titleOf, togglePause, trackBeside } from './player.ts';
+import {
+  albumOf,
+  audio,
+  playing,
+  seekTo,
+  skip,
+  stop,
+  titleOf,
+  togglePause,
+  trackBeside,
+} from './player.ts';
 
 const clock = (seconds: number): string =>
   new Date(1000 * (Number.isFinite(seconds) ? seconds : 0))
@@ -55,20 +65,30 @@ export function Bar(): ComponentChild {
     document.addEventListener('click', playClicked);
     return () => document.removeEventListener('click', playClicked);
   }, []);
-  const { track, album, failed } = playing;
+  const { track, failed } = playing;
   // With its own controls, the element is in the preview.
   if (!track || audio.controls) return null;
   const { currentTime, duration, paused } = audio;
   const onSeek = (event: Event): unknown =>
     seekTo((event.target as HTMLInputElement).valueAsNumber);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || !isListed) return;
+    event.preventDefault();
+    (event.currentTarget as Element).querySelector<HTMLElement>('[aria-expanded]')?.focus();
+    setListed(false);
+  };
+  const end = (): void => {
+    stop();
+    document.querySelector('main')?.focus({ preventScroll: true });
+  };
 
-  return html`<section class="player card" aria-label=${t('player')} data-own-keys>
+  return html`<section class="player card" aria-label=${t('player')} data-own-keys onKeyDown=${onKeyDown}>
     ${isListed && trackList()}
     <div class="player-line">
       ${cover()}
       <p class="player-title">
         <strong role="status">${failed ? t('cannotPlay', { name: failed.name }) : titleOf(track)}</strong>
-        <bdi>${album?.title}</bdi>
+        <bdi>${albumOf(track)}</bdi>
       </p>
       <div class="player-buttons" dir="ltr">
         ${iconButton(back, t('previousTrack'), () => skip(-1))}
@@ -82,7 +102,7 @@ export function Bar(): ComponentChild {
         ${clock(duration)}
       </div>
       ${iconButton(list, t('tracks'), () => setListed(!isListed), { 'aria-expanded': isListed })}
-      ${iconButton(cross, t('stop'), stop)}
+      ${iconButton(cross, t('stop'), end)}
     </div>
   </section>`;
 }

@@ -1,4 +1,5 @@
 // The page's one player. One element plays every track, because a phone lets only that one start by itself.
+import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import { holdPage } from '../../browsing/hold-page.ts';
 import { keepPlace } from '../../listing/viewing/resume.ts';
@@ -8,9 +9,10 @@ import type { ByteSource } from '../../source/byte-source.ts';
 const LONG_SECONDS = 600;
 /** Further into a track, "previous" means its start. */
 const RESTART_SECONDS = 5;
+/** So long, a track that cannot be played is named before the next begins. */
+const FAILURE_MILLISECONDS = 2500;
 
 export interface Album {
-  title: string;
   tracks: ByteSource[];
   cover?: string;
 }
@@ -36,6 +38,9 @@ function changed(): void {
 export const titleOf = ({ name }: ByteSource): string =>
   readableName(name).replace(/^.*\/|\.[^.]*$/gs, '');
 
+export const albumOf = ({ url = '' }: ByteSource): string =>
+  readableName(decodeName(segmentsOf(url).at(-2) ?? ''));
+
 export function trackBeside(step: number): ByteSource | undefined {
   const { album, track } = playing;
   return album?.tracks[album.tracks.findIndex(({ url }) => url === track?.url) + step];
@@ -60,7 +65,7 @@ export function announce(): void {
   if (session) {
     const artwork = album?.cover ? [{ src: album.cover }] : [];
     session.metadata = track
-      ? new MediaMetadata({ title: titleOf(track), album: album?.title, artwork })
+      ? new MediaMetadata({ title: titleOf(track), album: albumOf(track), artwork })
       : null;
     const actions: [MediaSessionAction, MediaSessionActionHandler][] = [
       ['play', () => audio.play()],
@@ -96,9 +101,19 @@ export function stop(): void {
   announce();
 }
 
-audio.addEventListener('ended', () => skip(1));
+/** The track that the player has come to by itself. One that the visitor chose keeps its message. */
+let reached: ByteSource | undefined;
+
+function goOn(): void {
+  reached = trackBeside(1);
+  skip(1);
+}
+
+audio.addEventListener('ended', goOn);
 audio.addEventListener('error', () => {
-  playing.failed = playing.track;
+  const { track } = playing;
+  playing.failed = track;
+  if (track === reached) setTimeout(() => track === playing.track && goOn(), FAILURE_MILLISECONDS);
   changed();
 });
 for (const type of ['play', 'pause', 'timeupdate', 'durationchange'])

@@ -1,11 +1,10 @@
 import hash from 'lucide-static/icons/hash.svg';
-import type { Entry } from '../../../core/entry.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
 import { state } from '../../browsing/state.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { checksumFiles, isFolderHere, OWN_SUFFIX, readList } from './checksum-files.ts';
+import { checksumFiles, isFolderHere, readList } from './checksum-files.ts';
 import { t } from './messages.ts';
 import { hashesByName, parseChecksums } from './parse-checksums.ts';
 import { badges } from './published.ts';
@@ -17,17 +16,14 @@ const MAX_BYTES = 2 ** 20;
 
 /** The names that have a checksum. A file's own checksum file is taken at its word. */
 async function verifiableNames(): Promise<Set<string>> {
-  const { listing, rows, path } = state;
-  const present = new Set(
-    (Array.isArray(listing) ? listing : rows.companions).map(({ name }) => name),
-  );
-  const files = checksumFiles();
-  const subjectOf = ({ name }: Entry): string => name.replace(OWN_SUFFIX, '');
-  const isOwn = (file: Entry): boolean =>
-    subjectOf(file) !== file.name && present.has(subjectOf(file));
-  const names = new Set(files.filter(isOwn).map((file) => subjectOf(file).normalize()));
-  const lists = files.filter((file) => !isOwn(file) && (file.size ?? 0) <= MAX_BYTES);
-  for (const list of lists.slice(-MAX_LISTS)) {
+  const { path } = state;
+  const { lists, covered } = checksumFiles();
+  const names = new Set(covered.map((name) => name.normalize()));
+  // Lists for the whole folder have the shortest names.
+  const small = lists
+    .filter(({ size = 0 }) => size <= MAX_BYTES)
+    .sort((a, b) => a.name.length - b.name.length);
+  for (const list of small.slice(0, MAX_LISTS)) {
     const text = await readList(sourceOf(list, path)).catch(() => '');
     for (const name of hashesByName(parseChecksums(text), isFolderHere).keys()) names.add(name);
   }
@@ -48,7 +44,8 @@ export default function Badges(): null {
             title=${t('hasChecksum')}>${icon(hash)}</span>`,
       );
     },
-    [state.visit, state.rows.companions],
+    // A paged folder's companions come anew with each filter.
+    [state.visit, Array.isArray(state.listing) ? state.listing : state.rows.companions.length],
   );
   return null;
 }

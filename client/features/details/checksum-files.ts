@@ -12,8 +12,7 @@ const MAX_LIST_BYTES = 16 * 2 ** 20;
 const MAX_LISTS = 12;
 
 /** What `NAME` gains as the name of its own checksum file. */
-export const OWN_SUFFIX =
-  /[.-](?:(?:sha(?:1|256|512)?|md5|check)(?:sums?)?|digests)(?:\.txt|\.asc)?$/i;
+const OWN_SUFFIX = /[.-](?:(?:sha(?:1|256|512)?|md5|check)(?:sums?)?|digests)(?:\.txt|\.asc)?$/i;
 
 export interface Published {
   hash: string;
@@ -24,9 +23,22 @@ export interface Published {
   contradictedBy?: string;
 }
 
-/** SHA-3 has hashes of the same lengths. */
-export const checksumFiles = (): Entry[] =>
-  state.rows.companions.filter((each) => isChecksumFile(each) && !/sha3(?!84)/i.test(each.name));
+/** The folder's checksum lists, and the files that have a checksum file of their own. */
+export function checksumFiles(): { lists: Entry[]; covered: string[] } {
+  const { listing, rows } = state;
+  const present = new Set(Array.isArray(listing) ? listing.map(({ name }) => name) : []);
+  // SHA-3 has hashes of the same lengths.
+  const files = rows.companions.filter(
+    (each) => isChecksumFile(each) && !/sha3(?!84)/i.test(each.name),
+  );
+  const subjectOf = ({ name }: Entry): string => name.replace(OWN_SUFFIX, '');
+  const isOwn = (file: Entry): boolean =>
+    subjectOf(file) !== file.name && present.has(subjectOf(file));
+  return {
+    lists: files.filter((file) => !isOwn(file)),
+    covered: files.filter(isOwn).map(subjectOf),
+  };
+}
 
 export const isFolderHere = (name: string): boolean =>
   Array.isArray(state.listing) && state.listing.some((entry) => entry.name === name);
@@ -52,7 +64,7 @@ export async function publishedChecksum(name: string): Promise<Published | undef
     (file) => file.name.search(OWN_SUFFIX) === name.length && COMPANION_NAME.test(file.name),
   );
   const lists = checksumFiles()
-    .filter((list) => list.name !== name && !own.some((file) => file.name === list.name))
+    .lists.filter((list) => list.name !== name && !own.some((file) => file.name === list.name))
     .sort((a, b) => nearness(b.name, name) - nearness(a.name, name))
     .slice(0, MAX_LISTS)
     .map((entry) => sourceOf(entry));

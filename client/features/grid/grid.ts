@@ -25,6 +25,7 @@ import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
 import { Thumbnail } from './thumbnail.ts';
 import './grid.lazy.css';
+import './dense.lazy.css';
 
 const EXTENSION = /(?:\.tar)?\.\w{1,8}$/;
 

@@ -48,7 +48,7 @@ export default function Preview(): VNode {
     () => (isCounted ? filesWhere(rows, isInGallery) : []),
     [rows, isCounted],
   );
-  const swiping = useStepping((step) => goTo(step < 0 ? previous : next));
+  const swiping = useStepping((step) => goTo(step < 0 ? previous : next), close);
 
   // In a paged folder the neighbours may not have arrived.
   useEffect(() => {

@@ -2,8 +2,16 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 
 const SWIPE_PX = 60;
 
-/** Calls `step` with -1 or 1 for an arrow key or a swipe. Returns the swiped element's props. */
-export function useStepping(step: (direction: number) => unknown): object {
+/** Where a film's own controls lie. */
+const CONTROLS_PX = 90;
+
+function isTakenTouch(target: Element, { clientY }: Touch): boolean {
+  if (target.matches('video')) return clientY > target.getBoundingClientRect().bottom - CONTROLS_PX;
+  return Boolean(target.closest('audio, .archive, .photo'));
+}
+
+/** Calls `step` with -1 or 1 for an arrow key or a swipe, and `close` for a swipe down in a gallery. Returns the swiped element's props. */
+export function useStepping(step: (direction: number) => unknown, close: () => void): object {
   const forward = document.dir === 'rtl' ? -1 : 1;
   const start = useRef<{ touch: Touch; scrolled: number }>();
 
@@ -11,7 +19,7 @@ export function useStepping(step: (direction: number) => unknown): object {
     const onKeyDown = (event: KeyboardEvent): void => {
       const target = event.target as Element;
       // A film takes the arrows, so in a gallery the page keys step too.
-      const pages: Record<string, number> = target.closest?.('.gallery')
+      const pages: Record<string, number> = document.querySelector('.gallery')
         ? { PageUp: -forward, PageDown: forward }
         : {};
       const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? pages[event.key];
@@ -36,9 +44,10 @@ export function useStepping(step: (direction: number) => unknown): object {
       const [touch, second] = event.touches;
       const isFree =
         !second &&
-        !(event.target as Element).closest('audio, video, .archive, .photo') &&
+        touch &&
+        !isTakenTouch(event.target as Element, touch) &&
         (visualViewport?.scale ?? 1) <= 1;
-      start.current = touch && isFree ? { touch, scrolled: scrolledAt(event) } : undefined;
+      start.current = isFree ? { touch, scrolled: scrolledAt(event) } : undefined;
     },
     ontouchend: (event: TouchEvent) => {
       const [end] = event.changedTouches;
@@ -48,6 +57,11 @@ export function useStepping(step: (direction: number) => unknown): object {
       const down = end.clientY - start.current.touch.clientY;
       if (Math.abs(across) > Math.max(SWIPE_PX, 2 * Math.abs(down)))
         step(-Math.sign(across) * forward);
+      else if (
+        down > 2 * Math.max(SWIPE_PX, Math.abs(across)) &&
+        document.querySelector('.gallery')
+      )
+        close();
     },
   };
 }

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { type Entry, isFolder } from '../../../core/entry.ts';
+import type { Entry } from '../../../core/entry.ts';
 import { decodeName } from '../../../core/links.ts';
 import { showFolder } from '../../browsing/folder.ts';
 import { state } from '../../browsing/state.ts';
@@ -13,8 +13,9 @@ function rowsOfHits(hits: Hit[]): Rows {
   }));
   return {
     length: entries.length,
-    all: entries.length,
-    folders: entries.filter(isFolder).length,
+    // The menu's commands for the open folder go by these two.
+    all: state.rows.all,
+    folders: 0,
     bytes: entries.reduce((sum, { size = 0 }) => sum + size, 0),
     companions: [],
     at: (index) => entries[index],

@@ -52,8 +52,17 @@ function Film({ url, onError, ...props }: ViewerProps & { url: string; onError()
   }, [url]);
   // A browser that lacks the picture's codec plays the sound, and reports nothing.
   const onLoaded = (): void => setSoundOnly(!ref.current?.videoWidth);
+  const [isSilent, setSilent] = useState(false);
+  // Likewise with AC-3 or DTS, which these files often hold. Chromium counts the sound that it has decoded.
+  const onProgress = (): void => {
+    const video = ref.current as HTMLVideoElement & { webkitAudioDecodedByteCount?: number };
+    const mayHoldOthers = /\.(?:mkv|m4v|mp4|mov)$/i.test(source.name);
+    setSilent(mayHoldOthers && video.currentTime > 1 && video.webkitAudioDecodedByteCount === 0);
+  };
   return html`<div class="film">
-    <video ref=${ref} src=${url} controls autoplay playsinline onError=${onError} onLoadedData=${onLoaded} />
+    <video ref=${ref} src=${url} controls autoplay playsinline onError=${onError} onLoadedData=${onLoaded}
+      onTimeUpdate=${onProgress} />
+    ${isSilent && html`<p role="status">${t('noSound')}</p>`}
     ${isSoundOnly && html`<p role="alert">${t('soundOnly')} ${source.url && t('outsidePlayer')}</p>`}
     ${series && html`<div class="media-bar"><span role="status">${series.position}</span>${playlistButton(source)}</div>`}
   </div>`;

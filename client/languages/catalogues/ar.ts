@@ -199,4 +199,5 @@ export default {
   stop: 'إيقاف',
   cannotPlay: 'لا يمكن تشغيل {name}.',
   tree: 'شجرة المجلدات',
+  noSound: 'ليس فيه صوت يستطيع هذا المتصفح فك ترميزه.',
 } satisfies Catalogue;

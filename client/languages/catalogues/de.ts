@@ -181,4 +181,5 @@ export default {
   stop: 'Stopp',
   cannotPlay: '{name} lässt sich nicht abspielen.',
   tree: 'Ordnerbaum',
+  noSound: 'Es hat keinen Ton, den dieser Browser dekodieren kann.',
 } satisfies Catalogue;

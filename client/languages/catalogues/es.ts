@@ -178,4 +178,5 @@ export default {
   stop: 'Detener',
   cannotPlay: 'No se puede reproducir {name}.',
   tree: 'Árbol de carpetas',
+  noSound: 'No tiene sonido que este navegador pueda decodificar.',
 } satisfies Catalogue;

@@ -178,4 +178,5 @@ export default {
   stop: 'Arrêter',
   cannotPlay: 'Impossible de lire {name}.',
   tree: 'Arborescence',
+  noSound: 'Il n’a pas de son que ce navigateur sache décoder.',
 } satisfies Catalogue;

@@ -179,4 +179,5 @@ export default {
   stop: 'Ferma',
   cannotPlay: 'Impossibile riprodurre {name}.',
   tree: 'Albero delle cartelle',
+  noSound: 'Non ha audio che questo browser sappia decodificare.',
 } satisfies Catalogue;

@@ -178,4 +178,5 @@ export default {
   stop: '停止',
   cannotPlay: '{name} を再生できません。',
   tree: 'フォルダーツリー',
+  noSound: 'このブラウザーでデコードできる音声がありません。',
 } satisfies Catalogue;

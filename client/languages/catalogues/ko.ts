@@ -179,4 +179,5 @@ export default {
   stop: '정지',
   cannotPlay: '{name}을(를) 재생할 수 없습니다.',
   tree: '폴더 트리',
+  noSound: '이 브라우저가 디코딩할 수 있는 소리가 없습니다.',
 } satisfies Catalogue;

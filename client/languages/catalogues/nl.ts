@@ -180,4 +180,5 @@ export default {
   stop: 'Stoppen',
   cannotPlay: '{name} kan niet worden afgespeeld.',
   tree: 'Mappenboom',
+  noSound: 'Het heeft geen geluid dat deze browser kan decoderen.',
 } satisfies Catalogue;

@@ -193,4 +193,5 @@ export default {
   stop: 'Zatrzymaj',
   cannotPlay: 'Nie można odtworzyć {name}.',
   tree: 'Drzewo folderów',
+  noSound: 'Nie ma dźwięku, który ta przeglądarka umie zdekodować.',
 } satisfies Catalogue;

@@ -178,4 +178,5 @@ export default {
   stop: 'Parar',
   cannotPlay: 'Não é possível reproduzir {name}.',
   tree: 'Árvore de pastas',
+  noSound: 'Não tem som que este navegador consiga decodificar.',
 } satisfies Catalogue;

@@ -194,4 +194,5 @@ export default {
   stop: 'Остановить',
   cannotPlay: 'Не удаётся воспроизвести {name}.',
   tree: 'Дерево папок',
+  noSound: 'В нём нет звука, который этот браузер может декодировать.',
 } satisfies Catalogue;

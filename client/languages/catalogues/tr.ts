@@ -179,4 +179,5 @@ export default {
   stop: 'Durdur',
   cannotPlay: '{name} çalınamıyor.',
   tree: 'Klasör ağacı',
+  noSound: 'Bu tarayıcının çözebileceği bir sesi yok.',
 } satisfies Catalogue;

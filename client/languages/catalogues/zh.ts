@@ -178,4 +178,5 @@ export default {
   stop: '停止',
   cannotPlay: '无法播放 {name}。',
   tree: '文件夹树',
+  noSound: '其中没有此浏览器能解码的声音。',
 } satisfies Catalogue;

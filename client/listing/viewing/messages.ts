@@ -26,6 +26,7 @@ export const english = {
   restarted: 'The file was truncated or rotated.',
   outsidePlayer: 'A player such as VLC can open the playlist.',
   soundOnly: 'This browser finds no picture in it that it can decode.',
+  noSound: 'It has no sound that this browser can decode.',
   encoding: 'Encoding',
   showStart: 'Show start',
   showEnd: 'Show end',
