@@ -37,7 +37,7 @@ function bundleCatalogues() {
 async function bundleWorkers() {
   const entryPoints = readdirSync(join(ROOT, 'client'), { recursive: true })
     .filter((path) => path.endsWith('.worker.ts'))
-    .map((path) => join('client', path));
+    .map((path) => ({ in: join('client', path), out: `${basename(path, '.worker.ts')}-worker` }));
   return build({ ...common, entryPoints, entryNames: `[name]-${PENDING_HASH}`, format: 'iife' });
 }
 

@@ -65,8 +65,13 @@ export function fileSource(url: string, name: string, size?: number, isPinned = 
   }
 
   async function read(start: number, length: number, signal?: AbortSignal): Promise<Part> {
+    // Express refuses, and logs, a request for more of the end than there is.
+    if (start < 0 && size !== undefined && size < length) {
+      const all = await read(0, length, signal);
+      if (all.size <= length) return all;
+    }
     const response = await ask(start < 0 ? `${start}` : `${start}-${start + length - 1}`, signal);
-    // Express refuses a request for more of the end than there is.
+    // The same where the size was not listed.
     if (response.status === 416 && start < 0 && totalOf(response)) return read(0, length, signal);
     if (response.status === 416) return { bytes: new Uint8Array(), size: totalOf(response) };
     if (!start || response.status === 206) return readUpTo(response, length);

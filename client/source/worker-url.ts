@@ -5,4 +5,4 @@ declare const MODULE_HASH: string;
 
 /** The script that is built from a feature's `NAME.worker.ts`. */
 export const workerUrl = (name: string): string =>
-  urlOf(`${ASSET_BASE.pathname}assets/${name}.worker-${MODULE_HASH}.js`);
+  urlOf(`${ASSET_BASE.pathname}assets/${name}-worker-${MODULE_HASH}.js`);

@@ -54,8 +54,8 @@ function Film({ url, onError, ...props }: ViewerProps & { url: string; onError()
   const onLoaded = (): void => setSoundOnly(!ref.current?.videoWidth);
   const [isSilent, setSilent] = useState(false);
   // Likewise with AC-3 or DTS, which these files often hold. Chromium counts the sound that it has decoded.
-  const onProgress = (): void => {
-    const video = ref.current as HTMLVideoElement & { webkitAudioDecodedByteCount?: number };
+  const onProgress = ({ target }: Event): void => {
+    const video = target as HTMLVideoElement & { webkitAudioDecodedByteCount?: number };
     const mayHoldOthers = /\.(?:mkv|m4v|mp4|mov)$/i.test(source.name);
     setSilent(mayHoldOthers && video.currentTime > 1 && video.webkitAudioDecodedByteCount === 0);
   };
