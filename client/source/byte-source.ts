@@ -26,3 +26,7 @@ export interface ByteSource {
   /** The same file, but it fails once that has been replaced. For readers that go by offsets. */
   pinned?(): ByteSource;
 }
+
+/** The file on the server that a source is, or lies in. */
+export const containerUrlOf = (source: ByteSource): string | undefined =>
+  source.url ?? source.containerUrl;

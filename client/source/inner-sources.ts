@@ -1,6 +1,6 @@
 // Sources that lie inside another.
 
-import type { ByteSource, Part } from './byte-source.ts';
+import { type ByteSource, containerUrlOf, type Part } from './byte-source.ts';
 import { ChunkReader, type Chunks, concat } from './chunks.ts';
 import { Fault } from './fault.ts';
 import { bytesAt, MAX_UNPACKED, piecesOf } from './pieces.ts';
@@ -10,9 +10,6 @@ export interface Extent {
   start: number;
   length: number;
 }
-
-export const containerUrlOf = (source: ByteSource): string | undefined =>
-  source.url ?? source.containerUrl;
 
 /** Stretches of `outer` that are stored as they are, one after another. */
 export function storedSource(outer: ByteSource, name: string, extents: Extent[]): ByteSource {

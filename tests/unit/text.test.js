@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { findChecksum } from '../../client/features/details/parse-checksums.ts';
 import { parseDescriptions } from '../../client/features/notes/descriptions.ts';
-import { isReserved, nextName } from '../../client/features/upload/names.ts';
+import { nextName, refusalOf } from '../../client/features/upload/names.ts';
 import { parseSubtitles } from '../../client/features/video/subtitles.ts';
 import { decodeText } from '../../client/source/decode-text.ts';
 import { playlist } from '../../client/source/playlist.ts';
@@ -73,6 +73,8 @@ test('upload names', () => {
     'v1.0/bare (2)',
   ]);
   expect(
-    ['.env', 'a/.git/x', 'Index.HTML', '_autoindex/x', 'index/a', 'my.index.txt'].map(isReserved),
+    ['.env', 'a/.git/x', 'Index.HTML', '_autoindex/x', 'index/a', 'my.index.txt'].map((path) =>
+      Boolean(refusalOf(path)),
+    ),
   ).toEqual([true, true, true, true, false, false]);
 });

@@ -1,10 +1,11 @@
 // A tar has no directory, so it is read from its start, and its members appear as they come.
 
 import type { ByteSource } from '../../source/byte-source.ts';
+import { containerUrlOf } from '../../source/byte-source.ts';
 import { ChunkReader, type Chunks } from '../../source/chunks.ts';
 import { Fault } from '../../source/fault.ts';
 import { gunzip, isGzip } from '../../source/inflate.ts';
-import { containerUrlOf, storedSource, unpackedSource } from '../../source/inner-sources.ts';
+import { storedSource, unpackedSource } from '../../source/inner-sources.ts';
 import { MAX_UNPACKED, piecesOf } from '../../source/pieces.ts';
 import { httpDate, type Member } from './member.ts';
 import type { MemberTree } from './member-tree.ts';

@@ -1,9 +1,10 @@
 import type { ByteSource } from '../../source/byte-source.ts';
+import { containerUrlOf } from '../../source/byte-source.ts';
 import { type Chunks, concat, viewOf } from '../../source/chunks.ts';
 import { decodeAs } from '../../source/encodings.ts';
 import { Fault } from '../../source/fault.ts';
 import { inflate } from '../../source/inflate.ts';
-import { containerUrlOf, storedSource, unpackedSource } from '../../source/inner-sources.ts';
+import { storedSource, unpackedSource } from '../../source/inner-sources.ts';
 import { bytesAt, piecesOf } from '../../source/pieces.ts';
 import { crc32 } from './crc32.ts';
 import { type Archive, httpDate } from './member.ts';

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { InnerView, useLifetime } from '../../listing/viewing/inner-view.ts';
+import { containerUrlOf } from '../../source/byte-source.ts';
 import { gunzip } from '../../source/inflate.ts';
-import { containerUrlOf, unpackedSource } from '../../source/inner-sources.ts';
+import { unpackedSource } from '../../source/inner-sources.ts';
 import { html } from '../../ui/html.ts';
 
 /** `data.csv.gz` is shown as `data.csv` would be. */

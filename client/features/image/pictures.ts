@@ -1,6 +1,8 @@
 // The picture on show and its neighbours. A step shows the very element that was fetched ahead.
+
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
+import { savesData } from '../../source/saves-data.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/small-copy.ts';
 import { kindOf } from '../../ui/file-types.ts';
 
@@ -81,7 +83,7 @@ export async function fetchAhead(
   sources: (ByteSource | undefined)[],
   signal: AbortSignal,
 ): Promise<void> {
-  if ((navigator as { connection?: { saveData?: boolean } }).connection?.saveData) return;
+  if (savesData()) return;
   for (const source of sources) {
     if (
       signal.aborted ||

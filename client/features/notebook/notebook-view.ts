@@ -1,11 +1,12 @@
 import type { ComponentChild } from 'preact';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
-import { ansiToHtml, escaped } from '../../listing/viewing/marked-lines.ts';
+import { ansiToHtml } from '../../listing/viewing/marked-lines.ts';
 import { renderSource } from '../../listing/viewing/render-source.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
 import { decodeText } from '../../source/decode-text.ts';
 import { readWhole } from '../../source/pieces.ts';
+import { escaped } from '../../ui/escaped.ts';
 import { highlight } from '../../ui/highlight.ts';
 import { html } from '../../ui/html.ts';
 import { Prose } from '../../ui/markup/prose.ts';

@@ -9,6 +9,7 @@ import { type HeadStart, offerHeadStart } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { fetchListing } from '../../source/fetch-listing.ts';
 import { type Listing, ListingError } from '../../source/parse-listing.ts';
+import { savesData } from '../../source/saves-data.ts';
 import { SETTINGS } from './settings.ts';
 
 const REST_MILLISECONDS = 50;
@@ -83,9 +84,8 @@ function prefetchAfter(delay: number, { target }: Event): void {
   timer = undefined;
   const path = (target as Element).closest?.<HTMLAnchorElement>('a[data-folder]')?.pathname;
   if (!path || hopeless.has(path) || refusals >= MAX_REFUSALS) return;
-  const { connection } = navigator as { connection?: { saveData?: boolean } };
   const isWanted = configOf(SETTINGS).prefetch && configOf(SETTINGS, configFor(path)).prefetch;
-  if (connection?.saveData || !isWanted) return;
+  if (savesData() || !isWanted) return;
   const own = window.setTimeout(async () => {
     // nginx reads a folder to its end even for a client that has gone, so none is called off.
     await ahead?.listing;

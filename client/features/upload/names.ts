@@ -5,8 +5,6 @@ export function refusalOf(path: string): 'dotName' | 'ownName' | 'indexName' | u
   return /(?:^|\/)(?:index|default)\.[^/]*\/?$/i.test(path) ? 'indexName' : undefined;
 }
 
-export const isReserved = (path: string): boolean => Boolean(refusalOf(path));
-
 /** What systems leave in folders, and nobody means to upload. */
 export const isLitter = (path: string): boolean =>
   /(?:^|\/)(?:\.DS_Store|\._[^/]*|\.localized|Thumbs\.db|desktop\.ini|__MACOSX\/.*)$/i.test(path);

@@ -3,7 +3,7 @@ import { Fault } from '../../source/fault.ts';
 import './document.lazy.css';
 import alert from 'lucide-static/icons/circle-alert.svg';
 import type { ComponentChild, VNode } from 'preact';
-import type { ByteSource } from '../../source/byte-source.ts';
+import { type ByteSource, containerUrlOf } from '../../source/byte-source.ts';
 import { HttpError } from '../../source/http-error.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
@@ -17,8 +17,8 @@ export function reasonFor(error: unknown): string {
 }
 
 /** For the file on the server that a source is, or lies in. */
-export function downloadLink({ url, containerUrl }: ByteSource, look = ''): ComponentChild {
-  const href = url ?? containerUrl;
+export function downloadLink(source: ByteSource, look = ''): ComponentChild {
+  const href = containerUrlOf(source);
   return href && html`<a class="button ${look}" href=${href} download>${t('download')}</a>`;
 }
 

@@ -1,8 +1,6 @@
 // A text as lines of HTML.
 import Anser from 'anser';
-
-export const escaped = (text: string): string =>
-  text.replace(/[&<]/g, (char) => (char === '&' ? '&amp;' : '&lt;'));
+import { escaped } from '../../ui/escaped.ts';
 
 const ESC = '\x1b';
 /** Titles and links, and the codes of two or three characters. */

@@ -1,5 +1,5 @@
 import { decodeName, encodeName } from '../../../core/links.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
+import { type ByteSource, containerUrlOf } from '../../source/byte-source.ts';
 import { absolute } from '../../source/file-source.ts';
 import { renderMarkup } from '../../ui/markup/render-markup.ts';
 
@@ -15,7 +15,7 @@ export async function renderSource(
   const { place } = source;
   const base = place
     ? `${INSIDE}/${place.path.split('/').map(encodeName).join('/')}`
-    : absolute(source.url ?? source.containerUrl ?? location.pathname);
+    : absolute(containerUrlOf(source) ?? location.pathname);
   const content = await renderMarkup(markup, base, isHtml);
   for (const link of content.querySelectorAll<HTMLAnchorElement>(`a[href^="${INSIDE}"]`))
     link.href = (place?.linkTo(decodeName(link.pathname.slice(1))) ?? '') + link.hash;

@@ -1,8 +1,6 @@
 import { Marked } from 'marked';
 import footnotes from 'marked-footnote';
-
-const escaped = (text: string): string =>
-  text.replace(/[&<]/g, (char) => `&#${char.charCodeAt(0)};`);
+import { escaped } from '../escaped.ts';
 
 /** YAML between two lines of dashes, which starts with a key. */
 const FRONT_MATTER =
