@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { startSite } from './nginx.js';
 import { expect } from './test.js';
@@ -58,4 +59,11 @@ export async function copiedBy(page, name) {
   });
   await button(page, name).last().click();
   return (await page.waitForFunction(() => window.copied)).jsonValue();
+}
+
+/** Does something that saves a file, and gives that file's name, place and bytes. */
+export async function savedBy(page, action) {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  const path = await download.path();
+  return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
 }

@@ -1,7 +1,6 @@
 import download from 'lucide-static/icons/download.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { readableName } from '../../../core/name-bytes.ts';
 import { holdPage } from '../../browsing/hold-page.ts';
 import { isAbort, notify } from '../../browsing/notify.ts';
 import { reasonFor } from '../../listing/viewing/cannot-show.ts';
@@ -9,6 +8,7 @@ import type { ByteSource } from '../../source/byte-source.ts';
 import { Fault } from '../../source/fault.ts';
 import { MAX_UNPACKED } from '../../source/pieces.ts';
 import { canStreamToDisk, memoryDestination, openDestination } from '../../source/save.ts';
+import { savedName } from '../../source/saved-name.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import type { Member } from './member.ts';
@@ -29,9 +29,7 @@ async function save(
   const isLarge = size > MAX_UNPACKED;
   if (isLarge && (!canStreamToDisk() || size > MAX_RATIO * packedSize))
     throw new Fault('unpackLimit', MAX_UNPACKED);
-  const name = readableName(member.name)
-    .replace(/^.*[/\\]/s, '')
-    .replace(/[\p{C}:*?"<>|]/gu, '_');
+  const name = savedName(member.name);
   const writer = (
     isLarge ? await openDestination(name, TYPE) : memoryDestination(name, TYPE)
   ).getWriter();

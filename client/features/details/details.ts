@@ -9,6 +9,7 @@ import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { descriptionOf } from '../../listing/entry-parts.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { offered } from '../../listing/slots.ts';
+import { downloadProps } from '../../source/saved-name.ts';
 import { urlOf } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
 import { COMMAND_ICONS } from '../../ui/command-icons.ts';
@@ -57,7 +58,7 @@ export default function Details({ entry }: { entry: Entry }): ComponentChild {
       ${
         entry.type === 'file' &&
         html`<a class="button primary"
-        href=${url} download>${icon(download)}${t('download')}</a>`
+        ...${downloadProps(url)}>${icon(download)}${t('download')}</a>`
       }
       ${
         isFolder(entry) &&

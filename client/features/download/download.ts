@@ -3,12 +3,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { decodeName, segmentsOf } from '../../../core/links.ts';
-import { readableName } from '../../../core/name-bytes.ts';
 import { naturalOrder } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { savePlaylist } from '../../source/playlist.ts';
+import { savedName } from '../../source/saved-name.ts';
 import { button } from '../../ui/button.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
@@ -29,7 +29,7 @@ function fileStem([only, other]: Entry[] = []): string {
     only?.type === 'directory' && !other
       ? only.name
       : decodeName(segmentsOf(state.path).at(-1) ?? location.hostname);
-  return readableName(name).replace(/[\p{C}\\/:*?"<>|]/gu, '_');
+  return savedName(name);
 }
 
 const inOrder = (media: Item[]): Item[] =>

@@ -12,6 +12,7 @@ import { state, update } from '../../browsing/state.ts';
 import type { Series, Viewer } from '../../listing/feature.ts';
 import { chosenViewer, offered } from '../../listing/slots.ts';
 import { CannotShow } from '../../listing/viewing/cannot-show.ts';
+import { downloadProps } from '../../source/saved-name.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
@@ -70,7 +71,7 @@ export default function Preview(): VNode {
     )}
     ${iconButton(left, t('previous'), () => goTo(previous), { 'aria-disabled': !previous, class: 'icon-button mirrored' })}
     ${iconButton(right, t('next'), () => goTo(next), { 'aria-disabled': !next, class: 'icon-button mirrored' })}
-    <a class="icon-button" href=${source.url} download aria-label=${t('download')}
+    <a class="icon-button" ...${downloadProps(source.url ?? '')} aria-label=${t('download')}
       title=${t('download')}>${icon(download)}</a>`;
   const isAlike = (other: Viewer): boolean => other === viewer;
   const count = gallery.findIndex((each) => each.name === name) + 1;

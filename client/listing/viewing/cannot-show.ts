@@ -5,6 +5,7 @@ import alert from 'lucide-static/icons/circle-alert.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { type ByteSource, containerUrlOf } from '../../source/byte-source.ts';
 import { HttpError } from '../../source/http-error.ts';
+import { downloadProps } from '../../source/saved-name.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { t } from './messages.ts';
@@ -19,7 +20,7 @@ export function reasonFor(error: unknown): string {
 /** For the file on the server that a source is, or lies in. */
 export function downloadLink(source: ByteSource, look = ''): ComponentChild {
   const href = containerUrlOf(source);
-  return href && html`<a class="button ${look}" href=${href} download>${t('download')}</a>`;
+  return href && html`<a class="button ${look}" ...${downloadProps(href)}>${t('download')}</a>`;
 }
 
 interface Props {
