@@ -2,7 +2,7 @@ import { buildArchive } from './scripts/build-archive.mjs';
 import { buildClient } from './scripts/build-client.mjs';
 import { buildServer } from './scripts/build-server.mjs';
 
-const [size] = await Promise.all([buildClient(), buildServer()]);
+await Promise.all([buildClient(), buildServer()]);
 await buildArchive();
 // Standard output stays clean for `npm pack --json`.
-console.error(`Built. First-load JS + CSS: ${size} bytes gzipped.`);
+console.error('Built.');

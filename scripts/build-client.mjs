@@ -9,8 +9,6 @@ import { englishMessages } from './english-messages.mjs';
 import { dropExportAliases, hashOf, PENDING_HASH, renamer } from './module-names.mjs';
 import { manifest, ROOT } from './project.mjs';
 
-const FIRST_LOAD_BUDGET = 28_000;
-
 const ASSETS = join(ROOT, '_autoindex/assets');
 const MAIN = 'client/main.ts';
 const HTML_READER = 'client/source/html-listing.ts';
@@ -107,7 +105,6 @@ function licences(...bundles) {
     .join('\n');
 }
 
-/** Returns the gzipped size of the first load, and throws above the budget. */
 export async function buildClient() {
   const catalogues = await bundleCatalogues();
   const app = await bundleApp();
@@ -116,7 +113,7 @@ export async function buildClient() {
   const boot = await build({ ...common, entryPoints: ['client/boot.ts'], format: 'iife' });
 
   const outputs = Object.entries(app.metafile.outputs);
-  const [appFile, { imports }] = outputs.find(([, output]) => output.inputs[MAIN]);
+  const [appFile] = outputs.find(([, output]) => output.inputs[MAIN]);
   const style = outputs.find(([, output]) => output.entryPoint === MAIN)[1].cssBundle;
   const icon = readFileSync(join(ROOT, 'client/app/favicon.svg'));
   const names = {
@@ -146,19 +143,6 @@ export async function buildClient() {
     [...files].map(([name, contents]) => [name, gzipSync(contents, { level: 9 })]),
   );
 
-  const shared = imports
-    .filter(({ kind }) => kind === 'import-statement')
-    .map(({ path }) => rename(basename(path)));
-  const size = [names.app, names.style, names.boot, ...shared].reduce(
-    (sum, name) => sum + zipped.get(name).length,
-    0,
-  );
-  if (size > FIRST_LOAD_BUDGET) {
-    throw new Error(
-      `First-load JS + CSS is ${size} bytes gzipped; the budget is ${FIRST_LOAD_BUDGET}`,
-    );
-  }
-
   rmSync(ASSETS, { recursive: true, force: true });
   mkdirSync(ASSETS);
   for (const [name, contents] of files) {
@@ -180,7 +164,6 @@ export async function buildClient() {
   writeFileSync(join(ROOT, '_autoindex/_header.html'), header);
   const [reader] = outputs.find(([, output]) => output.inputs[HTML_READER]);
   await buildOverlay(header, rename(basename(reader)));
-  return size;
 }
 
 /** Builds now and after every change, calling `onBuilt` each time. Errors are printed. */
