@@ -53,8 +53,11 @@ export interface Viewer {
   View: Lazy<ViewerProps>;
   /** A plain click opens it, unless the config's `clickPreviews` says otherwise. */
   isText?: boolean;
-  /** Steps keep to the pictures and films of a gallery, and lead into an archive only from another. */
-  group?: 'gallery' | 'archive';
+  /**
+   * Steps keep to the pictures and videos of a gallery, and to the tracks of an album. Among files,
+   * they lead into an archive only from another.
+   */
+  group?: 'gallery' | 'album' | 'archive';
   /** It also tries a file that no viewer matches, where a link asks for one. */
   isFallback?: boolean;
   /** One view goes on from file to file, as a player does. */
@@ -65,13 +68,21 @@ export interface ViewerProps {
   source: ByteSource;
   /** The sources beside this one whose names start with `prefix`. */
   neighbours(prefix: string): Promise<ByteSource[]>;
-  /** Goes on to the next source that this viewer matches. */
-  advance(): void;
-  /** Only for a file of the listing. */
-  series?: Series;
+  series: Series;
+  /** For a viewer of files that hold others. */
+  inside: Inside;
+  /** Hands the preview's controls to the member on show, or with undefined takes them back. */
+  present(member: Subject | undefined): void;
 }
 
-/** The files that a preview steps through. */
+/** What a preview shows: a file, or a member of an archive. */
+export interface Subject {
+  entry: Entry;
+  source: ByteSource;
+  series: Series;
+}
+
+/** The files, or the members, that a preview steps through. */
 export interface Series {
   previous?: ByteSource;
   next?: ByteSource;
@@ -79,8 +90,20 @@ export interface Series {
   position: string;
   /** Those that the same viewer matches, this one among them. */
   alike(): ByteSource[];
-  goTo(source?: ByteSource): void;
+  /** Goes on to the next of those. */
+  advance(): void;
+  goTo(source?: { name: string }): void;
+  /** Goes back to the rows that the series is made of. */
   close(): void;
+}
+
+/** Where the visitor is inside an archive. */
+export interface Inside {
+  /** A member's path, or '' for the top. */
+  path: string;
+  linkTo(path: string): string;
+  /** With `isStep`, Back leads past the place that is left. */
+  go(path: string, isStep?: boolean): void;
 }
 
 /** A button in each row that it fits. `name` is the button's class, which gives it its icon. */

@@ -33,7 +33,13 @@ export function sortedBy(sort: SortKey, now: Pick<View, 'sort' | 'order'>): type
   return { sort, order: isDescending ? 'desc' : 'asc' };
 }
 
+/** The folder in which the visitor last chose a sort. Other folders only inherit it. */
+let sortedIn: string | undefined;
+
+export const isSortedHere = (): boolean => state.view.query.has('sort') || sortedIn === state.path;
+
 function sortBy(sort: SortKey): void {
+  sortedIn = state.path;
   const choice = sortedBy(sort, state.view);
   remember(choice);
   changeView(choice);

@@ -19,6 +19,8 @@ export interface ByteSource {
   containerUrl?: string;
   /** For an archive's member: its path there, and the link to the member at another path. */
   place?: { path: string; linkTo(path: string): string };
+  /** Reading it means fetching all that lies before it in its archive, so nothing reads it ahead. */
+  isCostly?: boolean;
   /** Up to `length` bytes from `start`. With `start` at minus `length`, they are the last. */
   read(start: number, length: number, signal?: AbortSignal): Promise<Part>;
   /** All of it, checked against its checksum if it has one. */

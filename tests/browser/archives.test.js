@@ -11,13 +11,11 @@ import {
 } from '../support/archives.js';
 import { mount } from '../support/middleware.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
-import { button, expectAccessible, openSite, visit } from '../support/page.js';
+import { button, expectAccessible, member, members, openSite, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { tree } from '../support/trees.js';
 
 const dialog = (page) => page.getByRole('dialog');
-const members = (page) => dialog(page).locator('tbody a');
-const member = (page, name) => members(page).and(page.getByTitle(name, { exact: true }));
 
 async function saved(page) {
   const [download] = await Promise.all([
@@ -276,6 +274,8 @@ test('under Express, files that are shorter than the end asked for are read too'
   );
   await visit(page, `${app.origin}/files/?preview=a.zip&member=a.txt`);
   await expect(dialog(page).locator('pre')).toHaveText('Inside');
+  await page.keyboard.press('Backspace');
+  await member(page, 'a.txt').waitFor();
   await button(page, 'Next').click();
   await expect(page.getByText('Rows 1–1 of 1')).toBeVisible();
 });

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { landscape, tone } from '../../scripts/demo-media.mjs';
 import { CLASSIC, webRoot } from '../support/nginx.js';
-import { button, entry, expectAccessible, openSite } from '../support/page.js';
+import { button, entry, expectAccessible, expectNames, openSite } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
 const ffmpeg = (input, ...rest) =>
@@ -163,4 +163,27 @@ test('a broken track is named, and the album goes on', async ({ page }) => {
   await expect(page.getByRole('alert')).toContainText('cannot read its format');
   await expect(page.getByRole('dialog', { name: '3.wav' })).toBeVisible();
   await expect(page.locator('audio')).toHaveJSProperty('paused', false);
+});
+
+test('an album plays in name order, unless the visitor has sorted that very folder', async ({
+  page,
+}) => {
+  const tracks = [30, 33, 31, 34].map((seconds, at) => [`album/${at + 1}.wav`, tone(300, seconds)]);
+  await openSite(page, '/', { files: { ...Object.fromEntries(tracks), 'album/1.txt': '' } });
+  const listed = page.getByRole('list', { name: 'Tracks' }).getByRole('button');
+  await button(page, 'Size').click();
+  await entry(page, 'album').click();
+  await expectNames(page, ['4.wav', '2.wav', '3.wav', '1.wav', '1.txt']);
+  await button(page, 'Preview 1.wav').click();
+  await expect(listed).toHaveText(['1', '2', '3', '4']);
+  await button(page, 'Next').click();
+  await expect(page.locator('audio')).toHaveJSProperty('duration', 33);
+  await page.keyboard.press('Escape');
+
+  await entry(page, '3.wav').click();
+  await button(page, 'Tracks').click();
+  await expect(listed).toHaveText(['1', '2', '3', '4']);
+  await button(page, 'Size').click();
+  await entry(page, '1.wav').click();
+  await expect(listed).toHaveText(['1', '3', '2', '4']);
 });

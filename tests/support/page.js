@@ -67,3 +67,18 @@ export async function savedBy(page, action) {
   const path = await download.path();
   return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
 }
+
+/** Drags one finger through these points, each `[x, y]`. */
+export async function swipe(page, ...points) {
+  const session = await page.context().newCDPSession(page);
+  for (const [at, [x, y]] of points.entries()) {
+    const type = at ? 'touchMove' : 'touchStart';
+    await session.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x, y }] });
+  }
+  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  await session.detach();
+}
+
+/** The rows of the archive in the preview. */
+export const members = (page) => page.getByRole('dialog').locator('tbody a');
+export const member = (page, name) => members(page).and(page.getByTitle(name, { exact: true }));

@@ -1,14 +1,14 @@
 import { readableName } from '../../../core/name-bytes.ts';
 import { isPlainClick } from '../../browsing/router.ts';
-import type { Place } from './use-place.ts';
+import type { Inside } from '../../listing/feature.ts';
 
 /** The attributes of a link to a member or folder of the archive. */
-export const memberLink = (place: Place, path: string, name?: string): object => ({
-  href: place.linkTo(path),
+export const memberLink = (inside: Inside, path: string, name?: string): object => ({
+  href: inside.linkTo(path),
   title: name && readableName(name),
   onClick(event: MouseEvent) {
     if (!isPlainClick(event)) return;
     event.preventDefault();
-    if (event.detail < 2) place.go(path);
+    if (event.detail < 2) inside.go(path);
   },
 });

@@ -6,6 +6,7 @@ import { compileFilter } from '../../../core/filter.ts';
 import { positions, type SortKey } from '../../../core/order.ts';
 import type { View } from '../../browsing/view.ts';
 import { entryIcon, entryLabel } from '../../listing/entry-parts.ts';
+import type { Inside } from '../../listing/feature.ts';
 import { heightOf } from '../../listing/list-height.ts';
 import { dateCell, sizeCell } from '../../listing/row.ts';
 import { isWindowed } from '../../listing/row-window.ts';
@@ -18,13 +19,12 @@ import { icon } from '../../ui/icon.ts';
 import type { Member } from './member.ts';
 import { memberLink } from './member-link.ts';
 import { t } from './messages.ts';
-import type { Place } from './use-place.ts';
 
 export type Choices = Pick<View, 'sort' | 'order' | 'filter'>;
 
 interface Props {
   rows: Rows;
-  place: Place;
+  inside: Inside;
   choices: Choices;
   choose(changes: Partial<Choices>): void;
   /** The row to start on. */
@@ -40,11 +40,11 @@ function header(key: SortKey, { choices, choose }: Props): VNode {
   </th>`;
 }
 
-function row(index: number, { rows, place, choices: { filter } }: Props): VNode {
+function row(index: number, { rows, inside, choices: { filter } }: Props): VNode {
   const member = rows.at(index) as Member;
   const { path, name, target, type } = member;
   const label = entryLabel(member, filter ? compileFilter(filter) : undefined, undefined, name);
-  const link = type === 'other' ? { tabindex: -1 } : memberLink(place, path, name);
+  const link = type === 'other' ? { tabindex: -1 } : memberLink(inside, path, name);
   return html`<tr key=${path} data-member=${index} aria-rowindex=${index + 2}>
     <td class="name">
       <a ...${link}>${entryIcon(member)}${label}</a>

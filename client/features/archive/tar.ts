@@ -113,10 +113,11 @@ export async function scanTar(
       if (type === 'S') throw new Fault('unknownMethod', 'sparse');
       yield* kept.bytes ? [kept.bytes] : memberOf(source, start, size, wanted);
     }
+    const facts = { size, containerUrl: containerUrlOf(source), isCostly: !kept.bytes };
     return (name, lifetime) =>
       seekable && type !== 'S'
         ? storedSource(source, name, [{ start, length: size }])
-        : unpackedSource({ name, size, containerUrl: containerUrlOf(source) }, stream, lifetime);
+        : unpackedSource({ ...facts, name }, stream, lifetime);
   }
 
   let reader = new ChunkReader(rationed(gunzip(counted(source.stream(signal)), signal)));

@@ -1,7 +1,7 @@
 import music from 'lucide-static/icons/music.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Series, ViewerProps } from '../../listing/feature.ts';
+import type { ViewerProps } from '../../listing/feature.ts';
 import { CannotPlay, useMedia } from '../../listing/viewing/use-media.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
@@ -12,7 +12,7 @@ import { announce, audio, playing, stop, togglePause } from './player.ts';
 export { Bar } from './bar.ts';
 
 /** The page's player, large. It plays on in the bar when this closes. */
-function NowPlaying({ source, series }: ViewerProps & { series: Series }): VNode {
+function NowPlaying({ source, series }: ViewerProps): VNode {
   usePlayer();
   const holder = useRef<HTMLElement>(null);
   const { track, failed } = playing;
@@ -53,14 +53,14 @@ function NowPlaying({ source, series }: ViewerProps & { series: Series }): VNode
 }
 
 /** A track of an archive lasts only as long as its preview. */
-const Unpacked = ({ source, advance }: ViewerProps): ComponentChild =>
+const Unpacked = ({ source, series }: ViewerProps): ComponentChild =>
   useMedia(
     source,
     (url, onError) => html`<div class="message">
-      ${icon(music)}<audio src=${url} controls autoplay onEnded=${advance} onError=${onError} />
+      ${icon(music)}<audio src=${url} controls autoplay onEnded=${series.advance} onError=${onError} />
     </div>`,
   );
 
 export default function AudioView(props: ViewerProps): VNode {
-  return html`<${props.series ? NowPlaying : Unpacked} ...${props} />`;
+  return html`<${props.source.url ? NowPlaying : Unpacked} ...${props} />`;
 }

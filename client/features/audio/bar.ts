@@ -9,6 +9,8 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { sourceOf } from '../../browsing/neighbours.ts';
 import { isPlainClick } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
+import { isSortedHere } from '../../listing/table.ts';
+import { tracksOf } from '../../listing/viewing/series.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
@@ -49,8 +51,7 @@ function playClicked(event: MouseEvent): void {
   )
     return;
   event.preventDefault();
-  const all = Array.from({ length: rows.length }, (_, at) => rows.at(at) ?? []).flat();
-  const tracks = all.filter(({ name, type }) => type === 'file' && kindOf(name) === 'audio');
+  const tracks = tracksOf({ rows, isSortedHere: isSortedHere() });
   playAmong(
     sourceOf(entry),
     tracks.map((each) => sourceOf(each)),

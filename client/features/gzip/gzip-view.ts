@@ -1,14 +1,16 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { InnerView, useLifetime } from '../../listing/viewing/inner-view.ts';
+import { Stage } from '../../listing/viewing/stage.ts';
 import { containerUrlOf } from '../../source/byte-source.ts';
 import { gunzip } from '../../source/inflate.ts';
 import { unpackedSource } from '../../source/inner-sources.ts';
 import { html } from '../../ui/html.ts';
+import { useLifetime } from '../../ui/use-lifetime.ts';
 
 /** `data.csv.gz` is shown as `data.csv` would be. */
-export default function GzipView({ source, neighbours, advance }: ViewerProps): VNode {
+export default function GzipView(props: ViewerProps): VNode {
+  const { source } = props;
   const lifetime = useLifetime([source]);
   const inner = useMemo(() => {
     const packed = source.pinned?.() ?? source;
@@ -23,5 +25,5 @@ export default function GzipView({ source, neighbours, advance }: ViewerProps): 
     );
     return { ...unpacked, place: source.place };
   }, [source]);
-  return html`<${InnerView} source=${inner} ...${{ neighbours, advance }} />`;
+  return html`<${Stage} ...${props} source=${inner} />`;
 }

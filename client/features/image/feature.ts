@@ -5,7 +5,7 @@ import { kindOf } from '../../ui/file-types.ts';
 export const image: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'image',
-    View: lazy(() => import('./image-view.ts')),
+    View: lazy(() => import('./photo.ts')),
     group: 'gallery',
     isContinuous: true,
   },

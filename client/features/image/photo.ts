@@ -5,18 +5,26 @@ import zoomIn from 'lucide-static/icons/zoom-in.svg';
 import zoomOut from 'lucide-static/icons/zoom-out.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Series, ViewerProps } from '../../listing/feature.ts';
+import type { ViewerProps } from '../../listing/feature.ts';
+import { lazy } from '../../listing/lazy.ts';
+import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import { t as viewing } from '../../listing/viewing/messages.ts';
 import { CannotPlay } from '../../listing/viewing/use-media.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { t } from './messages.ts';
-import { fetchAhead, fetchedPicture, keepOnly, pictureOf, standInFor } from './pictures.ts';
+import { fetchAhead, fetchedPicture, keepOnly, keyOf, pictureOf, standInFor } from './pictures.ts';
+import { ForbiddenDrawing, UnknownFormat } from './unpack-picture.ts';
 import { useHandling } from './use-handling.ts';
 import '../../listing/viewing/media-bar.lazy.css';
 import '../../ui/turn.lazy.css';
 import './photo.lazy.css';
+
+const AsText = lazy(async () => ({
+  default: (await import('../../listing/viewing/text-document.ts')).TextDocument,
+}));
 
 const SLIDE_MILLISECONDS = 4000;
 /** After so long on one photo, its quick copy gives way to the photo itself. */
@@ -41,27 +49,35 @@ function Slide({
 
 function beside(source: ByteSource | undefined, side: string): VNode {
   const picture = fetchedPicture(source);
-  return html`<${Slide} class="slide ${side}" nodes=${[picture?.quick, picture?.state !== 'failed' && picture?.image]} />`;
+  return html`<${Slide} class="slide ${side}" nodes=${[picture?.quick, picture?.state !== 'failed' && picture?.element]} />`;
 }
 
 function toggleFullScreen(element: HTMLElement | null): void {
-  // The stage stays when a step leads to a film.
+  // The stage stays when a step leads to a video.
   const change = document.fullscreenElement
     ? document.exitFullscreen()
     : element?.closest('.stage')?.requestFullscreen();
   change?.catch(console.warn);
 }
 
-/** A picture of the listing, edge to edge. */
-export function Photo({ source, series, advance }: ViewerProps & { series: Series }): VNode {
+function failure(source: ByteSource, error: unknown): VNode {
+  if (source.url) return html`<${CannotPlay} source=${source} />`;
+  if (error instanceof ForbiddenDrawing)
+    return html`<${AsText} key=${source.name} source=${source} />`;
+  const reason = error instanceof UnknownFormat ? viewing('unsupported') : reasonFor(error);
+  return html`<${CannotShow} source=${source} reason=${reason} />`;
+}
+
+/** A picture, edge to edge. */
+export default function Photo({ source, series }: ViewerProps): VNode {
   const surface = useRef<HTMLElement>(null);
   const picture = useMemo(() => pictureOf(source), [source]);
-  const { previous, next } = series;
-  const { zoom, drag, toggleZoom } = useHandling(surface, picture.image, series);
+  const { previous, next, advance } = series;
+  const { zoom, drag, toggleZoom } = useHandling(surface, picture, series);
   const [isPlaying, setPlaying] = useState(false);
 
-  useAsync(() => picture.settled.then(() => true), [picture]);
-  const { state, image } = picture;
+  useAsync(async () => picture.settled, [picture]);
+  const { state, element } = picture;
   const { value: standIn } = useAsync(
     async () => (state === 'loading' ? standInFor(source) : undefined),
     [source],
@@ -72,7 +88,7 @@ export function Photo({ source, series, advance }: ViewerProps & { series: Serie
       await picture.settled;
       await fetchAhead([next, previous], signal);
     },
-    [source, previous?.url, next?.url],
+    [source, keyOf(previous), keyOf(next)],
   );
   useLayoutEffect(() => () => keepOnly([]), []);
   useLayoutEffect(() => {
@@ -92,13 +108,13 @@ export function Photo({ source, series, advance }: ViewerProps & { series: Serie
   return html`<div class="photo">
     <div class="surface ${isZoomed ? 'zoomed' : ''}" ref=${surface}>
       <div class="strip" style=${{ transform: `translate(${across}px, ${down}px)`, opacity: 1 - down / 600 }}>
-        <${Slide} class="slide ${hasRested ? 'rested' : ''}" nodes=${[state === 'loading' ? standIn : picture.quick, state !== 'failed' && image]}
+        <${Slide} class="slide ${hasRested ? 'rested' : ''}" nodes=${[state === 'loading' ? standIn : picture.quick, state !== 'failed' && element]}
           style=${{ transform: `translate(${zoom.at[0]}px, ${zoom.at[1]}px) scale(${zoom.scale})` }} />
         ${across !== 0 && [beside(previous, 'before'), beside(next, 'after')]}
       </div>
     </div>
     ${state === 'loading' && html`<progress aria-label=${source.name} />`}
-    ${state === 'failed' && html`<${CannotPlay} source=${source} />`}
+    ${state === 'failed' && failure(source, picture.error)}
     <div class="media-bar">
       <span role="status">${series.position}</span>
       ${iconButton(isZoomed ? zoomOut : zoomIn, t('zoom'), toggleZoom, { 'aria-pressed': isZoomed })}

@@ -5,54 +5,75 @@ import type { ByteSource } from '../../source/byte-source.ts';
 import { savesData } from '../../source/saves-data.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/small-copy.ts';
 import { kindOf } from '../../ui/file-types.ts';
+import { unpackPicture } from './unpack-picture.ts';
+import type { Pair } from './zoom.ts';
 
 const MAX_AHEAD_BYTES = 32 * 2 ** 20;
 /** A smaller picture comes about as fast as its small copy would. */
 const MIN_BYTES_FOR_COPY = 200_000;
 
 export interface Picture {
-  image: HTMLImageElement;
+  /** A picture from an archive has none until it is unpacked. */
+  element?: HTMLImageElement | HTMLCanvasElement;
   state: 'loading' | 'shown' | 'failed';
-  settled: Promise<unknown>;
+  /** Why a picture from an archive has failed. */
+  error?: unknown;
+  settled?: Promise<unknown>;
   /** A copy of the screen's size. It is painted at once, where the photo itself takes a tenth of a second. */
   quick?: HTMLCanvasElement;
+  loading: AbortController;
 }
 
 const pictures = new Map<string | undefined, Picture>();
 
+/** The members in the map are all of one folder, so their names tell them apart. */
+export const keyOf = (source?: ByteSource): string | undefined => source?.url ?? source?.name;
+
 export const fetchedPicture = (source?: ByteSource): Picture | undefined =>
-  pictures.get(source?.url);
+  pictures.get(keyOf(source));
+
+/** Undefined until it is known, and for a drawing that states none. */
+export function sizeOf({ element }: Picture): Pair | undefined {
+  const size: Pair =
+    element instanceof Image
+      ? [element.naturalWidth, element.naturalHeight]
+      : [element?.width ?? 0, element?.height ?? 0];
+  return size[0] ? size : undefined;
+}
 
 /** An SVG inside an <img> runs no script. */
-export function pictureOf({ url = '', name }: ByteSource): Picture {
-  const known = pictures.get(url);
-  if (known) return known;
+async function load(picture: Picture, source: ByteSource): Promise<void> {
+  const { signal } = picture.loading;
+  const { url, name } = source;
+  if (!url) {
+    picture.element = await unpackPicture(source, signal);
+    picture.element.className = 'unpacked';
+    return;
+  }
   const image = Object.assign(new Image(), { alt: readableName(name), draggable: false });
-  const loaded = new Promise((onload, onerror) =>
-    Object.assign(image, { onload, onerror, src: url }),
+  picture.element = image;
+  signal.addEventListener('abort', () => image.removeAttribute('src'));
+  await new Promise((onload, onerror) => Object.assign(image, { onload, onerror, src: url }));
+}
+
+export function pictureOf(source: ByteSource): Picture {
+  const known = fetchedPicture(source);
+  if (known) return known;
+  const picture: Picture = { state: 'loading', loading: new AbortController() };
+  picture.settled = load(picture, source).then(
+    () => Object.assign(picture, { state: 'shown' }),
+    (error: unknown) => Object.assign(picture, { state: 'failed', error }),
   );
-  const picture: Picture = {
-    image,
-    state: 'loading',
-    settled: loaded.then(
-      () => {
-        picture.state = 'shown';
-      },
-      () => {
-        picture.state = 'failed';
-      },
-    ),
-  };
-  pictures.set(url, picture);
+  pictures.set(keyOf(source), picture);
   return picture;
 }
 
 /** Lets go of all others, and ends their transfers. */
 export function keepOnly(sources: (ByteSource | undefined)[]): void {
-  for (const [url, { image }] of pictures) {
-    if (sources.some((source) => source?.url === url)) continue;
-    image.removeAttribute('src');
-    pictures.delete(url);
+  for (const [key, { loading }] of pictures) {
+    if (sources.some((source) => keyOf(source) === key)) continue;
+    loading.abort();
+    pictures.delete(key);
   }
 }
 
@@ -68,8 +89,7 @@ function canvasOf(image: HTMLImageElement, scale = 1): HTMLCanvasElement {
   return canvas;
 }
 
-function prepare(picture: Picture, name: string): void {
-  const { image } = picture;
+function prepare(picture: Picture, image: HTMLImageElement, name: string): void {
   const scale =
     devicePixelRatio * Math.min(innerWidth / image.naturalWidth, innerHeight / image.naturalHeight);
   // Through any other format the copy might show.
@@ -88,14 +108,17 @@ export async function fetchAhead(
     if (
       signal.aborted ||
       !source ||
+      source.isCostly ||
       kindOf(source.name) !== 'image' ||
       (source.size ?? 0) > MAX_AHEAD_BYTES
     )
       continue;
     const picture = pictureOf(source);
     await picture.settled;
-    await picture.image.decode().catch(() => {});
-    if (!signal.aborted) prepare(picture, source.name);
+    const { element } = picture;
+    if (!(element instanceof Image)) continue;
+    await element.decode().catch(() => {});
+    if (!signal.aborted) prepare(picture, element, source.name);
   }
 }
 

@@ -2,6 +2,7 @@ import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Series } from '../../listing/feature.ts';
 import { type Listener, listenForGestures } from './gestures.ts';
+import { type Picture, sizeOf } from './pictures.ts';
 import { FITTED, type Frame, frameOf, moved, type Pair, type Zoom } from './zoom.ts';
 
 const SWIPE_PX = { across: 60, down: 100 };
@@ -19,24 +20,24 @@ export interface Handling {
 /** Zoom, pan and swipes for the picture in `surface`, by touch, mouse and keys. */
 export function useHandling(
   surface: RefObject<HTMLElement>,
-  image: HTMLImageElement,
+  picture: Picture,
   series: Series,
 ): Handling {
-  const [held, setHeld] = useState({ image, zoom: FITTED });
+  const [held, setHeld] = useState({ picture, zoom: FITTED });
   const [drag, setDrag] = useState<Pair>();
-  const zoom = held.image === image ? held.zoom : FITTED;
+  const zoom = held.picture === picture ? held.zoom : FITTED;
 
   function frame(): Frame {
     const screen: Pair = [surface.current?.clientWidth ?? 0, surface.current?.clientHeight ?? 0];
-    return frameOf(screen, image.naturalWidth ? [image.naturalWidth, image.naturalHeight] : screen);
+    return frameOf(screen, sizeOf(picture) ?? screen);
   }
   const listener: Listener = {
     isZoomed: () => zoom.scale > 1,
     // Two fingers move between one drawing and the next.
     move: (...how) =>
       setHeld((before) => ({
-        image,
-        zoom: moved(before.image === image ? before.zoom : FITTED, frame(), ...how),
+        picture,
+        zoom: moved(before.picture === picture ? before.zoom : FITTED, frame(), ...how),
       })),
     doubleTap: (at) => listener.move(zoom.scale > 1 ? 0 : TAP_SCALE, at, at),
     swipe(by, phase) {

@@ -3,6 +3,7 @@ import { entryPath } from '../../../core/links.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { configOf, state } from '../../browsing/state.ts';
+import { previewed } from '../../listing/previewed.ts';
 import { fileSource } from '../../source/file-source.ts';
 import { assetUrl, urlOf } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
@@ -46,7 +47,7 @@ function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): 
   if (!note) return null;
   return html`<div class="note ${titled ? 'card' : ''}" data-own-keys>
     ${titled && html`<p class="note-title">${link}</p>`}
-    <${Prose} content=${note.content} followsUrl=${!state.view.query.get('preview')} />
+    <${Prose} content=${note.content} followsUrl=${!previewed()} />
     ${
       note.isCut &&
       html`<p

@@ -3,10 +3,11 @@ import { exits, isPlainClick } from '../../browsing/router.ts';
 import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
+import { previewed } from '../../listing/previewed.ts';
 import { chosenViewer, isOn, viewerFor } from '../../listing/slots.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
-import { canPreview, openPreview, previewed } from './open-preview.ts';
+import { canPreview, openPreview } from './open-preview.ts';
 import { SETTINGS } from './settings.ts';
 import './button.css';
 

@@ -5,11 +5,12 @@ import { fetchFolder, showFolder } from '../../browsing/folder.ts';
 import { exits, pushEntry } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
+import { previewed } from '../../listing/previewed.ts';
 import { viewerFor } from '../../listing/slots.ts';
+import { previewQuery } from '../../listing/viewing/preview-url.ts';
 import { isBinary } from '../../source/decode-text.ts';
 import { fileSource } from '../../source/file-source.ts';
 import { kindOf } from '../../ui/file-types.ts';
-import { previewed } from './open-preview.ts';
 import { SETTINGS } from './settings.ts';
 
 /** These are as often binary as text: a signature, MPEG's .ts. */
@@ -26,7 +27,7 @@ async function isToPreview(path: string, name: string): Promise<boolean> {
 
 async function preview(link: HTMLAnchorElement, folder: string, name: string): Promise<void> {
   const isHere = folder === state.path;
-  const search = writeView(isHere ? location.search : '', { preview: name, member: '' });
+  const search = writeView(isHere ? location.search : '', previewQuery(name));
   const listing = isHere ? state.listing : await fetchFolder(folder, search);
   // From one preview, closing the next must not lead back into the first.
   pushEntry(folder + search + link.hash, { overlay: !previewed() });

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Series } from '../../listing/feature.ts';
 
 const SWIPE_PX = 60;
 
@@ -7,11 +8,16 @@ const CONTROLS_PX = 90;
 
 function isTakenTouch(target: Element, { clientY }: Touch): boolean {
   if (target.matches('video')) return clientY > target.getBoundingClientRect().bottom - CONTROLS_PX;
-  return Boolean(target.closest('audio, .archive, .photo'));
+  return Boolean(target.closest('audio, .photo'));
 }
 
-/** Calls `step` with -1 or 1 for an arrow key or a swipe, and `close` for a swipe down in a gallery. Returns the swiped element's props. */
-export function useStepping(step: (direction: number) => unknown, close: () => void): object {
+/**
+ * Steps through a series by arrow key or swipe, and closes a gallery by a swipe down. Returns the
+ * swiped element's props.
+ */
+export function useStepping(series: Series, isGallery: boolean): object {
+  const step = (direction: number): void =>
+    series.goTo(direction < 0 ? series.previous : series.next);
   const forward = document.dir === 'rtl' ? -1 : 1;
   const start = useRef<{ touch: Touch; scrolled: number }>();
 
@@ -19,7 +25,7 @@ export function useStepping(step: (direction: number) => unknown, close: () => v
     const onKeyDown = (event: KeyboardEvent): void => {
       const target = event.target as Element;
       // A film takes the arrows, so in a gallery the page keys step too.
-      const pages: Record<string, number> = document.querySelector('.gallery')
+      const pages: Record<string, number> = isGallery
         ? { PageUp: -forward, PageDown: forward }
         : {};
       const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? pages[event.key];
@@ -57,11 +63,7 @@ export function useStepping(step: (direction: number) => unknown, close: () => v
       const down = end.clientY - start.current.touch.clientY;
       if (Math.abs(across) > Math.max(SWIPE_PX, 2 * Math.abs(down)))
         step(-Math.sign(across) * forward);
-      else if (
-        down > 2 * Math.max(SWIPE_PX, Math.abs(across)) &&
-        document.querySelector('.gallery')
-      )
-        close();
+      else if (down > 2 * Math.max(SWIPE_PX, Math.abs(across)) && isGallery) series.close();
     },
   };
 }

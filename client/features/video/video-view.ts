@@ -64,7 +64,7 @@ function Film({ url, onError, ...props }: ViewerProps & { url: string; onError()
       onTimeUpdate=${onProgress} />
     ${isSilent && html`<p role="status">${t('noSound')}</p>`}
     ${isSoundOnly && html`<p role="alert">${t('soundOnly')} ${source.url && t('outsidePlayer')}</p>`}
-    ${series && html`<div class="media-bar"><span role="status">${series.position}</span>${playlistButton(source)}</div>`}
+    <div class="media-bar"><span role="status">${series.position}</span>${playlistButton(source)}</div>
   </div>`;
 }
 

@@ -1,0 +1,61 @@
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { Entry } from '../../../core/entry.ts';
+import type { Inside, Subject, ViewerProps } from '../../listing/feature.ts';
+import { seriesOf } from '../../listing/viewing/series.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import type { Rows } from '../../source/rows.ts';
+import { useLifetime } from '../../ui/use-lifetime.ts';
+import type { Member } from './member.ts';
+import type { Shown } from './use-shown.ts';
+
+/** The place inside a member that is an archive itself. */
+function insideOf(outer: Inside, { path: own }: Member, path = ''): Inside {
+  const whole = (inner: string): string => (inner ? `${own}/${inner}` : own);
+  return {
+    path,
+    linkTo: (inner) => outer.linkTo(whole(inner)),
+    go: (inner, isStep) => outer.go(whole(inner), isStep),
+  };
+}
+
+/** Makes the member on show the subject of the preview, and gives the props for its viewer. */
+export function useMember(
+  { file, folder, members = [], rest }: Shown,
+  rows: Rows,
+  { inside, present }: ViewerProps,
+): ViewerProps | undefined {
+  const lifetime = useLifetime([file]);
+  function sourceOf(entry: Entry): ByteSource {
+    const { name, path, open } = entry as Required<Member>;
+    return { ...open(name, lifetime), place: { path, linkTo: inside.linkTo } };
+  }
+  const source = useMemo(() => file && sourceOf(file), [file]);
+  const subject = useMemo<Subject | undefined>(() => {
+    const shelf = {
+      rows,
+      isSortedHere: true,
+      entersArchives: true,
+      sourceOf,
+      open: (name: string) => inside.go(folder + name, true),
+      close: () => inside.go(folder),
+    };
+    return file && source && { entry: file, source, series: seriesOf(shelf, file) };
+  }, [source, rows]);
+
+  // The innermost member has the controls.
+  const [inner, presentInner] = useState<Subject>();
+  useLayoutEffect(() => {
+    present(inner ?? subject);
+    return () => present(undefined);
+  }, [inner, subject]);
+
+  if (!file || !subject) return undefined;
+  return {
+    source: subject.source,
+    series: subject.series,
+    neighbours: async (prefix) =>
+      members.filter(({ open, name }) => open && name.startsWith(prefix)).map(sourceOf),
+    inside: insideOf(inside, file, rest),
+    present: presentInner,
+  };
+}

@@ -1,0 +1,35 @@
+import { extensionOf } from '../../../core/entry.ts';
+import { readableName } from '../../../core/name-bytes.ts';
+import { MAX_MEDIA_BYTES, policyAllows } from '../../listing/viewing/object-url.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import { readWhole } from '../../source/pieces.ts';
+import { pictureCanvas } from '../../ui/picture-canvas.ts';
+
+/** An SVG that the page's Content-Security-Policy lets no element draw. */
+export class ForbiddenDrawing extends Error {}
+
+/** The bytes have all come, but the browser cannot decode them. */
+export class UnknownFormat extends Error {}
+
+const refuse = (): never => {
+  throw new UnknownFormat();
+};
+
+/**
+ * A picture that has no URL of its own. An SVG gets a `data:` URL, since a `blob:` one, opened in a
+ * tab, would run its script as this site.
+ */
+export async function unpackPicture(
+  source: ByteSource,
+  signal: AbortSignal,
+): Promise<HTMLImageElement | HTMLCanvasElement> {
+  const isSvg = extensionOf(source.name) === 'svg';
+  if (isSvg && !(await policyAllows('img-src', 'data:'))) throw new ForbiddenDrawing();
+  const bytes = await readWhole(source, MAX_MEDIA_BYTES, signal);
+  const alt = readableName(source.name);
+  if (!isSvg) return pictureCanvas(bytes, alt).catch(refuse);
+  const src = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(bytes))}`;
+  const image = Object.assign(new Image(), { src, alt, draggable: false });
+  await image.decode().catch(refuse);
+  return image;
+}

@@ -1,0 +1,31 @@
+// The keys of the URL that say what the preview shows.
+
+import { pushEntry } from '../../browsing/router.ts';
+import { state, update } from '../../browsing/state.ts';
+import { readView, writeView } from '../../browsing/view.ts';
+import type { Inside } from '../feature.ts';
+import { previewed } from '../previewed.ts';
+
+/** The change to the URL that shows a file, or a member of it, from its start. */
+export const previewQuery = (preview: string, member = ''): Record<string, string> => ({
+  preview,
+  member,
+});
+
+const linkTo = (member: string): string =>
+  state.path + writeView(location.search, previewQuery(previewed(), member));
+
+function go(member: string, isStep = false): void {
+  // Closing the preview goes back over all of these.
+  const depth = Number(history.state?.overlay) || 0;
+  if (isStep) history.replaceState(history.state, '', linkTo(member));
+  else pushEntry(linkTo(member), { overlay: depth && depth + 1 });
+  update({ view: readView(location.search, state.config) });
+}
+
+/** The place inside the previewed file. */
+export const insidePreviewed = (): Inside => ({
+  path: state.view.query.get('member') ?? '',
+  linkTo,
+  go,
+});
