@@ -6,7 +6,7 @@ import { fileSource } from '../source/file-source.ts';
 import { state } from './state.ts';
 
 /** A search's result has its subfolders in its name. A name from the URL must not lead upwards. */
-const relativeUrl = (name: string): string =>
+export const relativeUrl = (name: string): string =>
   /(?:^|\/)\.{0,2}\//.test(name) ? encodeName(name) : name.split('/').map(encodeName).join('/');
 
 /** A file of the open folder. */

@@ -111,7 +111,10 @@ export interface EntryAction {
   name: string;
   label(entry: Entry): string;
   fits(entry: Entry): boolean;
-  run(entry: Entry): void;
+  /** From a preview, it gets what that shows, which may be a member of an archive. */
+  run(entry: Entry, shown?: Subject): void;
+  /** With this key, the preview offers it too. */
+  previewKey?: string;
 }
 
 /** Something to do with chosen entries, folders among them. */

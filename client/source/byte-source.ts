@@ -13,10 +13,14 @@ export interface ByteSource {
   name: string;
   /** As listed, if it was. A read tells the true one. */
   size?: number;
+  /** Its size in its archive, where that is known and another. */
+  packedSize?: number;
   /** Where the browser can fetch it by itself, as a player must. */
   url?: string;
   /** The URL of the file on the server that it lies in. */
   containerUrl?: string;
+  /** For what a `.gz` file holds: that file, which is what the visitor downloads. */
+  packed?: ByteSource;
   /** For an archive's member: its path there, and the link to the member at another path. */
   place?: { path: string; linkTo(path: string): string };
   /** Reading it means fetching all that lies before it in its archive, so nothing reads it ahead. */

@@ -7,3 +7,6 @@ export class HttpError extends Error {
     this.status = status;
   }
 }
+
+export const isGone = (error: unknown): boolean =>
+  error instanceof HttpError && (error.status === 404 || error.status === 410);

@@ -53,7 +53,7 @@ async function lastBytes(reader: ChunkReader, length: number): Promise<Uint8Arra
  * `lifetime` ends the transfer that waits between reads.
  */
 export function unpackedSource(
-  facts: Pick<ByteSource, 'name' | 'size' | 'containerUrl' | 'isCostly'>,
+  facts: Pick<ByteSource, 'name' | 'size' | 'packedSize' | 'containerUrl' | 'isCostly'>,
   stream: (signal: AbortSignal) => Chunks,
   lifetime: AbortSignal,
 ): ByteSource {

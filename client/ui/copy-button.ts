@@ -1,9 +1,11 @@
 import check from 'lucide-static/icons/check.svg';
 import copy from 'lucide-static/icons/copy.svg';
+import link from 'lucide-static/icons/link.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { button } from './button.ts';
 import { html } from './html.ts';
+import { iconButton } from './icon.ts';
 import { t } from './messages.ts';
 
 /** Plain HTTP has no `navigator.clipboard`; the copy event works there too. */
@@ -25,14 +27,22 @@ async function copyText(text: string): Promise<boolean> {
   return copied;
 }
 
-export function CopyButton({ label, text }: { label: string; text: () => string }): VNode {
+interface Props {
+  label: string;
+  text(): string;
+  /** Draws only the icon of a link. */
+  isCompact?: boolean;
+}
+
+export function CopyButton({ label, text, isCompact }: Props): VNode {
   const [outcome, setOutcome] = useState<'copied' | 'copyFailed'>();
   const onClick = async (): Promise<void> => {
     setOutcome((await copyText(text())) ? 'copied' : 'copyFailed');
     setTimeout(() => setOutcome(undefined), 2000);
   };
+  const shapes = outcome === 'copied' ? check : isCompact ? link : copy;
   return html`
-    ${button(label, onClick, outcome === 'copied' ? check : copy)}
+    ${isCompact ? iconButton(shapes, label, onClick) : button(label, onClick, shapes)}
     <span role="status"
       class=${outcome === 'copyFailed' ? '' : 'unseen'}>${outcome && t(outcome)}</span>`;
 }

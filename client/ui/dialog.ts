@@ -1,6 +1,6 @@
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChildren, VNode } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { html } from './html.ts';
 import { iconButton } from './icon.ts';
 import { t } from './messages.ts';
@@ -17,10 +17,13 @@ interface Props {
   children: ComponentChildren;
 }
 
+/** Preact's `useId` starts again at each draw of the page, and would give two dialogs one title. */
+let opened = 0;
+
 /** A modal dialog. Escape, its close button and a click outside all call `onClose`. */
 export function Dialog({ title, tools, onClose, ...props }: Props): VNode {
   const ref = useRef<HTMLDialogElement>(null);
-  const id = useId();
+  const id = useMemo(() => `dialog-${++opened}`, []);
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();

@@ -15,6 +15,7 @@ export const english = {
   pagesSkipped: 'Folders skipped because an index page hides their files: {count}',
   folderLimit: 'Stopped at the limit of {count} folders or 40 levels.',
   tooMany: 'The limit is {count} files.',
+  copyLink: 'Copy link',
   copyLinks: 'Copy links',
   copied: 'Copied',
   copyFailed: 'Copying failed.',

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { demoZip } from '../../scripts/demo-data.mjs';
 import { landscape, onePagePdf, tone } from '../../scripts/demo-media.mjs';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
-import { button, entry, openSite, PHONE, visit } from '../support/page.js';
+import { button, copiedBy, entry, member, openSite, PHONE, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { AWKWARD_FILES, LEGACY_NAMES, writeAwkwardTree } from '../support/trees.js';
 
@@ -179,7 +180,6 @@ test('a file that cannot be shown says why, and offers the download', async ({ p
     ['bad.mp4', 'its format'],
     ['program', 'not a text file'],
     ['locked.txt', 'error 403'],
-    ['gone.png', 'error 404'],
   ]) {
     await visit(page, `${site.origin}/?preview=${name}`);
     await expect(page.getByRole('alert')).toContainText(reason);
@@ -188,4 +188,51 @@ test('a file that cannot be shown says why, and offers the download', async ({ p
       `/${name}`,
     );
   }
+});
+
+test('a link to a file that is gone says so in every viewer, and offers no download', async ({
+  page,
+}) => {
+  const site = await startSite();
+  for (const kind of 'txt md png mp4 wav pdf zip tgz log.gz parquet ipynb deb'.split(' ')) {
+    await visit(page, `${site.origin}/?preview=a.${kind}`);
+    await expect(page.getByRole('alert'), kind).toContainText('This file is gone');
+    await expect(dialog(page).getByRole('link')).toHaveCount(0);
+  }
+});
+
+test('each preview has its own link and Details, for a file and for a member', async ({ page }) => {
+  const files = {
+    'd/a.png': landscape(0, 30, 20),
+    'd/a #.txt': 'one\ntwo',
+    'd/a.zip': await demoZip({ 'in/b.png': landscape(0, 40, 20), c: '' }),
+  };
+  const { origin } = await openSite(page, '/?search=a&sort=size', { files });
+  const details = page.locator('dialog.details');
+  await button(page, 'Preview d/a.png').click();
+  expect(await copiedBy(page, 'Copy link')).toBe(`${origin}/d/?preview=a.png`);
+  await page.keyboard.press('i');
+  await expect(details).toContainText(`30 × 20\u2069Link${origin}/d/a.png`);
+  await page.goBack();
+  await button(dialog(page), 'Close').click();
+
+  await button(page, 'Preview d/a #.txt').click();
+  await page.getByRole('link', { name: '2', exact: true }).click();
+  expect(await copiedBy(page, 'Copy link')).toBe(`${origin}/d/?preview=a%20%23.txt#L2`);
+  await button(dialog(page), 'Details of d/a #.txt').click();
+  await expect(details).toContainText('7 B');
+  await button(details, 'Close').click();
+  await page.waitForFunction(() => !history.state.dialog);
+  await button(dialog(page), 'Close').click();
+
+  await button(page, 'Preview d/a.zip').click();
+  await member(page, 'in').click();
+  await member(page, 'b.png').click();
+  await button(page, 'Details of b.png').click();
+  await expect(details).toContainText(/October 1, 2026.*40 × 20/);
+  const link = await copiedBy(page, 'Copy link');
+  expect(link).toBe(`${origin}/d/?preview=a.zip&member=in%2Fb.png`);
+  await visit(page, link);
+  await expect(page.getByRole('img', { name: 'b.png' })).toHaveJSProperty('width', 40);
+  expect(await copiedBy(page, 'Copy link')).toBe(link);
 });

@@ -1,14 +1,15 @@
 import type { ComponentChild } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import { CannotShow } from '../../listing/viewing/cannot-show.ts';
+import { startSaving } from '../../listing/viewing/saving.ts';
 import { Stage } from '../../listing/viewing/stage.ts';
+import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { filterBox, useRows } from './arranging.ts';
 import { folderOf, type Member } from './member.ts';
 import { type Choices, MemberTable } from './member-table.ts';
 import { t } from './messages.ts';
-import { SaveMember } from './save-member.ts';
 import { scanStatus } from './scan-status.ts';
 import { trail } from './trail.ts';
 import { useArchive } from './use-archive.ts';
@@ -43,7 +44,7 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
   }, [file, folder]);
 
   const error = shown?.error ?? (opened.count ? undefined : opened.error);
-  if (error) return html`<${CannotShow} source=${source} reason=${reasonFor(error)} />`;
+  if (error) return html`<${CannotShow} source=${source} error=${error} />`;
   if (!shown) return html`<progress aria-label=${t('entries')} />`;
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -79,8 +80,8 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
     <div class="archive-head">
       ${trail(shown, inside, source.name)}
       ${
-        file && member
-          ? html`<${SaveMember} key=${file.path} member=${file} source=${member.source} />`
+        member
+          ? button(t('saveMember'), () => startSaving(member.source))
           : filterBox(filter, (text) => setTyped({ folder, filter: text }))
       }
     </div>

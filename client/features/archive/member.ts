@@ -7,8 +7,6 @@ export interface Member extends Entry {
   path: string;
   /** Where a link leads. */
   target?: string;
-  /** Its size in the archive, where that is known and another. */
-  packedSize?: number;
   /** Only files have it. `lifetime` ends what the source still holds open. */
   open?(name: string, lifetime: AbortSignal): ByteSource;
 }

@@ -1,6 +1,7 @@
 import type { ComponentChild } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
-import { downloadLink, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import { containerControl } from '../../listing/viewing/download-control.ts';
+import { reasonFor } from '../../listing/viewing/reason-for.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
@@ -13,7 +14,7 @@ export function scanStatus(
   source: ByteSource,
 ): ComponentChild {
   if (error)
-    return html`<div class="part" role="alert"><span class="problem">${reasonFor(error)}</span>${downloadLink(source)}</div>`;
+    return html`<div class="part" role="alert"><span class="problem">${reasonFor(error)}</span>${containerControl(source)}</div>`;
   if (!progress || phase === 'done') return null;
   const size = sizeText(progress.fetched);
   return html`<div class="part">

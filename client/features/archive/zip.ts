@@ -60,8 +60,8 @@ function memberSource(
   name: string,
   lifetime: AbortSignal,
 ): ByteSource {
-  const { size } = record;
-  const facts = { name, size, containerUrl: containerUrlOf(source) };
+  const { size, packedSize } = record;
+  const facts = { name, size, packedSize, containerUrl: containerUrlOf(source) };
   const inOrder = unpackedSource(facts, (signal) => unpack(source, record, signal), lifetime);
   if (record.method !== STORED || size <= MAX_READ_IN_ORDER) return inOrder;
   let start: number | undefined;
@@ -105,7 +105,7 @@ export async function openZip(
     const written = names[at] ?? '';
     const path =
       record.isFromDos && !/^\\|\.\.\\/.test(written) ? written.replaceAll('\\', '/') : written;
-    const { size, packedSize } = record;
+    const { size } = record;
     const mtime = httpDate(record.time);
     if (path.endsWith('/')) tree.add(path, { type: 'directory', mtime });
     else
@@ -113,7 +113,6 @@ export async function openZip(
         type: 'file',
         mtime,
         size,
-        packedSize,
         open: (name, lifetime) => memberSource(source, record, name, lifetime),
       });
   }

@@ -1,15 +1,19 @@
-import download from 'lucide-static/icons/download.svg';
 import type { ComponentChild } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { parseHttpDate } from '../../../core/http-date.ts';
 import { entryPath } from '../../../core/links.ts';
 import { exactDateText, exactSizeText, sizeText } from '../../browsing/formats.ts';
+import { sourceOf } from '../../browsing/neighbours.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { descriptionOf } from '../../listing/entry-parts.ts';
+import type { Subject } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { offered } from '../../listing/slots.ts';
-import { downloadProps } from '../../source/saved-name.ts';
+import { downloadControl } from '../../listing/viewing/download-control.ts';
+import { previewLink } from '../../listing/viewing/preview-url.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
 import { urlOf } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
 import { COMMAND_ICONS } from '../../ui/command-icons.ts';
@@ -18,7 +22,6 @@ import { Dialog } from '../../ui/dialog.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
-import { icon } from '../../ui/icon.ts';
 import { Checksum } from './checksum.ts';
 import { t } from './messages.ts';
 import { QrCode } from './qr-code.ts';
@@ -31,11 +34,26 @@ function sizesOf({ size, isRounded }: Entry): string[] {
   return isRounded ? [`≈ ${sizeText(size)}`] : [...new Set([exactSizeText(size), sizeText(size)])];
 }
 
-export default function Details({ entry }: { entry: Entry }): ComponentChild {
+/** The preview below shows how the saving of a member goes, so Details makes way. */
+function download(source: ByteSource): ComponentChild {
+  const control = downloadControl(source, 'primary');
+  return source.url ? control : html`<span onClick=${closeDialog}>${control}</span>`;
+}
+
+interface Props {
+  entry: Entry;
+  /** What the preview below shows, if there is one. */
+  shown?: Subject;
+}
+
+export default function Details({ entry, shown }: Props): ComponentChild {
   useBackToClose(closeDialog);
   const { name } = entry;
-  const url = urlOf(entryPath(state.path, entry));
-  const description = descriptionOf(entry);
+  const source = useMemo(() => shown?.source ?? sourceOf(entry), [entry]);
+  const isMember = !source.url;
+  const isFile = entry.type === 'file';
+  const url = isMember ? previewLink() : urlOf(entryPath(state.path, entry));
+  const description = !isMember && descriptionOf(entry);
   const sizes = sizesOf(entry);
 
   return html`<${Dialog} class="details" onClose=${closeDialog}
@@ -48,18 +66,14 @@ export default function Details({ entry }: { entry: Entry }): ComponentChild {
           html`<dt>${t('size')}</dt><dd><bdi
           dir="ltr">${sizes.join(' · ')}</bdi></dd>`
         }
-        <dt>${t('mtime')}</dt><dd><bdi>${exactDateText(parseHttpDate(entry.mtime))}</bdi></dd>
-        ${entry.type === 'file' && kindOf(name) === 'image' && html`<${PictureFacts} entry=${entry} />`}
+        ${entry.mtime && html`<dt>${t('mtime')}</dt><dd><bdi>${exactDateText(parseHttpDate(entry.mtime))}</bdi></dd>`}
+        ${isFile && kindOf(name) === 'image' && html`<${PictureFacts} source=${source} />`}
         <dt>${t('link')}</dt><dd><a dir="ltr" href=${url}>${url}</a></dd>
       </dl>
       <${QrCode} text=${url} />
     </div>
     <div class="buttons">
-      ${
-        entry.type === 'file' &&
-        html`<a class="button primary"
-        ...${downloadProps(url)}>${icon(download)}${t('download')}</a>`
-      }
+      ${isFile && download(source)}
       ${
         isFolder(entry) &&
         offered('bulkAction').map((action) =>
@@ -68,6 +82,6 @@ export default function Details({ entry }: { entry: Entry }): ComponentChild {
       }
       <${CopyButton} label=${t('copyLink')} text=${() => url} />
     </div>
-    ${entry.type === 'file' && html`<${Checksum} name=${name} />`}
+    ${isFile && !isMember && html`<${Checksum} name=${name} />`}
   <//>`;
 }

@@ -1,6 +1,6 @@
 import type { Entry } from '../../../core/entry.ts';
 import { openDialog, state } from '../../browsing/state.ts';
-import type { Feature } from '../../listing/feature.ts';
+import type { Feature, Subject } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
@@ -10,7 +10,8 @@ import './button.css';
 const Details = lazy(() => import('./details.ts'));
 const Badges = lazy(() => import('./badges.ts'));
 
-const open = (entry: Entry): void => openDialog(() => html`<${Details} entry=${entry} />`);
+const open = (entry: Entry, shown?: Subject): void =>
+  openDialog(() => html`<${Details} ...${{ entry, shown }} />`);
 
 export const details: Feature = {
   switch: 'details',
@@ -21,6 +22,7 @@ export const details: Feature = {
     label: ({ name }) => t('detailsName', { name }),
     fits: () => true,
     run: open,
+    previewKey: 'i',
   },
   shortcuts: () => [['i', t('details')]],
   actionFor: ({ key, withControl, entry }) =>

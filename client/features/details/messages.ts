@@ -1,4 +1,5 @@
 import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
 import { labels } from './labels.ts';
 
 export const english = {
@@ -16,7 +17,6 @@ export const english = {
   verify: 'Verify a local file',
   verified: '{name} matches the checksum.',
   mismatch: '{name} does not match. Its checksum is:',
-  copyLink: 'Copy link',
 };
 
 type Own = typeof english;
@@ -24,4 +24,4 @@ declare module '../../languages/catalogue.ts' {
   interface English extends Own {}
 }
 
-export const t = translator(english);
+export const t = translator({ ...shared, ...english });

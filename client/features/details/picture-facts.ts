@@ -1,9 +1,8 @@
 import { imageMeta } from 'image-meta';
 import type { ComponentChild } from 'preact';
-import type { Entry } from '../../../core/entry.ts';
-import { sourceOf } from '../../browsing/neighbours.ts';
 import { state } from '../../browsing/state.ts';
 import { LOCALE } from '../../languages/locale.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
 import { shotOf } from '../../source/exif.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
@@ -29,9 +28,12 @@ function takenText(taken: string): string {
     : new Intl.DateTimeFormat(state.config.dateTimeLocale ?? LOCALE, style).format(time);
 }
 
-async function factsOf(entry: Entry, signal: AbortSignal): Promise<[string, string | undefined][]> {
+async function factsOf(
+  source: ByteSource,
+  signal: AbortSignal,
+): Promise<[string, string | undefined][]> {
   for (const length of READS) {
-    const { bytes, size } = await sourceOf(entry).read(0, length, signal);
+    const { bytes, size } = await source.read(0, length, signal);
     const { width, height } = sizeIn(bytes);
     if (!width && size > length && length !== READS.at(-1)) continue;
     const { orientation = 1, camera, taken } = shotOf(bytes);
@@ -45,7 +47,7 @@ async function factsOf(entry: Entry, signal: AbortSignal): Promise<[string, stri
   return [];
 }
 
-export default function PictureFacts({ entry }: { entry: Entry }): ComponentChild {
-  const { value = [] } = useAsync((signal) => factsOf(entry, signal), [entry]);
+export default function PictureFacts({ source }: { source: ByteSource }): ComponentChild {
+  const { value = [] } = useAsync((signal) => factsOf(source, signal), [source]);
   return value.map(([name, text]) => text && html`<dt>${name}</dt><dd><bdi>${text}</bdi></dd>`);
 }

@@ -23,7 +23,7 @@ export default function GzipView(props: ViewerProps): VNode {
       (signal) => gunzip(packed.stream(signal), signal),
       lifetime,
     );
-    return { ...unpacked, place: source.place };
+    return { ...unpacked, place: source.place, packed: source };
   }, [source]);
   return html`<${Stage} ...${props} source=${inner} />`;
 }

@@ -7,7 +7,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
-import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import { CannotShow } from '../../listing/viewing/cannot-show.ts';
 import { t as viewing } from '../../listing/viewing/messages.ts';
 import { CannotPlay } from '../../listing/viewing/use-media.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
@@ -64,8 +64,9 @@ function failure(source: ByteSource, error: unknown): VNode {
   if (source.url) return html`<${CannotPlay} source=${source} />`;
   if (error instanceof ForbiddenDrawing)
     return html`<${AsText} key=${source.name} source=${source} />`;
-  const reason = error instanceof UnknownFormat ? viewing('unsupported') : reasonFor(error);
-  return html`<${CannotShow} source=${source} reason=${reason} />`;
+  if (error instanceof UnknownFormat)
+    return html`<${CannotShow} source=${source} reason=${viewing('unsupported')} />`;
+  return html`<${CannotShow} source=${source} error=${error} />`;
 }
 
 /** A picture, edge to edge. */

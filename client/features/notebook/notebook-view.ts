@@ -1,6 +1,6 @@
 import type { ComponentChild } from 'preact';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import { CannotShow } from '../../listing/viewing/cannot-show.ts';
 import { ansiToHtml } from '../../listing/viewing/marked-lines.ts';
 import { renderSource } from '../../listing/viewing/render-source.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
@@ -47,7 +47,7 @@ async function load(source: ByteSource, signal: AbortSignal): Promise<DocumentFr
 
 export default function NotebookView({ source }: ViewerProps): ComponentChild {
   const { value, error } = useAsync((signal) => load(source, signal), [source]);
-  if (error) return html`<${CannotShow} source=${source} reason=${reasonFor(error)} />`;
+  if (error) return html`<${CannotShow} source=${source} error=${error} />`;
   if (!value) return html`<progress aria-label=${source.name} />`;
   return html`<div class="document notebook">
     <div class="scroller" dir="ltr" tabindex="0"><${Prose} content=${value} followsUrl /></div>

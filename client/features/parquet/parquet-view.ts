@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import { CannotShow } from '../../listing/viewing/cannot-show.ts';
 import { Fault } from '../../source/fault.ts';
 import { button } from '../../ui/button.ts';
 import { dataTable } from '../../ui/data-table.ts';
@@ -30,7 +30,7 @@ export default function ParquetView({ source }: ViewerProps): VNode {
   const known = useRef<Page>();
   known.current = page ?? known.current;
 
-  if (error) return html`<${CannotShow} source=${source} reason=${reasonFor(error)} />`;
+  if (error) return html`<${CannotShow} source=${source} error=${error} />`;
   if (!known.current) return html`<progress aria-label=${source.name} />`;
   const { columns, count } = known.current;
   const { rows, fault, cost = 0 } = page ?? {};
@@ -47,7 +47,7 @@ export default function ParquetView({ source }: ViewerProps): VNode {
   return html`<div class="document parquet">
     <div class="scroller" dir="ltr" tabindex="0">
       ${dataTable(head, rows ?? [])}
-      ${fault && html`<${CannotShow} source=${source} reason=${reasonFor(new Fault(fault.kind, fault.detail))} />`}
+      ${fault && html`<${CannotShow} source=${source} error=${new Fault(fault.kind, fault.detail)} />`}
       ${
         cost > allowed &&
         html`<div class="message">

@@ -1,7 +1,7 @@
 import type { ComponentChild } from 'preact';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { CannotShow, reasonFor } from '../../listing/viewing/cannot-show.ts';
+import { CannotShow } from '../../listing/viewing/cannot-show.ts';
 import { t } from '../../listing/viewing/messages.ts';
 import { urlFor } from '../../listing/viewing/object-url.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
@@ -32,7 +32,7 @@ async function frameFor(
 
 export default function PdfView({ source }: ViewerProps): ComponentChild {
   const { value, error } = useAsync((signal) => frameFor(source, signal), [source]);
-  const reason = error ? reasonFor(error) : value?.obstacle;
-  if (reason) return html`<${CannotShow} source=${source} reason=${reason} />`;
+  const reason = value?.obstacle;
+  if (error || reason) return html`<${CannotShow} ...${{ source, error, reason }} />`;
   return value && html`<iframe src=${value.url} title=${readableName(source.name)} />`;
 }

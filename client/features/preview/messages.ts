@@ -1,4 +1,5 @@
 import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
 import { labels } from './labels.ts';
 
 export const english = {
@@ -12,4 +13,4 @@ declare module '../../languages/catalogue.ts' {
   interface English extends Own {}
 }
 
-export const t = translator(english);
+export const t = translator({ ...shared, ...english });

@@ -200,4 +200,7 @@ export default {
   cannotPlay: 'لا يمكن تشغيل {name}.',
   tree: 'شجرة المجلدات',
   noSound: 'ليس فيه صوت يستطيع هذا المتصفح فك ترميزه.',
+  gone: 'هذا الملف لم يعد موجودًا',
+  goneReason: 'تم حذفه أو نقله أو تغيير اسمه.',
+  downloadName: 'تنزيل {name}',
 } satisfies Catalogue;

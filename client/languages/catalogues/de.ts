@@ -182,4 +182,7 @@ export default {
   cannotPlay: '{name} lässt sich nicht abspielen.',
   tree: 'Ordnerbaum',
   noSound: 'Es hat keinen Ton, den dieser Browser dekodieren kann.',
+  gone: 'Diese Datei gibt es nicht mehr',
+  goneReason: 'Sie wurde gelöscht, verschoben oder umbenannt.',
+  downloadName: '{name} herunterladen',
 } satisfies Catalogue;

@@ -179,4 +179,7 @@ export default {
   cannotPlay: 'No se puede reproducir {name}.',
   tree: 'Árbol de carpetas',
   noSound: 'No tiene sonido que este navegador pueda decodificar.',
+  gone: 'Este archivo ya no existe',
+  goneReason: 'Se ha eliminado, movido o renombrado.',
+  downloadName: 'Descargar {name}',
 } satisfies Catalogue;

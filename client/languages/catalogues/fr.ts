@@ -179,4 +179,7 @@ export default {
   cannotPlay: 'Impossible de lire {name}.',
   tree: 'Arborescence',
   noSound: 'Il n’a pas de son que ce navigateur sache décoder.',
+  gone: 'Ce fichier n’existe plus',
+  goneReason: 'Il a été supprimé, déplacé ou renommé.',
+  downloadName: 'Télécharger {name}',
 } satisfies Catalogue;

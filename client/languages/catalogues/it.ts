@@ -180,4 +180,7 @@ export default {
   cannotPlay: 'Impossibile riprodurre {name}.',
   tree: 'Albero delle cartelle',
   noSound: 'Non ha audio che questo browser sappia decodificare.',
+  gone: 'Questo file non esiste più',
+  goneReason: 'È stato eliminato, spostato o rinominato.',
+  downloadName: 'Scarica {name}',
 } satisfies Catalogue;

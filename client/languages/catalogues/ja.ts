@@ -179,4 +179,7 @@ export default {
   cannotPlay: '{name} を再生できません。',
   tree: 'フォルダーツリー',
   noSound: 'このブラウザーでデコードできる音声がありません。',
+  gone: 'このファイルはもうありません',
+  goneReason: '削除、移動、または名前が変更されました。',
+  downloadName: '{name} をダウンロード',
 } satisfies Catalogue;

@@ -180,4 +180,7 @@ export default {
   cannotPlay: '{name}을(를) 재생할 수 없습니다.',
   tree: '폴더 트리',
   noSound: '이 브라우저가 디코딩할 수 있는 소리가 없습니다.',
+  gone: '이 파일은 더 이상 없습니다',
+  goneReason: '삭제되었거나 이동되었거나 이름이 바뀌었습니다.',
+  downloadName: '{name} 다운로드',
 } satisfies Catalogue;

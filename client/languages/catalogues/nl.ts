@@ -181,4 +181,7 @@ export default {
   cannotPlay: '{name} kan niet worden afgespeeld.',
   tree: 'Mappenboom',
   noSound: 'Het heeft geen geluid dat deze browser kan decoderen.',
+  gone: 'Dit bestand bestaat niet meer',
+  goneReason: 'Het is verwijderd, verplaatst of hernoemd.',
+  downloadName: '{name} downloaden',
 } satisfies Catalogue;

@@ -194,4 +194,7 @@ export default {
   cannotPlay: 'Nie można odtworzyć {name}.',
   tree: 'Drzewo folderów',
   noSound: 'Nie ma dźwięku, który ta przeglądarka umie zdekodować.',
+  gone: 'Tego pliku już nie ma',
+  goneReason: 'Został usunięty, przeniesiony lub zmieniono jego nazwę.',
+  downloadName: 'Pobierz {name}',
 } satisfies Catalogue;

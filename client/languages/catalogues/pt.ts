@@ -179,4 +179,7 @@ export default {
   cannotPlay: 'Não é possível reproduzir {name}.',
   tree: 'Árvore de pastas',
   noSound: 'Não tem som que este navegador consiga decodificar.',
+  gone: 'Este arquivo não existe mais',
+  goneReason: 'Ele foi excluído, movido ou renomeado.',
+  downloadName: 'Baixar {name}',
 } satisfies Catalogue;

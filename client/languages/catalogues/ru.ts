@@ -195,4 +195,7 @@ export default {
   cannotPlay: 'Не удаётся воспроизвести {name}.',
   tree: 'Дерево папок',
   noSound: 'В нём нет звука, который этот браузер может декодировать.',
+  gone: 'Этого файла больше нет',
+  goneReason: 'Он удалён, перемещён или переименован.',
+  downloadName: 'Скачать {name}',
 } satisfies Catalogue;

@@ -180,4 +180,7 @@ export default {
   cannotPlay: '{name} çalınamıyor.',
   tree: 'Klasör ağacı',
   noSound: 'Bu tarayıcının çözebileceği bir sesi yok.',
+  gone: 'Bu dosya artık yok',
+  goneReason: 'Silinmiş, taşınmış veya yeniden adlandırılmış.',
+  downloadName: '{name} dosyasını indir',
 } satisfies Catalogue;

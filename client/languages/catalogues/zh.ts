@@ -179,4 +179,7 @@ export default {
   cannotPlay: '无法播放 {name}。',
   tree: '文件夹树',
   noSound: '其中没有此浏览器能解码的声音。',
+  gone: '此文件已不存在',
+  goneReason: '它已被删除、移动或重命名。',
+  downloadName: '下载 {name}',
 } satisfies Catalogue;

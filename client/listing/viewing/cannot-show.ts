@@ -1,40 +1,35 @@
-import { sizeText } from '../../browsing/formats.ts';
-import { Fault } from '../../source/fault.ts';
-import './document.lazy.css';
 import alert from 'lucide-static/icons/circle-alert.svg';
+import missing from 'lucide-static/icons/file-x.svg';
 import type { ComponentChild, VNode } from 'preact';
-import { type ByteSource, containerUrlOf } from '../../source/byte-source.ts';
-import { HttpError } from '../../source/http-error.ts';
-import { downloadProps } from '../../source/saved-name.ts';
+import type { ByteSource } from '../../source/byte-source.ts';
+import { isGone } from '../../source/http-error.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
+import { containerControl, downloadControl } from './download-control.ts';
 import { t } from './messages.ts';
-
-export function reasonFor(error: unknown): string {
-  if (error instanceof HttpError) return t('refused', { status: `${error.status}` });
-  if (!(error instanceof Fault)) return t('loadFailed');
-  const { kind, detail = '' } = error;
-  return t(kind, { name: detail, count: detail, size: sizeText(Number(detail)) });
-}
-
-/** For the file on the server that a source is, or lies in. */
-export function downloadLink(source: ByteSource, look = ''): ComponentChild {
-  const href = containerUrlOf(source);
-  return href && html`<a class="button ${look}" ...${downloadProps(href)}>${t('download')}</a>`;
-}
+import { reasonFor } from './reason-for.ts';
+import './document.lazy.css';
 
 interface Props {
   source: ByteSource;
+  /** Why it cannot be read. */
+  error?: unknown;
+  /** Why it cannot be shown, though it can be read. */
   reason?: string;
   /** Another way to the file's content. */
   children?: ComponentChild;
 }
 
-export function CannotShow({ source, reason, children }: Props): VNode {
+export function CannotShow({ source, error, reason, children }: Props): VNode {
+  if (isGone(error))
+    return html`<div class="message gone" role="alert">
+      ${icon(missing)}<h2>${t('gone')}</h2><p>${t('goneReason')}</p>
+    </div>`;
+  const control = error ? containerControl : downloadControl;
   return html`<div class="message" role="alert">
     ${icon(alert)}
     <h2>${t('cannotShow')}</h2>
-    <p>${reason}</p>
-    <p>${downloadLink(source, 'primary')}${children}</p>
+    <p>${error ? reasonFor(error) : reason}</p>
+    <p>${control(source, 'primary')}${children}</p>
   </div>`;
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
 import { html } from '../../ui/html.ts';
-import { downloadLink } from './cannot-show.ts';
+import { downloadControl } from './download-control.ts';
 import { t } from './messages.ts';
 
 const SHOWN_BYTES = 4096;
@@ -31,7 +31,7 @@ export function hexView(bytes: Uint8Array, source: ByteSource): VNode {
     </div>
     <div class="part" role="alert">
       <span>${t('notText')} ${isPart && t('firstPart', { size: sizeText(SHOWN_BYTES) })}</span>
-      ${source.url && downloadLink(source)}
+      ${downloadControl(source)}
     </div>
   </div>`;
 }

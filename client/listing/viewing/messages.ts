@@ -3,6 +3,9 @@ import { english as shared } from '../../ui/messages.ts';
 
 export const english = {
   cannotShow: 'This file cannot be shown',
+  gone: 'This file is gone',
+  goneReason: 'It has been deleted, moved or renamed.',
+  downloadName: 'Download {name}',
   unsupported: 'This browser cannot read its format.',
   notEmbeddable: 'The server does not allow it inside a page.',
   notText: 'It is not a text file.',

@@ -1,8 +1,11 @@
 // The keys of the URL that say what the preview shows.
 
+import { decodeName } from '../../../core/links.ts';
+import { relativeUrl } from '../../browsing/neighbours.ts';
 import { pushEntry } from '../../browsing/router.ts';
 import { state, update } from '../../browsing/state.ts';
 import { readView, writeView } from '../../browsing/view.ts';
+import { urlOf } from '../../source/server.ts';
 import type { Inside } from '../feature.ts';
 import { previewed } from '../previewed.ts';
 
@@ -10,6 +13,7 @@ import { previewed } from '../previewed.ts';
 export const previewQuery = (preview: string, member = ''): Record<string, string> => ({
   preview,
   member,
+  row: '',
 });
 
 const linkTo = (member: string): string =>
@@ -29,3 +33,12 @@ export const insidePreviewed = (): Inside => ({
   linkTo,
   go,
 });
+
+/** The link to what the preview shows, without the sort, filter or search that led to it. */
+export function previewLink(): string {
+  const file = state.path + relativeUrl(previewed());
+  const slash = file.lastIndexOf('/') + 1;
+  const shown = Object.keys(previewQuery('')).map((key) => [key, state.view.query.get(key)]);
+  const query = { ...Object.fromEntries(shown), preview: decodeName(file.slice(slash)) };
+  return urlOf(file.slice(0, slash) + writeView('', query) + location.hash);
+}

@@ -5,13 +5,14 @@ import { preferences, remember } from '../../browsing/preferences.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
-import { CannotShow, reasonFor } from './cannot-show.ts';
+import { CannotShow } from './cannot-show.ts';
 import { encodingPicker } from './encoding-picker.ts';
 import { hexView } from './hex-view.ts';
 import { linkedLines } from './line-links.ts';
 import { Lines } from './lines.ts';
 import { ansiToHtml, splitMarkedLines } from './marked-lines.ts';
 import { t } from './messages.ts';
+import { reasonFor } from './reason-for.ts';
 import { STEP_BYTES, type TextWindow } from './text-window.ts';
 import { useFollow } from './use-follow.ts';
 import { useKeptScroll } from './use-kept-scroll.ts';
@@ -76,7 +77,7 @@ export function TextDocument({ source, present, format, colour }: Props): Compon
   useLayoutEffect(() => scroller.current?.focus(), [Boolean(shown)]);
   useKeptScroll(scroller, source.name, Boolean(lines ?? presented));
 
-  if (text.error) return html`<${CannotShow} source=${source} reason=${reasonFor(text.error)} />`;
+  if (text.error) return html`<${CannotShow} source=${source} error=${text.error} />`;
   if (text.binary) return hexView(text.binary, source);
   if (!shown) return html`<progress aria-label=${source.name} />`;
 

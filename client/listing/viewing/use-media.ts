@@ -9,7 +9,7 @@ import { button } from '../../ui/button.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { CannotShow, reasonFor } from './cannot-show.ts';
+import { CannotShow } from './cannot-show.ts';
 import { t } from './messages.ts';
 import { urlFor } from './object-url.ts';
 
@@ -23,10 +23,11 @@ export function playlistButton({ url, name }: ByteSource): ComponentChild {
 /** An <img> or a player does not say why it failed, so the source is tried. */
 export function CannotPlay({ source }: { source: ByteSource }): VNode {
   const { value, error } = useAsync((signal) => source.read(0, 1, signal), [source]);
+  if (!value && !error) return html`<progress aria-label=${source.name} />`;
   const isForPlayer = value && source.url && kindOf(source.name) !== 'image';
   const advice = isForPlayer ? ` ${t('outsidePlayer')}` : '';
-  const reason = error ? reasonFor(error) : value && t('unsupported') + advice;
-  return html`<${CannotShow} source=${source} reason=${reason}>${isForPlayer && playlistButton(source)}<//>`;
+  const reason = t('unsupported') + advice;
+  return html`<${CannotShow} ...${{ source, error, reason }}>${isForPlayer && playlistButton(source)}<//>`;
 }
 
 /** Draws a media element until it reports an error for this source. */
@@ -40,7 +41,7 @@ export function useMedia(
     [source],
   );
   if (error || url === false)
-    return html`<${CannotShow} source=${source} reason=${error ? reasonFor(error) : t('notEmbeddable')} />`;
+    return html`<${CannotShow} source=${source} error=${error} reason=${t('notEmbeddable')} />`;
   if (failed === source) return html`<${CannotPlay} source=${source} />`;
   return url ? draw(url, () => setFailed(source)) : html`<progress aria-label=${source.name} />`;
 }
