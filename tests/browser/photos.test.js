@@ -176,3 +176,18 @@ test.describe('on a phone', () => {
     await expect(page.getByRole('dialog')).toHaveCount(0);
   });
 });
+
+test('a very tall picture zooms to its own size, and beyond', async ({ page }) => {
+  const root = webRoot();
+  execFileSync(
+    'ffmpeg',
+    `-v error -f lavfi -i color=s=800x20000 -frames:v 1 ${root}/a.png`.split(' '),
+  );
+  await openSite(page, '/', { root });
+  await button(page, 'Preview a.png').click();
+  await expect.poll(widthOf(page, 'a.png')).toBe(29);
+  await button(page, 'Zoom').click();
+  await expect.poll(widthOf(page, 'a.png')).toBeGreaterThanOrEqual(799);
+  await page.keyboard.press('+');
+  await expect.poll(widthOf(page, 'a.png')).toBeGreaterThan(1100);
+});

@@ -3,10 +3,9 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Series } from '../../listing/feature.ts';
 import { type Listener, listenForGestures } from './gestures.ts';
 import { type Picture, sizeOf } from './pictures.ts';
-import { FITTED, type Frame, frameOf, moved, type Pair, type Zoom } from './zoom.ts';
+import { FITTED, type Frame, frameOf, moved, type Pair, tapScaleOf, type Zoom } from './zoom.ts';
 
 const SWIPE_PX = { across: 60, down: 100 };
-const TAP_SCALE = 2.5;
 const KEY_PAN_PX = 80;
 const MIDDLE: Pair = [0, 0];
 
@@ -39,7 +38,7 @@ export function useHandling(
         picture,
         zoom: moved(before.picture === picture ? before.zoom : FITTED, frame(), ...how),
       })),
-    doubleTap: (at) => listener.move(zoom.scale > 1 ? 0 : TAP_SCALE, at, at),
+    doubleTap: (at) => listener.move(zoom.scale > 1 ? 0 : tapScaleOf(frame()), at, at),
     swipe(by, phase) {
       setDrag(phase === 'moving' ? by : undefined);
       if (phase !== 'released') return;
