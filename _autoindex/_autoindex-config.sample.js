@@ -38,7 +38,7 @@ const AUTOINDEX_CONFIG = {
   fileTypes: {}, // such as { firmware: ['bin', 'hex'] }
   fileIcons: {}, // such as { firmware: 'package' }
 
-  clickPreviews: 'text', // which files a plain click previews: text, all or none
+  clickPreviews: 'auto', // which files a plain click previews: auto, text, all or none
   textEncoding: null, // for text that is not UTF-8, such as 'gbk'; null detects it
 
   header: null, // Markdown, or the URL of a .md, .txt or .html file

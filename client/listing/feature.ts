@@ -51,8 +51,10 @@ export interface Measure {
 export interface Viewer {
   matches(name: string): boolean;
   View: Lazy<ViewerProps>;
-  /** A plain click opens it, unless the config's `clickPreviews` says otherwise. */
+  /** A plain click opens it, unless the config's `clickPreviews` is `none`. */
   isText?: boolean;
+  /** For any other: whether a plain click opens it under `auto`. A function may look at the file. */
+  opensOnClick?: true | ((source: ByteSource) => Promise<boolean>);
   /**
    * Steps keep to the pictures and videos of a gallery, and to the tracks of an album. Among files,
    * they lead into an archive only from another.

@@ -32,9 +32,9 @@ export const TYPE_ICONS: Record<string, [shapes: string, extensions: string]> = 
   image: [image, 'jpg jpeg png gif webp avif svg bmp ico tif tiff heic jxl'],
   audio: [audio, 'mp3 wav ogg oga opus flac m4a aac wma aiff ape alac'],
   video: [video, 'mp4 m4v webm ogv mkv mov avi flv wmv mpg mpeg'],
-  archive: [archive, 'zip tar gz tgz bz2 xz zst 7z rar'],
-  package: [pack, 'deb rpm apk whl jar exe msi pkg appimage'],
-  disk: [disk, 'iso img dmg qcow2'],
+  archive: [archive, 'zip tar gz tgz bz2 tbz2 xz txz zst tzst lz lz4 lzma 7z rar'],
+  package: [pack, 'deb udeb rpm apk whl jar exe msi pkg appimage'],
+  disk: [disk, 'iso img dmg qcow2 vdi vmdk vhd vhdx'],
   code: [
     code,
     'json jsonl ndjson geojson xml yaml yml toml ini cfg conf html htm css js mjs cjs jsx ts tsx c h cpp go rs java py rb php sql diff patch',

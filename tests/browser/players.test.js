@@ -174,7 +174,7 @@ test('an album plays in name order, unless the visitor has sorted that very fold
   await button(page, 'Size').click();
   await entry(page, 'album').click();
   await expectNames(page, ['4.wav', '2.wav', '3.wav', '1.wav', '1.txt']);
-  await button(page, 'Preview 1.wav').click();
+  await entry(page, '1.wav').click();
   await expect(listed).toHaveText(['1', '2', '3', '4']);
   await button(page, 'Next').click();
   await expect(page.locator('audio')).toHaveJSProperty('duration', 33);

@@ -35,14 +35,16 @@ const clock = (seconds: number): string =>
     .slice(11, 19)
     .replace(/^0(?:0:0?)?/, '');
 
-/** While there is music, a click on a track plays it here, where it would else leave the page. */
+/** While there is music, a click on a track plays it here, and opens no preview. */
 function playClicked(event: MouseEvent): void {
   const row = (event.target as Element)
     .closest('[data-entry=file]')
     ?.closest<HTMLElement>('[data-index]');
   const { rows } = state;
   const entry = row && rows.at(Number(row.dataset.index));
+  // The second click of a double click may have fallen on another folder's row.
   if (
+    event.detail > 1 ||
     !playing.track ||
     !entry ||
     kindOf(entry.name) !== 'audio' ||
@@ -63,8 +65,8 @@ export function Bar(): ComponentChild {
   usePlayer();
   const [isListed, setListed] = useState(false);
   useLayoutEffect(() => {
-    document.addEventListener('click', playClicked);
-    return () => document.removeEventListener('click', playClicked);
+    document.addEventListener('click', playClicked, true);
+    return () => document.removeEventListener('click', playClicked, true);
   }, []);
   const { track, failed } = playing;
   // With its own controls, the element is in the preview.

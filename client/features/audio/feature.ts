@@ -13,6 +13,7 @@ export const audio: Feature = {
       code = await import('./audio-view.ts');
       return code;
     }),
+    opensOnClick: true,
     group: 'album',
     isContinuous: true,
   },

@@ -5,5 +5,6 @@ export const gzip: Feature = {
   viewer: {
     matches: (name) => /.\.gz$/i.test(name),
     View: lazy(() => import('./gzip-view.ts')),
+    opensOnClick: async (source) => (await import('./holds-text.ts')).holdsText(source),
   },
 };

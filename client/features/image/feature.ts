@@ -6,6 +6,7 @@ export const image: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'image',
     View: lazy(() => import('./photo.ts')),
+    opensOnClick: true,
     group: 'gallery',
     isContinuous: true,
   },

@@ -6,5 +6,6 @@ export const parquet: Feature = {
   viewer: {
     matches: (name) => extensionOf(name) === 'parquet',
     View: lazy(() => import('./parquet-view.ts')),
+    opensOnClick: true,
   },
 };

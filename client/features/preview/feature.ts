@@ -31,7 +31,8 @@ function onClick(event: MouseEvent): void {
   const { pathname } = link;
   if (clickPreviews === 'none' || link.origin !== location.origin || link.search) return;
   const viewer = viewerFor(pathname);
-  const mayFit = viewer && (viewer.isText || clickPreviews === 'all');
+  const isAuto = clickPreviews === 'auto' && viewer?.opensOnClick;
+  const mayFit = viewer && (viewer.isText || isAuto || clickPreviews === 'all');
   if (!mayFit || PAGE.test(pathname)) return;
   event.preventDefault();
   import('./follow-link.ts').then(

@@ -1,4 +1,5 @@
 // What a plain click does on a link to a file of this site.
+
 import { extensionOf } from '../../../core/entry.ts';
 import { decodeName, folderPath } from '../../../core/links.ts';
 import { fetchFolder, showFolder } from '../../browsing/folder.ts';
@@ -10,6 +11,7 @@ import { viewerFor } from '../../listing/slots.ts';
 import { previewQuery } from '../../listing/viewing/preview-url.ts';
 import { isBinary } from '../../source/decode-text.ts';
 import { fileSource } from '../../source/file-source.ts';
+import { isGone } from '../../source/http-error.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { SETTINGS } from './settings.ts';
 
@@ -19,9 +21,15 @@ const AMBIGUOUS = ['sig', 'gpg', 'crt', 'ts'];
 /** Where the name does not tell, the first bytes do. */
 async function isToPreview(path: string, name: string): Promise<boolean> {
   const viewer = viewerFor(name);
-  if (viewer && !viewer.isText) return configOf(SETTINGS).clickPreviews === 'all';
+  const source = fileSource(path, name);
+  if (viewer && !viewer.isText) {
+    const { clickPreviews } = configOf(SETTINGS);
+    if (clickPreviews !== 'auto') return clickPreviews === 'all';
+    const { opensOnClick = false } = viewer;
+    return typeof opensOnClick === 'function' ? opensOnClick(source) : opensOnClick;
+  }
   if (viewer && kindOf(name) && !AMBIGUOUS.includes(extensionOf(name))) return true;
-  const { bytes, type = '' } = await fileSource(path, name).read(0, 1024);
+  const { bytes, type = '' } = await source.read(0, 1024);
   return !isBinary(bytes) && !/html|^(?:image|audio|video)|pdf/.test(type);
 }
 
@@ -44,7 +52,8 @@ export async function followLink(link: HTMLAnchorElement): Promise<void> {
   const name = entry?.name ?? decodeName(link.pathname.slice(slash));
   const { visit } = state;
   try {
-    const isWanted = await isToPreview(link.pathname, name);
+    // The preview says that a file is gone, and keeps the visitor in the page.
+    const isWanted = await isToPreview(link.pathname, name).catch(isGone);
     if (visit !== state.visit) return;
     // A double click, or a text's link to a part of itself.
     if (folder === state.path && name === previewed()) {

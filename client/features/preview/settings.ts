@@ -1,4 +1,4 @@
 import { oneOf } from '../../browsing/config/rules.ts';
 import { setting } from '../../browsing/config/settings.ts';
 
-export const SETTINGS = { clickPreviews: setting(oneOf(['text', 'all', 'none']), 'text') };
+export const SETTINGS = { clickPreviews: setting(oneOf(['auto', 'text', 'all', 'none']), 'auto') };

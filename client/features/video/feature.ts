@@ -6,6 +6,7 @@ export const video: Feature = {
   viewer: {
     matches: (name) => kindOf(name) === 'video',
     View: lazy(() => import('./video-view.ts')),
+    opensOnClick: true,
     group: 'gallery',
   },
 };
