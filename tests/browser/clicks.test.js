@@ -79,3 +79,14 @@ test('a click on a file that has been deleted since says so', async ({ page }) =
     await close(page);
   }
 });
+
+test('Space shows a file that has no viewer as text or hex', async ({ page }) => {
+  await openSite(page, '/', {
+    files: { 'a.deb': Buffer.from('!<arch>\0\0'), 'b.rtf': '{\\rtf1}' },
+  });
+  for (const [name, text] of Object.entries({ 'a.deb': '21 3c 61', 'b.rtf': '{\\rtf1}' })) {
+    await entry(page, name).press(' ');
+    await expect(dialog(page).locator('pre')).toContainText(text);
+    await close(page);
+  }
+});

@@ -55,5 +55,5 @@ export const preview: Feature = {
   },
   shortcuts: () => [['Space', t('preview')]],
   actionFor: ({ key, withControl, entry }) =>
-    key === ' ' && !withControl && entry && canPreview(entry) && (() => openPreview(entry)),
+    key === ' ' && !withControl && entry?.type === 'file' && (() => openPreview(entry)),
 };
