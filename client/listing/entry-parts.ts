@@ -89,9 +89,10 @@ export const rowControls = (entry: Entry, index: number): ComponentChild[] =>
   offered('rowControl').map(({ forRow }) => forRow(entry, index));
 
 export const entryButtons = (entry: Entry, index: number): ComponentChild[] =>
-  offered('entryAction').map(({ name, label, fits, run }) => {
+  offered('entryAction').map(({ name, label, fits, run, showsAtRest, shortLabel }) => {
     if (!fits(entry)) return null;
     const text = label(entry);
     return html`<button type="button" class="entry-button" data-action=${name} aria-label=${text}
-      title=${text} tabindex=${tabIndexOf(index)} onClick=${() => run(entry)} />`;
+      title=${shortLabel?.(entry) ?? text} data-at-rest=${showsAtRest?.(entry) ? '' : undefined}
+      tabindex=${tabIndexOf(index)} onClick=${() => run(entry)} />`;
   });

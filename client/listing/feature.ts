@@ -113,6 +113,10 @@ export interface EntryAction {
   name: string;
   label(entry: Entry): string;
   fits(entry: Entry): boolean;
+  /** Whether the button shows without hovering. */
+  showsAtRest?(entry: Entry): boolean;
+  /** With this label, Details offers it too. */
+  shortLabel?(entry: Entry): string;
   /** From a preview, it gets what that shows, which may be a member of an archive. */
   run(entry: Entry, shown?: Subject): void;
   /** With this key, the preview offers it too. */

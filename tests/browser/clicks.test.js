@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { demoTar, demoZip } from '../../scripts/demo-data.mjs';
 import { landscape, tone } from '../../scripts/demo-media.mjs';
 import { noise, parquetOf } from '../support/archives.js';
-import { button, entry, openSite, savedBy } from '../support/page.js';
+import { button, entry, members, openSite, savedBy } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
 const AS_DEBIAN = { http: 'default_type application/octet-stream;' };
@@ -89,4 +89,20 @@ test('Space shows a file that has no viewer as text or hex', async ({ page }) =>
     await expect(dialog(page).locator('pre')).toContainText(text);
     await close(page);
   }
+});
+
+test('only an archive shows its eye at rest, and Details looks inside too', async ({ page }) => {
+  const site = await openSite(page, '/', {
+    files: { 'a.zip': await demoZip({ 'in.txt': '' }), 'b.txt': '' },
+  });
+  const isDrawn = (name) =>
+    button(page, name).evaluate((each) => getComputedStyle(each, '::before').content !== 'none');
+  const names = ['Preview a.zip', 'Details of a.zip', 'Preview b.txt'];
+  expect(await Promise.all(names.map(isDrawn))).toEqual([true, false, false]);
+  await button(page, 'Details of a.zip').click();
+  await button(page, 'Look inside').click();
+  await expect(members(page)).toHaveText(['in.txt']);
+  await page.goBack();
+  await expect(dialog(page)).toHaveCount(0);
+  await expect(page).toHaveURL(`${site.origin}/`);
 });

@@ -1,3 +1,4 @@
+import eye from 'lucide-static/icons/eye.svg';
 import type { ComponentChild } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { type Entry, isFolder } from '../../../core/entry.ts';
@@ -40,6 +41,15 @@ function download(source: ByteSource): ComponentChild {
   return source.url ? control : html`<span onClick=${closeDialog}>${control}</span>`;
 }
 
+const otherActions = (entry: Entry): ComponentChild[] =>
+  offered('entryAction').map(({ shortLabel, fits, run }) => {
+    const onClick = (): void => {
+      run(entry);
+      closeDialog();
+    };
+    return shortLabel && fits(entry) && button(shortLabel(entry), onClick, eye);
+  });
+
 interface Props {
   entry: Entry;
   /** What the preview below shows, if there is one. */
@@ -74,6 +84,7 @@ export default function Details({ entry, shown }: Props): ComponentChild {
     </div>
     <div class="buttons">
       ${isFile && download(source)}
+      ${!shown && otherActions(entry)}
       ${
         isFolder(entry) &&
         offered('bulkAction').map((action) =>

@@ -7,7 +7,7 @@ import { previewed } from '../../listing/previewed.ts';
 import { chosenViewer, isOn, viewerFor } from '../../listing/slots.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './labels.ts';
-import { canPreview, openPreview } from './open-preview.ts';
+import { canPreview, isArchive, openPreview } from './open-preview.ts';
 import { SETTINGS } from './settings.ts';
 import './button.css';
 
@@ -50,7 +50,10 @@ export const preview: Feature = {
   entryAction: {
     name: 'view',
     label: ({ name }) => t('previewName', { name }),
+    shortLabel: (entry) => t(isArchive(entry) ? 'lookInside' : 'preview'),
     fits: canPreview,
+    // A click downloads an archive, so nothing else tells that it can be opened.
+    showsAtRest: isArchive,
     run: openPreview,
   },
   shortcuts: () => [['Space', t('preview')]],

@@ -5,4 +5,6 @@ import { viewerFor } from '../../listing/slots.ts';
 export const canPreview = ({ type, name }: Entry): boolean =>
   type === 'file' && Boolean(viewerFor(name));
 
+export const isArchive = ({ name }: Entry): boolean => viewerFor(name)?.group === 'archive';
+
 export const openPreview = ({ name }: Entry): void => changeView({ preview: name }, true);

@@ -203,4 +203,5 @@ export default {
   gone: 'هذا الملف لم يعد موجودًا',
   goneReason: 'تم حذفه أو نقله أو تغيير اسمه.',
   downloadName: 'تنزيل {name}',
+  lookInside: 'عرض المحتويات',
 } satisfies Catalogue;

@@ -185,4 +185,5 @@ export default {
   gone: 'Diese Datei gibt es nicht mehr',
   goneReason: 'Sie wurde gelöscht, verschoben oder umbenannt.',
   downloadName: '{name} herunterladen',
+  lookInside: 'Inhalt ansehen',
 } satisfies Catalogue;

@@ -182,4 +182,5 @@ export default {
   gone: 'Este archivo ya no existe',
   goneReason: 'Se ha eliminado, movido o renombrado.',
   downloadName: 'Descargar {name}',
+  lookInside: 'Ver contenido',
 } satisfies Catalogue;

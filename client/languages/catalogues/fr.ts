@@ -182,4 +182,5 @@ export default {
   gone: 'Ce fichier n’existe plus',
   goneReason: 'Il a été supprimé, déplacé ou renommé.',
   downloadName: 'Télécharger {name}',
+  lookInside: 'Voir le contenu',
 } satisfies Catalogue;

@@ -183,4 +183,5 @@ export default {
   gone: 'Questo file non esiste più',
   goneReason: 'È stato eliminato, spostato o rinominato.',
   downloadName: 'Scarica {name}',
+  lookInside: 'Mostra il contenuto',
 } satisfies Catalogue;

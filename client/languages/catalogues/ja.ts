@@ -182,4 +182,5 @@ export default {
   gone: 'このファイルはもうありません',
   goneReason: '削除、移動、または名前が変更されました。',
   downloadName: '{name} をダウンロード',
+  lookInside: '中身を見る',
 } satisfies Catalogue;

@@ -183,4 +183,5 @@ export default {
   gone: '이 파일은 더 이상 없습니다',
   goneReason: '삭제되었거나 이동되었거나 이름이 바뀌었습니다.',
   downloadName: '{name} 다운로드',
+  lookInside: '내용 보기',
 } satisfies Catalogue;

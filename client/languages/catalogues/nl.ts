@@ -184,4 +184,5 @@ export default {
   gone: 'Dit bestand bestaat niet meer',
   goneReason: 'Het is verwijderd, verplaatst of hernoemd.',
   downloadName: '{name} downloaden',
+  lookInside: 'Inhoud bekijken',
 } satisfies Catalogue;

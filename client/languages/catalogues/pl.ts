@@ -197,4 +197,5 @@ export default {
   gone: 'Tego pliku już nie ma',
   goneReason: 'Został usunięty, przeniesiony lub zmieniono jego nazwę.',
   downloadName: 'Pobierz {name}',
+  lookInside: 'Pokaż zawartość',
 } satisfies Catalogue;

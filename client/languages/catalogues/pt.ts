@@ -182,4 +182,5 @@ export default {
   gone: 'Este arquivo não existe mais',
   goneReason: 'Ele foi excluído, movido ou renomeado.',
   downloadName: 'Baixar {name}',
+  lookInside: 'Ver conteúdo',
 } satisfies Catalogue;

@@ -198,4 +198,5 @@ export default {
   gone: 'Этого файла больше нет',
   goneReason: 'Он удалён, перемещён или переименован.',
   downloadName: 'Скачать {name}',
+  lookInside: 'Показать содержимое',
 } satisfies Catalogue;

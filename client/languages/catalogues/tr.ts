@@ -183,4 +183,5 @@ export default {
   gone: 'Bu dosya artık yok',
   goneReason: 'Silinmiş, taşınmış veya yeniden adlandırılmış.',
   downloadName: '{name} dosyasını indir',
+  lookInside: 'İçine bak',
 } satisfies Catalogue;

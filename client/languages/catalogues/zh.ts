@@ -182,4 +182,5 @@ export default {
   gone: '此文件已不存在',
   goneReason: '它已被删除、移动或重命名。',
   downloadName: '下载 {name}',
+  lookInside: '查看内容',
 } satisfies Catalogue;
