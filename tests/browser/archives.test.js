@@ -71,9 +71,11 @@ for (const [name, command] of Object.entries({
 test("100,000 members have a bounded DOM, and the listing's sort, filter and keys", async ({
   page,
 }) => {
-  const zip = pythonZip("for n in range(1, 100001): z.writestr(f'd/file-{n}.txt', str(n), 0)");
+  const zip = pythonZip(
+    "z.writestr('e.txt', '')\nfor n in range(1, 100001): z.writestr(f'd/file-{n}.txt', str(n), 0)",
+  );
   await openSite(page, '/?preview=a.zip', { files: { 'a.zip': zip } });
-  await members(page).waitFor();
+  await member(page, 'd').waitFor();
   for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
   await member(page, 'file-2.txt').waitFor();
   await page.keyboard.press('End');

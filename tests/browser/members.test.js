@@ -1,5 +1,6 @@
 // A member of an archive is previewed as a file is.
-import { demoZip } from '../../scripts/demo-data.mjs';
+import { gzipSync } from 'node:zlib';
+import { demoTar, demoZip } from '../../scripts/demo-data.mjs';
 import { landscape } from '../../scripts/demo-media.mjs';
 import { madeBy, noise } from '../support/archives.js';
 import {
@@ -106,4 +107,21 @@ test('in a tar.gz, large pictures are not fetched ahead', async ({ page }) => {
   expect(site.requests().filter((line) => line.includes('/a.tgz bytes=0-'))).toHaveLength(1);
   await button(page, 'Next').click();
   await expect.poll(widthOf(page, 'b.png')).toBe(9);
+});
+
+test('an archive with a single top folder opens on its contents', async ({ page }) => {
+  const inside = { 'kiln-1.0/NEWS': 'New', 'kiln-1.0/src/a.c': '' };
+  const files = { 'a.tar.gz': gzipSync(demoTar(inside)), 'a.zip': await demoZip(inside) };
+  await openSite(page, '/', { files });
+  for (const name of Object.keys(files)) {
+    await button(page, `Preview ${name}`).click();
+    await expect(members(page)).toHaveText(['src', 'NEWS']);
+    const trail = page.getByRole('navigation', { name });
+    await expect(trail.getByRole('link')).toHaveCount(0);
+    await member(page, 'src').click();
+    await trail.getByRole('link', { name: 'kiln-1.0' }).click();
+    await expect(member(page, 'src')).toBeFocused();
+    await button(page, 'Close').click();
+    await expect(dialog(page)).toHaveCount(0);
+  }
 });

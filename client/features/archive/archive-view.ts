@@ -26,7 +26,7 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
   const { source, inside } = props;
   const opened = useArchive(source);
   const shown = useShown(opened.archive, inside.path, opened.count);
-  const { folder, members, file } = shown ?? NOTHING;
+  const { folder, members, file, top } = shown ?? NOTHING;
   const [sorting, setSorting] = useState<Omit<Choices, 'filter'>>(BY_NAME);
   const [typed, setTyped] = useState({ folder, filter: '' });
   const filter = typed.folder === folder ? typed.filter : '';
@@ -54,8 +54,8 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
       (event.target as Element).matches('input[type=search], select, audio, video')
     )
       return;
-    const goUp = (file || folder) && (() => inside.go(file ? folder : folderOf(folder)));
-    const actions: Record<string, (() => unknown) | '' | undefined> = {
+    const goUp = (file || folder !== top) && (() => inside.go(file ? folder : folderOf(folder)));
+    const actions: Record<string, (() => unknown) | '' | false | undefined> = {
       Backspace: goUp,
       '/': () => root.querySelector('input')?.focus(),
       Escape: file ? undefined : filter && (() => setTyped({ folder, filter: '' })),

@@ -11,7 +11,7 @@ import type { Shown } from './use-shown.ts';
 
 /** The breadcrumbs inside an archive. */
 export function trail(shown: Shown, inside: Inside, archiveName: string): VNode {
-  const { folder, file, members, rest } = shown;
+  const { folder, file, members, rest, top } = shown;
   const names = folder.split('/').slice(0, -1);
   const crumbs = [
     {
@@ -25,13 +25,14 @@ export function trail(shown: Shown, inside: Inside, archiveName: string): VNode 
     ...(file ? [{ path: file.path, label: html`<bdi>${drawName(file.name)}</bdi>` }] : []),
   ];
   const here = members && !rest && (file?.path ?? folder);
+  const isHere = (path: string): boolean => (path || top) === here;
   return html`<nav class="breadcrumbs" aria-label=${archiveName}><ol>
     ${crumbs.map(
       ({ path, label }, at) => html`<li key=${path}>
         ${at > 0 && icon(chevron, 'mirrored')}
         ${
-          path === here
-            ? html`<span aria-current="location">${label}</span>`
+          isHere(path)
+            ? html`<span aria-current=${path === here ? 'location' : undefined}>${label}</span>`
             : html`<a ...${memberLink(inside, path)}>${label}</a>`
         }
       </li>`,

@@ -9,6 +9,8 @@ export interface Shown {
   file?: Member;
   /** Where the file is an archive too: the path inside that. */
   rest?: string;
+  /** The folder that the archive opens on. Nothing else lies above it. */
+  top?: string;
   error?: unknown;
 }
 
@@ -33,6 +35,13 @@ async function lookUp(archive: Archive, path: string): Promise<Shown> {
   return { folder, members: await archive.list(folder), file };
 }
 
+/** Most releases wrap all their files in one folder, which is not worth a click. */
+async function lookUpBelowTop(archive: Archive, path: string): Promise<Shown> {
+  const [only, other] = (await archive.list('')) ?? [];
+  const top = only?.type === 'directory' && !other ? only.path : '';
+  return { ...(await lookUp(archive, path || top)), top };
+}
+
 /** The last answer stays while a tar's members come, so that nothing flickers. */
 export function useShown(
   archive: Archive | undefined,
@@ -43,7 +52,8 @@ export function useShown(
   useLayoutEffect(() => {
     let isWanted = true;
     const show = (next: Shown): unknown => isWanted && setShown(next);
-    if (archive) lookUp(archive, path).then(show, (error: unknown) => show({ folder: '', error }));
+    if (archive)
+      lookUpBelowTop(archive, path).then(show, (error: unknown) => show({ folder: '', error }));
     return () => {
       isWanted = false;
     };
