@@ -20,7 +20,7 @@ const AUTOINDEX_CONFIG = {
   showType: false,
   defaultSort: 'name', // name, size, mtime or type
   defaultOrder: 'asc', // asc or desc
-  defaultView: 'list', // list or grid
+  defaultView: 'auto', // list, grid, or auto: the grid for a folder of mostly pictures
   foldersFirst: true,
   caseSensitive: false,
   naturalSort: true, // false orders by characters alone: file10 before file2

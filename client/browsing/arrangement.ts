@@ -1,9 +1,13 @@
+import type { Entry } from '../../core/entry.ts';
 import { literalGlob } from '../../core/glob.ts';
-import type { Arrangement } from '../../core/listing.ts';
+import { type Arrangement, compileHide } from '../../core/listing.ts';
 import { arrangementQuery, DEFAULT_ARRANGEMENT } from '../../core/window.ts';
+import type { Listing } from '../source/parse-listing.ts';
 import { serverOffers } from '../source/server.ts';
 import { type Config, configFor } from './config/config.ts';
 import { readView, type View } from './view.ts';
+
+const SAMPLE_SIZE = 200;
 
 export const hiddenGlobs = (config: Config): string[] => [
   ...new Set([
@@ -12,6 +16,17 @@ export const hiddenGlobs = (config: Config): string[] => [
     ...config.hide,
   ]),
 ];
+
+/** Entries from all over a listing, but for the hidden ones. */
+export function sampleOf(listing: Listing, config: Config): Entry[] {
+  const entries = Array.isArray(listing) ? listing : listing.entries;
+  const length = Math.min(entries.length, SAMPLE_SIZE);
+  const isHidden = compileHide(hiddenGlobs(config));
+  return Array.from(
+    { length },
+    (_, at) => entries[Math.floor((at * entries.length) / length)] as Entry,
+  ).filter(({ name }) => !isHidden(name));
+}
 
 export function arrangementOf(config: Config, { sort, order, filter }: View): Arrangement {
   const { foldersFirst, caseSensitive, naturalSort } = config;

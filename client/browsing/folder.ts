@@ -6,8 +6,8 @@ import { type Listing, ListingError } from '../source/parse-listing.ts';
 import type { Rows } from '../source/rows.ts';
 import { SERVER } from '../source/server.ts';
 import { wholeRows } from '../source/whole-rows.ts';
-import { arrangementOf, firstRowsQuery } from './arrangement.ts';
-import { configFor } from './config/config.ts';
+import { arrangementOf, firstRowsQuery, sampleOf } from './arrangement.ts';
+import { type Config, configFor, withSuitedView } from './config/config.ts';
 import { notifyFailure } from './notify.ts';
 import { drawWhole, state, update } from './state.ts';
 import { readView } from './view.ts';
@@ -61,6 +61,12 @@ const newVisit = () => ({
   dialog: undefined,
 });
 
+/** It stays the same while the folder is open, so that no refresh or filter changes the layout. */
+function configOfVisit(path: string, listing: Listing): Config {
+  const config = configFor(path);
+  return withSuitedView(config, sampleOf(listing, config));
+}
+
 /**
  * Draws a folder as the query `search` asks. A whole listing is drawn before this returns; one that
  * the sidecar pages, when its first rows have come.
@@ -71,7 +77,7 @@ export async function showFolder(
   search = location.search,
 ): Promise<void> {
   const isSameFolder = path === state.path;
-  const config = isSameFolder ? state.config : configFor(path);
+  const config = isSameFolder ? state.config : configOfVisit(path, listing);
   const view = readView(search, config);
   const how = arrangementOf(config, view);
   arranging?.abort();

@@ -2,6 +2,7 @@
 
 import type { ComponentChild, FunctionComponent } from 'preact';
 import type { Entry } from '../../core/entry.ts';
+import type { Layout } from '../browsing/config/config.ts';
 import type { Setting } from '../browsing/config/settings.ts';
 import type { ByteSource } from '../source/byte-source.ts';
 import type { CommandIcon } from '../ui/command-icons.ts';
@@ -17,7 +18,7 @@ export interface Feature {
   /** What it draws in the page's frame. */
   places?: Partial<Record<Place, FunctionComponent>>;
   /** Another way to draw the rows, for `?view=NAME`. The name is also its switch. */
-  layout?: { name: string; View: FunctionComponent };
+  layout?: Layout & { View: FunctionComponent };
   /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. It lends `state.rows` its own. */
   standIn?: { key: string; View: FunctionComponent };
   viewer?: Viewer;

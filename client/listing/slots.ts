@@ -17,7 +17,7 @@ export function installFeatures(table: readonly Feature[]): Promise<void> {
   features = table;
   return loadConfig({
     switches: [...new Set(offeredBy(table, 'switch'))],
-    layouts: offeredBy(table, 'layout').map(({ name }) => name),
+    layouts: offeredBy(table, 'layout'),
     settings: Object.assign({}, ...offeredBy(table, 'settings')),
   });
 }

@@ -1,6 +1,6 @@
 import { landscape } from '../../scripts/demo-media.mjs';
 import { include, LISTING, loadModule } from '../support/nginx.js';
-import { button, entries, entry, openSite } from '../support/page.js';
+import { button, entries, entry, filterBox, openSite, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
 test('the grid is windowed, and loads only visible pictures, a few at a time, under the cap', async ({
@@ -11,7 +11,7 @@ test('the grid is windowed, and loads only visible pictures, a few at a time, un
     ...Object.fromEntries(Array.from({ length: 900 }, (_, at) => [`p${at + 1}.png`, picture])),
     'p0.png': { size: 9e6 },
   };
-  await openSite(page, '/', { files });
+  await openSite(page, '/', { files, config: { defaultView: 'list' } });
   const load = { names: [], now: 0, most: 0 };
   await page.route('**/*.png', async (route) => {
     load.names.push(route.request().url().split('/').pop());
@@ -55,4 +55,33 @@ test('thumbnails.conf scales pictures in its own location only', async ({ page }
   await page.getByRole('link', { name: 'Parent folder' }).click();
   await entry(page, 'whole').click();
   await expect(entries(page).locator('img')).toHaveAttribute('src', '/whole/c.png');
+});
+
+test('a folder of mostly pictures opens as a grid, unless the visitor or the config chose', async ({
+  page,
+}) => {
+  const filled = (folder, names) => names.split(' ').map((name) => [`${folder}/${name}`, '']);
+  const files = Object.fromEntries([
+    ...filled('photos', 'a.jpg b.PNG c.webp notes.txt x.xmp y.xmp z.xmp'),
+    ...filled('listed', 'a.jpg b.jpg c.jpg'),
+    ...filled('logos', 'a.png b.png'),
+    ...filled('mixed', 'a.png b.png c.png d/x e/x f.zip'),
+    ...filled('scans', 'a.tif b.tif c.tif'),
+  ]);
+  const config = { hide: ['*.xmp'], folders: { '/listed/': { defaultView: 'list' } } };
+  const site = await openSite(page, '/', { files, config });
+  const layout = page.locator('.grid, .table');
+  await expect(layout).toHaveClass(/table/);
+  for (const folder of ['listed', 'logos', 'mixed', 'scans', 'photos']) {
+    if (folder !== 'listed') await page.getByRole('link', { name: 'Home' }).click();
+    await entry(page, folder).click();
+    await expect(page).toHaveTitle(new RegExp(folder));
+    await expect(layout, folder).toHaveClass(folder === 'photos' ? /grid/ : /table/);
+  }
+  await filterBox(page).fill('notes');
+  await page.reload();
+  await expect(layout).toHaveClass(/grid/);
+  await button(page, 'List view').click();
+  await visit(page, `${site.origin}/photos/`);
+  await expect(layout).toHaveClass(/table/);
 });

@@ -1,3 +1,4 @@
+import type { Entry } from '../../../core/entry.ts';
 import { isRecord } from '../../../core/is-record.ts';
 import type { Wording } from '../../languages/catalogue.ts';
 import { LANGUAGES } from '../../languages/languages.ts';
@@ -27,26 +28,33 @@ export interface Config extends SiteConfig {
   layouts: string[];
 }
 
+/** Another way to draw the rows than the list. */
+export interface Layout {
+  name: string;
+  /** Whether a folder opens in it where nobody has chosen. `sample` is some of its entries. */
+  suits?(sample: Entry[]): boolean;
+}
+
 /** What the features add to the config. */
 export interface Extensions {
   /** The keys of `features`. */
   switches: string[];
   /** Beside `list`. Each is switched off under its own name. */
-  layouts: string[];
+  layouts: Layout[];
   settings: Record<string, Setting<unknown>>;
 }
 
 let site: SiteConfig;
-let layouts: string[];
+let layouts: Layout[];
 
 /** Checks the operator's config, and names each mistake in the console. */
 export async function loadConfig(extensions: Extensions): Promise<void> {
-  layouts = ['list', ...extensions.layouts];
+  layouts = [{ name: 'list' }, ...extensions.layouts];
   const switches = [...extensions.switches, 'languages'].map((name) => [name, flag]);
   const settings = Object.entries({
     ...SETTINGS,
     ...extensions.settings,
-    defaultView: setting(oneOf(layouts), 'list'),
+    defaultView: setting(oneOf([...layouts.map(({ name }) => name), 'auto']), 'auto'),
     features: setting(shape(Object.fromEntries(switches)), {}),
   });
   const column = (part: keyof Setting<unknown>): unknown =>
@@ -76,6 +84,12 @@ export function configFor(path: string): Config {
   const overrides = overridesFor(site.folders, path);
   const local: Partial<Settings> = Object.assign({}, ...overrides);
   const features = Object.assign({}, site.features, ...overrides.map((each) => each.features));
-  const offered = layouts.filter((name) => features[name] !== false);
+  const offered = layouts.map(({ name }) => name).filter((name) => features[name] !== false);
   return { ...site, ...local, features, path, local, layouts: offered };
+}
+
+/** Settles `defaultView: 'auto'` for a folder with such entries. */
+export function withSuitedView(config: Config, sample: Entry[]): Config {
+  if (config.defaultView !== 'auto') return config;
+  return { ...config, defaultView: layouts.find(({ suits }) => suits?.(sample))?.name ?? 'list' };
 }

@@ -9,6 +9,7 @@ import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
+import { areMostlyPictures } from './pictures.ts';
 import { SETTINGS } from './settings.ts';
 
 const MAX_REMEMBERED = 100;
@@ -33,7 +34,7 @@ const Switch = (): VNode =>
 export const grid: Feature = {
   switch: 'grid',
   settings: SETTINGS,
-  layout: { name: 'grid', View: lazy(() => import('./grid.ts')) },
+  layout: { name: 'grid', suits: areMostlyPictures, View: lazy(() => import('./grid.ts')) },
   places: { toolbar: Switch },
   shortcuts: () => [['g', t('gridView')]],
   actionFor: ({ key, withControl, where }) =>

@@ -58,7 +58,7 @@ function Tile({
   };
   const bytes = entry.size ?? measureOf(entry)?.bytes;
   const detail = descriptionOf(entry) ?? (bytes === undefined ? '' : sizeText(bytes));
-  return html`<li aria-posinset=${index + 1}
+  return html`<li class=${isVisual(entry) ? 'visual' : undefined} aria-posinset=${index + 1}
     aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
     ${rowControls(entry, index)}
     <a ...${linkProps(entry)}

@@ -6,6 +6,7 @@ import { sourceOf } from '../../browsing/neighbours.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/small-copy.ts';
+import { isDrawable } from './pictures.ts';
 import '../../ui/turn.lazy.css';
 import { html } from '../../ui/html.ts';
 import { loadWhenVisible } from './load-queue.ts';
@@ -13,8 +14,8 @@ import { SETTINGS } from './settings.ts';
 
 /** The URLs to try in turn: nginx's small copy, then the image itself if it is under the cap. */
 function sourcesOf(entry: Entry): string[] {
-  const { name, size = 0 } = entry;
-  if (!size || !/\.(?:jpe?g|png|gif|webp|avif|svg|bmp|ico)$/i.test(name)) return [];
+  const { size = 0 } = entry;
+  if (!size || !isDrawable(entry)) return [];
   const path = entryPath(state.path, entry);
   const small = smallCopyUrl(sourceOf(entry));
   return [
