@@ -4,12 +4,13 @@ import { type Arrangement, createArranger } from '../../core/listing.ts';
 import { COMPANION_NAME } from '../../core/window.ts';
 import type { Rows } from './rows.ts';
 
+export const companionsOf = (entries: Entry[]): Entry[] =>
+  entries.filter((entry) => entry.type === 'file' && COMPANION_NAME.test(entry.name));
+
 /** Makes the function that arranges these entries. */
 export function rowsOf(entries: Entry[]): (arrangement: Arrangement) => Rows {
   const entryAt = (position: number): Entry => entries[position] as Entry;
-  const companions = entries.filter(
-    (entry) => entry.type === 'file' && COMPANION_NAME.test(entry.name),
-  );
+  const companions = companionsOf(entries);
   // Flat columns spare the loops over rows a jump into each entry.
   const folders = entries.map((entry) => Number(isFolder(entry)));
   const sizes = entries.map((entry) => entry.size ?? -1);

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import jsQR from 'jsqr';
 import { startSite, webRoot } from '../support/nginx.js';
-import { button, copiedBy, entry, openSite, row, visit } from '../support/page.js';
+import { button, copiedBy, entry, openSite, PHONE, row, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { writeNumbered } from '../support/trees.js';
 
@@ -79,4 +79,38 @@ test('refreshSeconds reads the folder again by itself', async ({ page }) => {
   const site = await openSite(page, '/', { config: { refreshSeconds: 1 } });
   writeFileSync(`${site.root}/later.txt`, '');
   await expect(entry(page, 'later.txt')).toBeVisible();
+});
+
+for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
+  test.describe(() => {
+    test.use(options);
+    test(`on a ${device}, the # mark opens Details at the checksum`, async ({ page }) => {
+      await openSite(page, '/', { files: { 'a.iso': 'a', SHA256SUMS: `${sha256('a')}  a.iso\n` } });
+      await row(page, 'a.iso')
+        .getByRole('button', { name: 'Has a checksum' })
+        [options.hasTouch ? 'tap' : 'click']();
+      await expect(page.getByRole('group', { name: 'Checksum' })).toBeFocused();
+      await expect(page.getByText(sha256('a'))).toBeInViewport({ ratio: 1 });
+    });
+  });
+}
+
+test("a search's result has the checksum from its own folder's list, and can be verified again", async ({
+  page,
+}) => {
+  const site = await openSite(page, '/?search=a.iso', {
+    files: {
+      'd/a.iso': 'damaged',
+      'd/SHA256SUMS': `${sha256('a')}  a.iso\n`,
+      SHA256SUMS: `${sha256('b')}  a.iso\n`,
+    },
+  });
+  await button(page, 'Details of d/a.iso').click();
+  await expect(page.getByRole('dialog')).toContainText(`d/SHA256SUMS${sha256('a')}`);
+  const verify = () => page.getByLabel('Verify a local file').setInputFiles(`${site.root}/d/a.iso`);
+  await verify();
+  await expect(page.getByRole('alert')).toContainText('does not match');
+  writeFileSync(`${site.root}/d/a.iso`, 'a');
+  await verify();
+  await expect(page.getByRole('alert')).toHaveText('a.iso matches the checksum.');
 });

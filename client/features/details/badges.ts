@@ -1,10 +1,11 @@
 import hash from 'lucide-static/icons/hash.svg';
+import type { Entry } from '../../../core/entry.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
 import { state } from '../../browsing/state.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { checksumFiles, isFolderHere, readList } from './checksum-files.ts';
+import { checksumFiles, isFolderIn, openHome, readList } from './checksum-files.ts';
 import { t } from './messages.ts';
 import { hashesByName, parseChecksums } from './parse-checksums.ts';
 import { badges } from './published.ts';
@@ -17,7 +18,8 @@ const MAX_BYTES = 2 ** 20;
 /** The names that have a checksum. A file's own checksum file is taken at its word. */
 async function verifiableNames(): Promise<Set<string>> {
   const { path } = state;
-  const { lists, covered } = checksumFiles();
+  const home = openHome();
+  const { lists, covered } = checksumFiles(home);
   const names = new Set(covered.map((name) => name.normalize()));
   // Lists for the whole folder have the shortest names.
   const small = lists
@@ -25,23 +27,23 @@ async function verifiableNames(): Promise<Set<string>> {
     .sort((a, b) => a.name.length - b.name.length);
   for (const list of small.slice(0, MAX_LISTS)) {
     const text = await readList(sourceOf(list, path)).catch(() => '');
-    for (const name of hashesByName(parseChecksums(text), isFolderHere).keys()) names.add(name);
+    for (const name of hashesByName(parseChecksums(text), isFolderIn(home)).keys()) names.add(name);
   }
   return names;
 }
 
 /** Draws nothing itself: it reads the lists, and gives the rows their badges. */
-export default function Badges(): null {
+export default function Badges({ open }: { open(entry: Entry): void }): null {
   useAsync(
     async (signal) => {
       const names = await verifiableNames();
       if (signal.aborted) return;
       badges.set(
-        ({ name, type }) =>
-          type === 'file' &&
-          names.has(name.normalize()) &&
-          html`<span class="badge" role="img" aria-label=${t('hasChecksum')}
-            title=${t('hasChecksum')}>${icon(hash)}</span>`,
+        (entry) =>
+          entry.type === 'file' &&
+          names.has(entry.name.normalize()) &&
+          html`<button type="button" class="badge" tabindex="-1" aria-label=${t('hasChecksum')}
+            title=${t('hasChecksum')} onClick=${() => open(entry)}>${icon(hash)}</button>`,
       );
     },
     // A paged folder's companions come anew with each filter.

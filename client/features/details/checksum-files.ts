@@ -1,10 +1,14 @@
 // Finds and reads the checksum files of the open folder.
+
 import type { Entry } from '../../../core/entry.ts';
 import { COMPANION_NAME } from '../../../core/window.ts';
-import { filesStartingWith, sourceOf } from '../../browsing/neighbours.ts';
+import { filesStartingWith, relativeUrl, sourceOf } from '../../browsing/neighbours.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { state } from '../../browsing/state.ts';
 import type { ByteSource } from '../../source/byte-source.ts';
+import { fetchListing } from '../../source/fetch-listing.ts';
+import type { Listing } from '../../source/parse-listing.ts';
+import { companionsOf } from '../../source/whole-rows.ts';
 import { findChecksum } from './parse-checksums.ts';
 import { isChecksumFile } from './published.ts';
 
@@ -23,14 +27,36 @@ export interface Published {
   contradictedBy?: string;
 }
 
+/** A folder whose checksum files are looked for. */
+export interface Home {
+  /** Its path from the open folder. A search's result may lie in a subfolder. */
+  below: string;
+  /** None where the sidecar pages it. */
+  entries: Entry[];
+  companions: Entry[];
+}
+
+function homeFrom(listing: Listing, below: string): Home {
+  if (!Array.isArray(listing)) return { below, entries: [], companions: listing.companions };
+  return { below, entries: listing, companions: companionsOf(listing) };
+}
+
+export const openHome = (): Home => homeFrom(state.listing, '');
+
+async function homeOf(name: string): Promise<Home> {
+  const below = name.slice(0, name.lastIndexOf('/') + 1);
+  if (!below) return openHome();
+  return homeFrom(await fetchListing(state.path + relativeUrl(below), '&window=0'), below);
+}
+
 /** The folder's checksum lists, and the files that have a checksum file of their own. */
-export function checksumFiles(): { lists: Entry[]; covered: string[] } {
-  const { listing, rows } = state;
-  const present = new Set(Array.isArray(listing) ? listing.map(({ name }) => name) : []);
+export function checksumFiles({ entries, companions }: Home): {
+  lists: Entry[];
+  covered: string[];
+} {
+  const present = new Set(entries.map(({ name }) => name));
   // SHA-3 has hashes of the same lengths.
-  const files = rows.companions.filter(
-    (each) => isChecksumFile(each) && !/sha3(?!84)/i.test(each.name),
-  );
+  const files = companions.filter((each) => isChecksumFile(each) && !/sha3(?!84)/i.test(each.name));
   const subjectOf = ({ name }: Entry): string => name.replace(OWN_SUFFIX, '');
   const isOwn = (file: Entry): boolean =>
     subjectOf(file) !== file.name && present.has(subjectOf(file));
@@ -40,8 +66,10 @@ export function checksumFiles(): { lists: Entry[]; covered: string[] } {
   };
 }
 
-export const isFolderHere = (name: string): boolean =>
-  Array.isArray(state.listing) && state.listing.some((entry) => entry.name === name);
+export const isFolderIn =
+  ({ entries }: Home) =>
+  (name: string): boolean =>
+    entries.some((entry) => entry.name === name);
 
 /** A rounded size may be two thirds of the true one. */
 export const readList = async (file: ByteSource): Promise<string> =>
@@ -59,19 +87,21 @@ async function hasSignature({ name }: ByteSource): Promise<boolean> {
 }
 
 /** The strongest checksum that the folder has for a file. */
-export async function publishedChecksum(name: string): Promise<Published | undefined> {
-  const own = (await filesStartingWith(name)).filter(
-    (file) => file.name.search(OWN_SUFFIX) === name.length && COMPANION_NAME.test(file.name),
+export async function publishedChecksum(path: string): Promise<Published | undefined> {
+  const home = await homeOf(path);
+  const name = path.slice(home.below.length);
+  const own = (await filesStartingWith(path)).filter(
+    (file) => file.name.search(OWN_SUFFIX) === path.length && COMPANION_NAME.test(file.name),
   );
-  const lists = checksumFiles()
-    .lists.filter((list) => list.name !== name && !own.some((file) => file.name === list.name))
-    .sort((a, b) => nearness(b.name, name) - nearness(a.name, name))
-    .slice(0, MAX_LISTS)
-    .map((entry) => sourceOf(entry));
+  const lists = checksumFiles(home)
+    .lists.sort((a, b) => nearness(b.name, name) - nearness(a.name, name))
+    .map((list) => sourceOf({ ...list, name: home.below + list.name }))
+    .filter((list) => list.name !== path && !own.some((file) => file.name === list.name))
+    .slice(0, MAX_LISTS);
   const outcomes = await Promise.allSettled(
     [...own, ...lists].map(async (file) => {
       const text = await readList(file);
-      const hash = findChecksum(text, name, own.includes(file), isFolderHere);
+      const hash = findChecksum(text, name, own.includes(file), isFolderIn(home));
       return hash ? [{ file, hash, isSigned: text.includes('-----BEGIN PGP SIG') }] : [];
     }),
   );

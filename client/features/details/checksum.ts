@@ -1,5 +1,5 @@
 import type { ComponentChild, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { publishedChecksum } from './checksum-files.ts';
@@ -24,14 +24,30 @@ function Verification({ file, expected }: { file: File; expected: string }): VNo
       class="hash">${value}</code></p>`;
 }
 
-export function Checksum({ name }: { name: string }): ComponentChild {
+export function Checksum({
+  name,
+  takesFocus,
+}: {
+  name: string;
+  takesFocus?: boolean;
+}): ComponentChild {
   const { value: published, error } = useAsync(() => publishedChecksum(name), [name]);
   const [file, setFile] = useState<File>();
+  const section = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    if (takesFocus) section.current?.focus();
+  }, [published]);
   if (error) return html`<p class="problem">${t('checksum')}: ${t('loadFailed')}</p>`;
   if (!published) return null;
   const { hash, source, isSigned, contradictedBy } = published;
   const algorithm = algorithmOf(hash);
-  return html`<div class="checksum">
+  const onChange = ({ target }: Event): void => {
+    const input = target as HTMLInputElement;
+    setFile(input.files?.[0]);
+    // After a second download, the visitor chooses a file of the same name again.
+    input.value = '';
+  };
+  return html`<div class="checksum" role="group" aria-label=${t('checksum')} tabindex="-1" ref=${section}>
     <p class="summary">${algorithm} · <bdi>${source}</bdi></p>
     <code class="hash">${hash}</code>
     ${isWeak(hash) && html`<p class="caveat">${t('weakChecksum', { name: algorithm })}</p>`}
@@ -40,7 +56,7 @@ export function Checksum({ name }: { name: string }): ComponentChild {
     <label class="button">
       ${t('verify')}
       <input type="file" class="unseen"
-        onChange=${(event: Event) => setFile((event.target as HTMLInputElement).files?.[0])} />
+        onChange=${onChange} />
     </label>
     ${file && html`<${Verification} file=${file} expected=${hash} />`}
   </div>`;

@@ -54,9 +54,10 @@ interface Props {
   entry: Entry;
   /** What the preview below shows, if there is one. */
   shown?: Subject;
+  isForChecksum?: boolean;
 }
 
-export default function Details({ entry, shown }: Props): ComponentChild {
+export default function Details({ entry, shown, isForChecksum }: Props): ComponentChild {
   useBackToClose(closeDialog);
   const { name } = entry;
   const source = useMemo(() => shown?.source ?? sourceOf(entry), [entry]);
@@ -93,6 +94,6 @@ export default function Details({ entry, shown }: Props): ComponentChild {
       }
       <${CopyButton} label=${t('copyLink')} text=${() => url} />
     </div>
-    ${isFile && !isMember && html`<${Checksum} name=${name} />`}
+    ${isFile && !isMember && html`<${Checksum} name=${name} takesFocus=${isForChecksum} />`}
   <//>`;
 }

@@ -13,9 +13,15 @@ const Badges = lazy(() => import('./badges.ts'));
 const open = (entry: Entry, shown?: Subject): void =>
   openDialog(() => html`<${Details} ...${{ entry, shown }} />`);
 
+const openAtChecksum = (entry: Entry): void =>
+  openDialog(() => html`<${Details} entry=${entry} isForChecksum />`);
+
 export const details: Feature = {
   switch: 'details',
-  places: { above: () => state.rows.companions.some(isChecksumFile) && html`<${Badges} />` },
+  places: {
+    above: () =>
+      state.rows.companions.some(isChecksumFile) && html`<${Badges} open=${openAtChecksum} />`,
+  },
   badge: (entry) => badges.get()?.(entry),
   entryAction: {
     name: 'details',
