@@ -23,6 +23,11 @@ import type { Measure } from './feature.ts';
 export const showsType = (): boolean =>
   Boolean(preferences.showType ?? state.config.showType) || state.view.sort === 'type';
 
+export function typeCell(entry: Entry): VNode | false {
+  const type = isFolder(entry) ? t('folder') : extensionOf(entry.name).toUpperCase();
+  return showsType() && html`<td class="type">${type}</td>`;
+}
+
 export function sizeCell(entry: Entry, measured?: Measure): VNode {
   const bytes = entry.size ?? measured?.bytes;
   if (bytes === undefined) return html`<td class="size no-size">—</td>`;
@@ -52,7 +57,6 @@ interface Props {
 
 export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
   const description = descriptionOf(entry);
-  const type = isFolder(entry) ? t('folder') : extensionOf(entry.name).toUpperCase();
   return html`<tr aria-rowindex=${rowIndex} ...${rowProps(entry, index)}>
     <td class="name">
       ${rowControls(entry, index)}
@@ -65,7 +69,7 @@ export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
       }
       ${entryButtons(entry, index)}
     </td>
-    ${showsType() && html`<td class="type">${type}</td>`}
+    ${typeCell(entry)}
     ${sizeCell(entry, measureOf(entry))}
     ${dateCell(entry)}
   </tr>`;

@@ -70,12 +70,15 @@ export function columnWidths(): Record<string, string> {
   };
 }
 
+const columnKeys = (): SortKey[] =>
+  showsType() ? ['name', 'type', 'size', 'mtime'] : ['name', 'size', 'mtime'];
+
+export const tableHead = (): VNode =>
+  html`<thead><tr aria-rowindex="1">${columnKeys().map(columnHeader)}</tr></thead>`;
+
 export function Table(): VNode {
   const { rows, view } = state;
   const matcher = view.filter ? compileFilter(view.filter) : undefined;
-  const keys: SortKey[] = showsType()
-    ? ['name', 'type', 'size', 'mtime']
-    : ['name', 'size', 'mtime'];
   const parent = parentLink();
   // For fewer rows, a second pass would cost as much as it saves.
   const limit = state.isOpening && rows.length > 3 * screenful() ? screenful() : undefined;
@@ -92,11 +95,11 @@ export function Table(): VNode {
 
   return html`<table class="table" style=${columnWidths()} aria-label=${t('entries')}
     aria-rowcount=${rows.length + above}>
-    <thead><tr aria-rowindex="1">${keys.map(columnHeader)}</tr></thead>
+    ${tableHead()}
     ${
       parent &&
       html`<tbody><tr class="up" aria-rowindex="2"><td class="name"
-      colspan=${keys.length}>${parent}</td></tr></tbody>`
+      colspan=${columnKeys().length}>${parent}</td></tr></tbody>`
     }
     <${RowWindow} rows=${rows} limit=${limit} draw=${body} />
   </table>`;

@@ -1,5 +1,14 @@
 import { CLASSIC, LISTING, OVERLAID, passwordFile, webRoot } from '../support/nginx.js';
-import { button, entries, entry, filterBox, fromMenu, openSite, row } from '../support/page.js';
+import {
+  button,
+  entries,
+  entry,
+  expectNames,
+  filterBox,
+  fromMenu,
+  openSite,
+  row,
+} from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { writeNumbered } from '../support/trees.js';
 
@@ -36,7 +45,7 @@ for (const [recipe, options] of Object.entries({
     );
     await expect(entry(page, 'HIT-deep')).toHaveAttribute('href', '/media/a%3Fb/deep/HIT-deep');
     await page.keyboard.press('ArrowDown');
-    await expect(entry(page, 'hit-top')).toBeFocused();
+    await expect(entry(page, 'HIT-deep')).toBeFocused();
 
     await page.goBack();
     await filterBox(page).fill('');
@@ -87,4 +96,26 @@ test('a search says at which limit it stopped', async ({ page }) => {
   writeNumbered(`${root}/many`, 1001);
   await openSite(page, '/?search=file', { root });
   await expect(status(page)).toContainText('Stopped at the limit of 1,000 results');
+});
+
+test("results come in the listing's order, and their columns sort", async ({ page }) => {
+  const files = {
+    'k-10.iso': '1',
+    'z/k-2.iso': '333',
+    'a/deep/k-9.iso': '22',
+    'b/k-2.iso': '4444',
+    'z/k-dir/': {},
+  };
+  await openSite(page, '/', { files });
+  await filterBox(page).fill('k-');
+  await button(page, 'Search subfolders').click();
+  await expectNames(page, ['k-dir', 'k-2.iso', 'k-2.iso', 'k-9.iso', 'k-10.iso']);
+  await expect(page.locator('.description')).toHaveText(['z/', 'b/', 'z/', 'a/deep/']);
+  await button(page, 'Size').click();
+  await expect(page.locator('td.size')).toHaveText(['—', '4 B', '3 B', '2 B', '1 B']);
+  await entry(page, 'k-9.iso').press('i');
+  await expect(page.getByRole('dialog', { name: 'a/deep/k-9.iso' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await page.getByRole('checkbox', { name: 'Select all' }).click();
+  await expect(page.getByText('5 selected')).toBeVisible();
 });

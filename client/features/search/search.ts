@@ -4,6 +4,7 @@ import { useMemo } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { decodeName } from '../../../core/links.ts';
+import { arrangementOf } from '../../browsing/arrangement.ts';
 import { leaveOverlay } from '../../browsing/leave-overlay.ts';
 import { state } from '../../browsing/state.ts';
 import {
@@ -14,12 +15,13 @@ import {
   rowControls,
   rowProps,
 } from '../../listing/entry-parts.ts';
-import { dateCell, sizeCell } from '../../listing/row.ts';
-import { columnWidths } from '../../listing/table.ts';
+import { dateCell, sizeCell, typeCell } from '../../listing/row.ts';
+import { columnWidths, tableHead } from '../../listing/table.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { arrangeHits } from './arrange-hits.ts';
 import { t } from './messages.ts';
 import { useLentRows } from './use-lent-rows.ts';
 import { type Hit, MAX_RESULTS, useSearch } from './use-search.ts';
@@ -29,7 +31,7 @@ import './search.lazy.css';
 /** `row` is the hit's entry under its path. */
 function hitRow({ folder, entry }: Hit, row: Entry, index: number, matcher: Matcher): VNode {
   const below = decodeName(folder.slice(state.path.length));
-  return html`<tr ...${rowProps(row, index)}>
+  return html`<tr key=${row.name} ...${rowProps(row, index)}>
     <td class="name">
       ${rowControls(row, index)}
       <a ...${linkProps(entry, folder)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
@@ -40,13 +42,18 @@ function hitRow({ folder, entry }: Hit, row: Entry, index: number, matcher: Matc
       }
       ${entryButtons(row, index)}
     </td>
-    ${sizeCell(entry)}${dateCell(entry)}
+    ${typeCell(entry)}${sizeCell(entry)}${dateCell(entry)}
   </tr>`;
 }
 
 export default function Search(): VNode {
   const matcher = useMemo(() => compileFilter(wanted()), []);
-  const { hits, isFull, report, phase, cancel } = useSearch(matcher);
+  const { hits: found, isFull, report, phase, cancel } = useSearch(matcher);
+  const { config, view } = state;
+  const hits = useMemo(
+    () => arrangeHits(found, arrangementOf(config, view)),
+    [found.length, view.sort, view.order],
+  );
   const rows = useLentRows(hits);
   const skipped = report?.unreadable.length ?? 0;
   const remarks = [
@@ -77,6 +84,7 @@ export default function Search(): VNode {
     ${
       hits.length > 0 &&
       html`<table class="table" style=${columnWidths()} aria-label=${t('entries')}>
+      ${tableHead()}
       <tbody>${hits.map((hit, at) => hitRow(hit, rows.at(at) as Entry, at, matcher))}</tbody>
     </table>`
     }

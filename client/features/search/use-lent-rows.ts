@@ -29,8 +29,13 @@ function rowsOfHits(hits: Hit[]): Rows {
  * So keys, selection, previews and downloads work on them as on any.
  */
 export function useLentRows(hits: Hit[]): Rows {
-  const rows = useMemo(() => rowsOfHits(hits), [hits.length]);
+  const rows = useMemo(() => rowsOfHits(hits), [hits]);
   state.rows = rows;
+  // A result that comes later may be sorted in above the row that has the focus.
+  useLayoutEffect(() => {
+    const focused = document.activeElement?.closest<HTMLElement>('[data-index]');
+    if (focused) state.cursor = Number(focused.dataset.index);
+  }, [rows]);
   useLayoutEffect(() => {
     const { visit } = state;
     const forget = (): unknown => Object.assign(state, { selected: undefined, cursor: -1 });
