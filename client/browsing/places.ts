@@ -15,6 +15,9 @@ const MAX_PLACES = 100;
 // By the time `popstate` fires, `history.state` is already the next entry's.
 let entryId = '';
 
+/** The entry that the page shows. During `popstate`, that is the one being left. */
+export const shownEntry = (): string => entryId;
+
 /** Marks the current history entry as the one that places are saved for. */
 export function enterEntry(): void {
   entryId = history.state?.id ?? `e${Math.random()}`;

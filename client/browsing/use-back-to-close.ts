@@ -1,44 +1,82 @@
+// A dialog, or a selection, gets an entry in the history, so that Back ends it.
 import { useLayoutEffect } from 'preact/hooks';
+import { shownEntry } from './places.ts';
+import { state } from './state.ts';
+import { writeView } from './view.ts';
 
-/** Closes the dialog that is open. */
-let close: (() => void) | undefined;
-/** The URL at which the history has an entry for a dialog. */
-let entryAt: string | undefined;
+/** One added entry. */
+interface Layer {
+  /** The id of the entry that it lies over, which it shares. */
+  over: string;
+  /** Undefined once it has closed by other means, until its entry is taken back. */
+  close?: () => void;
+}
+
+let layers: Layer[] = [];
+/** What has opened, and has no entry yet. */
+let waiting: (() => void)[] = [];
 let isGoingBack = false;
 
-/** Gives the history one entry more while a dialog is open, and takes it back afterwards. */
+/** Where a dialog has led elsewhere, its entry has been taken over. */
+function forgetTakenOver(): void {
+  layers = layers.filter(({ over }) => over === shownEntry());
+}
+
+function addLayer(close: () => void): void {
+  const top = layers.at(-1);
+  if (top && !top.close) {
+    top.close = close;
+    return;
+  }
+  // Closing a search or a preview below goes back over this entry too.
+  const depth = Number(history.state?.overlay) || 0;
+  history.pushState({ ...history.state, dialog: true, overlay: depth && depth + 1 }, '');
+  layers.push({ over: shownEntry(), close });
+}
+
+/** Adds an entry for what has opened, and takes back that of what has closed. */
 function settle(): void {
   if (isGoingBack) return;
-  if (close && !entryAt) {
-    history.pushState({ ...history.state, dialog: true }, '');
-    entryAt = location.href;
-  } else if (!close && entryAt) {
-    // Where the dialog has led elsewhere, its entry has been taken over.
-    isGoingBack = history.state?.dialog === true;
-    if (isGoingBack) history.back();
-    else entryAt = undefined;
-  }
+  forgetTakenOver();
+  for (const close of waiting.splice(0)) addLayer(close);
+  isGoingBack = layers.length > 0 && !layers.at(-1)?.close;
+  if (isGoingBack) history.back();
+}
+
+/** A sort or filter that was chosen while selecting outlasts the selection. */
+function keepView(): void {
+  const search = writeView('', Object.fromEntries(state.view.query));
+  if (search !== writeView(location.search, {}))
+    history.replaceState(history.state, '', state.path + search);
 }
 
 function onPopState(event: Event): void {
-  if (!entryAt) return;
-  // The folder has not changed, so the router need not hear of it.
-  if (location.href === entryAt) event.stopImmediatePropagation();
-  const isByVisitor = !isGoingBack;
-  [entryAt, isGoingBack] = [undefined, false];
-  if (isByVisitor) close?.();
-  else settle();
+  forgetTakenOver();
+  isGoingBack = false;
+  const isSamePlace = history.state?.id === shownEntry();
+  const left = layers.splice(isSamePlace ? -1 : 0);
+  if (isSamePlace && left.length) {
+    // The folder has not changed, so the router need not hear of it.
+    event.stopImmediatePropagation();
+    keepView();
+  }
+  for (const { close } of left) close?.();
+  if (isSamePlace) settle();
 }
 
 addEventListener('popstate', onPopState, { capture: true });
 
-/** Makes Back close the calling dialog, and not leave the folder behind it. */
-export function useBackToClose(onClose: () => void): void {
+/** Makes Back call `onClose`, and not leave the folder, for as long as the caller is drawn. */
+export function useBackToClose(onClose: () => void, isWanted = true): void {
   useLayoutEffect(() => {
-    close = onClose;
+    if (!isWanted) return;
+    // Dialogs share one `onClose`, and each needs a function of its own to be told apart.
+    const close = (): void => onClose();
+    waiting.push(close);
     settle();
     return () => {
-      if (close === onClose) close = undefined;
+      waiting = waiting.filter((each) => each !== close);
+      for (const layer of layers) if (layer.close === close) layer.close = undefined;
       // Another dialog may be taking its place.
       queueMicrotask(settle);
     };

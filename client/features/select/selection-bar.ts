@@ -4,6 +4,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
 import { state } from '../../browsing/state.ts';
+import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { offered } from '../../listing/slots.ts';
 import { urlOf } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
@@ -11,6 +12,7 @@ import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { isTouchLayout } from '../../ui/is-touch.ts';
 import { t } from './messages.ts';
 import { endSelection, selectAll, toggleRow } from './selection.ts';
 import './selection-bar.lazy.css';
@@ -30,7 +32,7 @@ const actions = (): VNode[] =>
 function toggleOnTap(event: MouseEvent): void {
   const target = event.target as Element;
   const row = target.closest<HTMLElement>('[data-index]');
-  const isTap = event.detail > 0 && matchMedia('(hover: none), (width < 40rem)').matches;
+  const isTap = event.detail > 0 && isTouchLayout();
   if (!row || !isTap || target.closest('input, button')) return;
   event.preventDefault();
   event.stopPropagation();
@@ -38,6 +40,8 @@ function toggleOnTap(event: MouseEvent): void {
 }
 
 export default function SelectionBar(): VNode {
+  // There, selecting is a mode that changes what a tap does.
+  useBackToClose(endSelection, isTouchLayout());
   useLayoutEffect(() => {
     addEventListener('click', toggleOnTap, true);
     return () => removeEventListener('click', toggleOnTap, true);
