@@ -1,4 +1,6 @@
 // What differs on a phone.
+import { execFileSync } from 'node:child_process';
+import { webRoot } from '../support/nginx.js';
 import { button, entry, expectNames, fromMenu, openSite, PHONE } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
@@ -51,3 +53,40 @@ test('a selection that ends by other means leaves no step behind', async ({ page
   await page.goBack();
   await expectNames(page, ['d']);
 });
+
+test('a video is no taller than its picture, so that subtitles lie on it', async ({ page }) => {
+  const root = webRoot();
+  execFileSync('ffmpeg', `-v error -f lavfi -i testsrc=d=1:s=160x90:r=2 ${root}/a.webm`.split(' '));
+  await openSite(page, '/', { root });
+  await entry(page, 'a.webm').tap();
+  await expect(page.locator('video')).toHaveJSProperty('videoWidth', 160);
+  const { width, height, y } = await page.locator('video').boundingBox();
+  expect([width, height, y > 200]).toEqual([360, 202.5, true]);
+});
+
+for (const [language, side] of Object.entries({ ar: 'right', en: 'left' })) {
+  test(`in ${language}, each line of a long name starts at the ${side}`, async ({ page }) => {
+    const names = [
+      'ملف.txt',
+      'تقرير الاجتماع السنوي للجمعية العمومية لهذا العام.txt',
+      'a long name in Latin letters that wraps.txt',
+    ];
+    await openSite(page, '/', {
+      files: Object.fromEntries(names.map((name) => [name, ''])),
+      config: { language },
+    });
+    const starts = await page.locator('.label').evaluateAll(
+      (labels, edge) =>
+        labels.flatMap((label) => {
+          const boxes = [...label.children].flatMap((part) => [...part.getClientRects()]);
+          const lines = Map.groupBy(boxes, ({ bottom }) => Math.round(bottom / 10));
+          const outermost = edge === 'right' ? Math.max : Math.min;
+          return [...lines.values()].map((line) => outermost(...line.map((box) => box[edge])));
+        }),
+      side,
+    );
+    expect(starts.length).toBeGreaterThan(names.length);
+    // A space may hang over the end of a line.
+    expect(Math.max(...starts) - Math.min(...starts)).toBeLessThan(6);
+  });
+}
