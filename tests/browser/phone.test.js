@@ -1,8 +1,19 @@
 // What differs on a phone.
+
 import { execFileSync } from 'node:child_process';
 import { webRoot } from '../support/nginx.js';
-import { button, entry, expectNames, fromMenu, openSite, PHONE } from '../support/page.js';
+import {
+  button,
+  entry,
+  expectNames,
+  fromMenu,
+  openSite,
+  PHONE,
+  row,
+  visit,
+} from '../support/page.js';
 import { expect, test } from '../support/test.js';
+import { startUploadSite } from '../support/uploads.js';
 
 test.use(PHONE);
 
@@ -90,3 +101,15 @@ for (const [language, side] of Object.entries({ ar: 'right', en: 'left' })) {
     expect(Math.max(...starts) - Math.min(...starts)).toBeLessThan(6);
   });
 }
+
+test('the menu and the upload dialog offer only what a finger can do', async ({ page }) => {
+  const site = await startUploadSite({ files: { 'inbox/a.iso': '' } });
+  await visit(page, `${site.origin}/inbox/`);
+  await fromMenu(page, 'Type column');
+  await expect(page.getByRole('dialog')).not.toContainText('Keyboard');
+  await button(page, 'Close').tap();
+  await expect(row(page, 'a.iso').getByText('ISO', { exact: true })).toBeInViewport();
+  await button(page, 'Upload').tap();
+  await expect(page.getByRole('dialog')).toContainText('Choose files');
+  await expect(page.getByRole('dialog')).not.toContainText('Drop');
+});

@@ -168,6 +168,11 @@ test('each failure names its cause', async ({ page }) => {
     /disk is full/,
     /name is not allowed/,
   ]);
+  await expect(
+    queue(page)
+      .getByRole('listitem')
+      .filter({ has: button(page, 'Try again') }),
+  ).toHaveText([/^full/]);
   await expectAccessible(page);
   await entry(page, 'sealed').click();
   await expectNames(page, []);

@@ -12,6 +12,7 @@ import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
+import { isTouchOnly } from '../../ui/is-touch.ts';
 import { t } from './messages.ts';
 import './menu.lazy.css';
 
@@ -67,14 +68,14 @@ export default function Menu({ onHelp }: { onHelp: () => void }): VNode {
   const { lang } = document.documentElement;
   const commands: (Command | false)[] = [
     ...offered('commands').flatMap((list) => list()),
-    { label: t('shortcuts'), icon: 'keyboard', target: onHelp },
+    !isTouchOnly() && { label: t('shortcuts'), icon: 'keyboard', target: onHelp },
     SERVER !== '' && { label: t('plainListing'), icon: 'text', target: '?format=plain' },
   ];
   return html`<${Dialog} class="menu" title=${t('menu')} onClose=${closeDialog}>
     ${picker('theme', theme, [config.theme, ...config.themes], themeName)}
     ${isOn('languages') && picker('language', lang, languagesOf(config), languageName)}
     ${toggle('exact', preferences.exact)}
-    ${toggle('showType', preferences.showType ?? config.showType)}
+    ${state.view.view === 'list' && toggle('showType', preferences.showType ?? config.showType)}
     <hr />
     ${commands.map((command) => command && item(command))}
   <//>`;

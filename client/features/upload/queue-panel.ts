@@ -32,6 +32,8 @@ function progress({ file, sent, startedAt, name }: Upload): VNode {
 
 function remedy(upload: Upload): ComponentChild {
   if (upload.phase === 'failed' && upload.status === undefined) return null;
+  // The same file would be too large again.
+  if (upload.status === 413) return null;
   if (upload.status !== 409) return button(t('retry'), () => retry(upload));
   const name = nextName(upload.name);
   return button(t('uploadAs', { name: name.slice(name.lastIndexOf('/') + 1) }), () =>

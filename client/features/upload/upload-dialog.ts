@@ -8,6 +8,7 @@ import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
+import { isTouchOnly } from '../../ui/is-touch.ts';
 import { fromFiles } from './gather.ts';
 import { t } from './messages.ts';
 import { enqueue } from './queue.ts';
@@ -46,7 +47,7 @@ export function UploadDialog({ onClose }: { onClose: () => void }): VNode {
   return html`<${Dialog} title=${t('upload')} onClose=${onClose}>
     <div class="message drop-hint">
       ${icon(uploadIcon)}
-      <p>${t('dropHint')}</p>
+      ${!isTouchOnly() && html`<p>${t('dropHint')}</p>`}
       <p>
         <label class="button primary">${t('chooseFiles')}<input type="file" class="unseen" multiple
           onChange=${onChange} /></label>

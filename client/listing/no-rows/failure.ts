@@ -14,7 +14,7 @@ export function Failure({ error }: { error: ListingError }): VNode {
     <h2>${t('unreadable')}</h2>
     <p>${t(error.status === 403 ? 'forbidden' : error.fault, { status: `${error.status}` })}</p>
     <p>
-      ${button(t('retry'), () => location.reload())}
+      ${error.fault !== 'tooLarge' && button(t('retry'), () => location.reload())}
       ${SERVER && html`<a class="button" href="?format=plain">${t('plainListing')}</a>`}
     </p>
   </div>`;
