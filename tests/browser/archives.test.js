@@ -281,3 +281,25 @@ test('under Express, files that are shorter than the end asked for are read too'
   await button(page, 'Next').click();
   await expect(page.getByText('Rows 1–1 of 1')).toBeVisible();
 });
+
+test('the page of a Parquet file is in the URL, and ends with its preview', async ({ page }) => {
+  const site = await openSite(page, '/', {
+    files: { 'a.parquet': parquetOf(450), 'b.parquet': parquetOf(450) },
+  });
+  const first = dialog(page).locator('td').first();
+  await button(page, 'Preview a.parquet').click();
+  for (const id of ['100', '200']) {
+    await button(page, 'Next rows').click();
+    await expect(first).toHaveText(id);
+  }
+  await page.reload();
+  await expect(first).toHaveText('200');
+  await button(page, 'Next').click();
+  await expect(first).toHaveText('0');
+  for (const [row, id] of Object.entries({ 9999: '400', 150: '100', '-1': '0', x: '0' })) {
+    await visit(page, `${site.origin}/?preview=a.parquet&row=${row}`);
+    await expect(first).toHaveText(id);
+  }
+  await button(page, 'Close').click();
+  await expect(page).toHaveURL(`${site.origin}/`);
+});

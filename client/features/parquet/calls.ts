@@ -7,6 +7,8 @@ export const PAGE_ROWS = 100;
 export interface Page {
   columns: { name: string; type: string }[];
   count: number;
+  /** Its first row. Past the end of the file, the last page is given. */
+  start: number;
   /** Missing where they cost more than was allowed, or cannot be read. */
   rows?: string[][];
   /** The bytes that the rows may have to fetch. */

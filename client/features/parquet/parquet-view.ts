@@ -3,6 +3,8 @@ import right from 'lucide-static/icons/chevron-right.svg';
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
+import { changeView } from '../../browsing/router.ts';
+import { state } from '../../browsing/state.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { CannotShow } from '../../listing/viewing/cannot-show.ts';
 import { Fault } from '../../source/fault.ts';
@@ -20,20 +22,28 @@ import './parquet.lazy.css';
 /** A page of rows that costs more is fetched only when the visitor says so. */
 const ASK_ABOVE = 32 * 2 ** 20;
 
+/** The URL's `row` counts from 1, as the page does. */
+function startInUrl(): number {
+  const row = Number(state.view.query.get('row'));
+  return Number.isSafeInteger(row) && row > 0 ? row - 1 - ((row - 1) % PAGE_ROWS) : 0;
+}
+
+const setStart = (start: number): void => changeView({ row: start ? `${start + 1}` : '' });
+
 export default function ParquetView({ source }: ViewerProps): VNode {
   const lifetime = useLifetime([source]);
   const read = useMemo(() => pageReader(source.pinned?.() ?? source, lifetime), [source]);
-  const [start, setStart] = useState(0);
   const [allowed, allow] = useState(ASK_ABOVE);
-  const { value: page, error } = useAsync(() => read(start, allowed), [read, start, allowed]);
   // The head stays while the next rows come.
   const known = useRef<Page>();
+  const wanted = startInUrl();
+  const { value: page, error } = useAsync(() => read(wanted, allowed), [read, wanted, allowed]);
   known.current = page ?? known.current;
 
   if (error) return html`<${CannotShow} source=${source} error=${error} />`;
   if (!known.current) return html`<progress aria-label=${source.name} />`;
   const { columns, count } = known.current;
-  const { rows, fault, cost = 0 } = page ?? {};
+  const { rows, fault, cost = 0, start = wanted } = page ?? {};
 
   const turn = (shapes: string, label: string, to: number): VNode => {
     const isThere = to >= 0 && to < count;

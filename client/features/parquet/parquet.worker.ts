@@ -1,7 +1,7 @@
 // The library runs here, where a damaged file that sends it round in circles can be ended.
 import type { Part } from '../../source/byte-source.ts';
 import { Fault } from '../../source/fault.ts';
-import type { FromWorker, Page, ToWorker } from './calls.ts';
+import { type FromWorker, PAGE_ROWS, type Page, type ToWorker } from './calls.ts';
 import { openParquet, type Parquet } from './read-parquet.ts';
 
 const say = (message: FromWorker): void => postMessage(message);
@@ -19,10 +19,11 @@ const read = (start: number, length: number): Promise<Part> =>
 const faultOf = (error: unknown): Pick<Fault, 'kind' | 'detail'> =>
   error instanceof Fault ? { kind: error.kind, detail: error.detail } : { kind: 'damaged' };
 
-async function pageAt(start: number, allowed: number): Promise<Page> {
+async function pageAt(wanted: number, allowed: number): Promise<Page> {
   opening ??= openParquet({ read });
   const { columns, count, costOf, readPage } = await opening;
-  const page = { columns, count, cost: costOf(start) };
+  const start = Math.min(wanted, Math.max(Math.ceil(count / PAGE_ROWS) - 1, 0) * PAGE_ROWS);
+  const page = { columns, count, start, cost: costOf(start) };
   if (page.cost > allowed) return page;
   return readPage(start).then(
     (rows) => ({ ...page, rows }),
