@@ -11,14 +11,13 @@ const README = `# A demo archive
 Everything here is made up, and the large files hold only zeros.
 
 - Press <kbd>/</kbd> to filter, with text or a glob such as \`*.iso\`, and <kbd>?</kbd> for all keys.
-- [photos](photos/) opens as a grid, and [nightly](nightly/) has 5,000 entries.
-- The details of a file in [releases](releases/) show its checksum, and its eye what is inside.
+- [photos](photos/) opens as a grid, [sounds](sounds/) is an album, and [nightly](nightly/) has 5,000 entries.
+- In [releases](releases/), the # beside a file leads to its checksum, and the eye shows what is inside.
 - [datasets](datasets/) has CSV, Parquet and a notebook, and [logs](logs/) a log to follow.
 `;
 
 const CONFIG = `const AUTOINDEX_CONFIG = {
   siteTitle: 'Demo archive',
-  folders: { '/photos/': { defaultView: 'grid' } },
 };
 `;
 
@@ -27,6 +26,16 @@ const SCRIPT = `#!/bin/sh
 set -eu
 url="\${1:?usage: mirror.sh URL}"
 wget --mirror --no-parent --reject 'index.html*' "$url/releases/"
+`;
+
+const CHANGELOG = `atlas (2.0.0) stable; urgency=medium
+
+  * Maps are drawn in tiles, so that large ones fit into memory.
+  * The readings now include rain.
+
+atlas (1.10.0) stable; urgency=low
+
+  * mirror.sh takes the address as an argument.
 `;
 
 const PLACES = [
@@ -56,6 +65,7 @@ function readings() {
 }
 
 const ISO_SECTORS = 720_000;
+const VERSIONS = ['1.2.0', '1.9.0', '1.10.0', '2.0.0-rc1', '2.0.0'];
 
 /** Names and contents. A size after those makes a sparse file. */
 async function demoFiles() {
@@ -65,10 +75,11 @@ async function demoFiles() {
     [`atlas-${version}/data/readings.csv`]: readings(),
     [`atlas-${version}/data/valley.png`]: landscape(3),
   });
-  const releases = ['1.2.0', '1.9.0', '1.10.0', '2.0.0-rc1', '2.0.0'].map((version) => [
+  const releases = VERSIONS.map((version) => [
     `atlas-${version}.tar.gz`,
     gzipSync(demoTar(source(version))),
   ]);
+  const pages = [1, 2, 3].map((number) => [`page-${number}.png`, landscape(number, 400, 600)]);
   const sums = releases.map(
     ([name, content]) => `${createHash('sha256').update(content).digest('hex')}  ${name}\n`,
   );
@@ -78,6 +89,8 @@ async function demoFiles() {
     ['atlas-2.0.0-amd64.iso', demoIsoStart('# Atlas 2.0.0\n', ISO_SECTORS), ISO_SECTORS * 2048],
     ['atlas_2.0.0_amd64.deb', '', 48_300_000],
     ['atlas-2.0.0.zip', await demoZip(source('2.0.0'))],
+    ['changelog.gz', gzipSync(CHANGELOG)],
+    ['sketchbook.cbz', await demoZip(Object.fromEntries(pages))],
     ['logs/build.log', LOG],
     ['logs/build.log.1.gz', gzipSync(LOG)],
     ['datasets/readings.parquet', demoParquet(readings())],
@@ -107,6 +120,13 @@ async function demoFiles() {
   ];
 }
 
+/** In seconds. Releases are in the order of their versions, and other files have any age. */
+function ageOf(name) {
+  const later = VERSIONS.toReversed().findIndex((version) => name.endsWith(`-${version}.tar.gz`));
+  if (later >= 0) return (later + 1) * 40 * 86_400;
+  return createHash('sha256').update(name).digest().readUInt32BE() % (300 * 86_400);
+}
+
 export async function writeDemoTree(root) {
   for (const [name, content, size] of await demoFiles()) {
     const path = join(root, name);
@@ -115,8 +135,7 @@ export async function writeDemoTree(root) {
     if (size) truncateSync(path, size);
   }
   for (const name of readdirSync(root, { recursive: true })) {
-    const age = createHash('sha256').update(name).digest().readUInt32BE() % (300 * 86_400);
-    const time = Date.UTC(2026, 10, 30) / 1000 - age;
+    const time = Date.UTC(2026, 10, 30) / 1000 - ageOf(name);
     utimesSync(join(root, name), time, time);
   }
 }

@@ -1,0 +1,62 @@
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { landscape } from '../../scripts/demo-media.mjs';
+import { button, entries, entry, filterBox, member, row } from '../support/page.js';
+import { expect } from '../support/test.js';
+import { scratch } from '../support/trees.js';
+import { journey } from './journey.js';
+
+const NEWEST = 'atlas-2.0.0.tar.gz';
+
+journey('find the newest release, download it and verify it', async (visitor, root) => {
+  const { page, press, save, choose } = visitor;
+  await press(entry(page, 'releases'));
+  const newest = entries(page).filter({ hasText: 'atlas-' }).last();
+  await expect(newest).toHaveText(NEWEST);
+  const published = { name: NEWEST, bytes: readFileSync(join(root, 'releases', NEWEST)) };
+  expect(await save(newest)).toMatchObject(published);
+
+  await press(row(page, NEWEST).getByRole('button', { name: 'Has a checksum' }));
+  const saved = await save(page.getByRole('link', { name: 'Download' }));
+  expect(saved).toMatchObject(published);
+  const copy = join(scratch(), saved.name);
+  copyFileSync(saved.path, copy);
+  await choose(page.getByText('Verify a local file'), copy);
+  await expect(page.getByRole('alert')).toHaveText(`${NEWEST} matches the checksum.`);
+});
+
+journey(
+  'search all folders for a release, and download it',
+  async ({ page, press, save }, root) => {
+    await press(filterBox(page));
+    await page.keyboard.type('atlas-1');
+    await press(button(page, 'Search subfolders'));
+    await expect(entries(page)).toHaveText([/1\.2\.0/, /1\.9\.0/, /1\.10\.0/]);
+    const name = 'atlas-1.10.0.tar.gz';
+    const bytes = readFileSync(join(root, 'releases', name));
+    expect(await save(entries(page).last())).toMatchObject({ name, bytes });
+  },
+);
+
+journey('read the changelog, and keep a copy', async ({ page, press, save }, root) => {
+  await press(entry(page, 'changelog.gz'));
+  await expect(page.getByText('Maps are drawn in tiles')).toBeInViewport();
+  expect(await save(page.getByRole('link', { name: 'Download' }))).toMatchObject({
+    name: 'changelog.gz',
+    bytes: readFileSync(join(root, 'changelog.gz')),
+  });
+  await press(button(page, 'Close'));
+  await expect(entry(page, 'changelog.gz')).toBeFocused();
+});
+
+journey('take one file out of an archive', async ({ page, press, save }) => {
+  await press(entry(page, 'releases'));
+  await press(button(page, `Preview ${NEWEST}`));
+  await press(member(page, 'data'));
+  await press(member(page, 'valley.png'));
+  await expect(page.getByRole('img', { name: 'valley.png' })).toBeInViewport();
+  const saved = await save(button(page, 'Download'));
+  expect(saved).toMatchObject({ name: 'valley.png', bytes: landscape(3) });
+  await press(button(page, 'Close'));
+  await expect(entry(page, NEWEST)).toBeFocused();
+});
