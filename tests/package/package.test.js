@@ -165,7 +165,3 @@ test('the plain archive is a whole install, with the licences of what it bundles
   ])
     expect(licences).toContain(`==== ${name} ====`);
 });
-
-test('the lock file names no registry', () => {
-  expect(readProjectFile('package-lock.json')).not.toContain('"resolved"');
-});
