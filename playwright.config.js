@@ -1,15 +1,21 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './tests/support/chromium.js';
+import { allowTools } from './scripts/allowed-tools.mjs';
+import { PROJECTS } from './scripts/tools.mjs';
+import { launchOptionsFor } from './tests/support/chromium.js';
+
+// Outside a test there are only the base tools. tests/support/test.js adds those of the project.
+allowTools([]);
 
 export default defineConfig({
-  projects: ['unit', 'nginx', 'sidecar', 'cli', 'browser', 'package'].map((name) => ({
+  projects: PROJECTS.map((name) => ({
     name,
     testDir: `tests/${name}`,
+    use: { launchOptions: launchOptionsFor(name) },
   })),
   workers: 2,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'dot',
-  use: { launchOptions, locale: 'en-US', timezoneId: 'UTC', actionTimeout: 20_000 },
+  use: { locale: 'en-US', timezoneId: 'UTC', actionTimeout: 20_000 },
 });

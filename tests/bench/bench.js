@@ -1,33 +1,16 @@
 // `npm run bench`, or some of its parts: `npm run bench -- nginx sidecar`.
 import { cpus, totalmem } from 'node:os';
-import {
-  findChromium,
-  findNginxModule,
-  installPackages,
-  installSystemPackages,
-  programs,
-  run,
-} from '../../scripts/prerequisites.mjs';
 import { cleanUp } from '../support/cleanup.js';
+import { benchBrowsing } from './bench-browsing.js';
+import { benchInside } from './bench-inside.js';
+import { benchInteraction, benchMemory } from './bench-interaction.js';
+import { benchLive } from './bench-live.js';
+import { benchPagedMillion, benchPages, benchSlowLink } from './bench-pages.js';
+import { benchPhotos } from './bench-photos.js';
+import { benchNginx, benchSidecar } from './bench-servers.js';
 import { printVerdicts } from './report.js';
 import { prepareTrees } from './trees.js';
 
-installSystemPackages({
-  ...programs('nginx', 'caddy', 'wrk', 'ffmpeg', 'python3'),
-  'libnginx-mod-http-image-filter': findNginxModule('image_filter'),
-  chromium: findChromium(),
-  'libnginx-mod-http-fancyindex': findNginxModule('fancyindex'),
-});
-installPackages();
-run(process.execPath, 'build.mjs');
-
-const { benchPages, benchSlowLink, benchPagedMillion } = await import('./bench-pages.js');
-const { benchInteraction, benchMemory } = await import('./bench-interaction.js');
-const { benchNginx, benchSidecar } = await import('./bench-servers.js');
-const { benchLive } = await import('./bench-live.js');
-const { benchBrowsing } = await import('./bench-browsing.js');
-const { benchInside } = await import('./bench-inside.js');
-const { benchPhotos } = await import('./bench-photos.js');
 const PARTS = {
   browsing: benchBrowsing,
   pages: benchPages,

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { findNginxModule } from '../../scripts/prerequisites.mjs';
 import { clientFor, freePort } from '../support/http.js';
-import { include, LISTING, runNginx, startSite, webRoot } from '../support/nginx.js';
+import { include, LISTING, loadModule, runNginx, startSite, webRoot } from '../support/nginx.js';
 import { launch, startCli, startServer } from '../support/processes.js';
 import { scratch } from '../support/trees.js';
 import { TREES } from './trees.js';
@@ -70,8 +69,7 @@ export const SERVERS = {
   Dirlight: (gzip) => nginxWith(LISTING, { gzip, snippet: include('server') }),
   floor: (gzip) => nginxWith('', { gzip, root: webRoot(FLOOR), server: FLOOR_LOCATIONS }),
   'nginx HTML': (gzip) => nginxWith('autoindex on;', { gzip }),
-  fancyindex: (gzip) =>
-    nginxWith('fancyindex on;', { gzip, main: `load_module ${findNginxModule('fancyindex')};` }),
+  fancyindex: (gzip) => nginxWith('fancyindex on;', { gzip, main: loadModule('fancyindex') }),
   Caddy: (gzip) => zipped(startCaddy, gzip),
   'serve-index': (gzip) => zipped(() => startNodeServer('serve-index'), gzip),
   'http-server': (gzip) => zipped(() => startNodeServer('http-server'), gzip),

@@ -2,12 +2,6 @@
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Agent, get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  installPackages,
-  installSystemPackages,
-  programs,
-  run,
-} from '../../scripts/prerequisites.mjs';
 import { cleanUp } from '../support/cleanup.js';
 import { BROWSER, embedded, freePort } from '../support/http.js';
 import { include, LISTING, startSite, webRoot } from '../support/nginx.js';
@@ -17,10 +11,6 @@ import { seededRandom, writeFlat } from './trees.js';
 
 const SECONDS = 60;
 const CONNECTIONS = 200;
-
-installSystemPackages(programs('nginx'));
-installPackages();
-run(process.execPath, 'build.mjs');
 
 const random = seededRandom(7);
 const pick = (choices) => choices[Math.floor(random() * choices.length)];

@@ -188,7 +188,7 @@ test('includes are followed, by glob and from a relative path, on disk and in a 
     'own/here': `${LISTING}\n\nlocation /a/ {\n  add_header X-A "a;\n}";\n  access_log ${home}/log;\n}`,
   });
   const path = join(folder, 'nginx.conf');
-  const dump = `PATH="$PATH:/usr/sbin" ${process.env.DIRLIGHT_NGINX ?? 'nginx'} -e stderr -T -c "$1" 2>&1`;
+  const dump = 'nginx -e stderr -T -c "$1" 2>&1';
   const text = execFileSync('sh', ['-c', dump, 'sh', path]);
   const results = [await doctor(path)];
   rmSync(join(folder, 'own'), { recursive: true });

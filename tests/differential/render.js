@@ -3,7 +3,6 @@
  * { server, http, paths, sidecar }. The first two are config text; `paths` adds to the
  * requests; `sidecar` is its folder and prefix.
  */
-import { findNginxModule } from '../../scripts/prerequisites.mjs';
 import { include, loadModule, OVERLAY } from '../support/nginx.js';
 
 const NO_SNIPPETS = { SERVER: '', THUMBNAILS: '', SIDECAR: '', UPLOAD: '' };
@@ -47,7 +46,7 @@ export function render(wiring, layout, fixture, { port, log }) {
     .replace(/\bPASSWORD;|\b(?:BASE|APP|READERS|LOG)\b/g, (word) => values[word.replace(';', '')]);
   const main = [
     layout.server.includes('THUMBNAILS') ? loadModule('image_filter') : '',
-    http.includes('fancyindex') ? `load_module ${findNginxModule('fancyindex')};` : '',
+    http.includes('fancyindex') ? loadModule('fancyindex') : '',
   ].join('');
   return { http, main };
 }

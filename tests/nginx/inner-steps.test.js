@@ -20,14 +20,21 @@ import { uploadSnippets, WRITABLE, WRITER } from '../support/uploads.js';
 
 const PICTURE = landscape(1, 960, 60);
 const FILES = { 'files/pic.png': PICTURE, 'files/private/a': '', 'files/inbox/': WRITABLE };
-const main = loadModule('image_filter');
 
 /** All snippets in `/files/`, with a running sidecar. `layout` makes the server's text of them. */
 async function startWithAll(layout, { root = webRoot(FILES), ...options } = {}) {
   const sidecar = await startCli(['sidecar', root, '--port', '0', '--follow-links']);
   const address = `set $autoindex_sidecar ${new URL(sidecar.origin).host};`;
   const all = `${uploadSnippets()} ${include('thumbnails')} ${include('sidecar')} ${address}`;
-  return { ...(await startSite({ root, main, server: layout(all), ...options })), sidecar };
+  return {
+    ...(await startSite({
+      root,
+      main: loadModule('image_filter'),
+      server: layout(all),
+      ...options,
+    })),
+    sidecar,
+  };
 }
 
 async function startRecorder() {

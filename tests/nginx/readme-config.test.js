@@ -95,8 +95,7 @@ test('as a daemon, nginx lets go of its standard error', async () => {
     http { access_log off; ${tempPaths(home)}
       server { listen unix:${home}/socket; ${include('server')} location / { ${ALL} } } }`,
   );
-  const nginx = process.env.DIRLIGHT_NGINX ?? 'PATH="$PATH:/usr/sbin" nginx';
-  const command = `${nginx} -e ${home}/log -c ${home}/nginx.conf 2>&1 | timeout 20 cat`;
+  const command = `nginx -e ${home}/log -c ${home}/nginx.conf 2>&1 | timeout 20 cat`;
   const result = await runToEnd('sh', ['-c', command]);
   await expect.poll(() => readdirSync(home)).toContain('pid');
   process.kill(Number(readFileSync(join(home, 'pid'), 'utf8')));

@@ -91,7 +91,7 @@ test('onErrorStatus4xx: false keeps the bodies and sends 200', async () => {
   }
 });
 
-test("entries equal nginx's, field by field and byte by byte", async () => {
+test("entries equal nginx's, field by field and byte by byte", { tag: '@system' }, async () => {
   const root = writeAwkwardTree(webRoot());
   const nginx = await startSite({ root, http: 'charset utf-8;' });
   const node = await serveApp(dirlight(root, { index: [] }));

@@ -74,7 +74,9 @@ test('any name stays text in its headers', async () => {
   );
 });
 
-test('the documented command saves the current version under its own name', async () => {
+test('the documented command saves the current version under its own name', {
+  tag: '@system',
+}, async () => {
   const app = await mount(tree({ ...RELEASES, 'é/kiln-ü.tar.gz': 'other' }));
   const cwd = scratch();
   for (const folder of ['', '/%C3%A9']) {

@@ -1,17 +1,11 @@
 // `npm run smoke`: the steps of steps.js in Firefox and WebKitGTK, on real nginx. It is not part of CI.
 
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { landscape } from '../../scripts/demo-media.mjs';
-import {
-  installPackages,
-  installSystemPackages,
-  programs,
-  run,
-} from '../../scripts/prerequisites.mjs';
 import { pythonZip } from '../support/archives.js';
 import { cleanUp } from '../support/cleanup.js';
 import { serveApp } from '../support/http.js';
@@ -19,21 +13,6 @@ import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { launch } from '../support/processes.js';
 import { inCodePage } from '../support/saved-as.js';
 import { scratch, tree, writeNumbered } from '../support/trees.js';
-
-const findMiniBrowser = () =>
-  readdirSync('/usr/lib')
-    .flatMap((folder) =>
-      ['4.1', '4.0'].map((api) => `/usr/lib/${folder}/webkit2gtk-${api}/MiniBrowser`),
-    )
-    .find(existsSync);
-
-installSystemPackages({
-  ...programs('nginx', 'firefox-esr'),
-  xvfb: programs('Xvfb').Xvfb,
-  'webkit2gtk-driver': findMiniBrowser(),
-});
-installPackages();
-run(process.execPath, 'build.mjs');
 
 /** Firefox's own services get a proxy that hangs up, so that it stays on loopback. */
 async function offlineProfile() {
@@ -54,7 +33,7 @@ const BROWSERS = {
     const screen = launch('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp']);
     await screen.until(() => /^\d+$/m.test(screen.output));
     const DISPLAY = `:${/^\d+$/m.exec(screen.output)}`;
-    return launch(findMiniBrowser(), [url], { env: { DISPLAY, HOME: scratch() } });
+    return launch('MiniBrowser', [url], { env: { DISPLAY, HOME: scratch() } });
   },
 };
 

@@ -1,12 +1,10 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findNginxModule, findProgram } from '../../scripts/prerequisites.mjs';
+import { isAllowed, requireTool } from '../../scripts/allowed-tools.mjs';
 import { ROOT } from '../../scripts/project.mjs';
 import { clientFor, freePort } from './http.js';
 import { launch } from './processes.js';
 import { scratch, writeTree } from './trees.js';
-
-const NGINX = process.env.DIRLIGHT_NGINX ?? findProgram('nginx') ?? 'nginx';
 
 /** delete-each.js names another folder of snippets. */
 export const include = (name) =>
@@ -14,9 +12,12 @@ export const include = (name) =>
 export const LISTING = include('listing');
 export const OVERLAY = 'autoindex on; sub_filter $autoindex_head $autoindex_overlay;';
 
-/** A module that this nginx has built in needs no loading. */
-export const loadModule = (name) =>
-  process.env.DIRLIGHT_NGINX ? '' : `load_module ${findNginxModule(name)};`;
+/** The nginx that DIRLIGHT_NGINX names has image_filter built in. */
+export function loadModule(name) {
+  const isBuiltIn = process.env.DIRLIGHT_NGINX && name === 'image_filter';
+  if (isBuiltIn && isAllowed(name, 'module')) return '';
+  return `load_module ${requireTool(name, 'module')};`;
+}
 
 /** A password file for `user:password` logins. */
 export function passwordFile(...logins) {
@@ -60,7 +61,7 @@ export async function runNginx(http, options = {}) {
   );
   const [command, ...args] = [
     ...wrapper,
-    NGINX,
+    'nginx',
     '-p',
     home,
     '-c',

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { requireTool } from '../../scripts/allowed-tools.mjs';
 import { ROOT } from '../../scripts/project.mjs';
 import { later } from './cleanup.js';
 import { clientFor } from './http.js';
@@ -10,6 +11,7 @@ export const CLI = join(ROOT, 'dist/cli.cjs');
 
 /** Starts a program that is ended with the test. */
 export function launch(command, args, options = {}) {
+  if (!command.includes('/')) requireTool(command);
   const child = spawn(command, args, {
     stdio: ['ignore', 'pipe', 'pipe'],
     ...options,

@@ -1,10 +1,12 @@
 import { test as base, expect } from '@playwright/test';
 import { cleanUp } from './cleanup.js';
+import { withDeclaredTools } from './tool-fixture.js';
 
 /** Every test ends what it started. A page must throw nothing, break no CSP, and stay on its origin. */
 export const test = base.extend({
+  tools: [({ browserName: _ }, use, info) => withDeclaredTools(use, info), { auto: true }],
   cleanup: [
-    async ({ browserName: _ }, use) => {
+    async ({ tools: _ }, use) => {
       await use();
       await cleanUp();
     },

@@ -47,13 +47,16 @@ const base64Of = (files) =>
   );
 const ISO = 'xorriso -as mkisofs -o $OUT';
 
+/** Plain tar is a base tool. The other commands need a package, or an option of GNU's. */
+const tagsFor = (command) => ({ tag: /^tar (?!.*(?:gnu|split))/.test(command) ? [] : '@system' });
+
 for (const [kind, command] of [
   ['zip', 'zip -qr $OUT .'],
   ['zip', 'zip -qr -0 -fz $OUT .'],
   ['zip', 'zip -qr - . | cat > $OUT'],
   [
     'zip',
-    'zip -qr ../$$.zip . && echo "a comment" | zip -qz ../$$.zip && cat /bin/true ../$$.zip > $OUT && rm ../$$.zip',
+    'zip -qr ../$$.zip . && echo "a comment" | zip -qz ../$$.zip && cat $(command -v cat) ../$$.zip > $OUT && rm ../$$.zip',
   ],
   ['zip', 'python3 -m zipfile -c $OUT *'],
   ['tar', 'tar --format=gnu -cf $OUT .'],
@@ -64,12 +67,14 @@ for (const [kind, command] of [
   ['iso', `${ISO} -R .`],
   ['iso', `${ISO} -R -J -rr_reloc_dir '' .`],
 ]) {
-  test(`every byte is read from: ${command}`, async () => {
+  test(`every byte is read from: ${command}`, tagsFor(command), async () => {
     expect(base64Of(await unpacked(kind, madeBy(command)))).toEqual(base64Of(CONTENT));
   });
 }
 
-test('an image with only Joliet, or with neither, has its own names', async () => {
+test('an image with only Joliet, or with neither, has its own names', {
+  tag: '@system',
+}, async () => {
   const files = { 'Größe a.txt': 'a', 'sub/b': 'b' };
   expect(base64Of(await unpacked('iso', madeBy(`${ISO} --norock -J .`, files)))).toEqual(
     base64Of(files),
@@ -79,7 +84,7 @@ test('an image with only Joliet, or with neither, has its own names', async () =
   ).toEqual(['A.TXT', 'SUB/B']);
 });
 
-test('links', async () => {
+test('links', { tag: '@system' }, async () => {
   const linked = (command) =>
     madeBy(`ln a b; ln -s ../x/y c; ln -s /etc d; ${command}`, { a: 'same' });
   const expected = { a: Buffer.from('same'), b: Buffer.from('same'), c: '../x/y', d: '/etc' };
@@ -87,7 +92,9 @@ test('links', async () => {
   expect(await unpacked('iso', linked(`${ISO} -R .`))).toEqual(expected);
 });
 
-test('names that climb, start at the root or come twice stay text', async () => {
+test('names that climb, start at the root or come twice stay text', {
+  tag: '@system',
+}, async () => {
   const names = ['../../evil', '/etc/passwd', 'a/../b', 'twice.txt', 'twice.txt'];
   const zip = pythonZip(
     `for name in ${JSON.stringify(names)}: z.writestr(zipfile.ZipInfo(name), name)`,
@@ -101,7 +108,7 @@ for (const [encoding, names] of Object.entries({
   shift_jis: ['資料/はじめに.txt', '表示.txt'],
   gbk: ['文档/安装说明.txt'],
 })) {
-  test(`a zip's names in ${encoding}`, async () => {
+  test(`a zip's names in ${encoding}`, { tag: '@system' }, async () => {
     const hex = JSON.stringify(names.map((name) => inCodePage(name, encoding).toString('hex')));
     const zip = pythonZip(
       `zipfile.ZipInfo._encodeFilenameFlags = lambda self: (bytes.fromhex(self.filename), 0)\nfor name in ${hex}: z.writestr(name, '')`,
@@ -113,7 +120,7 @@ for (const [encoding, names] of Object.entries({
 const patched = (bytes, at, ...values) =>
   Buffer.concat([bytes.subarray(0, at), Buffer.from(values), bytes.subarray(at + values.length)]);
 
-test('each fault has its name', async () => {
+test('each fault has its name', { tag: '@system' }, async () => {
   const small = { a: 'some words, some words, some words' };
   const stored = madeBy('zip -q0X $OUT a', small);
   const lying = pythonZip("z.writestr('a', bytes(10**7))");
@@ -167,14 +174,14 @@ const SMALL = {
   link: { link: 'a.txt' },
 };
 
-for (const [name, make, from = 0] of [
-  ['zip', () => madeBy('zip -qr -fz $OUT .', SMALL)],
-  ['tar', () => madeBy('tar --format=pax -cf $OUT .', SMALL)],
-  ['tgz', () => madeBy('tar -czf $OUT .', SMALL)],
-  ['iso', () => madeBy(`${ISO} -R -J -no-pad .`, SMALL), 32_768],
+for (const [name, command, from = 0] of [
+  ['zip', 'zip -qr -fz $OUT .'],
+  ['tar', 'tar --format=pax -cf $OUT .'],
+  ['tgz', 'tar -czf $OUT .'],
+  ['iso', `${ISO} -R -J -no-pad .`, 32_768],
 ]) {
-  test(`a damaged ${name} is read or refused, and nothing else`, async () => {
-    const original = make();
+  test(`a damaged ${name} is read or refused, and nothing else`, tagsFor(command), async () => {
+    const original = madeBy(command, SMALL);
     const used = [...original.keys()].filter((at) => at >= from && original[at]);
     const change = fc.tuple(
       fc.nat(used.length - 1),

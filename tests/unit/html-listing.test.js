@@ -11,7 +11,9 @@ import { holds, nameBytes } from '../support/property.js';
 import { expect, test } from '../support/test.js';
 import { AWKWARD_FILES, scratch, writeTree } from '../support/trees.js';
 
-test("generated names, sizes and dates are read from nginx's HTML as its JSON has them", async () => {
+test("generated names, sizes and dates are read from nginx's HTML as its JSON has them", {
+  tag: '@system',
+}, async () => {
   const root = writeTree(scratch(), Object.fromEntries(AWKWARD_FILES.map((name) => [name, name])));
   const longName = fc
     .array(nameBytes, { minLength: 1, maxLength: 12 })

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import semver from 'semver';
 import { compareNames, orderOfNames } from '../../core/order.ts';
 import { holds, textOf } from '../support/property.js';
+import { expect, test } from '../support/test.js';
 
 const sorted = (names, style) => orderOfNames(names, style).map((at) => names[at]);
 
@@ -93,7 +93,7 @@ test('versions go as semver has them', () => {
   });
 });
 
-test('versions go as dpkg has them', () => {
+test('versions go as dpkg has them', { tag: '@system' }, () => {
   const version = joined(
     dotted(1, 3).map((text) => text.replace(/^\d+/, '1')),
     oneOf('~rc1 ~rc10 ~beta2 ~~git a b p1 +dfsg +dfsg1 +dfsg~rc1 +git20260101 .dfsg'),

@@ -8,7 +8,7 @@ import { holds, textOf } from '../support/property.js';
 import { expect, test } from '../support/test.js';
 import { scratch } from '../support/trees.js';
 
-test('a zip of 66,000 files holds them all', async () => {
+test('a zip of 66,000 files holds them all', { tag: '@system' }, async () => {
   const files = Array.from({ length: 66_000 }, (_, at) => ({ name: `${at}`, input: 'x' }));
   const path = `${scratch()}/many.zip`;
   const chunks = [];

@@ -1,0 +1,13 @@
+// `node scripts/command.mjs USER SCRIPT [ARGUMENTS]`: installs and builds what a script needs, then
+// runs it with the tools that tools.mjs declares for USER.
+import { pathToFileURL } from 'node:url';
+import { allowTools } from './allowed-tools.mjs';
+import { installPackages, run } from './prerequisites.mjs';
+import { installSystemPackages } from './system-packages.mjs';
+
+const [user, script] = process.argv.splice(2, 2);
+installSystemPackages([user]);
+installPackages();
+run(process.execPath, 'build.mjs');
+allowTools([user]);
+await import(pathToFileURL(script).href);
