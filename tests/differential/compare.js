@@ -184,16 +184,18 @@ function differencesOf(ours, stock, requests, context) {
   ];
 }
 
+export class RejectedLayout extends Error {}
+
 /**
  * For each wiring, `{ config, differences, leaks, answers }`. The config is a file for doctor.
- * Undefined where stock nginx rejects the layout.
+ * Throws a RejectedLayout, with nginx's own message, where stock nginx does not start.
  */
 export async function compare(layout, fixture, wirings = ['listing', 'overlay']) {
   const requests = requestsFor(layout, fixture.base);
   if (!fixture.stock.has(layout))
     fixture.stock.set(layout, await observe('stock', layout, fixture, requests));
   const stock = fixture.stock.get(layout);
-  if (stock.failure) return undefined;
+  if (stock.failure) throw new RejectedLayout(`Stock nginx does not start. ${stock.failure}`);
   const context = { layout, base: fixture.base, isGiven: givenBy(stock, requests) };
   const results = {};
   for (const wiring of wirings) {

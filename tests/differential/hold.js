@@ -1,15 +1,21 @@
 import { runCli } from '../support/processes.js';
-import { compare } from './compare.js';
+import { compare, RejectedLayout } from './compare.js';
 
 /** `compare`, with what `doctor --config` says of each wiring: its `code` and `output`. */
 export async function holdAgainstDoctor(layout, fixture) {
   const results = await compare(layout, fixture);
-  for (const result of Object.values(results ?? {}))
+  for (const result of Object.values(results))
     Object.assign(result, await runCli(['doctor', '--config', result.config]));
   return results;
 }
 
-/** What must never be: a leak, a difference that doctor has not foretold, or a crash of doctor. */
+/** The same for a generated layout, which may be invalid: undefined if stock nginx rejects it. */
+export const holdIfValid = (layout, fixture) =>
+  holdAgainstDoctor(layout, fixture).catch((error) => {
+    if (!(error instanceof RejectedLayout)) throw error;
+  });
+
+/** What must never be: a leak, a difference that doctor has not predicted, or a crash of doctor. */
 export function failuresOf({ leaks, differences, code, output }) {
   if (!/(?:is healthy|has \d+ faults?)\.\n$/.test(output)) return [output];
   return [

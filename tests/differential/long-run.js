@@ -2,7 +2,7 @@
 import { cleanUp, withOwnCleanUp } from '../support/cleanup.js';
 import { createFixture } from './fixture.js';
 import { generateLayouts } from './generate.js';
-import { failuresOf, holdAgainstDoctor } from './hold.js';
+import { failuresOf, holdIfValid } from './hold.js';
 
 const [count = 1000, seed = 1] = process.argv.slice(2).map(Number);
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(seed)) {
@@ -12,7 +12,7 @@ if (!Number.isInteger(count) || count < 1 || !Number.isInteger(seed)) {
 
 function outcomeOf(result) {
   if (failuresOf(result).length) return 'failed';
-  if (result.differences.length) return 'differs, as doctor foretold';
+  if (result.differences.length) return 'differs, as doctor predicted';
   return result.code ? 'equal, but doctor sees a fault' : 'equal, and healthy';
 }
 
@@ -21,7 +21,7 @@ let rejected = 0;
 try {
   const fixture = await createFixture();
   for (const [number, layout] of generateLayouts(seed, count).entries()) {
-    const results = await withOwnCleanUp(() => holdAgainstDoctor(layout, fixture));
+    const results = await withOwnCleanUp(() => holdIfValid(layout, fixture));
     rejected += Number(!results);
     for (const [wiring, result] of Object.entries(results ?? {})) {
       const outcome = outcomeOf(result);

@@ -1,6 +1,6 @@
 import { createFixture } from '../differential/fixture.js';
 import { generateLayouts } from '../differential/generate.js';
-import { failuresOf, holdAgainstDoctor } from '../differential/hold.js';
+import { failuresOf, holdAgainstDoctor, holdIfValid } from '../differential/hold.js';
 import { LAYOUTS } from '../differential/layouts.js';
 import { expect, test } from '../support/test.js';
 
@@ -26,12 +26,20 @@ for (const [name, layout] of Object.entries(LAYOUTS)) {
   });
 }
 
+test("a written layout that stock nginx rejects fails with nginx's message", async () => {
+  const layout = { server: 'location / { LIST; no_such_directive on; }' };
+  const fixture = await createFixture({ withSidecars: false });
+  await expect(holdAgainstDoctor(layout, fixture)).rejects.toThrow(
+    'unknown directive "no_such_directive"',
+  );
+});
+
 for (const seed of [1, 2, 3]) {
   test(`generated layouts of seed ${seed} leak nothing, and differ only as doctor says`, async () => {
     const fixture = await createFixture();
     let compared = 0;
     for (const layout of generateLayouts(seed, 15)) {
-      for (const result of Object.values((await holdAgainstDoctor(layout, fixture)) ?? {})) {
+      for (const result of Object.values((await holdIfValid(layout, fixture)) ?? {})) {
         expect(failuresOf(result), layout.server).toEqual([]);
         compared++;
       }
