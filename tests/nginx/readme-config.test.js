@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { adoptDaemon } from '../support/daemon.js';
 import { readProjectFile, runDocumented } from '../support/documented.js';
 import { BROWSER, embedded } from '../support/http.js';
 import { include, loadModule, startSite, tempPaths, webRoot } from '../support/nginx.js';
@@ -97,8 +98,9 @@ test('as a daemon, nginx lets go of its standard error', async () => {
   );
   const command = `nginx -e ${home}/log -c ${home}/nginx.conf 2>&1 | timeout 20 cat`;
   const result = await runToEnd('sh', ['-c', command]);
-  await expect.poll(() => readdirSync(home)).toContain('pid');
-  process.kill(Number(readFileSync(join(home, 'pid'), 'utf8')));
+  await expect.poll(() => readdirSync(home), result.output).toContain('pid');
+  await expect.poll(() => readFileSync(join(home, 'pid'), 'utf8')).toMatch(/^\d+\n/);
+  adoptDaemon(join(home, 'pid'));
   expect(result).toEqual({ code: 0, output: '' });
 });
 

@@ -3,9 +3,20 @@ const pending = [];
 /** Registers something to undo when the test, or the benchmark, ends. */
 export const later = (undo) => void pending.push(undo);
 
-export async function cleanUp() {
-  while (pending.length) await pending.pop()();
+/** Runs every step but the first `kept`, even after one has failed. */
+async function undoDownTo(kept) {
+  const errors = [];
+  while (pending.length > kept) {
+    try {
+      await pending.pop()();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length) throw errors[0];
 }
+
+export const cleanUp = () => undoDownTo(0);
 
 /** Undoes what `work` has registered as soon as it is over. */
 export async function withOwnCleanUp(work) {
@@ -13,6 +24,6 @@ export async function withOwnCleanUp(work) {
   try {
     return await work();
   } finally {
-    while (pending.length > kept) await pending.pop()();
+    await undoDownTo(kept);
   }
 }

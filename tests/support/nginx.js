@@ -4,6 +4,7 @@ import { isAllowed, requireTool } from '../../scripts/allowed-tools.mjs';
 import { ROOT } from '../../scripts/project.mjs';
 import { clientFor, freePort } from './http.js';
 import { launch } from './processes.js';
+import { NGINX_PACE } from './signal-until.js';
 import { scratch, writeTree } from './trees.js';
 
 /** delete-each.js names another folder of snippets. */
@@ -69,7 +70,7 @@ export async function runNginx(http, options = {}) {
     '-e',
     'stderr',
   ];
-  const running = launch(command, args);
+  const running = launch(command, args, { pace: NGINX_PACE });
   await running.until(() => existsSync(join(home, 'pid')));
   const lines = (name) => readFileSync(join(home, name), 'utf8').split('\n').filter(Boolean);
   return {

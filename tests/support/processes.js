@@ -6,17 +6,25 @@ import { requireTool } from '../../scripts/allowed-tools.mjs';
 import { ROOT } from '../../scripts/project.mjs';
 import { later } from './cleanup.js';
 import { clientFor } from './http.js';
+import { adoptGroup, signalGroup } from './process-groups.js';
+import { signalUntil } from './signal-until.js';
 
 export const CLI = join(ROOT, 'dist/cli.cjs');
 
-/** Starts a program that is ended with the test. */
-export function launch(command, args, options = {}) {
+/**
+ * Starts a program that is ended with the test, along with its children. The options are those of
+ * `spawn`, and `pace` for `signalUntil`. With `detached`, `stop` signals the children too, as a
+ * terminal does at Ctrl+C.
+ */
+export function launch(command, args, { pace, ...options } = {}) {
   if (!command.includes('/')) requireTool(command);
   const child = spawn(command, args, {
     stdio: ['ignore', 'pipe', 'pipe'],
     ...options,
     env: { ...process.env, ...options.env },
+    detached: true,
   });
+  const killRest = child.pid ? adoptGroup(child.pid) : () => {};
   const running = { child, output: '', isOver: false };
   for (const stream of [child.stdout, child.stderr]) {
     stream?.on('data', (chunk) => {
@@ -25,11 +33,23 @@ export function launch(command, args, options = {}) {
   }
   running.ended = once(child, 'close').finally(() => {
     running.isOver = true;
+    killRest();
   });
+  /** Gives the exit code. A program that has to be killed at the deadline fails the test. */
   running.stop = async (signal = 'SIGTERM') => {
-    if (options.detached && !running.isOver) process.kill(-child.pid, signal);
-    else child.kill(signal);
-    return (await running.ended)[0];
+    const send = () => {
+      const hasExited = child.exitCode !== null || child.signalCode !== null;
+      if (options.detached || hasExited) signalGroup(child.pid, signal);
+      else child.kill(signal);
+    };
+    if (running.isOver || !child.pid || (await signalUntil(running.ended, send, pace)))
+      return (await running.ended)[0];
+    killRest();
+    // A process that has left the group could hold the pipes open for ever.
+    const release = setTimeout(() => child.stdio.map((stream) => stream?.destroy()), 2000);
+    await running.ended;
+    clearTimeout(release);
+    throw new Error(`${command} did not stop at ${signal}, and was killed:\n${running.output}`);
   };
   /** Waits until `probe` gives something, and fails with the output if the program ends first. */
   running.until = async (probe) => {
