@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
@@ -10,6 +9,7 @@ import { logRequest } from '../print.ts';
 import type { Running, Site } from './engine.ts';
 import { nginxConfig, UPLOAD_SCRATCH } from './nginx-config.ts';
 import { isPublic, makeHome } from './nginx-home.ts';
+import { type ProcessGroup, startGroup } from './process-group.ts';
 
 /** nginx cannot open /dev/stdout when that is a socket, so its log comes as syslog datagrams. */
 async function receiveLog(quiet: boolean): Promise<Socket> {
@@ -22,7 +22,12 @@ async function receiveLog(quiet: boolean): Promise<Socket> {
   return socket.unref();
 }
 
-export async function startNginx(site: Site, command: string): Promise<Running> {
+/** Gives undefined, and leaves nothing running, if `cancelled` resolves before nginx listens. */
+export async function startNginx(
+  site: Site,
+  command: string,
+  cancelled: Promise<unknown>,
+): Promise<Running | undefined> {
   const address = await freeAddress(site);
   const log = await receiveLog(site.quiet);
   const home = makeHome(site);
@@ -38,32 +43,32 @@ export async function startNginx(site: Site, command: string): Promise<Running> 
     console.error(
       'nginx keeps running as root, because no other user has the access that this needs.',
     );
+  const config = join(home, 'nginx.conf');
+  let nginx: ProcessGroup;
   try {
     writeFileSync(
-      join(home, 'nginx.conf'),
+      config,
       nginxConfig({ ...site, ...address }, { home, logPort: log.address().port, staysRoot }),
     );
+    nginx = await startGroup(command, ['-p', home, '-c', config, '-e', 'stderr']);
   } catch (error) {
     cleanUp();
     throw error;
   }
 
-  const nginx = spawn(command, ['-p', home, '-c', join(home, 'nginx.conf'), '-e', 'stderr'], {
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
-  const ended = once(nginx, 'exit').finally(cleanUp);
+  const ended = nginx.ended.finally(cleanUp);
   const failure = ended.then(() =>
     Promise.reject(new CommandError('nginx has stopped; its reason is above.')),
   );
   failure.catch(() => {});
+  const stop = (): Promise<void> => nginx.stop().then(() => ended);
+  const isCancelled = cancelled.then(() => true);
   // nginx writes this file once it listens.
-  while (!existsSync(join(home, 'nginx.pid'))) await Promise.race([sleep(10), failure]);
-  return {
-    port: address.port,
-    failure,
-    async stop() {
-      nginx.kill('SIGTERM');
-      await ended;
-    },
-  };
+  while (!existsSync(join(home, 'nginx.pid'))) {
+    if (await Promise.race([sleep(10, false), isCancelled, failure])) {
+      await stop();
+      return undefined;
+    }
+  }
+  return { port: address.port, failure, stop };
 }

@@ -90,8 +90,9 @@ export async function serve(args: string[]): Promise<number> {
   const stop = stopRequested();
   const usesNginx = nginx && 'command' in nginx;
   const running = await (usesNginx
-    ? startNginx(site, nginx.command)
+    ? startNginx(site, nginx.command, stop)
     : startNode(site, values['follow-links']));
+  if (!running) return 0;
 
   const url = `http://${hostAndPort(host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '::1' : host, running.port)}/`;
   const engineNote = usesNginx
