@@ -1,0 +1,9 @@
+// `npm run test:quick`: the checks and tests that need no system package.
+import { check } from './check.mjs';
+import { QUICK_PROJECTS, SYSTEM_TAG } from './tools.mjs';
+
+check([
+  ...QUICK_PROJECTS.map((name) => `--project=${name}`),
+  `--grep-invert=${SYSTEM_TAG}`,
+  ...process.argv.slice(2),
+]);
