@@ -16,6 +16,6 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
-  reporter: 'dot',
+  reporter: [['./tests/support/slowest-reporter.js'], ['dot']],
   use: { locale: 'en-US', timezoneId: 'UTC', actionTimeout: 20_000 },
 });

@@ -18,14 +18,14 @@ async function errorsOf(project, bodies, env) {
   const cwd = tree({
     'package.json': '{"type":"module"}',
     'playwright.config.js': `import config from ${url('playwright.config.js')};
-      export default { ...config, workers: 1, projects: [{ name: '${project}' }] };`,
+      export default { ...config, workers: 1, reporter: 'json', projects: [{ name: '${project}' }] };`,
     'a.test.js': `import { execFileSync } from 'node:child_process';
       import { loadModule } from ${url('tests/support/nginx.js')};
       import { test } from ${url('tests/support/test.js')};
       ${tests.join('\n')}`,
   });
   const cli = join(ROOT, 'node_modules/@playwright/test/cli.js');
-  const { output } = await runToEnd(process.execPath, [cli, 'test', '--reporter=json'], {
+  const { output } = await runToEnd(process.execPath, [cli, 'test'], {
     cwd,
     env,
     stdio: ['ignore', 'pipe', 'ignore'],
