@@ -74,7 +74,7 @@ async function startSidecar(folder, prefix) {
   return new URL((await startCli(['sidecar', folder, ...options])).origin).host;
 }
 
-export async function createFixture({ withSidecars = true } = {}) {
+export async function createFixture() {
   const base = scratch();
   let id = 0;
   for (const root of [...WEB_ROOTS, ...OTHER_ROOTS]) {
@@ -91,7 +91,7 @@ export async function createFixture({ withSidecars = true } = {}) {
   }
 
   const sidecars = {};
-  for (const [folder, prefix] of withSidecars ? SIDECARS : [])
+  for (const [folder, prefix] of SIDECARS)
     sidecars[folder + prefix] = await startSidecar(join(base, folder), prefix);
   return {
     base,

@@ -2,11 +2,13 @@ import { createFixture } from '../differential/fixture.js';
 import { generateLayouts } from '../differential/generate.js';
 import { failuresOf, holdAgainstDoctor, holdIfValid } from '../differential/hold.js';
 import { LAYOUTS } from '../differential/layouts.js';
-import { expect, test } from '../support/test.js';
+import { perWorker } from '../support/cleanup.js';
+import { test as base, expect } from '../support/test.js';
+
+const test = base.extend({ fixture: perWorker(createFixture) });
 
 for (const [name, layout] of Object.entries(LAYOUTS)) {
-  test(`beside stock nginx: ${name}`, async () => {
-    const fixture = await createFixture({ withSidecars: layout.server.includes('SIDECAR') });
+  test(`beside stock nginx: ${name}`, async ({ fixture }) => {
     const { listing, overlay } = await holdAgainstDoctor(layout, fixture);
     for (const [result, fault] of [
       [listing, layout.fault],
@@ -26,17 +28,19 @@ for (const [name, layout] of Object.entries(LAYOUTS)) {
   });
 }
 
-test("a written layout that stock nginx rejects fails with nginx's message", async () => {
+test("a written layout that stock nginx rejects fails with nginx's message", async ({
+  fixture,
+}) => {
   const layout = { server: 'location / { LIST; no_such_directive on; }' };
-  const fixture = await createFixture({ withSidecars: false });
   await expect(holdAgainstDoctor(layout, fixture)).rejects.toThrow(
     'unknown directive "no_such_directive"',
   );
 });
 
 for (const seed of [1, 2, 3]) {
-  test(`generated layouts of seed ${seed} leak nothing, and differ only as doctor says`, async () => {
-    const fixture = await createFixture();
+  test(`generated layouts of seed ${seed} leak nothing, and differ only as doctor says`, async ({
+    fixture,
+  }) => {
     let compared = 0;
     for (const layout of generateLayouts(seed, 15)) {
       for (const result of Object.values((await holdIfValid(layout, fixture)) ?? {})) {
