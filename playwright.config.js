@@ -12,6 +12,8 @@ export default defineConfig({
     testDir: `tests/${name}`,
     use: { launchOptions: launchOptionsFor(name) },
   })),
+  // Tests share nothing, so a long file does not keep one worker busy while the other waits.
+  fullyParallel: true,
   workers: 2,
   timeout: 90_000,
   expect: { timeout: 15_000 },
