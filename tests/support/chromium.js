@@ -1,12 +1,13 @@
+import { fileURLToPath } from 'node:url';
 import { findTool, MACHINE_PATH } from '../../scripts/find-tool.mjs';
 import { TOOLS } from '../../scripts/tools.mjs';
 
 const CHROMIUM = TOOLS.find(({ name }) => name === 'chromium');
+const installed = findTool(CHROMIUM);
 
 /** Without a Chromium, Playwright fails and names this path. */
 export const launchOptions = {
-  executablePath:
-    findTool(CHROMIUM) ?? 'chromium (not installed: run npm test, or set DIRLIGHT_CHROMIUM)',
+  executablePath: installed ?? 'chromium (not installed: run npm test, or set DIRLIGHT_CHROMIUM)',
   // Debian's chromium is a shell script that needs programs of its own.
   env: { ...process.env, PATH: MACHINE_PATH },
   // files.test is a plain-HTTP origin on loopback. Unlike localhost, it is no secure context.
@@ -18,7 +19,14 @@ export const launchOptions = {
   ],
 };
 
-export const launchOptionsFor = (project) =>
-  CHROMIUM.usedBy.includes(project)
-    ? launchOptions
-    : { executablePath: `chromium (not declared for ${project} in scripts/tools.mjs)` };
+/** The options for a project's tests. The benchmark measures Chromium as it comes. */
+export function launchOptionsFor(project) {
+  if (!CHROMIUM.usedBy.includes(project))
+    return { executablePath: `chromium (not declared for ${project} in scripts/tools.mjs)` };
+  if (!installed) return launchOptions;
+  return {
+    ...launchOptions,
+    executablePath: fileURLToPath(new URL('lean-chromium.sh', import.meta.url)),
+    env: { ...launchOptions.env, DIRLIGHT_CHROMIUM: installed },
+  };
+}
