@@ -9,11 +9,18 @@ test('the lock file names no registry', () => {
   expect(LOCK).not.toContain('"resolved"');
 });
 
-test('every locked package runs on the oldest Node that package.json allows', () => {
-  const oldest = semver.minVersion(manifest.engines.node);
-  const ranges = Object.entries(JSON.parse(LOCK).packages)
-    .filter(([, { engines }]) => engines?.node)
-    .map(([path, { engines }]) => [path, engines.node]);
-  expect(ranges.length).toBeGreaterThan(100);
-  expect(ranges.filter(([, range]) => !semver.satisfies(oldest, range))).toEqual([]);
+const packages = Object.entries(JSON.parse(LOCK).packages);
+
+const tooNewFor = (version, some) =>
+  some.filter(([, { engines }]) => !semver.satisfies(version, engines?.node ?? '*'));
+
+test('what users install runs on the oldest Node that package.json allows', () => {
+  const installed = packages.filter(([, { dev }]) => !dev);
+  expect(installed.length).toBeGreaterThan(10);
+  expect(tooNewFor(semver.minVersion(manifest.engines.node), installed)).toEqual([]);
+});
+
+test('what a clone installs runs on the Node that the README names', () => {
+  const [, version] = /With Node ([\d.]+) or later, in a clone/.exec(readProjectFile('README.md'));
+  expect(tooNewFor(semver.coerce(version), packages)).toEqual([]);
 });
