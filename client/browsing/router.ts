@@ -67,7 +67,15 @@ export async function openFolder(path: string, byKeyboard = true): Promise<unkno
   else document.querySelector('main')?.focus({ preventScroll: true });
 }
 
+let takesHistoryMove = (): boolean => false;
+
+/** `takes` hears first of Back and Forward, and returns true where the folder has not changed. */
+export function interceptHistory(takes: () => boolean): void {
+  takesHistoryMove = takes;
+}
+
 async function onHistoryMove(): Promise<void> {
+  if (takesHistoryMove()) return;
   savePlace();
   enterEntry();
   const path = folderPath(location.pathname);

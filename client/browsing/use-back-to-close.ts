@@ -1,6 +1,8 @@
 // A dialog, or a selection, gets an entry in the history, so that Back ends it.
+
 import { useLayoutEffect } from 'preact/hooks';
 import { shownEntry } from './places.ts';
+import { interceptHistory } from './router.ts';
 import { state } from './state.ts';
 import { writeView } from './view.ts';
 
@@ -50,21 +52,17 @@ function keepView(): void {
     history.replaceState(history.state, '', state.path + search);
 }
 
-function onPopState(event: Event): void {
+function onHistoryMove(): boolean {
   forgetTakenOver();
   isGoingBack = false;
-  const isSamePlace = history.state?.id === shownEntry();
-  const left = layers.splice(isSamePlace ? -1 : 0);
-  if (isSamePlace && left.length) {
-    // The folder has not changed, so the router need not hear of it.
-    event.stopImmediatePropagation();
-    keepView();
-  }
-  for (const { close } of left) close?.();
-  if (isSamePlace) settle();
+  const isOwnEntry = layers.length > 0 && history.state?.id === shownEntry();
+  if (isOwnEntry) keepView();
+  for (const { close } of layers.splice(isOwnEntry ? -1 : 0)) close?.();
+  if (isOwnEntry) settle();
+  return isOwnEntry;
 }
 
-addEventListener('popstate', onPopState, { capture: true });
+interceptHistory(onHistoryMove);
 
 /** Makes Back call `onClose`, and not leave the folder, for as long as the caller is drawn. */
 export function useBackToClose(onClose: () => void, isWanted = true): void {
