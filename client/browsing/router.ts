@@ -109,6 +109,10 @@ export function changeView(changes: Record<string, string>, push = false): void 
 export const isPlainClick = (event: MouseEvent): boolean =>
   !(event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
 
+/** Two quick taps are meant as two, but some people open everything by a double click. */
+export const isSecondClick = (event: MouseEvent): boolean =>
+  event.detail > 1 && (event as PointerEvent).pointerType !== 'touch';
+
 export function startRouter(): void {
   history.scrollRestoration = 'manual';
   enterEntry();
@@ -119,7 +123,7 @@ export function startRouter(): void {
   let clickedIn = '';
   document.addEventListener('click', (event) => {
     // The second click of a double click must not act on the folder that the first has opened.
-    if (event.detail < 2) clickedIn = state.path;
+    if (!isSecondClick(event)) clickedIn = state.path;
     else if (clickedIn !== state.path) event.preventDefault();
     const link = (event.target as Element).closest<HTMLAnchorElement>('a[data-folder]');
     if (!link || event.defaultPrevented || !isPlainClick(event)) return;

@@ -66,6 +66,8 @@ test("clickPreviews: 'text' leaves gzip files and pictures to the browser", asyn
   await expect(dialog(page)).toContainText('Words');
   await close(page);
   expect((await savedBy(page, () => entry(page, 'a.txt.gz').click())).name).toBe('a.txt.gz');
+  // The browser's own page for a picture has inline styles.
+  page.expectedFault = /inline style/;
   await entry(page, 'a.png').click();
   await expect(page).toHaveURL(`${site.origin}/a.png`);
 });

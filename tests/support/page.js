@@ -75,6 +75,8 @@ export async function swipe(page, ...points) {
     const type = at ? 'touchMove' : 'touchStart';
     await session.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x, y }] });
   }
+  // A finger that is lifted at full speed starts a fling, which the next tap would only stop.
+  await page.waitForTimeout(100);
   await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   await session.detach();
 }

@@ -1,5 +1,5 @@
 import { readableName } from '../../../core/name-bytes.ts';
-import { isPlainClick } from '../../browsing/router.ts';
+import { isPlainClick, isSecondClick } from '../../browsing/router.ts';
 import type { Inside } from '../../listing/feature.ts';
 
 /** The attributes of a link to a member or folder of the archive. */
@@ -9,6 +9,6 @@ export const memberLink = (inside: Inside, path: string, name?: string): object 
   onClick(event: MouseEvent) {
     if (!isPlainClick(event)) return;
     event.preventDefault();
-    if (event.detail < 2) inside.go(path);
+    if (!isSecondClick(event)) inside.go(path);
   },
 });

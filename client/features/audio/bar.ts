@@ -7,7 +7,7 @@ import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChild } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { sourceOf } from '../../browsing/neighbours.ts';
-import { isPlainClick } from '../../browsing/router.ts';
+import { isPlainClick, isSecondClick } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import { isSortedHere } from '../../listing/table.ts';
 import { tracksOf } from '../../listing/viewing/series.ts';
@@ -44,7 +44,7 @@ function playClicked(event: MouseEvent): void {
   const entry = row && rows.at(Number(row.dataset.index));
   // The second click of a double click may have fallen on another folder's row.
   if (
-    event.detail > 1 ||
+    isSecondClick(event) ||
     !playing.track ||
     !entry ||
     kindOf(entry.name) !== 'audio' ||
