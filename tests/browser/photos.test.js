@@ -47,6 +47,7 @@ test('under Save-Data nothing is fetched ahead', async ({ page }) => {
   await expect(shown(page, '2.png')).toHaveJSProperty('naturalWidth', 900);
   await page.waitForLoadState('networkidle');
   expect(fetched(site)).toEqual(['2']);
+  await expect(page.locator('.table')).toBeAttached();
 });
 
 test('while a photo comes, its small copy and a progress sign show', async ({ page }) => {

@@ -1,12 +1,14 @@
 import gridIcon from 'lucide-static/icons/layout-grid.svg';
 import listIcon from 'lucide-static/icons/list.svg';
 import type { VNode } from 'preact';
+import type { Entry } from '../../../core/entry.ts';
 import { focusRow } from '../../browsing/cursor.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
 import { changeView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
+import { savesData } from '../../source/saves-data.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
 import { areMostlyPictures } from './pictures.ts';
@@ -26,6 +28,9 @@ function toggle(): void {
   if (isOnRow) focusRow(state.cursor);
 }
 
+/** Tiles may cost megabytes each. */
+const suits = (sample: Entry[]): boolean => !savesData() && areMostlyPictures(sample);
+
 const Switch = (): VNode =>
   isGrid()
     ? iconButton(listIcon, t('listView'), toggle)
@@ -34,7 +39,7 @@ const Switch = (): VNode =>
 export const grid: Feature = {
   switch: 'grid',
   settings: SETTINGS,
-  layout: { name: 'grid', suits: areMostlyPictures, View: lazy(() => import('./grid.ts')) },
+  layout: { name: 'grid', suits, View: lazy(() => import('./grid.ts')) },
   places: { toolbar: Switch },
   shortcuts: () => [['g', t('gridView')]],
   actionFor: ({ key, withControl, where }) =>

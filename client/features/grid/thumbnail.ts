@@ -5,6 +5,7 @@ import { entryPath } from '../../../core/links.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
+import { previewed } from '../../listing/previewed.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/small-copy.ts';
 import { isDrawable } from './pictures.ts';
 import '../../ui/turn.lazy.css';
@@ -30,9 +31,11 @@ export function Thumbnail({ entry }: { entry: Entry }): VNode {
   // 0 until the picture has loaded.
   const [orientation, setOrientation] = useState(0);
   const url = sourcesOf(entry)[failures];
+  // What the preview shows needs the connection.
+  const isCovered = Boolean(previewed());
   useLayoutEffect(
-    () => (ref.current && url ? loadWhenVisible(ref.current, url) : undefined),
-    [url],
+    () => (ref.current && url && !isCovered ? loadWhenVisible(ref.current, url) : undefined),
+    [url, isCovered],
   );
   const onLoad = async (): Promise<void> =>
     setOrientation(url?.endsWith('?thumbnail') ? await turnOfSmallCopy(sourceOf(entry)) : 1);
