@@ -57,7 +57,7 @@ export const TOOLS = [
   { name: 'npm', usedBy: 'all' },
   ...base('dash', 'sh'),
   ...base('bash', 'bash'),
-  ...base('coreutils', 'cat chmod head ln mkdir mkfifo mv rm sha256sum sort split'),
+  ...base('coreutils', 'cat chmod env head ln mkdir mkfifo mv rm sha256sum sort split'),
   ...base('diffutils', 'diff'),
   ...base('findutils', 'find'),
   ...base('grep', 'grep'),
