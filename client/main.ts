@@ -15,7 +15,7 @@ import { startRouter } from './browsing/router.ts';
 import { drawWith } from './browsing/state.ts';
 import { startKeyboard } from './listing/keyboard.ts';
 import { installFeatures, startFeatures } from './listing/slots.ts';
-import { whenPageHasArrived } from './source/embedded-listing.ts';
+import { whenPageHasArrived } from './source/listings/embedded-listing.ts';
 
 async function start(): Promise<void> {
   // The overlay has gone back to nginx's own listing.

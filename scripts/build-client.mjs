@@ -11,7 +11,7 @@ import { manifest, ROOT } from './project.mjs';
 
 const ASSETS = join(ROOT, '_autoindex/assets');
 const MAIN = 'client/main.ts';
-const HTML_READER = 'client/source/html-listing.ts';
+const HTML_READER = 'client/source/listings/html-listing.ts';
 
 const common = {
   absWorkingDir: ROOT,

@@ -1,10 +1,10 @@
 import type { Arrangement } from '../../core/listing.ts';
 import { arrangementQuery, type ListingWindow } from '../../core/window.ts';
-import { fetchListing } from '../source/fetch-listing.ts';
-import { pagedRows } from '../source/paged-rows.ts';
-import type { Listing } from '../source/parse-listing.ts';
-import type { Rows } from '../source/rows.ts';
-import { wholeRows } from '../source/whole-rows.ts';
+import { fetchListing } from '../source/listings/fetch-listing.ts';
+import { pagedRows } from '../source/listings/paged-rows.ts';
+import type { Listing } from '../source/listings/parse-listing.ts';
+import type { Rows } from '../source/listings/rows.ts';
+import { wholeRows } from '../source/listings/whole-rows.ts';
 import { state } from './state.ts';
 
 /** The sidecar arranges a folder that it pages. It is asked anew if `known` is arranged otherwise. */

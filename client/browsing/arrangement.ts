@@ -2,7 +2,7 @@ import type { Entry } from '../../core/entry.ts';
 import { literalGlob } from '../../core/glob.ts';
 import { type Arrangement, compileHide } from '../../core/listing.ts';
 import { arrangementQuery, DEFAULT_ARRANGEMENT } from '../../core/window.ts';
-import type { Listing } from '../source/parse-listing.ts';
+import type { Listing } from '../source/listings/parse-listing.ts';
 import { serverOffers } from '../source/server.ts';
 import { type Config, configFor } from './config/config.ts';
 import { readView, type View } from './view.ts';

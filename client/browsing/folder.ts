@@ -1,11 +1,11 @@
 // The flow of a folder: fetch it, arrange it, show it.
-import { embeddedListing } from '../source/embedded-listing.ts';
-import { fetchListing } from '../source/fetch-listing.ts';
-import { cacheListing } from '../source/listing-cache.ts';
-import { type Listing, ListingError } from '../source/parse-listing.ts';
-import type { Rows } from '../source/rows.ts';
+import { embeddedListing } from '../source/listings/embedded-listing.ts';
+import { fetchListing } from '../source/listings/fetch-listing.ts';
+import { cacheListing } from '../source/listings/listing-cache.ts';
+import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
+import type { Rows } from '../source/listings/rows.ts';
+import { wholeRows } from '../source/listings/whole-rows.ts';
 import { SERVER } from '../source/server.ts';
-import { wholeRows } from '../source/whole-rows.ts';
 import { arrangementOf, firstRowsQuery, sampleOf } from './arrangement.ts';
 import { type Config, configFor, withSuitedView } from './config/config.ts';
 import { notifyFailure } from './notify.ts';

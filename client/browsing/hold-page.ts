@@ -1,5 +1,5 @@
 // Keeps the page from being left while a transfer lives in it.
-import { fetchListing } from '../source/fetch-listing.ts';
+import { fetchListing } from '../source/listings/fetch-listing.ts';
 import { showFolder } from './folder.ts';
 import { exits, isPlainClick, pushEntry } from './router.ts';
 

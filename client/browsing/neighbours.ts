@@ -1,8 +1,8 @@
 import type { Entry } from '../../core/entry.ts';
 import { encodeName } from '../../core/links.ts';
-import type { ByteSource } from '../source/byte-source.ts';
-import { fetchListing } from '../source/fetch-listing.ts';
-import { fileSource } from '../source/file-source.ts';
+import type { ByteSource } from '../source/bytes/byte-source.ts';
+import { fileSource } from '../source/bytes/file-source.ts';
+import { fetchListing } from '../source/listings/fetch-listing.ts';
 import { state } from './state.ts';
 
 /** A search's result has its subfolders in its name. A name from the URL must not lead upwards. */

@@ -1,5 +1,5 @@
-import type { ByteSource, Part } from '../source/byte-source.ts';
-import { type Cut, chooseEncoding, decodeText } from '../source/decode-text.ts';
+import type { ByteSource, Part } from '../source/bytes/byte-source.ts';
+import { type Cut, chooseEncoding, decodeText } from '../source/bytes/decode-text.ts';
 import { state } from './state.ts';
 
 export interface TextPart {

@@ -1,6 +1,6 @@
 import type { Entry } from '../../core/entry.ts';
-import { fetchListing } from '../source/fetch-listing.ts';
-import type { Listing } from '../source/parse-listing.ts';
+import { fetchListing } from '../source/listings/fetch-listing.ts';
+import type { Listing } from '../source/listings/parse-listing.ts';
 import { firstRowsQuery } from './arrangement.ts';
 import { showFolder } from './folder.ts';
 import { state } from './state.ts';

@@ -1,7 +1,7 @@
 import { decodeName, folderPath, segmentsOf } from '../../core/links.ts';
 import { t } from '../languages/translate.ts';
-import { cachedListing } from '../source/listing-cache.ts';
-import { type Listing, ListingError } from '../source/parse-listing.ts';
+import { cachedListing } from '../source/listings/listing-cache.ts';
+import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
 import { SERVER } from '../source/server.ts';
 import { markClosed } from './ancestors.ts';
 import { focusRow } from './cursor.ts';

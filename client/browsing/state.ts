@@ -1,7 +1,7 @@
 import type { ComponentChild } from 'preact';
 import type { Entry } from '../../core/entry.ts';
-import type { Listing, ListingError } from '../source/parse-listing.ts';
-import type { Rows } from '../source/rows.ts';
+import type { Listing, ListingError } from '../source/listings/parse-listing.ts';
+import type { Rows } from '../source/listings/rows.ts';
 import type { Config } from './config/config.ts';
 import type { ValuesOf } from './config/settings.ts';
 import type { View } from './view.ts';

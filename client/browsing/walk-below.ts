@@ -1,5 +1,5 @@
 import { compileHide } from '../../core/listing.ts';
-import { type Visitor, type WalkReport, walk } from '../source/walk.ts';
+import { type Visitor, type WalkReport, walk } from '../source/listings/walk.ts';
 import { hiddenGlobs } from './arrangement.ts';
 import { configFor } from './config/config.ts';
 import { state } from './state.ts';

@@ -4,7 +4,7 @@ import type { ComponentChild, FunctionComponent } from 'preact';
 import type { Entry } from '../../core/entry.ts';
 import type { Layout } from '../browsing/config/config.ts';
 import type { Setting } from '../browsing/config/settings.ts';
-import type { ByteSource } from '../source/byte-source.ts';
+import type { ByteSource } from '../source/bytes/byte-source.ts';
 import type { CommandIcon } from '../ui/command-icons.ts';
 import type { Lazy } from './lazy.ts';
 

@@ -3,7 +3,7 @@ import { positions } from '../../core/order.ts';
 import { settleFocus, viewport } from '../browsing/cursor.ts';
 import { notifyFailure } from '../browsing/notify.ts';
 import { t } from '../languages/translate.ts';
-import type { Rows } from '../source/rows.ts';
+import type { Rows } from '../source/listings/rows.ts';
 import { type Geometry, heightOf } from './list-height.ts';
 import type { ScrollFollower } from './scroll-follower.ts';
 

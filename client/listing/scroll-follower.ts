@@ -1,6 +1,6 @@
 import { viewport } from '../browsing/cursor.ts';
 import { notifyFailure } from '../browsing/notify.ts';
-import type { Rows } from '../source/rows.ts';
+import type { Rows } from '../source/listings/rows.ts';
 import type { Geometry } from './list-height.ts';
 import { scrollFor, windowAt } from './window-geometry.ts';
 import './scroll-follower.lazy.css';

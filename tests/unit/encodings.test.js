@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { chooseEncoding, decodeText, isBinary } from '../../client/source/decode-text.ts';
+import { chooseEncoding, decodeText, isBinary } from '../../client/source/bytes/decode-text.ts';
 import { inCodePage, SAVED_AS } from '../support/saved-as.js';
 
 const read = async (bytes, ...hints) =>

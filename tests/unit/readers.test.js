@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parseTable } from '../../client/features/data-table/parse-table.ts';
 import { findChecksum } from '../../client/features/details/parse-checksums.ts';
 import { parseSubtitles } from '../../client/features/video/subtitles.ts';
-import { orientationOf } from '../../client/source/exif.ts';
+import { orientationOf } from '../../client/source/bytes/exif.ts';
 import { COMPANION_NAME } from '../../core/window.ts';
 import { holds, nameBytes, textOf } from '../support/property.js';
 

@@ -2,9 +2,9 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { formatJson } from '../../client/features/code/format-json.ts';
 import { parseNotebook } from '../../client/features/notebook/parse-notebook.ts';
-import { ansiToHtml, splitMarkedLines } from '../../client/listing/viewing/marked-lines.ts';
-import { STEP_BYTES, TextWindow } from '../../client/listing/viewing/text-window.ts';
-import { decodeText } from '../../client/source/decode-text.ts';
+import { decodeText } from '../../client/source/bytes/decode-text.ts';
+import { ansiToHtml, splitMarkedLines } from '../../client/viewers/text/marked-lines.ts';
+import { STEP_BYTES, TextWindow } from '../../client/viewers/text/text-window.ts';
 import { memorySource } from '../support/archives.js';
 import { holds, textOf } from '../support/property.js';
 

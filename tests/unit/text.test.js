@@ -4,8 +4,8 @@ import { findChecksum } from '../../client/features/details/parse-checksums.ts';
 import { parseDescriptions } from '../../client/features/notes/descriptions.ts';
 import { nextName, refusalOf } from '../../client/features/upload/names.ts';
 import { parseSubtitles } from '../../client/features/video/subtitles.ts';
-import { decodeText } from '../../client/source/decode-text.ts';
-import { playlist } from '../../client/source/playlist.ts';
+import { decodeText } from '../../client/source/bytes/decode-text.ts';
+import { playlist } from '../../client/source/saving/playlist.ts';
 import { holds } from '../support/property.js';
 import { SAVED_AS } from '../support/saved-as.js';
 

@@ -1,11 +1,11 @@
 import type { ComponentChild } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { CannotShow } from '../../listing/viewing/cannot-show.ts';
-import { startSaving } from '../../listing/viewing/saving.ts';
-import { Stage } from '../../listing/viewing/stage.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
+import { CannotShow } from '../../viewers/cannot-show.ts';
+import { startSaving } from '../../viewers/saving.ts';
+import { Stage } from '../../viewers/stage.ts';
 import { filterBox, useRows } from './arranging.ts';
 import { folderOf, type Member } from './member.ts';
 import { type Choices, MemberTable } from './member-table.ts';

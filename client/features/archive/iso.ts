@@ -1,10 +1,10 @@
 // A disc image. Each folder is read when it is opened.
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { viewOf } from '../../source/chunks.ts';
-import { Fault, rethrowAsDamage } from '../../source/fault.ts';
-import { type Extent, storedSource } from '../../source/inner-sources.ts';
-import { bytesAt } from '../../source/pieces.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { viewOf } from '../../source/bytes/chunks.ts';
+import { Fault, rethrowAsDamage } from '../../source/bytes/fault.ts';
+import { type Extent, storedSource } from '../../source/bytes/inner-sources.ts';
+import { bytesAt } from '../../source/bytes/pieces.ts';
 import {
   type Fields,
   type IsoRecord,

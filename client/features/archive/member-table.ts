@@ -12,7 +12,7 @@ import { dateCell, sizeCell } from '../../listing/row.ts';
 import { isWindowed } from '../../listing/row-window.ts';
 import { columnWidths, sortedBy } from '../../listing/table.ts';
 import { scrollFor, windowAt } from '../../listing/window-geometry.ts';
-import type { Rows } from '../../source/rows.ts';
+import type { Rows } from '../../source/listings/rows.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';

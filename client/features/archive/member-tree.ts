@@ -1,4 +1,4 @@
-import { Fault } from '../../source/fault.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { type Archive, MAX_MEMBERS, type Member } from './member.ts';
 
 const MAX_DEPTH = 100;

@@ -1,10 +1,10 @@
 import type { ComponentChild } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
-import { containerControl } from '../../listing/viewing/download-control.ts';
-import { reasonFor } from '../../listing/viewing/reason-for.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
+import { containerControl } from '../../viewers/download-control.ts';
+import { reasonFor } from '../../viewers/reason-for.ts';
 import { t } from './messages.ts';
 import type { Opened } from './use-archive.ts';
 

@@ -1,7 +1,7 @@
 // ustar headers, with the long names and large sizes of pax and GNU tar.
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ChunkReader } from '../../source/chunks.ts';
-import { Fault } from '../../source/fault.ts';
+import type { ChunkReader } from '../../source/bytes/chunks.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 
 export const BLOCK = 512;
 /** For a long name, or a member's pax records. */

@@ -1,12 +1,12 @@
 // A tar has no directory, so it is read from its start, and its members appear as they come.
 
-import type { ByteSource } from '../../source/byte-source.ts';
-import { containerUrlOf } from '../../source/byte-source.ts';
-import { ChunkReader, type Chunks } from '../../source/chunks.ts';
-import { Fault } from '../../source/fault.ts';
-import { gunzip, isGzip } from '../../source/inflate.ts';
-import { storedSource, unpackedSource } from '../../source/inner-sources.ts';
-import { MAX_UNPACKED, piecesOf } from '../../source/pieces.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { containerUrlOf } from '../../source/bytes/byte-source.ts';
+import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { gunzip, isGzip } from '../../source/bytes/inflate.ts';
+import { storedSource, unpackedSource } from '../../source/bytes/inner-sources.ts';
+import { MAX_UNPACKED, piecesOf } from '../../source/bytes/pieces.ts';
 import { httpDate, type Member } from './member.ts';
 import type { MemberTree } from './member-tree.ts';
 import { padded, readHeader, type TarHeader } from './tar-headers.ts';

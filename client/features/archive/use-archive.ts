@@ -1,8 +1,8 @@
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { state } from '../../browsing/state.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { rethrowAsDamage } from '../../source/fault.ts';
-import { isGzip } from '../../source/inflate.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { rethrowAsDamage } from '../../source/bytes/fault.ts';
+import { isGzip } from '../../source/bytes/inflate.ts';
 import { openIso } from './iso.ts';
 import type { Archive } from './member.ts';
 import { MemberTree } from './member-tree.ts';

@@ -1,9 +1,9 @@
 // The directory at the end of a zip file, as PKWARE's APPNOTE lays it out.
 
-import type { ByteSource } from '../../source/byte-source.ts';
-import { viewOf } from '../../source/chunks.ts';
-import { Fault } from '../../source/fault.ts';
-import { bytesAt } from '../../source/pieces.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { viewOf } from '../../source/bytes/chunks.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { bytesAt } from '../../source/bytes/pieces.ts';
 import { crc32 } from './crc32.ts';
 
 export interface ZipRecord {

@@ -1,11 +1,11 @@
-import type { ByteSource } from '../../source/byte-source.ts';
-import { containerUrlOf } from '../../source/byte-source.ts';
-import { type Chunks, concat, viewOf } from '../../source/chunks.ts';
-import { decodeAs } from '../../source/encodings.ts';
-import { Fault } from '../../source/fault.ts';
-import { inflate } from '../../source/inflate.ts';
-import { storedSource, unpackedSource } from '../../source/inner-sources.ts';
-import { bytesAt, piecesOf } from '../../source/pieces.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { containerUrlOf } from '../../source/bytes/byte-source.ts';
+import { type Chunks, concat, viewOf } from '../../source/bytes/chunks.ts';
+import { decodeAs } from '../../source/bytes/encodings.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { inflate } from '../../source/bytes/inflate.ts';
+import { storedSource, unpackedSource } from '../../source/bytes/inner-sources.ts';
+import { bytesAt, piecesOf } from '../../source/bytes/pieces.ts';
 import { crc32 } from './crc32.ts';
 import { type Archive, httpDate } from './member.ts';
 import { MemberTree } from './member-tree.ts';
@@ -82,7 +82,7 @@ async function decodeNames(records: ZipRecord[], configured: string | null): Pro
   const legacy = records.filter(({ isUtf8 }, at) => !isUtf8 && names[at]?.includes('\ufffd'));
   if (!legacy.length) return names;
   const sample = concat(legacy.slice(0, 1000).flatMap(({ name }) => [name, Uint8Array.of(10)]));
-  const { detectEncoding } = await import('../../source/detect-encoding.ts');
+  const { detectEncoding } = await import('../../source/bytes/detect-encoding.ts');
   // Windows writes names in its DOS code page, which for text in these is another one.
   const isForNames = configured && !/125\d|8859|latin/i.test(configured);
   const encoding = isForNames ? configured : detectEncoding(sample, ['ibm437']);

@@ -1,6 +1,6 @@
 import { filesStartingWith } from '../../browsing/neighbours.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { smallCopyUrl } from '../../source/small-copy.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { smallCopyUrl } from '../../source/bytes/small-copy.ts';
 import { type Album, announce, play } from './player.ts';
 
 const PICTURE = /\.(?:jpe?g|png|webp|avif|gif)$/i;

@@ -2,8 +2,8 @@
 import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import { holdPage } from '../../browsing/hold-page.ts';
-import { keepPlace } from '../../listing/viewing/resume.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { keepPlace } from '../../viewers/media/resume.ts';
 
 /** A song starts anew; an audio book or a podcast resumes. */
 const LONG_SECONDS = 600;

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { extensionOf } from '../../../core/entry.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { TextDocument } from '../../listing/viewing/text-document.ts';
-import type { Text } from '../../listing/viewing/use-text.ts';
 import { highlight } from '../../ui/highlight.ts';
 import { html } from '../../ui/html.ts';
+import { TextDocument } from '../../viewers/text/text-document.ts';
+import type { Text } from '../../viewers/text/use-text.ts';
 import { formatJson, formatJsonLines } from './format-json.ts';
 
 /** More would hold the page for a second. */

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { extensionOf } from '../../../core/entry.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { TextDocument } from '../../listing/viewing/text-document.ts';
-import { dataTable } from '../../ui/data-table.ts';
 import { html } from '../../ui/html.ts';
+import { dataTable } from '../../viewers/table/data-table.ts';
+import { TextDocument } from '../../viewers/text/text-document.ts';
 import { t } from './messages.ts';
 import { parseTable } from './parse-table.ts';
 

@@ -5,10 +5,10 @@ import { COMPANION_NAME } from '../../../core/window.ts';
 import { filesStartingWith, relativeUrl, sourceOf } from '../../browsing/neighbours.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { state } from '../../browsing/state.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { fetchListing } from '../../source/fetch-listing.ts';
-import type { Listing } from '../../source/parse-listing.ts';
-import { companionsOf } from '../../source/whole-rows.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { fetchListing } from '../../source/listings/fetch-listing.ts';
+import type { Listing } from '../../source/listings/parse-listing.ts';
+import { companionsOf } from '../../source/listings/whole-rows.ts';
 import { findChecksum } from './parse-checksums.ts';
 import { isChecksumFile } from './published.ts';
 

@@ -2,7 +2,7 @@
 import { holdPage } from '../../browsing/hold-page.ts';
 import { isAbort } from '../../browsing/notify.ts';
 import { update } from '../../browsing/state.ts';
-import { openDestination } from '../../source/save.ts';
+import { openDestination } from '../../source/saving/save.ts';
 import type { Plan } from './plan.ts';
 import { writeZip, type ZipProgress } from './write-zip.ts';
 

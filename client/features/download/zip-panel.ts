@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
 import { configOf, update } from '../../browsing/state.ts';
-import { canStreamToDisk } from '../../source/save.ts';
+import { canStreamToDisk } from '../../source/saving/save.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';

@@ -8,7 +8,7 @@ import { changeView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
-import { savesData } from '../../source/saves-data.ts';
+import { savesData } from '../../source/requests/saves-data.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
 import { areMostlyPictures } from './pictures.ts';

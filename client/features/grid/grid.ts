@@ -19,7 +19,7 @@ import {
 import { RowWindow, type WindowView } from '../../listing/row-window.ts';
 import { offered } from '../../listing/slots.ts';
 import { parentLink, sortButton } from '../../listing/table.ts';
-import type { Rows } from '../../source/rows.ts';
+import type { Rows } from '../../source/listings/rows.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';

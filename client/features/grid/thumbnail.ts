@@ -6,7 +6,7 @@ import { sourceOf } from '../../browsing/neighbours.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
 import { previewed } from '../../listing/previewed.ts';
-import { smallCopyUrl, turnOfSmallCopy } from '../../source/small-copy.ts';
+import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
 import { isDrawable } from './pictures.ts';
 import '../../ui/turn.lazy.css';
 import { html } from '../../ui/html.ts';

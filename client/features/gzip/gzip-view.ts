@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { Stage } from '../../listing/viewing/stage.ts';
-import { containerUrlOf } from '../../source/byte-source.ts';
-import { gunzip } from '../../source/inflate.ts';
-import { unpackedSource } from '../../source/inner-sources.ts';
+import { containerUrlOf } from '../../source/bytes/byte-source.ts';
+import { gunzip } from '../../source/bytes/inflate.ts';
+import { unpackedSource } from '../../source/bytes/inner-sources.ts';
 import { html } from '../../ui/html.ts';
 import { useLifetime } from '../../ui/use-lifetime.ts';
+import { Stage } from '../../viewers/stage.ts';
 
 /** `data.csv.gz` is shown as `data.csv` would be. */
 export default function GzipView(props: ViewerProps): VNode {

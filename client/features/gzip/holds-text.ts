@@ -1,7 +1,7 @@
 import { viewerFor } from '../../listing/slots.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { isBinary } from '../../source/decode-text.ts';
-import { Inflater, isGzip } from '../../source/inflate.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { isBinary } from '../../source/bytes/decode-text.ts';
+import { Inflater, isGzip } from '../../source/bytes/inflate.ts';
 
 const SAMPLE_BYTES = 4096;
 

@@ -7,23 +7,23 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
-import { CannotShow } from '../../listing/viewing/cannot-show.ts';
-import { t as viewing } from '../../listing/viewing/messages.ts';
-import { CannotPlay } from '../../listing/viewing/use-media.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
+import { CannotShow } from '../../viewers/cannot-show.ts';
+import { CannotPlay } from '../../viewers/media/use-media.ts';
+import { t as viewing } from '../../viewers/messages.ts';
 import { t } from './messages.ts';
 import { fetchAhead, fetchedPicture, keepOnly, keyOf, pictureOf, standInFor } from './pictures.ts';
 import { ForbiddenDrawing, UnknownFormat } from './unpack-picture.ts';
 import { useHandling } from './use-handling.ts';
-import '../../listing/viewing/media-bar.lazy.css';
+import '../../viewers/media/media-bar.lazy.css';
 import '../../ui/turn.lazy.css';
 import './photo.lazy.css';
 
 const AsText = lazy(async () => ({
-  default: (await import('../../listing/viewing/text-document.ts')).TextDocument,
+  default: (await import('../../viewers/text/text-document.ts')).TextDocument,
 }));
 
 const SLIDE_MILLISECONDS = 4000;

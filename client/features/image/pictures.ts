@@ -1,9 +1,9 @@
 // The picture on show and its neighbours. A step shows the very element that was fetched ahead.
 
 import { readableName } from '../../../core/name-bytes.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { savesData } from '../../source/saves-data.ts';
-import { smallCopyUrl, turnOfSmallCopy } from '../../source/small-copy.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
+import { savesData } from '../../source/requests/saves-data.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { unpackPicture } from './unpack-picture.ts';
 import type { Pair } from './zoom.ts';

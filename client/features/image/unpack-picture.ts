@@ -1,9 +1,9 @@
 import { extensionOf } from '../../../core/entry.ts';
 import { readableName } from '../../../core/name-bytes.ts';
-import { MAX_MEDIA_BYTES, policyAllows } from '../../listing/viewing/object-url.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { readWhole } from '../../source/pieces.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { readWhole } from '../../source/bytes/pieces.ts';
 import { pictureCanvas } from '../../ui/picture-canvas.ts';
+import { MAX_MEDIA_BYTES, policyAllows } from '../../viewers/media/object-url.ts';
 
 /** An SVG that the page's Content-Security-Policy lets no element draw. */
 export class ForbiddenDrawing extends Error {}

@@ -1,18 +1,18 @@
 import type { ComponentChild } from 'preact';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { CannotShow } from '../../listing/viewing/cannot-show.ts';
-import { ansiToHtml } from '../../listing/viewing/marked-lines.ts';
-import { renderSource } from '../../listing/viewing/render-source.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { decodeText } from '../../source/decode-text.ts';
-import { readWhole } from '../../source/pieces.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { decodeText } from '../../source/bytes/decode-text.ts';
+import { readWhole } from '../../source/bytes/pieces.ts';
 import { escaped } from '../../ui/escaped.ts';
 import { highlight } from '../../ui/highlight.ts';
 import { html } from '../../ui/html.ts';
 import { Prose } from '../../ui/markup/prose.ts';
 import { useAsync } from '../../ui/use-async.ts';
+import { CannotShow } from '../../viewers/cannot-show.ts';
+import { renderSource } from '../../viewers/render-source.ts';
+import { ansiToHtml } from '../../viewers/text/marked-lines.ts';
 import { type Piece, parseNotebook } from './parse-notebook.ts';
-import '../../listing/viewing/lines.lazy.css';
+import '../../viewers/text/lines.lazy.css';
 import './notebook.lazy.css';
 
 const MAX_NOTEBOOK_BYTES = 32 * 2 ** 20;

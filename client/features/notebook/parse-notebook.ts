@@ -1,5 +1,5 @@
 import { isRecord, type Raw } from '../../../core/is-record.ts';
-import { Fault } from '../../source/fault.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 
 /** A cell, or one of its outputs. Markdown and HTML are not yet safe. */
 export interface Piece {

@@ -1,6 +1,6 @@
 import { extensionOf } from '../../../core/entry.ts';
 import { readText } from '../../browsing/read-text.ts';
-import { fileSource } from '../../source/file-source.ts';
+import { fileSource } from '../../source/bytes/file-source.ts';
 
 export const MAX_NOTE_BYTES = 256 * 1024;
 const MAX_KEPT = 12;

@@ -4,7 +4,7 @@ import { sizeText } from '../../browsing/formats.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { previewed } from '../../listing/previewed.ts';
-import { fileSource } from '../../source/file-source.ts';
+import { fileSource } from '../../source/bytes/file-source.ts';
 import { assetUrl, urlOf } from '../../source/server.ts';
 import { html } from '../../ui/html.ts';
 import { Prose } from '../../ui/markup/prose.ts';

@@ -1,6 +1,6 @@
 // What the page and the worker say to each other.
-import type { Part } from '../../source/byte-source.ts';
-import type { Fault } from '../../source/fault.ts';
+import type { Part } from '../../source/bytes/byte-source.ts';
+import type { Fault } from '../../source/bytes/fault.ts';
 
 export const PAGE_ROWS = 100;
 

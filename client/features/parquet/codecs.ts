@@ -1,8 +1,8 @@
 import { decompress } from 'fzstd';
 import { type Compressors, snappyUncompress } from 'hyparquet';
-import { Fault } from '../../source/fault.ts';
-import { Inflater } from '../../source/inflate.ts';
-import { MAX_UNPACKED } from '../../source/pieces.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { Inflater } from '../../source/bytes/inflate.ts';
+import { MAX_UNPACKED } from '../../source/bytes/pieces.ts';
 
 type Codec = (input: Uint8Array, output: Uint8Array) => unknown;
 

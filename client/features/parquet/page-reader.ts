@@ -1,5 +1,5 @@
-import type { ByteSource } from '../../source/byte-source.ts';
-import { Fault } from '../../source/fault.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { workerUrl } from '../../source/worker-url.ts';
 import type { FromWorker, Page, ToWorker } from './calls.ts';
 

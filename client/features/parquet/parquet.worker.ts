@@ -1,6 +1,6 @@
 // The library runs here, where a damaged file that sends it round in circles can be ended.
-import type { Part } from '../../source/byte-source.ts';
-import { Fault } from '../../source/fault.ts';
+import type { Part } from '../../source/bytes/byte-source.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { type FromWorker, PAGE_ROWS, type Page, type ToWorker } from './calls.ts';
 import { openParquet, type Parquet } from './read-parquet.ts';
 

@@ -6,10 +6,10 @@ import {
   parquetSchema,
   type RowGroup,
 } from 'hyparquet';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { concat, viewOf } from '../../source/chunks.ts';
-import { Fault } from '../../source/fault.ts';
-import { bytesAt, MAX_UNPACKED } from '../../source/pieces.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { concat, viewOf } from '../../source/bytes/chunks.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { bytesAt, MAX_UNPACKED } from '../../source/bytes/pieces.ts';
 import { PAGE_ROWS } from './calls.ts';
 import { cellText, typeOf } from './cells.ts';
 import { compressors, isSupported } from './codecs.ts';

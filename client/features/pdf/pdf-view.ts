@@ -1,14 +1,14 @@
 import type { ComponentChild } from 'preact';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { CannotShow } from '../../listing/viewing/cannot-show.ts';
-import { t } from '../../listing/viewing/messages.ts';
-import { urlFor } from '../../listing/viewing/object-url.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
-import { absolute } from '../../source/file-source.ts';
-import { HttpError } from '../../source/http-error.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { absolute } from '../../source/bytes/file-source.ts';
+import { HttpError } from '../../source/requests/http-error.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
+import { CannotShow } from '../../viewers/cannot-show.ts';
+import { urlFor } from '../../viewers/media/object-url.ts';
+import { t } from '../../viewers/messages.ts';
 
 /** Why the browser's own viewer cannot show what is at `url` in a frame, or false. */
 async function obstacleTo(url: string): Promise<string | false> {

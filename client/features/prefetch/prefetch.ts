@@ -7,9 +7,9 @@ import { isAbort } from '../../browsing/notify.ts';
 import { renew } from '../../browsing/refresh.ts';
 import { type HeadStart, offerHeadStart } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
-import { fetchListing } from '../../source/fetch-listing.ts';
-import { type Listing, ListingError } from '../../source/parse-listing.ts';
-import { savesData } from '../../source/saves-data.ts';
+import { fetchListing } from '../../source/listings/fetch-listing.ts';
+import { type Listing, ListingError } from '../../source/listings/parse-listing.ts';
+import { savesData } from '../../source/requests/saves-data.ts';
 import { SETTINGS } from './settings.ts';
 
 const REST_MILLISECONDS = 50;

@@ -8,11 +8,11 @@ import { configOf, state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
 import { previewed } from '../../listing/previewed.ts';
 import { viewerFor } from '../../listing/slots.ts';
-import { previewQuery } from '../../listing/viewing/preview-url.ts';
-import { isBinary } from '../../source/decode-text.ts';
-import { fileSource } from '../../source/file-source.ts';
-import { isGone } from '../../source/http-error.ts';
+import { isBinary } from '../../source/bytes/decode-text.ts';
+import { fileSource } from '../../source/bytes/file-source.ts';
+import { isGone } from '../../source/requests/http-error.ts';
 import { kindOf } from '../../ui/file-types.ts';
+import { previewQuery } from '../../viewers/preview-url.ts';
 import { SETTINGS } from './settings.ts';
 
 /** These are as often binary as text: a signature, MPEG's .ts. */

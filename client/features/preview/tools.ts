@@ -5,12 +5,12 @@ import { useLayoutEffect } from 'preact/hooks';
 import { state } from '../../browsing/state.ts';
 import type { EntryAction, Subject } from '../../listing/feature.ts';
 import { offered } from '../../listing/slots.ts';
-import { downloadControl } from '../../listing/viewing/download-control.ts';
-import { previewLink } from '../../listing/viewing/preview-url.ts';
-import type { ByteSource } from '../../source/byte-source.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { downloadControl } from '../../viewers/download-control.ts';
+import { previewLink } from '../../viewers/preview-url.ts';
 import { t } from './messages.ts';
 
 function useActionKeys(actions: EntryAction[], subject: Subject): void {

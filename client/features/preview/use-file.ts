@@ -6,8 +6,8 @@ import { changeView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Subject } from '../../listing/feature.ts';
 import { isSortedHere } from '../../listing/table.ts';
-import { previewQuery } from '../../listing/viewing/preview-url.ts';
-import { seriesOf } from '../../listing/viewing/series.ts';
+import { previewQuery } from '../../viewers/preview-url.ts';
+import { seriesOf } from '../../viewers/series.ts';
 
 /** In a paged folder, so many rows on each side are fetched to step to. */
 const ROWS_AROUND = 20;

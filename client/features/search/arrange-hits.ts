@@ -1,7 +1,7 @@
 import type { Entry } from '../../../core/entry.ts';
 import type { Arrangement } from '../../../core/listing.ts';
 import { naturalOrder } from '../../../core/order.ts';
-import { rowsOf } from '../../source/whole-rows.ts';
+import { rowsOf } from '../../source/listings/whole-rows.ts';
 import type { Hit } from './use-search.ts';
 
 /** In the listing's order. Equal names go by their folders, however the folders arrived. */

@@ -3,7 +3,7 @@ import type { Entry } from '../../../core/entry.ts';
 import { decodeName } from '../../../core/links.ts';
 import { showFolder } from '../../browsing/folder.ts';
 import { state } from '../../browsing/state.ts';
-import type { Rows } from '../../source/rows.ts';
+import type { Rows } from '../../source/listings/rows.ts';
 import type { Hit } from './use-search.ts';
 
 function rowsOfHits(hits: Hit[]): Rows {

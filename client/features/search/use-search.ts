@@ -3,7 +3,7 @@ import type { Entry } from '../../../core/entry.ts';
 import { fold, type Matcher } from '../../../core/filter.ts';
 import { state, update } from '../../browsing/state.ts';
 import { walkBelow } from '../../browsing/walk-below.ts';
-import type { WalkReport } from '../../source/walk.ts';
+import type { WalkReport } from '../../source/listings/walk.ts';
 
 export const MAX_RESULTS = 1000;
 

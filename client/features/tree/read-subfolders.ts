@@ -1,8 +1,8 @@
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { arrangementQuery, DEFAULT_ARRANGEMENT } from '../../../core/window.ts';
 import { state } from '../../browsing/state.ts';
-import { fetchListing } from '../../source/fetch-listing.ts';
-import { type Listing, ListingError } from '../../source/parse-listing.ts';
+import { fetchListing } from '../../source/listings/fetch-listing.ts';
+import { type Listing, ListingError } from '../../source/listings/parse-listing.ts';
 import { serverOffers, urlOf } from '../../source/server.ts';
 
 /** Of a folder that the sidecar pages. */

@@ -1,7 +1,7 @@
 import { holdPage } from '../../browsing/hold-page.ts';
 import { refresh } from '../../browsing/refresh.ts';
 import { state, update } from '../../browsing/state.ts';
-import { HttpError } from '../../source/http-error.ts';
+import { HttpError } from '../../source/requests/http-error.ts';
 import type { Source } from './gather.ts';
 import { t } from './messages.ts';
 import { isLitter, nextName } from './names.ts';

@@ -1,5 +1,5 @@
 import { encodeName } from '../../../core/links.ts';
-import { HttpError } from '../../source/http-error.ts';
+import { HttpError } from '../../source/requests/http-error.ts';
 import { urlOf } from '../../source/server.ts';
 import { t } from './messages.ts';
 import { refusalOf, twinsOf } from './names.ts';

@@ -3,14 +3,14 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { preferences } from '../../browsing/preferences.ts';
 import { readText } from '../../browsing/read-text.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { t } from '../../listing/viewing/messages.ts';
-import { keepPlace } from '../../listing/viewing/resume.ts';
-import { playlistButton, useMedia } from '../../listing/viewing/use-media.ts';
 import { html } from '../../ui/html.ts';
+import { keepPlace } from '../../viewers/media/resume.ts';
+import { playlistButton, useMedia } from '../../viewers/media/use-media.ts';
+import { t } from '../../viewers/messages.ts';
 import { takeKeys } from './keys.ts';
 import { parseSubtitles } from './subtitles.ts';
 import { stemOf, tracksOf } from './tracks.ts';
-import '../../listing/viewing/media-bar.lazy.css';
+import '../../viewers/media/media-bar.lazy.css';
 import './video.lazy.css';
 
 const MAX_SUBTITLE_BYTES = 2 ** 21;

@@ -1,6 +1,6 @@
 import alert from 'lucide-static/icons/circle-alert.svg';
 import type { VNode } from 'preact';
-import type { ListingError } from '../../source/parse-listing.ts';
+import type { ListingError } from '../../source/listings/parse-listing.ts';
 import { SERVER } from '../../source/server.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';

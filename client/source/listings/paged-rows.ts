@@ -1,0 +1,69 @@
+import type { Entry } from '../../../core/entry.ts';
+import { type ListingWindow, WINDOW_ROWS } from '../../../core/window.ts';
+import { fetchListing } from './fetch-listing.ts';
+import type { Listing } from './parse-listing.ts';
+import type { Rows } from './rows.ts';
+
+const MAX_WINDOWS = 50;
+
+const changed = (): Error => new DOMException('The folder has changed', 'AbortError');
+
+/**
+ * The rows of a folder that the sidecar pages. `onStale` gets an answer that no longer fits the
+ * others: the folder has changed, or the sidecar is down and nginx has sent all of it.
+ */
+export function pagedRows(
+  path: string,
+  first: ListingWindow,
+  onStale: (listing: Listing) => void,
+): Rows {
+  const windows = new Map([[first.offset, first.entries]]);
+  // One request at a time: with the sidecar down, each would make nginx read the whole folder.
+  let queue: Promise<unknown> = Promise.resolve();
+  let stale = false;
+
+  async function windowAt(offset: number): Promise<Entry[]> {
+    const known = windows.get(offset);
+    if (known) return known;
+    if (stale) throw changed();
+    const listing = await fetchListing(path, `&window=${offset}&${first.arrangement}`);
+    if (Array.isArray(listing) || listing.version !== first.version) {
+      stale = true;
+      onStale(listing);
+      throw changed();
+    }
+    if (windows.size >= MAX_WINDOWS) windows.delete(windows.keys().next().value ?? 0);
+    windows.set(offset, listing.entries);
+    return listing.entries;
+  }
+
+  return {
+    length: first.total,
+    all: first.all,
+    folders: first.folders,
+    companions: first.companions,
+    at: (index) => windows.get(index - (index % WINDOW_ROWS))?.[index % WINDOW_ROWS],
+    indexOf(name) {
+      for (const [offset, entries] of windows) {
+        const index = entries.findIndex((entry) => entry.name === name);
+        if (index >= 0) return offset + index;
+      }
+      return -1;
+    },
+    async load(start, end) {
+      const entries: Entry[] = [];
+      const skipped = start % WINDOW_ROWS;
+      for (
+        let offset = start - skipped;
+        offset < Math.min(end, first.total);
+        offset += WINDOW_ROWS
+      ) {
+        const next = (): Promise<Entry[]> => windowAt(offset);
+        const loading = queue.then(next, next);
+        queue = loading;
+        entries.push(...(await loading));
+      }
+      return entries.slice(skipped, skipped + end - start);
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { type Entry, isFolder } from '../../../core/entry.ts';
+import { parseHttpDate } from '../../../core/http-date.ts';
+import { type Arrangement, createArranger } from '../../../core/listing.ts';
+import { COMPANION_NAME } from '../../../core/window.ts';
+import type { Rows } from './rows.ts';
+
+export const companionsOf = (entries: Entry[]): Entry[] =>
+  entries.filter((entry) => entry.type === 'file' && COMPANION_NAME.test(entry.name));
+
+/** Makes the function that arranges these entries. */
+export function rowsOf(entries: Entry[]): (arrangement: Arrangement) => Rows {
+  const entryAt = (position: number): Entry => entries[position] as Entry;
+  const companions = companionsOf(entries);
+  // Flat columns spare the loops over rows a jump into each entry.
+  const folders = entries.map((entry) => Number(isFolder(entry)));
+  const sizes = entries.map((entry) => entry.size ?? -1);
+  const arrange = createArranger({
+    names: entries.map((entry) => entry.name),
+    folders,
+    keys: (sort) =>
+      sort === 'size' ? sizes : entries.map((entry) => parseHttpDate(entry.mtime) / 1000),
+  });
+
+  return (arrangement) => {
+    const order = arrange(arrangement);
+    const total = (column: number[]): number => {
+      let sum = 0;
+      for (let at = 0; at < order.length; at++)
+        sum += Math.max(column[order[at] as number] as number, 0);
+      return sum;
+    };
+    return {
+      length: order.length,
+      all: arrange({ ...arrangement, filter: '' }).length,
+      folders: total(folders),
+      bytes: total(sizes),
+      companions,
+      at: (index) => entries[order[index] ?? -1],
+      indexOf: (name) => order.indexOf(entries.findIndex((entry) => entry.name === name)),
+      load: async (start, end) => order.slice(start, end).map(entryAt),
+    };
+  };
+}
+
+let current: { entries: Entry[]; rows: ReturnType<typeof rowsOf> } | undefined;
+
+/** The rows of a folder that is in memory whole. */
+export function wholeRows(entries: Entry[], arrangement: Arrangement): Rows {
+  if (current?.entries !== entries) current = { entries, rows: rowsOf(entries) };
+  return current.rows(arrangement);
+}

@@ -1,0 +1,44 @@
+// The keys of the URL that say what the preview shows.
+
+import { decodeName } from '../../core/links.ts';
+import { relativeUrl } from '../browsing/neighbours.ts';
+import { pushEntry } from '../browsing/router.ts';
+import { state, update } from '../browsing/state.ts';
+import { readView, writeView } from '../browsing/view.ts';
+import type { Inside } from '../listing/feature.ts';
+import { previewed } from '../listing/previewed.ts';
+import { urlOf } from '../source/server.ts';
+
+/** The change to the URL that shows a file, or a member of it, from its start. */
+export const previewQuery = (preview: string, member = ''): Record<string, string> => ({
+  preview,
+  member,
+  row: '',
+});
+
+const linkTo = (member: string): string =>
+  state.path + writeView(location.search, previewQuery(previewed(), member));
+
+function go(member: string, isStep = false): void {
+  // Closing the preview goes back over all of these.
+  const depth = Number(history.state?.overlay) || 0;
+  if (isStep) history.replaceState(history.state, '', linkTo(member));
+  else pushEntry(linkTo(member), { overlay: depth && depth + 1 });
+  update({ view: readView(location.search, state.config) });
+}
+
+/** The place inside the previewed file. */
+export const insidePreviewed = (): Inside => ({
+  path: state.view.query.get('member') ?? '',
+  linkTo,
+  go,
+});
+
+/** The link to what the preview shows, without the sort, filter or search that led to it. */
+export function previewLink(): string {
+  const file = state.path + relativeUrl(previewed());
+  const slash = file.lastIndexOf('/') + 1;
+  const shown = Object.keys(previewQuery('')).map((key) => [key, state.view.query.get(key)]);
+  const query = { ...Object.fromEntries(shown), preview: decodeName(file.slice(slash)) };
+  return urlOf(file.slice(0, slash) + writeView('', query) + location.hash);
+}

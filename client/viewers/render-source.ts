@@ -1,0 +1,23 @@
+import { decodeName, encodeName } from '../../core/links.ts';
+import { type ByteSource, containerUrlOf } from '../source/bytes/byte-source.ts';
+import { absolute } from '../source/bytes/file-source.ts';
+import { renderMarkup } from '../ui/markup/render-markup.ts';
+
+/** A scheme for the paths in an archive. A picture there is on no site, and so stays its text. */
+const INSIDE = 'member:';
+
+/** Markup from a source, with its relative links leading to what lies beside that. */
+export async function renderSource(
+  markup: string,
+  source: ByteSource,
+  isHtml = false,
+): Promise<DocumentFragment> {
+  const { place } = source;
+  const base = place
+    ? `${INSIDE}/${place.path.split('/').map(encodeName).join('/')}`
+    : absolute(containerUrlOf(source) ?? location.pathname);
+  const content = await renderMarkup(markup, base, isHtml);
+  for (const link of content.querySelectorAll<HTMLAnchorElement>(`a[href^="${INSIDE}"]`))
+    link.href = (place?.linkTo(decodeName(link.pathname.slice(1))) ?? '') + link.hash;
+  return content;
+}

@@ -1,0 +1,105 @@
+import { useMemo, useState } from 'preact/hooks';
+import { encodingOf } from '../../browsing/read-text.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { decodeText, isBinary } from '../../source/bytes/decode-text.ts';
+import { useAsync } from '../../ui/use-async.ts';
+import { linkedLines } from './line-links.ts';
+import { STEP_BYTES, TextWindow } from './text-window.ts';
+
+/** A link to a line is followed this far. */
+const MAX_SOUGHT_BYTES = 64 * 2 ** 20;
+
+/** What the window held when it was last decoded. */
+export interface Text {
+  text: string;
+  encoding: string;
+  firstLine: number;
+  isNumbered: boolean;
+  hasEarlier: boolean;
+  hasMore: boolean;
+  length: number;
+}
+
+export interface TextState {
+  /** Why nothing can be shown. */
+  error?: unknown;
+  /** The start of a file that is no text. */
+  binary?: Uint8Array;
+  shown?: Text;
+  /** Why the last change failed. */
+  problem?: unknown;
+  /** Changes the window and shows it. Changes run one after another. False from `step` means no change. */
+  change(step: (window: TextWindow) => Promise<unknown>): Promise<void>;
+  choose(encoding: string): void;
+}
+
+async function decoded(
+  window: TextWindow,
+  facts: { type?: string; encoding: string; isChosen?: boolean },
+): Promise<Text> {
+  const { bytes, firstLine, isNumbered, size } = window;
+  const [hasEarlier, hasMore] = [window.start > 0, window.end < size];
+  // A log may end in half a character.
+  const cut = { start: hasEarlier, end: hasMore || window.source.url !== undefined };
+  // A text may be ASCII for a long while.
+  if (facts.encoding === 'utf-8' && !facts.isChosen)
+    facts.encoding = await encodingOf({ bytes, size, type: facts.type }, cut);
+  const { encoding } = facts;
+  return {
+    text: decodeText(bytes, cut, encoding),
+    encoding,
+    firstLine,
+    isNumbered,
+    hasEarlier,
+    hasMore,
+    length: bytes.length,
+  };
+}
+
+async function begin(source: ByteSource, signal: AbortSignal) {
+  const first = await source.read(0, STEP_BYTES, signal);
+  if (isBinary(first.bytes)) return { binary: first.bytes };
+  const encoding = await encodingOf(first, { end: first.size > first.bytes.length });
+  const window = new TextWindow(source, first, encoding);
+  const facts = { type: first.type, encoding, isChosen: false };
+  let shown = await decoded(window, facts);
+  const [, last = 0] = linkedLines() ?? [];
+  const lacksLine = (): boolean => shown.firstLine + shown.text.split('\n').length <= last;
+  while (last && shown.hasMore && window.end < MAX_SOUGHT_BYTES && lacksLine() && !signal.aborted) {
+    await window.loadMore();
+    shown = await decoded(window, facts);
+  }
+  return { window, facts, shown };
+}
+
+export function useText(source: ByteSource): TextState {
+  const { value, error } = useAsync((signal) => begin(source, signal), [source]);
+  const [latest, setLatest] = useState<{ shown?: Text; problem?: unknown }>({});
+  const queue = useMemo(() => ({ last: Promise.resolve() }), []);
+
+  function change(step: (window: TextWindow) => Promise<unknown>): Promise<void> {
+    queue.last = queue.last.then(async () => {
+      if (!value?.window) return;
+      try {
+        const shown =
+          (await step(value.window)) !== false && (await decoded(value.window, value.facts));
+        setLatest((before) =>
+          shown || before.problem ? { shown: shown || before.shown } : before,
+        );
+      } catch (problem) {
+        setLatest(({ shown }) => ({ shown, problem }));
+      }
+    });
+    return queue.last;
+  }
+
+  return {
+    error,
+    binary: value?.binary,
+    shown: latest.shown ?? value?.shown,
+    problem: latest.problem,
+    change,
+    choose: (encoding) =>
+      change(async () => Object.assign(value?.facts ?? {}, { encoding, isChosen: true })),
+  };
+}
