@@ -40,13 +40,14 @@ async function bundleWorkers() {
 }
 
 async function bundleApp() {
+  const english = JSON.stringify(await englishMessages());
   const bundle = (lazyEntries) =>
     build({
       ...common,
       entryPoints: [MAIN],
       format: 'esm',
       splitting: true,
-      define: { MODULE_HASH: JSON.stringify(PENDING_HASH) },
+      define: { MODULE_HASH: JSON.stringify(PENDING_HASH), ENGLISH_MESSAGES: english },
       plugins: [icons, commonJs, lazyStyles(ROOT), modules(join(ROOT, MAIN), new Set(lazyEntries))],
     });
   // A first pass finds the modules that are imported on demand.

@@ -6,13 +6,8 @@ import { ROOT } from './project.mjs';
 
 const CLIENT = join(ROOT, 'client');
 
-export async function englishMessages() {
-  const own = readdirSync(CLIENT, { recursive: true }).filter(
-    (path) => basename(path) === 'messages.ts',
-  );
-  const paths = ['languages/english.ts', ...own.sort()];
-  const contents = `${paths.map((path, at) => `import { english as m${at} } from './${path}';`).join('')}
-    export default Object.assign({}, ${paths.map((_, at) => `m${at}`)});`;
+/** The default export of a module that imports from client/. */
+export async function evaluate(contents) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: CLIENT },
     bundle: true,
@@ -21,4 +16,30 @@ export async function englishMessages() {
     write: false,
   });
   return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)).default;
+}
+
+/** Takes pairs of a file and its messages. Catalogues have one text for each key, so no two files may share one. */
+export function mergeMessages(files) {
+  const owners = new Map();
+  for (const [path, messages] of files) {
+    for (const key of Object.keys(messages)) {
+      if (owners.has(key))
+        throw new Error(
+          `The message "${key}" is in both ${owners.get(key)} and ${path}. Rename one, or move it to ui/messages.ts.`,
+        );
+      owners.set(key, path);
+    }
+  }
+  return Object.assign({}, ...files.map(([, messages]) => messages));
+}
+
+export async function englishMessages() {
+  const own = readdirSync(CLIENT, { recursive: true }).filter(
+    (path) => basename(path) === 'messages.ts',
+  );
+  const paths = ['languages/english.ts', ...own.sort()];
+  const contents = `${paths.map((path, at) => `import { english as m${at} } from './${path}';`).join('')}
+    export default [${paths.map((_, at) => `m${at}`)}];`;
+  const lists = await evaluate(contents);
+  return mergeMessages(paths.map((path, at) => [path, lists[at]]));
 }

@@ -22,9 +22,4 @@ export const english = {
   close: 'Close',
 };
 
-type Own = typeof english;
-declare module '../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator(english);

@@ -35,9 +35,4 @@ export const english = {
   showEnd: 'Show end',
 };
 
-type Own = typeof english;
-declare module '../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

@@ -23,6 +23,8 @@ function copyOfProject() {
 
 const tool = (cwd, name, ...args) => runToEnd(join(ROOT, 'node_modules/.bin', name), args, { cwd });
 
+const script = (cwd, name) => runToEnd(process.execPath, [`scripts/${name}.mjs`], { cwd });
+
 function edit(path, change) {
   writeFileSync(path, change(readFileSync(path, 'utf8')));
 }
@@ -126,12 +128,23 @@ test('the linter refuses an import upwards, across or in a circle', async () => 
   expect([...new Set(named)].sort()).toEqual(Object.keys(offences).sort());
 });
 
-test('the type check asks for a new message in every catalogue', async () => {
+test('a message that no catalogue has is said in English, and one command lists the gaps', async ({
+  page,
+}) => {
   const copy = copyOfProject();
-  edit(join(copy, 'client/features/feed/messages.ts'), (text) =>
-    text.replace('  feed:', "  fresh: 'New',\n  feed:"),
+  const gaps = async () => (await script(copy, 'message-gaps')).output;
+  expect(await gaps()).not.toContain('fresh');
+  edit(join(copy, 'client/features/grid/messages.ts'), (text) =>
+    text.replace('  listView:', "  fresh: 'New',\n  listView:"),
   );
-  const { output } = await tool(copy, 'tsc');
+  edit(join(copy, 'client/features/grid/feature.ts'), (text) =>
+    text.replaceAll("t('gridView')", "t('fresh')"),
+  );
   const catalogues = readdirSync(join(ROOT, 'client/languages/catalogues'));
-  expect(catalogues.filter((name) => !output.includes(`catalogues/${name}`))).toEqual([]);
+  expect((await gaps()).match(/^\S+(?= lacks: .*fresh)/gm)).toEqual(catalogues);
+  const config = {
+    '_autoindex/_autoindex-config.js': "const AUTOINDEX_CONFIG = { language: 'de' };",
+  };
+  await openSite(page, '/site/', { root: await built(copy, { ...FILES, ...config }) });
+  for (const name of ['New', 'Optionen']) await expect(button(page, name)).toBeVisible();
 });

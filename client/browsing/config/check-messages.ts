@@ -1,7 +1,8 @@
 // Names the slips in the config's `messages`. It loads only where there are any messages.
 import type { Plural, Wording } from '../../languages/catalogue.ts';
-// Every shipped catalogue has each key, with its placeholders.
-import model from '../../languages/catalogues/de.ts';
+
+/** Every message in English. The build puts them here. */
+declare const ENGLISH_MESSAGES: Wording;
 
 const PLURAL_FORMS = ['zero', 'one', 'two', 'few', 'many', 'other'];
 
@@ -9,7 +10,7 @@ const placeholdersOf = (message: string | Plural): string[] =>
   JSON.stringify(message).match(/\{\w+\}/g) ?? [];
 
 function problemOf(key: string, message: string | Plural): string | undefined {
-  const original = Object.hasOwn(model, key) && (model as Wording)[key];
+  const original = Object.hasOwn(ENGLISH_MESSAGES, key) && ENGLISH_MESSAGES[key];
   if (!original) return 'is unknown; the keys are in _autoindex-messages.sample.json';
   const known = placeholdersOf(original);
   const stray = placeholdersOf(message).find((each) => !known.includes(each));

@@ -9,9 +9,4 @@ export const english = {
   readOn: 'Read on',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

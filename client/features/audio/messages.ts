@@ -13,9 +13,4 @@ export const english = {
   cannotPlay: '{name} cannot be played.',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

@@ -19,9 +19,4 @@ export const english = {
   mismatch: '{name} does not match. Its checksum is:',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

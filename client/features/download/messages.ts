@@ -16,9 +16,4 @@ export const english = {
   copyCommand: 'Copy {name} command',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

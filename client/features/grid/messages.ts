@@ -5,9 +5,4 @@ export const english = {
   listView: 'List view',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator(english);

@@ -7,9 +7,4 @@ export const english = {
   zoom: 'Zoom',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

@@ -20,9 +20,4 @@ export const english = {
   open: 'Open',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

@@ -8,9 +8,4 @@ export const english = {
   next: 'Next',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

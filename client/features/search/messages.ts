@@ -9,9 +9,4 @@ export const english = {
   resultLimit: 'Stopped at the limit of {count} results.',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

@@ -30,9 +30,4 @@ export const english = {
   connectionLost: 'The connection was lost.',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'الاسم',
@@ -204,4 +204,4 @@ export default {
   goneReason: 'تم حذفه أو نقله أو تغيير اسمه.',
   downloadName: 'تنزيل {name}',
   lookInside: 'عرض المحتويات',
-} satisfies Catalogue;
+} satisfies Wording;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Name',
@@ -186,4 +186,4 @@ export default {
   goneReason: 'Sie wurde gelöscht, verschoben oder umbenannt.',
   downloadName: '{name} herunterladen',
   lookInside: 'Inhalt ansehen',
-} satisfies Catalogue;
+} satisfies Wording;

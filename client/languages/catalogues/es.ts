@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Nombre',
@@ -183,4 +183,4 @@ export default {
   goneReason: 'Se ha eliminado, movido o renombrado.',
   downloadName: 'Descargar {name}',
   lookInside: 'Ver contenido',
-} satisfies Catalogue;
+} satisfies Wording;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Nom',
@@ -183,4 +183,4 @@ export default {
   goneReason: 'Il a été supprimé, déplacé ou renommé.',
   downloadName: 'Télécharger {name}',
   lookInside: 'Voir le contenu',
-} satisfies Catalogue;
+} satisfies Wording;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Nome',
@@ -184,4 +184,4 @@ export default {
   goneReason: 'È stato eliminato, spostato o rinominato.',
   downloadName: 'Scarica {name}',
   lookInside: 'Mostra il contenuto',
-} satisfies Catalogue;
+} satisfies Wording;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: '名前',
@@ -183,4 +183,4 @@ export default {
   goneReason: '削除、移動、または名前が変更されました。',
   downloadName: '{name} をダウンロード',
   lookInside: '中身を見る',
-} satisfies Catalogue;
+} satisfies Wording;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: '이름',
@@ -184,4 +184,4 @@ export default {
   goneReason: '삭제되었거나 이동되었거나 이름이 바뀌었습니다.',
   downloadName: '{name} 다운로드',
   lookInside: '내용 보기',
-} satisfies Catalogue;
+} satisfies Wording;

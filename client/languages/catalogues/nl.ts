@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Naam',
@@ -185,4 +185,4 @@ export default {
   goneReason: 'Het is verwijderd, verplaatst of hernoemd.',
   downloadName: '{name} downloaden',
   lookInside: 'Inhoud bekijken',
-} satisfies Catalogue;
+} satisfies Wording;

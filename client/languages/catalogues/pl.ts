@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Nazwa',
@@ -198,4 +198,4 @@ export default {
   goneReason: 'Został usunięty, przeniesiony lub zmieniono jego nazwę.',
   downloadName: 'Pobierz {name}',
   lookInside: 'Pokaż zawartość',
-} satisfies Catalogue;
+} satisfies Wording;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Nome',
@@ -183,4 +183,4 @@ export default {
   goneReason: 'Ele foi excluído, movido ou renomeado.',
   downloadName: 'Baixar {name}',
   lookInside: 'Ver conteúdo',
-} satisfies Catalogue;
+} satisfies Wording;

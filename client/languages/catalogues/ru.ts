@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Имя',
@@ -199,4 +199,4 @@ export default {
   goneReason: 'Он удалён, перемещён или переименован.',
   downloadName: 'Скачать {name}',
   lookInside: 'Показать содержимое',
-} satisfies Catalogue;
+} satisfies Wording;

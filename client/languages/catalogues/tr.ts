@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: 'Ad',
@@ -184,4 +184,4 @@ export default {
   goneReason: 'Silinmiş, taşınmış veya yeniden adlandırılmış.',
   downloadName: '{name} dosyasını indir',
   lookInside: 'İçine bak',
-} satisfies Catalogue;
+} satisfies Wording;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../catalogue.ts';
+import type { Wording } from '../catalogue.ts';
 
 export default {
   name: '名称',
@@ -183,4 +183,4 @@ export default {
   goneReason: '它已被删除、移动或重命名。',
   downloadName: '下载 {name}',
   lookInside: '查看内容',
-} satisfies Catalogue;
+} satisfies Wording;

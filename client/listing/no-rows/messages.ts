@@ -10,9 +10,4 @@ export const english = {
   tooLarge: 'It has too many entries for a browser. The Dirlight sidecar can page it.',
 };
 
-type Own = typeof english;
-declare module '../../languages/catalogue.ts' {
-  interface English extends Own {}
-}
-
 export const t = translator({ ...shared, ...english });
