@@ -38,7 +38,7 @@ function remove(copy, feature) {
 
 /** Checks the types, builds, and gives the copy as a web root with these files. */
 async function built(copy, files) {
-  expect(await tool(copy, 'tsc')).toEqual({ code: 0, output: '' });
+  expect(await script(copy, 'typecheck')).toEqual({ code: 0, output: '' });
   expect(await runToEnd(process.execPath, ['build.mjs'], { cwd: copy })).toMatchObject({ code: 0 });
   return writeTree(copy, files);
 }
@@ -147,4 +147,28 @@ test('a message that no catalogue has is said in English, and one command lists 
   };
   await openSite(page, '/site/', { root: await built(copy, { ...FILES, ...config }) });
   for (const name of ['New', 'Optionen']) await expect(button(page, name)).toBeVisible();
+});
+
+test('the type check refuses a wrong, missing or mistyped prop, on its own line', async () => {
+  const copy = copyOfProject();
+  const tags = [
+    'source=%{source}',
+    'sorce=%{source}',
+    '',
+    'source=%{source} reason=%{1}',
+    'source=%{source} more',
+  ];
+  const lines = tags.map((props) => `html\`<%{CannotShow} ${props} />\`,`.replaceAll('%', '$'));
+  writeTree(copy, {
+    'client/viewers/tried.ts': `import type { ByteSource } from '../source/bytes/byte-source.ts';
+      import { html } from '../ui/html.ts';
+      import { CannotShow } from './cannot-show.ts';
+      export const tried = (source: ByteSource) => [
+      ${lines.join('\n')}];`,
+  });
+  const { code, output } = await script(copy, 'typecheck');
+  expect(code).not.toBe(0);
+  expect(output.match(/^\S+\(\d+/gm)).toEqual(
+    [6, 7, 8, 9].map((line) => `client/viewers/tried.ts(${line}`),
+  );
 });

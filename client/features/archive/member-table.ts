@@ -26,7 +26,7 @@ interface Props {
   rows: Rows;
   inside: Inside;
   choices: Choices;
-  choose(changes: Partial<Choices>): void;
+  choose(sorting: Omit<Choices, 'filter'>): void;
   /** The row to start on. */
   cameFrom?: string;
 }

@@ -36,7 +36,7 @@ function configured(value: string | null): NoteSource | undefined {
   return url ? { url } : { url: urlOf(state.path), text: value };
 }
 
-function NoteCard({ source, titled }: { source: NoteSource; titled: boolean }): ComponentChild {
+function NoteCard({ source, titled }: { source: NoteSource; titled?: boolean }): ComponentChild {
   const known = keptNote(source);
   const { value: note = known, error } = useAsync(
     async () => known ?? loadNote(source),
