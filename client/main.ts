@@ -5,6 +5,7 @@ import './ui/controls.css';
 import './listing/entry.css';
 import { h, render } from 'preact';
 import { folderPath } from '../core/links.ts';
+import { drawAlerts } from './app/alerts.ts';
 import { App } from './app/app.ts';
 import { FEATURES } from './app/features.ts';
 import { updateHead } from './app/head.ts';
@@ -16,6 +17,7 @@ import { drawWith } from './browsing/state.ts';
 import { startKeyboard } from './listing/keyboard.ts';
 import { installFeatures, startFeatures } from './listing/slots.ts';
 import { whenPageHasArrived } from './source/listings/embedded-listing.ts';
+import { onSlowed } from './source/requests/request.ts';
 
 async function start(): Promise<void> {
   // The overlay has gone back to nginx's own listing.
@@ -25,7 +27,9 @@ async function start(): Promise<void> {
   drawWith(() => {
     updateHead();
     render(h(App, null), root);
+    drawAlerts();
   });
+  onSlowed(drawAlerts);
   await installFeatures(FEATURES);
   // English stays if the catalogue does not load.
   await loadLanguage(configFor(path)).catch(console.warn);

@@ -38,7 +38,6 @@ export function App(): VNode {
         ${drawPlace('location')}
       </div>
       <${activeStandIn()?.View ?? Folder} />
-      <p class="notice" role="status">${state.notice}</p>
     </main>
     ${state.config.showCredits && html`<footer>${t('credits')}</footer>`}
     ${drawPlace('over')}

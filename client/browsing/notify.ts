@@ -1,4 +1,5 @@
 import { t } from '../languages/translate.ts';
+import { isAbort, ServerBusy } from '../source/requests/http-error.ts';
 import { update } from './state.ts';
 
 let timer: number | undefined;
@@ -9,12 +10,13 @@ export function notify(notice: string): void {
   timer = window.setTimeout(() => update({ notice: undefined }), 6000);
 }
 
-export const isAbort = (error: unknown): boolean =>
-  error instanceof Error && error.name === 'AbortError';
+/** Why something could not be fetched. */
+export const failureText = (error: unknown): string =>
+  error instanceof ServerBusy ? t('serverBusy', { status: `${error.status}` }) : t('loadFailed');
 
 /** Tells the visitor that something could not be fetched, unless it was called off on purpose. */
 export function notifyFailure(error: unknown): void {
   if (isAbort(error)) return;
   console.warn(error);
-  notify(t('loadFailed'));
+  notify(failureText(error));
 }

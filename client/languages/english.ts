@@ -17,5 +17,8 @@ export const english = {
   manyEntries: 'This folder is very large. The Dirlight sidecar would open it at once.',
   notListed: 'That folder is not open for browsing.',
   loadFailed: 'Loading failed.',
+  slowDown: 'The server asked this page to slow down. Waiting…',
+  serverBusy: 'The server is busy, or limits how much one visitor may ask for (error {status}).',
+  cancel: 'Cancel',
   download: 'Download',
 };

@@ -8,7 +8,6 @@ export const english = {
   noMatch: 'Nothing matches “{filter}”',
   empty: 'This folder is empty',
   playlist: 'Save playlist',
-  cancel: 'Cancel',
   cancelled: 'Cancelled',
   firstPart: 'Only the first {size} is shown.',
   foldersSkipped: 'Unreadable folders skipped: {count}',

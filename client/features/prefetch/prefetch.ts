@@ -3,12 +3,12 @@
 import { firstRowsQuery } from '../../browsing/arrangement.ts';
 import { configFor } from '../../browsing/config/config.ts';
 import { TO_SHOW } from '../../browsing/folder.ts';
-import { isAbort } from '../../browsing/notify.ts';
 import { renew } from '../../browsing/refresh.ts';
 import { type HeadStart, offerHeadStart } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { fetchListing } from '../../source/listings/fetch-listing.ts';
 import { type Listing, ListingError } from '../../source/listings/parse-listing.ts';
+import { isAbort } from '../../source/requests/http-error.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { SETTINGS } from './settings.ts';
 

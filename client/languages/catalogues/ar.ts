@@ -204,4 +204,6 @@ export default {
   goneReason: 'تم حذفه أو نقله أو تغيير اسمه.',
   downloadName: 'تنزيل {name}',
   lookInside: 'عرض المحتويات',
+  slowDown: 'طلب الخادم من هذه الصفحة أن تتمهل. جارٍ الانتظار…',
+  serverBusy: 'الخادم مشغول، أو يحدّ من طلبات الزائر الواحد (خطأ {status}).',
 } satisfies Wording;

@@ -186,4 +186,7 @@ export default {
   goneReason: 'Sie wurde gelöscht, verschoben oder umbenannt.',
   downloadName: '{name} herunterladen',
   lookInside: 'Inhalt ansehen',
+  slowDown: 'Der Server hat diese Seite gebeten, langsamer zu laden. Bitte warten…',
+  serverBusy:
+    'Der Server ist ausgelastet oder begrenzt die Anfragen je Besucher (Fehler {status}).',
 } satisfies Wording;

@@ -183,4 +183,7 @@ export default {
   goneReason: 'Se ha eliminado, movido o renombrado.',
   downloadName: 'Descargar {name}',
   lookInside: 'Ver contenido',
+  slowDown: 'El servidor pidió a esta página que vaya más despacio. Esperando…',
+  serverBusy:
+    'El servidor está ocupado o limita las peticiones de cada visitante (error {status}).',
 } satisfies Wording;

@@ -183,4 +183,6 @@ export default {
   goneReason: 'Il a été supprimé, déplacé ou renommé.',
   downloadName: 'Télécharger {name}',
   lookInside: 'Voir le contenu',
+  slowDown: 'Le serveur a demandé à cette page de ralentir. En attente…',
+  serverBusy: 'Le serveur est occupé ou limite les requêtes de chaque visiteur (erreur {status}).',
 } satisfies Wording;

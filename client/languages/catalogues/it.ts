@@ -184,4 +184,6 @@ export default {
   goneReason: 'È stato eliminato, spostato o rinominato.',
   downloadName: 'Scarica {name}',
   lookInside: 'Mostra il contenuto',
+  slowDown: 'Il server ha chiesto a questa pagina di rallentare. In attesa…',
+  serverBusy: 'Il server è occupato o limita le richieste di ogni visitatore (errore {status}).',
 } satisfies Wording;

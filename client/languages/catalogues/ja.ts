@@ -183,4 +183,7 @@ export default {
   goneReason: '削除、移動、または名前が変更されました。',
   downloadName: '{name} をダウンロード',
   lookInside: '中身を見る',
+  slowDown: 'サーバーから速度を落とすよう求められました。待機中…',
+  serverBusy:
+    'サーバーが混雑しているか、訪問者ごとのリクエストを制限しています（エラー {status}）。',
 } satisfies Wording;

@@ -184,4 +184,6 @@ export default {
   goneReason: '삭제되었거나 이동되었거나 이름이 바뀌었습니다.',
   downloadName: '{name} 다운로드',
   lookInside: '내용 보기',
+  slowDown: '서버가 속도를 늦추라고 요청했습니다. 기다리는 중…',
+  serverBusy: '서버가 혼잡하거나 방문자별 요청을 제한하고 있습니다(오류 {status}).',
 } satisfies Wording;

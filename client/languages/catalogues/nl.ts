@@ -185,4 +185,6 @@ export default {
   goneReason: 'Het is verwijderd, verplaatst of hernoemd.',
   downloadName: '{name} downloaden',
   lookInside: 'Inhoud bekijken',
+  slowDown: 'De server vroeg deze pagina om het rustiger aan te doen. Even wachten…',
+  serverBusy: 'De server is bezet of beperkt het aantal verzoeken per bezoeker (fout {status}).',
 } satisfies Wording;

@@ -198,4 +198,6 @@ export default {
   goneReason: 'Został usunięty, przeniesiony lub zmieniono jego nazwę.',
   downloadName: 'Pobierz {name}',
   lookInside: 'Pokaż zawartość',
+  slowDown: 'Serwer poprosił tę stronę o zwolnienie. Oczekiwanie…',
+  serverBusy: 'Serwer jest zajęty lub ogranicza liczbę żądań jednego użytkownika (błąd {status}).',
 } satisfies Wording;

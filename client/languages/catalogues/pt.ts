@@ -183,4 +183,6 @@ export default {
   goneReason: 'Ele foi excluído, movido ou renomeado.',
   downloadName: 'Baixar {name}',
   lookInside: 'Ver conteúdo',
+  slowDown: 'O servidor pediu que esta página vá mais devagar. Aguardando…',
+  serverBusy: 'O servidor está ocupado ou limita os pedidos de cada visitante (erro {status}).',
 } satisfies Wording;

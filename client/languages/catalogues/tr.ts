@@ -184,4 +184,6 @@ export default {
   goneReason: 'Silinmiş, taşınmış veya yeniden adlandırılmış.',
   downloadName: '{name} dosyasını indir',
   lookInside: 'İçine bak',
+  slowDown: 'Sunucu bu sayfanın yavaşlamasını istedi. Bekleniyor…',
+  serverBusy: 'Sunucu meşgul veya ziyaretçi başına istekleri sınırlıyor (hata {status}).',
 } satisfies Wording;

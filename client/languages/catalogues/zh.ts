@@ -183,4 +183,6 @@ export default {
   goneReason: '它已被删除、移动或重命名。',
   downloadName: '下载 {name}',
   lookInside: '查看内容',
+  slowDown: '服务器要求此页面放慢速度。正在等待…',
+  serverBusy: '服务器繁忙，或限制了每位访客的请求数（错误 {status}）。',
 } satisfies Wording;
