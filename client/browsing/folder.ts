@@ -58,6 +58,7 @@ const newVisit = () => ({
   cursor: -1,
   error: undefined,
   selected: undefined,
+  folderSizes: undefined,
   dialog: undefined,
 });
 
@@ -85,7 +86,11 @@ export async function showFolder(
   const { signal } = arranging;
 
   let arranged: Arranged;
-  if (Array.isArray(listing)) arranged = { listing, rows: wholeRows(listing, how) };
+  if (Array.isArray(listing))
+    arranged = {
+      listing,
+      rows: wholeRows(listing, how, isSameFolder ? state.folderSizes : undefined),
+    };
   else {
     if (isSameFolder) update({ view, busy: true });
     try {

@@ -2,6 +2,7 @@ import type { ComponentChild } from 'preact';
 import type { Entry } from '../../core/entry.ts';
 import type { Listing, ListingError } from '../source/listings/parse-listing.ts';
 import type { Rows } from '../source/listings/rows.ts';
+import type { FolderSizes } from '../source/listings/whole-rows.ts';
 import type { Config } from './config/config.ts';
 import type { ValuesOf } from './config/settings.ts';
 import type { View } from './view.ts';
@@ -25,6 +26,8 @@ export interface State {
   cursor: number;
   /** Undefined until the visitor starts selecting. */
   selected?: Map<string, Entry>;
+  /** Once they have been measured, a sort by size orders the folders too. */
+  folderSizes?: FolderSizes;
   /** Draws the dialog that is open. */
   dialog?: () => ComponentChild;
   /** A passing message. */

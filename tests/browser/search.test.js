@@ -119,3 +119,13 @@ test("results come in the listing's order, and their columns sort", async ({ pag
   await page.getByRole('checkbox', { name: 'Select all' }).click();
   await expect(page.getByText('5 selected')).toBeVisible();
 });
+
+test('measured folders sort by their sizes', async ({ page }) => {
+  await openSite(page, '/', { files: { 'a/x': '22', 'b/x': '333', 'c/x': '1', d: '4444' } });
+  await button(page, 'Size').click();
+  await fromMenu(page, 'Show folder sizes');
+  await expectNames(page, ['b', 'a', 'c', 'd']);
+  await expect(page.locator('.totals')).toContainText('4 B');
+  await button(page, 'Size').click();
+  await expectNames(page, ['c', 'a', 'b', 'd']);
+});

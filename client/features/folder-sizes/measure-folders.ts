@@ -1,5 +1,6 @@
 import { isFolder } from '../../../core/entry.ts';
 import { decodeName, entryPath } from '../../../core/links.ts';
+import { showFolder } from '../../browsing/folder.ts';
 import { notify } from '../../browsing/notify.ts';
 import { state, update } from '../../browsing/state.ts';
 import { walkBelow } from '../../browsing/walk-below.ts';
@@ -37,9 +38,11 @@ export async function measureFolders(): Promise<void> {
     [...report.unreadable, ...report.ownPages, ...report.unvisited].map(topName),
   );
   for (const [name, size] of folderSizes) size.complete = !partial.has(name);
+  if (sizes.get() !== folderSizes) return;
+  update({ folderSizes: new Map([...folderSizes].map(([name, { bytes }]) => [name, bytes])) });
+  if (state.view.sort === 'size') await showFolder(path, state.listing);
   if (report.unvisited.length) notify(t('folderLimit', { count: config.searchMaxFolders }));
   else if (report.unreadable.length)
     notify(t('foldersSkipped', { count: report.unreadable.length }));
   else if (report.ownPages.length) notify(t('pagesSkipped', { count: report.ownPages.length }));
-  else update();
 }
