@@ -118,6 +118,9 @@ test("results come in the listing's order, and their columns sort", async ({ pag
   await page.keyboard.press('Escape');
   await page.getByRole('checkbox', { name: 'Select all' }).click();
   await expect(page.getByText('5 selected')).toBeVisible();
+  await expect(button(page, 'Grid view')).toHaveCount(0);
+  await button(page, 'Close').click();
+  await expect(page.locator('main')).toBeFocused();
 });
 
 test('measured folders sort by their sizes', async ({ page }) => {

@@ -8,6 +8,7 @@ import { changeView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
+import { activeStandIn } from '../../listing/slots.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
@@ -31,7 +32,7 @@ function toggle(): void {
 /** Tiles may cost megabytes each. */
 const suits = (sample: Entry[]): boolean => !savesData() && areMostlyPictures(sample);
 
-const Switch = (): VNode =>
+const switchButton = (): VNode =>
   isGrid()
     ? iconButton(listIcon, t('listView'), toggle)
     : iconButton(gridIcon, t('gridView'), toggle);
@@ -40,8 +41,8 @@ export const grid: Feature = {
   switch: 'grid',
   settings: SETTINGS,
   layout: { name: 'grid', suits, View: lazy(() => import('./grid.ts')) },
-  places: { toolbar: Switch },
+  places: { toolbar: () => !activeStandIn() && switchButton() },
   shortcuts: () => [['g', t('gridView')]],
   actionFor: ({ key, withControl, where }) =>
-    key === 'g' && !withControl && where === 'rows' && toggle,
+    key === 'g' && !withControl && where === 'rows' && !activeStandIn() && toggle,
 };

@@ -46,6 +46,9 @@ export function useLentRows(hits: Hit[]): Rows {
         if (visit !== state.visit) return;
         forget();
         showFolder(state.path, state.listing);
+        // What had the focus has gone with the results.
+        if (document.activeElement === document.body)
+          document.querySelector('main')?.focus({ preventScroll: true });
       });
   }, []);
   return rows;
