@@ -107,6 +107,8 @@ export interface Inside {
   linkTo(path: string): string;
   /** With `isStep`, Back leads past the place that is left. */
   go(path: string, isStep?: boolean): void;
+  /** Closes a member as Back would, or where a link has led straight to it, goes to `folder`. */
+  leave(folder: string): void;
 }
 
 /** A button in each row that it fits. `name` is the button's class, which gives it its icon. */

@@ -23,7 +23,7 @@ function go(member: string, isStep = false): void {
   // Closing the preview goes back over all of these.
   const depth = Number(history.state?.overlay) || 0;
   if (isStep) history.replaceState(history.state, '', linkTo(member));
-  else pushEntry(linkTo(member), { overlay: depth && depth + 1 });
+  else pushEntry(linkTo(member), { overlay: depth && depth + 1, isInside: true });
   update({ view: readView(location.search, state.config) });
 }
 
@@ -32,6 +32,7 @@ export const insidePreviewed = (): Inside => ({
   path: state.view.query.get('member') ?? '',
   linkTo,
   go,
+  leave: (folder) => (history.state?.isInside ? history.back() : go(folder, true)),
 });
 
 /** The link to what the preview shows, without the sort, filter or search that led to it. */

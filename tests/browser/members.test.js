@@ -64,6 +64,8 @@ test.describe('on a phone', () => {
     await expect(page.getByText('3 of 3')).toBeVisible();
     await swipe(page, [180, 300], [180, 400], [185, 520]);
     await expect(members(page)).toHaveCount(4);
+    await page.goBack();
+    await expect(dialog(page)).toHaveCount(0);
   });
 });
 

@@ -15,6 +15,7 @@ function insideOf(outer: Inside, { path: own }: Member, path = ''): Inside {
     path,
     linkTo: (inner) => outer.linkTo(whole(inner)),
     go: (inner, isStep) => outer.go(whole(inner), isStep),
+    leave: (folder) => outer.leave(whole(folder)),
   };
 }
 
@@ -37,7 +38,7 @@ export function useMember(
       entersArchives: true,
       sourceOf,
       open: (name: string) => inside.go(folder + name, true),
-      close: () => inside.go(folder),
+      close: () => inside.leave(folder),
     };
     return file && source && { entry: file, source, series: seriesOf(shelf, file) };
   }, [source, rows]);
