@@ -195,6 +195,9 @@ test('uploaded HTML and SVG run no script', async ({ page }) => {
     await page.goto(`${site.origin}/inbox/${name}`);
     await expect(page.locator('body')).toContainText(script);
   }
+  await visit(page, `${site.origin}/inbox/`);
+  await entry(page, 'b.svg').click();
+  await expect(page.getByRole('img', { name: 'b.svg' })).toBeVisible();
   expect(await page.evaluate('localStorage.ran')).toBeUndefined();
 });
 

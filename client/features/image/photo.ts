@@ -61,11 +61,11 @@ function toggleFullScreen(element: HTMLElement | null): void {
 }
 
 function failure(source: ByteSource, error: unknown): VNode {
-  if (source.url) return html`<${CannotPlay} source=${source} />`;
   if (error instanceof ForbiddenDrawing)
     return html`<${AsText} key=${source.name} source=${source} />`;
   if (error instanceof UnknownFormat)
     return html`<${CannotShow} source=${source} reason=${viewing('unsupported')} />`;
+  if (source.url) return html`<${CannotPlay} source=${source} />`;
   return html`<${CannotShow} source=${source} error=${error} />`;
 }
 

@@ -1,5 +1,6 @@
 // The picture on show and its neighbours. A step shows the very element that was fetched ahead.
 
+import { extensionOf } from '../../../core/entry.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
@@ -41,19 +42,24 @@ export function sizeOf({ element }: Picture): Pair | undefined {
   return size[0] ? size : undefined;
 }
 
+async function unpack(picture: Picture, source: ByteSource): Promise<void> {
+  picture.element = await unpackPicture(source, picture.loading.signal);
+  picture.element.className = 'unpacked';
+}
+
 /** An SVG inside an <img> runs no script. */
 async function load(picture: Picture, source: ByteSource): Promise<void> {
   const { signal } = picture.loading;
   const { url, name } = source;
-  if (!url) {
-    picture.element = await unpackPicture(source, signal);
-    picture.element.className = 'unpacked';
-    return;
-  }
+  if (!url) return unpack(picture, source);
   const image = Object.assign(new Image(), { alt: readableName(name), draggable: false });
   picture.element = image;
   signal.addEventListener('abort', () => image.removeAttribute('src'));
-  await new Promise((onload, onerror) => Object.assign(image, { onload, onerror, src: url }));
+  const loading = new Promise((onload, onerror) =>
+    Object.assign(image, { onload, onerror, src: url }),
+  );
+  // A folder with uploads sends an SVG as plain text, which no <img> draws.
+  await (extensionOf(name) === 'svg' ? loading.catch(() => unpack(picture, source)) : loading);
 }
 
 export function pictureOf(source: ByteSource): Picture {
