@@ -206,3 +206,9 @@ test('the overlay and listing.conf lead into each other, and search crosses both
   await expectNames(page, NAMES);
   expect(await wiring()).toBe('nginx');
 });
+
+test('Details gives no seconds, which the listing does not have', async ({ page }) => {
+  await openSite(page, '/a/', overlaid(''));
+  await button(page, 'Details of big.iso').click();
+  await expect(page.getByRole('dialog')).toContainText(/June 1, 2024 at 12:00\sPM/);
+});

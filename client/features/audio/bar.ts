@@ -90,8 +90,8 @@ export function Bar(): ComponentChild {
     <div class="player-line">
       ${cover()}
       <p class="player-title">
-        <strong role="status">${failed ? t('cannotPlay', { name: failed.name }) : titleOf(track)}</strong>
-        <bdi>${albumOf(track)}</bdi>
+        <strong role="status">${failed ? t('cannotPlay', { name: failed.name }) : html`<bdi>${titleOf(track)}</bdi>`}</strong>
+        <span class="album"><bdi>${albumOf(track)}</bdi></span>
       </p>
       <div class="player-buttons" dir="ltr">
         ${iconButton(back, t('previousTrack'), () => skip(-1))}
