@@ -60,5 +60,6 @@ export async function renew(path: string, listing: Listing): Promise<void> {
 export async function refresh(): Promise<void> {
   const { path } = state;
   Object.assign(lastRefresh, { path, time: performance.now() });
-  await renew(path, await fetchListing(path, firstRowsQuery(path, location.search)));
+  const query = firstRowsQuery(path, location.search);
+  await renew(path, await fetchListing(path, query, { priority: 'background' }));
 }

@@ -2,12 +2,12 @@ import { decodeName, folderPath, segmentsOf } from '../../core/links.ts';
 import { t } from '../languages/translate.ts';
 import { cachedListing } from '../source/listings/listing-cache.ts';
 import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
-import { isAbort } from '../source/requests/http-error.ts';
+import { isAbort, isInterruption } from '../source/requests/http-error.ts';
 import { SERVER } from '../source/server.ts';
 import { markClosed } from './ancestors.ts';
 import { focusRow } from './cursor.ts';
 import { cancelFetch, fetchFolder, showFolder, whileBusy } from './folder.ts';
-import { notify } from './notify.ts';
+import { notify, notifyFailure } from './notify.ts';
 import { enterEntry, restorePlace, savePlace } from './places.ts';
 import { state, update } from './state.ts';
 import { readView, writeView } from './view.ts';
@@ -53,8 +53,8 @@ export async function openFolder(path: string, byKeyboard = true): Promise<unkno
     pushEntry(path);
     await showFolder(path, listing);
   } catch (error) {
-    if (isAbort(error)) return;
     update({ busy: false });
+    if (isInterruption(error)) return notifyFailure(error);
     const isRefused = error instanceof ListingError && [403, 404].includes(error.status);
     if (!isAncestor || !isRefused) return exits.leave(path);
     markClosed(path);

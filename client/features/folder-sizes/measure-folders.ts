@@ -32,7 +32,10 @@ export async function measureFolders(): Promise<void> {
     const bytes = entries.reduce((sum, entry) => sum + (entry.size ?? 0), before);
     folderSizes.set(topName(folder), { bytes, complete: false });
     return true;
-  }).finally(() => clearInterval(ticker));
+  }).finally(() => {
+    clearInterval(ticker);
+    update();
+  });
 
   const partial = new Set(
     [...report.unreadable, ...report.ownPages, ...report.unvisited].map(topName),

@@ -8,7 +8,8 @@ import { type HeadStart, offerHeadStart } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { fetchListing } from '../../source/listings/fetch-listing.ts';
 import { type Listing, ListingError } from '../../source/listings/parse-listing.ts';
-import { isAbort } from '../../source/requests/http-error.ts';
+import { isInterruption } from '../../source/requests/http-error.ts';
+import { queue } from '../../source/requests/request.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { SETTINGS } from './settings.ts';
 
@@ -18,11 +19,15 @@ const FRESH_MILLISECONDS = 5000;
 const MAX_BYTES = 500_000;
 /** After so many refusals in a row, the site is taken to need a login everywhere. */
 const MAX_REFUSALS = 3;
+/** So many guesses may be wrong within the time, which leaves most of a mirror's allowance to clicks. */
+const RATION = { guesses: 4, milliseconds: 20_000 };
 
 let ahead: { path: string; listing: Promise<Listing | undefined>; at: number } | undefined;
 /** Too large, or closed to a visitor without a login. */
 const hopeless = new Set<string>();
 let refusals = 0;
+/** When each guess was made that no click has followed. */
+let guesses: number[] = [];
 /** Only the latest wish counts. */
 let timer: number | undefined;
 
@@ -41,13 +46,14 @@ function loadAnew(path: string): void {
 function headStart(path: string, fetched: Promise<Listing>): HeadStart {
   timer = undefined;
   const early = freshFor(path)?.then((listing) => listing ?? fetched) ?? fetched;
+  if (freshFor(path)) guesses.pop();
   if (ahead) ahead.path = '';
   return {
     listing: Promise.race([fetched, early]),
     afterShow: (shown) =>
       fetched.then(
         (listing): unknown => listing === shown || renew(path, listing),
-        (error: unknown) => isAbort(error) || path !== state.path || loadAnew(path),
+        (error: unknown) => isInterruption(error) || path !== state.path || loadAnew(path),
       ),
   };
 }
@@ -67,7 +73,7 @@ function limited(response: Response): Response {
 
 /** Without credentials no login box can open. */
 async function fetchAhead(path: string): Promise<Listing | undefined> {
-  const options = { ...TO_SHOW, credentials: 'omit', wrap: limited } as const;
+  const options = { ...TO_SHOW, credentials: 'omit', priority: 'ahead', wrap: limited } as const;
   try {
     const listing = await fetchListing(path, firstRowsQuery(path, ''), options);
     refusals = 0;
@@ -83,14 +89,17 @@ async function fetchAhead(path: string): Promise<Listing | undefined> {
 function prefetchAfter(delay: number, { target }: Event): void {
   timer = undefined;
   const path = (target as Element).closest?.<HTMLAnchorElement>('a[data-folder]')?.pathname;
-  if (!path || hopeless.has(path) || refusals >= MAX_REFUSALS) return;
+  if (!path || hopeless.has(path) || refusals >= MAX_REFUSALS || queue.hasBeenRefused()) return;
   const isWanted = configOf(SETTINGS).prefetch && configOf(SETTINGS, configFor(path)).prefetch;
   if (savesData() || !isWanted) return;
   const own = window.setTimeout(async () => {
     // nginx reads a folder to its end even for a client that has gone, so none is called off.
     await ahead?.listing;
-    if (timer === own && !freshFor(path))
-      ahead = { path, listing: fetchAhead(path), at: performance.now() };
+    const at = performance.now();
+    guesses = guesses.filter((time) => at - time < RATION.milliseconds);
+    if (timer !== own || freshFor(path) || guesses.length >= RATION.guesses) return;
+    guesses.push(at);
+    ahead = { path, listing: fetchAhead(path), at };
   }, delay);
   timer = own;
 }

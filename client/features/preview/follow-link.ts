@@ -3,6 +3,7 @@
 import { extensionOf } from '../../../core/entry.ts';
 import { decodeName, folderPath } from '../../../core/links.ts';
 import { fetchFolder, showFolder } from '../../browsing/folder.ts';
+import { notifyFailure } from '../../browsing/notify.ts';
 import { exits, pushEntry } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
@@ -10,7 +11,7 @@ import { previewed } from '../../listing/previewed.ts';
 import { viewerFor } from '../../listing/slots.ts';
 import { isBinary } from '../../source/bytes/decode-text.ts';
 import { fileSource } from '../../source/bytes/file-source.ts';
-import { isGone } from '../../source/requests/http-error.ts';
+import { isGone, isInterruption } from '../../source/requests/http-error.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { previewQuery } from '../../viewers/preview-url.ts';
 import { SETTINGS } from './settings.ts';
@@ -53,7 +54,9 @@ export async function followLink(link: HTMLAnchorElement): Promise<void> {
   const { visit } = state;
   try {
     // The preview says that a file is gone, and keeps the visitor in the page.
-    const isWanted = await isToPreview(link.pathname, name).catch(isGone);
+    const isWanted = await isToPreview(link.pathname, name).catch(
+      (error: unknown) => isGone(error) || Promise.reject(error),
+    );
     if (visit !== state.visit) return;
     // A double click, or a text's link to a part of itself.
     if (folder === state.path && name === previewed()) {
@@ -61,7 +64,8 @@ export async function followLink(link: HTMLAnchorElement): Promise<void> {
       dispatchEvent(new HashChangeEvent('hashchange'));
     } else if (isWanted) await preview(link, folder, name);
     else exits.leave(link.href);
-  } catch {
+  } catch (error) {
+    if (isInterruption(error)) return notifyFailure(error);
     // The file's folder is not listed, or the server refuses the file and will say so itself.
     exits.leave(link.href);
   }

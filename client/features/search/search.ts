@@ -6,6 +6,7 @@ import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { decodeName } from '../../../core/links.ts';
 import { arrangementOf } from '../../browsing/arrangement.ts';
 import { leaveOverlay } from '../../browsing/leave-overlay.ts';
+import { failureText } from '../../browsing/notify.ts';
 import { state } from '../../browsing/state.ts';
 import {
   entryButtons,
@@ -48,7 +49,7 @@ function hitRow({ folder, entry }: Hit, row: Entry, index: number, matcher: Matc
 
 export default function Search(): VNode {
   const matcher = useMemo(() => compileFilter(wanted()), []);
-  const { hits: found, isFull, report, phase, cancel } = useSearch(matcher);
+  const { hits: found, isFull, report, phase, error, cancel } = useSearch(matcher);
   const { config, view } = state;
   const hits = useMemo(
     () => arrangeHits(found, arrangementOf(config, view)),
@@ -66,7 +67,7 @@ export default function Search(): VNode {
       report?.unvisited.length &&
       t('folderLimit', { count: state.config.searchMaxFolders }),
     phase === 'cancelled' && t('cancelled'),
-    phase === 'failed' && t('loadFailed'),
+    phase === 'failed' && failureText(error),
   ];
 
   return html`<div class="card listing results ${state.selected ? 'selecting' : ''}">

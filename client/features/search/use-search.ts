@@ -4,6 +4,7 @@ import { fold, type Matcher } from '../../../core/filter.ts';
 import { state, update } from '../../browsing/state.ts';
 import { walkBelow } from '../../browsing/walk-below.ts';
 import type { WalkReport } from '../../source/listings/walk.ts';
+import { isAbort } from '../../source/requests/http-error.ts';
 
 export const MAX_RESULTS = 1000;
 
@@ -18,6 +19,7 @@ interface Progress {
   /** More matched than MAX_RESULTS. */
   isFull: boolean;
   report?: WalkReport;
+  error?: unknown;
   phase: 'running' | 'done' | 'cancelled' | 'failed';
 }
 
@@ -49,7 +51,10 @@ export function useSearch(matcher: Matcher): Progress & { cancel: () => void } {
         progress.report = report;
         finish('done');
       },
-      () => finish(running.signal.aborted ? 'cancelled' : 'failed'),
+      (error: unknown) => {
+        progress.error = error;
+        finish(isAbort(error) ? 'cancelled' : 'failed');
+      },
     );
     return () => running.abort();
   }, []);

@@ -1,11 +1,14 @@
 // What is known of the site's folders, and which of them are open in the tree.
+
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { entryPath, parentPath } from '../../../core/links.ts';
 import { compileHide } from '../../../core/listing.ts';
 import { orderOfNames } from '../../../core/order.ts';
 import { hiddenGlobs } from '../../browsing/arrangement.ts';
 import { configFor } from '../../browsing/config/config.ts';
+import { notifyFailure } from '../../browsing/notify.ts';
 import { state } from '../../browsing/state.ts';
+import { isInterruption } from '../../source/requests/http-error.ts';
 import { readSubfolders } from './read-subfolders.ts';
 
 interface Branch {
@@ -55,7 +58,11 @@ export function setOpen(path: string, isOpen: boolean, redraw: () => void): void
     readSubfolders(path)
       .then(
         (folders) => learn(path, folders),
-        () => Object.assign(branch, { isLocked: true }),
+        (error: unknown) => {
+          if (!isInterruption(error)) return Object.assign(branch, { isLocked: true });
+          branch.isOpen = Boolean(branch.way);
+          return notifyFailure(error);
+        },
       )
       .then(() => {
         branch.isLoading = false;

@@ -3,6 +3,7 @@ import { arrangementQuery, DEFAULT_ARRANGEMENT } from '../../../core/window.ts';
 import { state } from '../../browsing/state.ts';
 import { fetchListing } from '../../source/listings/fetch-listing.ts';
 import { type Listing, ListingError } from '../../source/listings/parse-listing.ts';
+import { askHead } from '../../source/requests/request.ts';
 import { serverOffers, urlOf } from '../../source/server.ts';
 
 /** Of a folder that the sidecar pages. */
@@ -10,8 +11,8 @@ const MAX_PAGED_FOLDERS = 20_000;
 
 /** The password prompt that a folder has for a stranger, or null. */
 async function challengeOf(path: string): Promise<string | null> {
-  const { headers } = await fetch(urlOf(path), {
-    method: 'HEAD',
+  const { headers } = await askHead(urlOf(path), {
+    kind: 'listing',
     credentials: 'omit',
     redirect: 'manual',
   });
@@ -34,7 +35,7 @@ export async function readSubfolders(path: string): Promise<Entry[]> {
     const query = serverOffers('sidecar')
       ? `&window=${offset}&${arrangementQuery(DEFAULT_ARRANGEMENT)}`
       : '';
-    return fetchListing(path, query, { credentials });
+    return fetchListing(path, query, { credentials, priority: 'background' });
   };
   let listing = await read(0).catch(async (error: unknown) => {
     credentials = await credentialsAfter(error, path);

@@ -1,31 +1,44 @@
 import { decodeBytes } from '../../../core/name-bytes.ts';
+import { type Options as RequestOptions, request } from '../requests/request.ts';
 import { IS_OVERLAY, SERVER, urlOf } from '../server.ts';
 import { type Listing, ListingError, parseListing } from './parse-listing.ts';
 
 const WRAPPED = /<noembed id="dirlight-entries">([^/]*)<\/noembed>/;
 
-interface Options extends RequestInit {
+export interface Options extends Omit<RequestOptions, 'kind'> {
   /** Gets the answer before its body is read. */
   wrap?(response: Response): Response;
 }
 
-async function fetchOnce(path: string, query: string, init?: Options): Promise<Listing> {
-  let response = await fetch(urlOf(IS_OVERLAY ? path : `${path}?format=json${query}`), {
-    redirect: 'manual',
-    cache: 'no-cache',
-    ...init,
-  });
+/** A string is nginx's HTML. */
+async function readAnswer(answer: Response, init?: Options): Promise<Listing | string> {
+  let response = answer;
   if (response.status !== 200) {
     response.body?.cancel();
     throw new ListingError(response.status >= 400 ? 'refused' : 'notListing', response.status);
   }
   if (init?.wrap) response = init.wrap(response);
-  // Only a request for a folder to show has headers.
-  if (SERVER && !response.headers.get('content-type')?.includes('json'))
-    return (await import('./html-listing.ts')).readHtmlAnswer(response, path, !!init?.headers);
+  if (SERVER && !response.headers.get('content-type')?.includes('json')) {
+    // Only a request for a folder to show has headers. Another kind of page cannot show it here.
+    const isHtml = response.headers.get('content-type')?.includes('html');
+    if (isHtml && (IS_OVERLAY || !init?.headers)) return response.text();
+    response.body?.cancel();
+    throw new ListingError('notListing', response.status);
+  }
   // The classic recipe has no raw JSON: there the listing is cut out of the page.
   const text = decodeBytes(new Uint8Array(await response.arrayBuffer()));
   return parseListing(SERVER ? text : (WRAPPED.exec(text)?.[1] ?? text));
+}
+
+async function fetchOnce(path: string, query: string, init?: Options): Promise<Listing> {
+  const found = await request(
+    urlOf(IS_OVERLAY ? path : `${path}?format=json${query}`),
+    { kind: 'listing', redirect: 'manual', cache: 'no-cache', ...init },
+    (response) => readAnswer(response, init),
+  );
+  // Reading HTML may take requests of its own, so this one's turn has ended first.
+  if (typeof found !== 'string') return found;
+  return (await import('./html-listing.ts')).readHtmlAnswer(found, path, !!init?.headers);
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Entry } from '../../../core/entry.ts';
+import { askHead } from '../requests/request.ts';
 import { urlOf } from '../server.ts';
 import { fetchListing } from './fetch-listing.ts';
 import { ListingError } from './parse-listing.ts';
@@ -10,14 +11,14 @@ export type FolderReader = (path: string) => Promise<Entry[]>;
  * sent: the browser would else open its login box for every locked folder on the way.
  */
 export async function folderReader(start: string, signal: AbortSignal): Promise<FolderReader> {
-  const probe = await fetch(urlOf(`${start}?format=json`), {
-    method: 'HEAD',
+  const probe = await askHead(urlOf(`${start}?format=json`), {
+    kind: 'listing',
     credentials: 'omit',
     redirect: 'manual',
     signal,
   });
   const read = async (path: string, credentials: RequestCredentials): Promise<Entry[]> => {
-    const listing = await fetchListing(path, '', { credentials, signal });
+    const listing = await fetchListing(path, '', { credentials, signal, priority: 'background' });
     if (!Array.isArray(listing)) throw new ListingError('notListing');
     return listing;
   };

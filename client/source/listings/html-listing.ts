@@ -1,4 +1,5 @@
 // nginx's own HTML as a source: under the overlay, and in a folder that has the plain listing only.
+
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { parseHttpDate } from '../../../core/http-date.ts';
 import { entryPath, segmentsOf } from '../../../core/links.ts';
@@ -8,7 +9,8 @@ import {
   isWholeHtmlListing,
   parseHtmlListing,
 } from '../../../core/parse-html-listing.ts';
-import { IS_OVERLAY, urlOf } from '../server.ts';
+import { request } from '../requests/request.ts';
+import { urlOf } from '../server.ts';
 import { ListingError, MAX_LISTING_LENGTH } from './parse-listing.ts';
 
 /** The server's zone, such as `+05:30`, in the tag that nginx/overlay.conf adds. */
@@ -21,12 +23,13 @@ function minutesOf(zone = ''): number {
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
 }
 
-async function ask(path: string, init: RequestInit): Promise<Response | undefined> {
-  const response = await fetch(urlOf(path), {
-    redirect: 'manual',
-    cache: 'no-cache',
-    ...init,
-  }).catch(() => undefined);
+async function ask(
+  path: string,
+  init: Pick<RequestInit, 'method' | 'credentials'>,
+): Promise<Response | undefined> {
+  const kind = path.endsWith('/') ? 'listing' : 'file';
+  const options = { kind, redirect: 'manual', cache: 'no-cache', ...init } as const;
+  const response = await request(urlOf(path), options, (answer) => answer).catch(() => undefined);
   return response?.ok ? response : undefined;
 }
 
@@ -103,18 +106,12 @@ export function readOwnHtml(text: string, path: string): Promise<Entry[]> {
 
 /** With `isToShow`, a folder counts only where it has the same page as this one. */
 export async function readHtmlAnswer(
-  response: Response,
+  text: string,
   path: string,
   isToShow: boolean,
 ): Promise<Entry[]> {
-  const isHtml = response.headers.get('content-type')?.includes('html');
-  if (!isHtml || (isToShow && !IS_OVERLAY)) {
-    response.body?.cancel();
-    throw new ListingError('notListing', response.status);
-  }
-  const text = await response.text();
   const zone = ZONE.exec(text)?.[1];
   if (!isHtmlListing(text) || (isToShow && zone === undefined))
-    throw new ListingError('notListing', response.status);
+    throw new ListingError('notListing', 200);
   return readHtmlListing(text, path, zone);
 }

@@ -1,5 +1,6 @@
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
+import { isInterruption } from '../requests/http-error.ts';
 import { type FolderReader, folderReader } from './folder-reader.ts';
 import { ListingError } from './parse-listing.ts';
 
@@ -52,7 +53,7 @@ async function isLoop({ path, parent, signature }: Visit, read: FolderReader): P
   for (let above = parent; above; above = above.parent) {
     if (above.signature !== signature) continue;
     const further = await read(path + path.slice(above.path.length).repeat(LOOP_PROOF)).catch(
-      () => [],
+      (error: unknown) => (isInterruption(error) ? Promise.reject(error) : []),
     );
     if (signatureOf(further) === signature) return true;
   }
@@ -68,7 +69,9 @@ export async function walk(
 ): Promise<WalkReport> {
   const report: WalkReport = { folders: 0, unreadable: [], loops: [], unvisited: [], ownPages: [] };
   if (!starts.length) return report;
-  const read = await folderReader(here, signal);
+  // When one read ends the walk, the others end too.
+  const ending = new AbortController();
+  const read = await folderReader(here, AbortSignal.any([signal, ending.signal]));
   const top: Visit = {
     path: here,
     depth: 0,
@@ -83,6 +86,8 @@ export async function walk(
     const { path, depth } = folder;
     if (depth > MAX_DEPTH) return report.unvisited.push(path);
     const all = await read(path).catch((error: unknown) => {
+      // A folder that the server was too busy for is not unreadable, and the result would be wrong.
+      if (isInterruption(error)) throw error;
       report[isOwnPage(error) ? 'ownPages' : 'unreadable'].push(path);
     });
     if (!all) return;
@@ -106,7 +111,11 @@ export async function walk(
       );
       running.add(task);
     }
-    if (running.size) await Promise.race(running);
+    if (running.size)
+      await Promise.race(running).catch((error: unknown) => {
+        ending.abort();
+        throw error;
+      });
     signal.throwIfAborted();
   } while (running.size || (next < queue.length && allowance > 0));
   report.unvisited = report.unvisited.concat(queue.slice(next).map(({ path }) => path));
