@@ -2,6 +2,8 @@ import alert from 'lucide-static/icons/circle-alert.svg';
 import missing from 'lucide-static/icons/file-x.svg';
 import type { ComponentChild, VNode } from 'preact';
 import type { ByteSource } from '../source/bytes/byte-source.ts';
+import { containerUrlOf } from '../source/bytes/byte-source.ts';
+import { Fault } from '../source/bytes/fault.ts';
 import { isGone } from '../source/requests/http-error.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
@@ -26,10 +28,13 @@ export function CannotShow({ source, error, reason, children }: Props): VNode {
       ${icon(missing)}<h2>${t('gone')}</h2><p>${t('goneReason')}</p>
     </div>`;
   const control = error ? containerControl : downloadControl;
+  // A download would save that page under the file's name.
+  const isPage = error instanceof Fault && error.kind === 'standInPage';
+  const pageLink = html`<a class="button primary" href=${containerUrlOf(source)}>${t('openPage')}</a>`;
   return html`<div class="message" role="alert">
     ${icon(alert)}
     <h2>${t('cannotShow')}</h2>
     <p>${error ? reasonFor(error) : reason}</p>
-    <p>${control(source, 'primary')}${children}</p>
+    <p>${isPage ? pageLink : control(source, 'primary')}${children}</p>
   </div>`;
 }

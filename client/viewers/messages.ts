@@ -15,6 +15,9 @@ export const english = {
   truncated: 'The file is cut off before its end.',
   encrypted: 'It is encrypted with a password.',
   replaced: 'The file has been replaced on the server meanwhile.',
+  standInPage:
+    'The server sent a web page in place of the file, such as a check for robots or a login.',
+  openPage: 'Open that page',
   noRange: 'The server ignores Range requests, so a part cannot be read alone.',
   unpackLimit: 'It unpacks to more than the limit of {size}.',
   memberLimit: 'It has more than the limit of {count} members.',

@@ -47,6 +47,8 @@ interface Location {
   length: number;
   /** What stands before the zip, as a self-extractor's program does. */
   shift: number;
+  /** The directory itself, where it has come with the end of the file. */
+  bytes?: Uint8Array;
 }
 
 async function locate(source: ByteSource, signal: AbortSignal): Promise<Location> {
@@ -76,7 +78,12 @@ async function locate(source: ByteSource, signal: AbortSignal): Promise<Location
   if (length > MAX_DIRECTORY) throw new Fault('unpackLimit', MAX_DIRECTORY);
   const start = size - bytes.length + end - length;
   if (start < stated) throw new Fault('damaged');
-  return { start, length, shift: start - stated };
+  return {
+    start,
+    length,
+    shift: start - stated,
+    bytes: end >= length ? bytes.subarray(end - length, end) : undefined,
+  };
 }
 
 /** In the visitor's zone, since it names none. */
@@ -118,8 +125,8 @@ export async function readZipDirectory(
   source: ByteSource,
   signal: AbortSignal,
 ): Promise<ZipRecord[]> {
-  const { start, length, shift } = await locate(source, signal);
-  const bytes = await bytesAt(source, start, length, signal);
+  const { start, length, shift, bytes: known } = await locate(source, signal);
+  const bytes = known ?? (await bytesAt(source, start, length, signal));
   const view = viewOf(bytes);
   const records: ZipRecord[] = [];
   // The stated count is not used: some writers let it wrap at 65,536.

@@ -4,6 +4,7 @@ import type { ViewerProps } from '../../listing/feature.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { absolute } from '../../source/bytes/file-source.ts';
 import { HttpError } from '../../source/requests/http-error.ts';
+import { askHead, queue } from '../../source/requests/request.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
@@ -12,7 +13,7 @@ import { t } from '../../viewers/messages.ts';
 
 /** Why the browser's own viewer cannot show what is at `url` in a frame, or false. */
 async function obstacleTo(url: string): Promise<string | false> {
-  const { ok, status, headers } = await fetch(absolute(url), { method: 'HEAD' });
+  const { ok, status, headers } = await askHead(absolute(url), { kind: 'file' });
   if (!ok) throw new HttpError(status);
   // Served as anything else, the file might be a page, and a frame would run its script.
   const isPdf = headers.get('content-type')?.split(';')[0] === 'application/pdf';
@@ -27,6 +28,8 @@ async function frameFor(
   const obstacle = source.url && (await obstacleTo(source.url));
   if (obstacle || !navigator.pdfViewerEnabled) return { obstacle: obstacle || t('unsupported') };
   const url = await urlFor(source, 'frame-src', 'application/pdf', signal);
+  // A refusal would show as nginx's error page in the frame.
+  if (queue.hasBeenRefused()) await queue.makeRoom({ kind: 'file', signal });
   return url ? { url } : { obstacle: t('notEmbeddable') };
 }
 

@@ -189,4 +189,7 @@ export default {
   slowDown: 'Der Server hat diese Seite gebeten, langsamer zu laden. Bitte warten…',
   serverBusy:
     'Der Server ist ausgelastet oder begrenzt die Anfragen je Besucher (Fehler {status}).',
+  standInPage:
+    'Der Server hat statt der Datei eine Webseite gesendet, etwa eine Roboterprüfung oder eine Anmeldung.',
+  openPage: 'Diese Seite öffnen',
 } satisfies Wording;

@@ -186,4 +186,7 @@ export default {
   slowDown: 'El servidor pidió a esta página que vaya más despacio. Esperando…',
   serverBusy:
     'El servidor está ocupado o limita las peticiones de cada visitante (error {status}).',
+  standInPage:
+    'El servidor envió una página web en lugar del archivo, como una comprobación de robots o un inicio de sesión.',
+  openPage: 'Abrir esa página',
 } satisfies Wording;

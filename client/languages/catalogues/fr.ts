@@ -185,4 +185,7 @@ export default {
   lookInside: 'Voir le contenu',
   slowDown: 'Le serveur a demandé à cette page de ralentir. En attente…',
   serverBusy: 'Le serveur est occupé ou limite les requêtes de chaque visiteur (erreur {status}).',
+  standInPage:
+    'Le serveur a envoyé une page web à la place du fichier, par exemple un contrôle anti-robots ou une connexion.',
+  openPage: 'Ouvrir cette page',
 } satisfies Wording;

@@ -186,4 +186,7 @@ export default {
   lookInside: 'Mostra il contenuto',
   slowDown: 'Il server ha chiesto a questa pagina di rallentare. In attesa…',
   serverBusy: 'Il server è occupato o limita le richieste di ogni visitatore (errore {status}).',
+  standInPage:
+    'Il server ha inviato una pagina web al posto del file, ad esempio un controllo anti-robot o un accesso.',
+  openPage: 'Apri quella pagina',
 } satisfies Wording;

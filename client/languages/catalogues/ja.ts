@@ -186,4 +186,7 @@ export default {
   slowDown: 'サーバーから速度を落とすよう求められました。待機中…',
   serverBusy:
     'サーバーが混雑しているか、訪問者ごとのリクエストを制限しています（エラー {status}）。',
+  standInPage:
+    'サーバーはファイルの代わりに、ロボット確認やログインなどのウェブページを返しました。',
+  openPage: 'そのページを開く',
 } satisfies Wording;

@@ -186,4 +186,6 @@ export default {
   lookInside: '내용 보기',
   slowDown: '서버가 속도를 늦추라고 요청했습니다. 기다리는 중…',
   serverBusy: '서버가 혼잡하거나 방문자별 요청을 제한하고 있습니다(오류 {status}).',
+  standInPage: '서버가 파일 대신 로봇 확인이나 로그인 같은 웹 페이지를 보냈습니다.',
+  openPage: '그 페이지 열기',
 } satisfies Wording;

@@ -187,4 +187,7 @@ export default {
   lookInside: 'Inhoud bekijken',
   slowDown: 'De server vroeg deze pagina om het rustiger aan te doen. Even wachten…',
   serverBusy: 'De server is bezet of beperkt het aantal verzoeken per bezoeker (fout {status}).',
+  standInPage:
+    'De server stuurde een webpagina in plaats van het bestand, zoals een robotcontrole of een aanmelding.',
+  openPage: 'Die pagina openen',
 } satisfies Wording;

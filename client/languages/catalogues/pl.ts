@@ -200,4 +200,7 @@ export default {
   lookInside: 'Pokaż zawartość',
   slowDown: 'Serwer poprosił tę stronę o zwolnienie. Oczekiwanie…',
   serverBusy: 'Serwer jest zajęty lub ogranicza liczbę żądań jednego użytkownika (błąd {status}).',
+  standInPage:
+    'Serwer wysłał stronę internetową zamiast pliku, na przykład test na roboty lub logowanie.',
+  openPage: 'Otwórz tę stronę',
 } satisfies Wording;

@@ -185,4 +185,7 @@ export default {
   lookInside: 'Ver conteúdo',
   slowDown: 'O servidor pediu que esta página vá mais devagar. Aguardando…',
   serverBusy: 'O servidor está ocupado ou limita os pedidos de cada visitante (erro {status}).',
+  standInPage:
+    'O servidor enviou uma página web no lugar do arquivo, como uma verificação de robôs ou um login.',
+  openPage: 'Abrir essa página',
 } satisfies Wording;

@@ -186,4 +186,6 @@ export default {
   lookInside: 'İçine bak',
   slowDown: 'Sunucu bu sayfanın yavaşlamasını istedi. Bekleniyor…',
   serverBusy: 'Sunucu meşgul veya ziyaretçi başına istekleri sınırlıyor (hata {status}).',
+  standInPage: 'Sunucu dosya yerine robot denetimi veya oturum açma gibi bir web sayfası gönderdi.',
+  openPage: 'O sayfayı aç',
 } satisfies Wording;

@@ -185,4 +185,6 @@ export default {
   lookInside: '查看内容',
   slowDown: '服务器要求此页面放慢速度。正在等待…',
   serverBusy: '服务器繁忙，或限制了每位访客的请求数（错误 {status}）。',
+  standInPage: '服务器返回的是网页而不是文件，例如机器人验证或登录页。',
+  openPage: '打开该页面',
 } satisfies Wording;

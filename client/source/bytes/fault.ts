@@ -7,6 +7,7 @@ export class Fault extends Error {
     | 'encrypted'
     | 'replaced'
     | 'noRange'
+    | 'standInPage'
     | 'unpackLimit'
     | 'memberLimit'
     | 'unknownMethod';

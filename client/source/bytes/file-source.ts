@@ -1,9 +1,11 @@
 import { HttpError } from '../requests/http-error.ts';
+import { request } from '../requests/request.ts';
 import { urlOf } from '../server.ts';
 import type { ByteSource, Part } from './byte-source.ts';
 import { type Chunks, chunksOf } from './chunks.ts';
 import { Fault } from './fault.ts';
 import { piecesOf } from './pieces.ts';
+import { isStandInPage } from './stand-in-page.ts';
 
 /** So much is asked for first when a file is streamed. */
 const FIRST_PIECE = 2 ** 18;
@@ -34,6 +36,18 @@ function refuse(response: Response, error: Error): never {
   throw error;
 }
 
+async function partOf(response: Response, start: number, length: number): Promise<Part> {
+  if (response.status === 416) return { bytes: new Uint8Array(), size: totalOf(response) };
+  if (!start || response.status === 206) return readUpTo(response, length);
+  // Range was ignored. That will do where the whole file is no more than was asked for.
+  if (totalOf(response) > length) refuse(response, new Fault('noRange'));
+  const whole = await readUpTo(response, length);
+  if (whole.size > length) throw new Fault('noRange');
+  return { ...whole, bytes: whole.bytes.subarray(start) };
+}
+
+const asItIs = (response: Response): Response => response;
+
 /** A file on the server, read by Range. `url` is absolute, or a path. */
 export function fileSource(url: string, name: string, size?: number, isPinned = false): ByteSource {
   let pinned: { tag?: string; size: number } | undefined;
@@ -50,18 +64,25 @@ export function fileSource(url: string, name: string, size?: number, isPinned = 
       refuse(response, new Fault('replaced'));
   }
 
-  async function ask(range: string | undefined, signal?: AbortSignal): Promise<Response> {
+  async function ask<T>(
+    range: string | undefined,
+    signal: AbortSignal | undefined,
+    use: (response: Response) => T | Promise<T>,
+  ): Promise<T> {
     const headers: HeadersInit = range ? { Range: `bytes=${range}` } : {};
-    const init = { cache: 'no-store', signal } as const;
-    const response = await fetch(absolute(url), { ...init, headers }).catch((error: unknown) => {
+    const check = (response: Response): T | Promise<T> => {
+      // No range fits an empty file, or lies past the end.
+      if (!response.ok && response.status !== 416) refuse(response, new HttpError(response.status));
+      if (isStandInPage(response, name)) refuse(response, new Fault('standInPage'));
+      if (isPinned) requireSame(response);
+      return use(response);
+    };
+    const options = { kind: 'file', cache: 'no-store', signal, headers } as const;
+    return request(absolute(url), options, check).catch((error: unknown) => {
       // Chromium refuses a range that has a Content-Encoding. A start can be had without one.
-      if (error instanceof TypeError && range?.startsWith('0-')) return fetch(absolute(url), init);
+      if (error instanceof TypeError && range?.startsWith('0-')) return ask(undefined, signal, use);
       throw error;
     });
-    // No range fits an empty file, or lies past the end.
-    if (!response.ok && response.status !== 416) refuse(response, new HttpError(response.status));
-    if (isPinned) requireSame(response);
-    return response;
   }
 
   async function read(start: number, length: number, signal?: AbortSignal): Promise<Part> {
@@ -70,26 +91,20 @@ export function fileSource(url: string, name: string, size?: number, isPinned = 
       const all = await read(0, length, signal);
       if (all.size <= length) return all;
     }
-    const response = await ask(start < 0 ? `${start}` : `${start}-${start + length - 1}`, signal);
+    const range = start < 0 ? `${start}` : `${start}-${start + length - 1}`;
+    const part = await ask(range, signal, (response) => partOf(response, start, length));
     // The same where the size was not listed.
-    if (response.status === 416 && start < 0 && totalOf(response)) return read(0, length, signal);
-    if (response.status === 416) return { bytes: new Uint8Array(), size: totalOf(response) };
-    if (!start || response.status === 206) return readUpTo(response, length);
-    // Range was ignored. That will do where the whole file is no more than was asked for.
-    if (totalOf(response) > length) refuse(response, new Fault('noRange'));
-    const whole = await readUpTo(response, length);
-    if (whole.size > length) throw new Fault('noRange');
-    return { ...whole, bytes: whole.bytes.subarray(start) };
+    return start < 0 && part.size && !part.bytes.length ? read(0, length, signal) : part;
   }
 
   /** In pieces, so that nothing is sent while the reader rests. Where that fails, in one answer. */
   async function* stream(signal: AbortSignal): Chunks {
-    let response = await ask(`0-${FIRST_PIECE - 1}`, signal);
+    let response = await ask(`0-${FIRST_PIECE - 1}`, signal, asItIs);
     if (response.status === 416) return;
     // The browser undoes a Content-Encoding, which it cannot do for a piece.
     if (response.status === 206 && response.headers.has('content-encoding')) {
       response.body?.cancel();
-      response = await ask(undefined, signal);
+      response = await ask(undefined, signal, asItIs);
     }
     yield* chunksOf(response.body);
     if (response.status === 206) yield* piecesOf(source, FIRST_PIECE, totalOf(response), signal);

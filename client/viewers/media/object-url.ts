@@ -1,5 +1,6 @@
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { readWhole } from '../../source/bytes/pieces.ts';
+import { askHead } from '../../source/requests/request.ts';
 import { urlOf } from '../../source/server.ts';
 
 /** A picture, film or PDF in an archive is unpacked whole before it shows. */
@@ -9,12 +10,15 @@ let policy: Promise<string> | undefined;
 
 /** Whether the page's Content-Security-Policy lets this directive load from a scheme. */
 export async function policyAllows(directive: string, scheme: 'blob:' | 'data:'): Promise<boolean> {
-  policy ??= fetch(urlOf(location.pathname), {
-    method: 'HEAD',
+  policy ??= askHead(urlOf(location.pathname), {
+    kind: 'listing',
     headers: { Accept: 'text/html' },
   }).then(
     ({ headers }) => headers.get('content-security-policy') ?? '',
-    () => 'default-src',
+    () => {
+      policy = undefined;
+      return 'default-src';
+    },
   );
   return (await policy).split(',').every((one) => {
     const rules = one.split(';').map((rule) => rule.trim().split(/\s+/));
