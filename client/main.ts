@@ -8,6 +8,7 @@ import { folderPath } from '../core/links.ts';
 import { drawAlerts } from './app/alerts.ts';
 import { App } from './app/app.ts';
 import { FEATURES } from './app/features.ts';
+import { guardRequests } from './app/guard-requests.ts';
 import { updateHead } from './app/head.ts';
 import { configFor } from './browsing/config/config.ts';
 import { showFirstFolder } from './browsing/folder.ts';
@@ -38,6 +39,7 @@ async function start(): Promise<void> {
   startRouter();
   startKeyboard();
   startFeatures();
+  guardRequests();
 }
 
 /** Chromium never paints a page that was cut off in its head. It gets one more try. */

@@ -40,8 +40,9 @@ function askFirst(event: Event): void {
 export function holdPage(holder: unknown, isHolding: boolean, how?: 'quietly'): void {
   if (isHolding) holders.set(holder, how);
   else holders.delete(holder);
-  const listen = holders.size ? addEventListener : removeEventListener;
-  listen('beforeunload', askFirst);
-  listen('click', onClick);
+  const change = holders.size ? 'addEventListener' : 'removeEventListener';
+  window[change]('beforeunload', askFirst);
+  // After the router's and the features' listeners, and before the one that holds a click back.
+  document[change]('click', onClick as EventListener);
   exits.leave = holders.size ? stay : leave;
 }

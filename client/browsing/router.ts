@@ -3,6 +3,7 @@ import { t } from '../languages/translate.ts';
 import { cachedListing } from '../source/listings/listing-cache.ts';
 import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
 import { isAbort, isInterruption } from '../source/requests/http-error.ts';
+import { whenServerHasRoom } from '../source/requests/make-room.ts';
 import { SERVER } from '../source/server.ts';
 import { markClosed } from './ancestors.ts';
 import { focusRow } from './cursor.ts';
@@ -18,7 +19,13 @@ const returnListeners: (() => void)[] = [];
 export const onReturn = (listener: () => void): unknown => returnListeners.push(listener);
 
 /** How the page is left. Work that would be lost by it puts another way in its place. */
-export const exits = { leave: (url: string): unknown => location.assign(url) };
+export const exits = {
+  leave: (url: string): unknown =>
+    whenServerHasRoom(new URL(url, location.href).pathname).then(
+      () => location.assign(url),
+      notifyFailure,
+    ),
+};
 
 export function pushEntry(url: string, details = {}): void {
   savePlace();

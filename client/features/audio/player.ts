@@ -1,8 +1,10 @@
 // The page's one player. One element plays every track, because a phone lets only that one start by itself.
+
 import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import { holdPage } from '../../browsing/hold-page.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { reloadIfRefused } from '../../viewers/media/reload-if-refused.ts';
 import { keepPlace } from '../../viewers/media/resume.ts';
 
 /** A song starts anew; an audio book or a podcast resumes. */
@@ -109,13 +111,15 @@ function goOn(): void {
   skip(1);
 }
 
-audio.addEventListener('ended', goOn);
-audio.addEventListener('error', () => {
+function fail(): void {
   const { track } = playing;
   playing.failed = track;
   if (track === reached) setTimeout(() => track === playing.track && goOn(), FAILURE_MILLISECONDS);
   changed();
-});
+}
+
+audio.addEventListener('ended', goOn);
+audio.addEventListener('error', () => reloadIfRefused(audio, fail));
 for (const type of ['play', 'pause', 'timeupdate', 'durationchange'])
   audio.addEventListener(type, changed);
 // A film has the visitor's ear.

@@ -1,5 +1,6 @@
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { failureText } from '../../browsing/notify.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { publishedChecksum } from './checksum-files.ts';
@@ -37,7 +38,7 @@ export function Checksum({
   useLayoutEffect(() => {
     if (takesFocus) section.current?.focus();
   }, [published]);
-  if (error) return html`<p class="problem">${t('checksum')}: ${t('loadFailed')}</p>`;
+  if (error) return html`<p class="problem">${t('checksum')}: ${failureText(error)}</p>`;
   if (!published) return null;
   const { hash, source, isSigned, contradictedBy } = published;
   const algorithm = algorithmOf(hash);

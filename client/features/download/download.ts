@@ -5,8 +5,10 @@ import type { Entry } from '../../../core/entry.ts';
 import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { naturalOrder } from '../../../core/order.ts';
 import { sizeText } from '../../browsing/formats.ts';
+import { failureText } from '../../browsing/notify.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
+import { isAbort } from '../../source/requests/http-error.ts';
 import { savePlaylist } from '../../source/saving/playlist.ts';
 import { savedName } from '../../source/saving/saved-name.ts';
 import { button } from '../../ui/button.ts';
@@ -67,7 +69,7 @@ export default function Download({ subjects }: { subjects?: Entry[] }): VNode {
   return html`<${Dialog} title=${t('download')} onClose=${closeDialog}
     isBusy=${() => jobOf(plan)?.phase === 'running'}>
     ${plan && html`<${Choices} plan=${plan} stem=${fileStem(subjects)} />`}
-    ${error && html`<p class="problem" role="alert">${t('loadFailed')}</p>`}
+    ${error && html`<p class="problem" role="alert">${isAbort(error) ? t('cancelled') : failureText(error)}</p>`}
     ${
       !plan &&
       !error &&

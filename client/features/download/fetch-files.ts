@@ -1,4 +1,6 @@
 import { extensionOf } from '../../../core/entry.ts';
+import { isInterruption } from '../../source/requests/http-error.ts';
+import { request } from '../../source/requests/request.ts';
 import type { Item } from './plan.ts';
 
 /** Small files wait mostly for the round trip, so several are under way at once. */
@@ -17,17 +19,31 @@ function mayBeRefusal({ headers, redirected }: Response, { name }: Item): boolea
   );
 }
 
-async function fetchFile(file: Item, signal: AbortSignal): Promise<Fetched> {
+async function contentOf(response: Response, file: Item): Promise<Fetched> {
   const { size = 0, isRounded } = file.entry;
-  const response = await fetch(file.url, { signal, cache: 'no-store' }).catch(() => undefined);
-  if (!response?.ok) {
-    response?.body?.cancel();
-    return { problem: response ? ` (HTTP ${response.status})` : '' };
+  if (!response.ok) {
+    response.body?.cancel();
+    return { problem: ` (HTTP ${response.status})` };
   }
-  if (!mayBeRefusal(response, file)) return { input: response.body ?? '' };
+  const isDoubtful = mayBeRefusal(response, file);
+  if (!isDoubtful && size >= SMALL_BYTES) return { input: response.body ?? '' };
+  // Read in its turn, a small file does not hold a connection that the queue knows nothing of.
   const input = new Uint8Array(await response.arrayBuffer());
   const isAsListed = Math.abs(input.length - size) <= (isRounded ? size / 2 : 0);
-  return isAsListed ? { input } : { problem: ' (the server sent something else)' };
+  return isAsListed || !isDoubtful ? { input } : { problem: ' (the server sent something else)' };
+}
+
+/** It throws where the file breaks off, or the server stays busy: a zip without it would be no use. */
+function fetchFile(file: Item, signal: AbortSignal): Promise<Fetched> {
+  let hasBegun = false;
+  const options = { kind: 'file', priority: 'background', cache: 'no-store', signal } as const;
+  return request(file.url, options, (response) => {
+    hasBegun = true;
+    return contentOf(response, file);
+  }).catch((error: unknown) => {
+    if (hasBegun || isInterruption(error)) throw error;
+    return { problem: '' };
+  });
 }
 
 /** Fetches the files in their order. */

@@ -11,6 +11,7 @@ export interface ZipJob {
   plan: Plan;
   phase: 'running' | 'saved' | 'cancelled' | 'failed';
   progress: ZipProgress;
+  error?: unknown;
   control: AbortController;
   /** Its dialog has closed. */
   isAdrift?: boolean;
@@ -36,6 +37,7 @@ export async function startZip(
     await writeZip(plan, names, await openDestination(name, 'application/zip'), progress, signal);
     job.phase = 'saved';
   } catch (error) {
+    job.error = error;
     job.phase = signal.aborted || isAbort(error) ? 'cancelled' : 'failed';
   }
   // This ends what was fetched ahead.

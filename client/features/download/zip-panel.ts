@@ -3,7 +3,9 @@ import cross from 'lucide-static/icons/x.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
+import { failureText } from '../../browsing/notify.ts';
 import { configOf, update } from '../../browsing/state.ts';
+import { ServerBusy } from '../../source/requests/http-error.ts';
 import { canStreamToDisk } from '../../source/saving/save.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
@@ -28,9 +30,10 @@ export const missingList = (heading: string, names: string[], role = 'alert'): V
     </ul>
   </div>`;
 
-function outcome({ phase, progress }: ZipJob): VNode {
+function outcome({ phase, progress, error }: ZipJob): VNode {
+  const cause = error instanceof ServerBusy ? ` ${failureText(error)}` : '';
   if (phase === 'failed')
-    return html`<p class="problem" role="alert">${t('zipFailed', { name: progress.current })}</p>`;
+    return html`<p class="problem" role="alert">${t('zipFailed', { name: progress.current })}${cause}</p>`;
   if (phase === 'saved' && progress.missing.length)
     return missingList(t('zipIncomplete', { name: MISSING_LIST }), progress.missing);
   return html`<p role="status">${t(phase === 'saved' ? 'zipSaved' : 'cancelled')}</p>`;

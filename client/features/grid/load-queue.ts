@@ -1,28 +1,53 @@
+import { notifyFailure } from '../../browsing/notify.ts';
+import { isInterruption } from '../../source/requests/http-error.ts';
+import { loadPicture } from '../../source/requests/load-picture.ts';
+
+/** Tiles leave the other connections to the rest of the page. */
 const AT_ONCE = 4;
 
-/** Images that are on screen and wait for their turn, with their URLs. */
-const waiting = new Map<HTMLImageElement, string>();
-const loading = new Set<HTMLImageElement>();
+/** The tiles that are on screen and wait for their turn, each with what loads it. */
+const waiting = new Map<HTMLImageElement, () => Promise<unknown>>();
+let loading = 0;
 
 function startNext(): void {
-  for (const [image, url] of waiting) {
-    if (loading.size >= AT_ONCE) return;
+  for (const [image, load] of waiting) {
+    if (loading >= AT_ONCE) return;
     waiting.delete(image);
-    loading.add(image);
-    const finish = (): void => {
-      loading.delete(image);
+    loading++;
+    load().finally(() => {
+      loading--;
       startNext();
-    };
-    image.addEventListener('load', finish);
-    image.addEventListener('error', finish);
-    image.src = url;
+    });
   }
 }
 
-/** Loads `url` into the image while it is on screen, a few at a time. Returns how to call it off. */
-export function loadWhenVisible(image: HTMLImageElement, url: string): () => void {
+/**
+ * Loads `url` into the image while it is on screen, a few at a time. `onFailure` hears of a picture
+ * that cannot be had or drawn. Returns how to call it off.
+ */
+export function loadWhenVisible(
+  image: HTMLImageElement,
+  url: string,
+  onFailure: () => void,
+): () => void {
+  const wanted = new AbortController();
+  const { signal } = wanted;
+  let isStarted = Boolean(image.src);
+
+  function load(): Promise<unknown> {
+    isStarted = true;
+    return loadPicture(image, url, { priority: 'background', signal }).catch((error: unknown) => {
+      if (signal.aborted) return;
+      if (!isInterruption(error)) return onFailure();
+      // The others would fare no better. Each is tried again when it next comes into sight.
+      isStarted = false;
+      waiting.clear();
+      notifyFailure(error);
+    });
+  }
+
   const observer = new IntersectionObserver((changes) => {
-    if (changes.at(-1)?.isIntersecting && !image.src) waiting.set(image, url);
+    if (changes.at(-1)?.isIntersecting && !isStarted) waiting.set(image, load);
     else waiting.delete(image);
     startNext();
   });
@@ -30,8 +55,6 @@ export function loadWhenVisible(image: HTMLImageElement, url: string): () => voi
   return () => {
     observer.disconnect();
     waiting.delete(image);
-    if (loading.delete(image)) image.removeAttribute('src');
-    // The neighbours are leaving too: none of them should start in between.
-    queueMicrotask(startNext);
+    wanted.abort();
   };
 }

@@ -31,10 +31,12 @@ export function Thumbnail({ entry }: { entry: Entry }): VNode {
   // 0 until the picture has loaded.
   const [orientation, setOrientation] = useState(0);
   const url = sourcesOf(entry)[failures];
+  const tryNext = (): void => setFailures(failures + 1);
   // What the preview shows needs the connection.
   const isCovered = Boolean(previewed());
   useLayoutEffect(
-    () => (ref.current && url && !isCovered ? loadWhenVisible(ref.current, url) : undefined),
+    () =>
+      ref.current && url && !isCovered ? loadWhenVisible(ref.current, url, tryNext) : undefined,
     [url, isCovered],
   );
   const onLoad = async (): Promise<void> =>
@@ -46,7 +48,7 @@ export function Thumbnail({ entry }: { entry: Entry }): VNode {
     ${
       url &&
       html`<img key=${url} ref=${ref} alt="" decoding="async"
-      data-turn=${orientation > 1 ? orientation : undefined} onLoad=${onLoad} onError=${() => setFailures(failures + 1)} />`
+      data-turn=${orientation > 1 ? orientation : undefined} onLoad=${onLoad} />`
     }
   </span>`;
 }

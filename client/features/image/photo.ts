@@ -8,6 +8,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { isInterruption } from '../../source/requests/http-error.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
@@ -65,7 +66,7 @@ function failure(source: ByteSource, error: unknown): VNode {
     return html`<${AsText} key=${source.name} source=${source} />`;
   if (error instanceof UnknownFormat)
     return html`<${CannotShow} source=${source} reason=${viewing('unsupported')} />`;
-  if (source.url) return html`<${CannotPlay} source=${source} />`;
+  if (source.url && !isInterruption(error)) return html`<${CannotPlay} source=${source} />`;
   return html`<${CannotShow} source=${source} error=${error} />`;
 }
 

@@ -4,6 +4,10 @@ import { extensionOf } from '../../../core/entry.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
+import type { Priority } from '../../source/requests/create-queue.ts';
+import { isInterruption } from '../../source/requests/http-error.ts';
+import { loadPicture } from '../../source/requests/load-picture.ts';
+import { queue } from '../../source/requests/request.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { unpackPicture } from './unpack-picture.ts';
@@ -23,6 +27,8 @@ export interface Picture {
   /** A copy of the screen's size. It is painted at once, where the photo itself takes a tenth of a second. */
   quick?: HTMLCanvasElement;
   loading: AbortController;
+  /** It was fetched ahead, and the visitor has stepped to it since. */
+  isAsked?: boolean;
 }
 
 const pictures = new Map<string | undefined, Picture>();
@@ -48,28 +54,35 @@ async function unpack(picture: Picture, source: ByteSource): Promise<void> {
 }
 
 /** An SVG inside an <img> runs no script. */
-async function load(picture: Picture, source: ByteSource): Promise<void> {
+async function load(picture: Picture, source: ByteSource, priority: Priority): Promise<void> {
   const { signal } = picture.loading;
   const { url, name } = source;
   if (!url) return unpack(picture, source);
   const image = Object.assign(new Image(), { alt: readableName(name), draggable: false });
   picture.element = image;
-  signal.addEventListener('abort', () => image.removeAttribute('src'));
-  const loading = new Promise((onload, onerror) =>
-    Object.assign(image, { onload, onerror, src: url }),
-  );
-  // A folder with uploads sends an SVG as plain text, which no <img> draws.
-  await (extensionOf(name) === 'svg' ? loading.catch(() => unpack(picture, source)) : loading);
+  await loadPicture(image, url, { priority, signal }).catch((error: unknown) => {
+    // A folder with uploads sends an SVG as plain text, which no <img> draws.
+    if (extensionOf(name) === 'svg' && !isInterruption(error)) return unpack(picture, source);
+    throw error;
+  });
 }
 
-export function pictureOf(source: ByteSource): Picture {
+export function pictureOf(source: ByteSource, priority: Priority = 'asked'): Picture {
   const known = fetchedPicture(source);
-  if (known) return known;
+  const isAsked = priority === 'asked';
+  if (known && !isInterruption(known.error)) return Object.assign(known, isAsked && { isAsked });
   const picture: Picture = { state: 'loading', loading: new AbortController() };
-  picture.settled = load(picture, source).then(
-    () => Object.assign(picture, { state: 'shown' }),
-    (error: unknown) => Object.assign(picture, { state: 'failed', error }),
-  );
+  picture.settled = load(picture, source, priority)
+    // A guess that was refused may have become the picture on show meanwhile.
+    .catch((error: unknown) =>
+      isInterruption(error) && priority === 'ahead' && picture.isAsked
+        ? load(picture, source, 'asked')
+        : Promise.reject(error),
+    )
+    .then(
+      () => Object.assign(picture, { state: 'shown' }),
+      (error: unknown) => Object.assign(picture, { state: 'failed', error }),
+    );
   pictures.set(keyOf(source), picture);
   return picture;
 }
@@ -109,7 +122,7 @@ export async function fetchAhead(
   sources: (ByteSource | undefined)[],
   signal: AbortSignal,
 ): Promise<void> {
-  if (savesData()) return;
+  if (savesData() || queue.hasBeenRefused()) return;
   for (const source of sources) {
     if (
       signal.aborted ||
@@ -119,7 +132,7 @@ export async function fetchAhead(
       (source.size ?? 0) > MAX_AHEAD_BYTES
     )
       continue;
-    const picture = pictureOf(source);
+    const picture = pictureOf(source, 'ahead');
     await picture.settled;
     const { element } = picture;
     if (!(element instanceof Image)) continue;
@@ -133,8 +146,8 @@ export async function standInFor(source: ByteSource): Promise<HTMLCanvasElement 
   const src =
     (source.size ?? Number.POSITIVE_INFINITY) > MIN_BYTES_FOR_COPY && smallCopyUrl(source);
   if (!src) return undefined;
-  const small = Object.assign(new Image(), { src, fetchPriority: 'high' });
-  const [turn] = await Promise.all([turnOfSmallCopy(source), small.decode()]);
+  const small = Object.assign(new Image(), { fetchPriority: 'high' });
+  const [turn] = await Promise.all([turnOfSmallCopy(source), loadPicture(small, src)]);
   const canvas = canvasOf(small);
   canvas.dataset.turn = `${turn}`;
   return canvas;

@@ -1,6 +1,7 @@
 import type { ComponentChild, VNode } from 'preact';
 import { entryPath } from '../../../core/links.ts';
 import { sizeText } from '../../browsing/formats.ts';
+import { failureText } from '../../browsing/notify.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { previewed } from '../../listing/previewed.ts';
@@ -43,7 +44,7 @@ function NoteCard({ source, titled }: { source: NoteSource; titled?: boolean }):
     [keyOf(source)],
   );
   const link = html`<a href=${source.url}>${source.title ?? source.url}</a>`;
-  if (error) return html`<p class="note banner" data-own-keys>${link}: ${t('loadFailed')}</p>`;
+  if (error) return html`<p class="note banner" data-own-keys>${link}: ${failureText(error)}</p>`;
   if (!note) return null;
   return html`<div class="note ${titled ? 'card' : ''}" data-own-keys>
     ${titled && html`<p class="note-title">${link}</p>`}

@@ -38,7 +38,11 @@ async function addSubtitles(
   }
 }
 
-function Film({ url, onError, ...props }: ViewerProps & { url: string; onError(): void }): VNode {
+function Film({
+  url,
+  onError,
+  ...props
+}: ViewerProps & { url: string; onError(event: Event): void }): VNode {
   const { source, series } = props;
   const ref = useRef<HTMLVideoElement>(null);
   const [isSoundOnly, setSoundOnly] = useState(false);

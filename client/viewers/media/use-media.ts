@@ -12,6 +12,7 @@ import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../cannot-show.ts';
 import { t } from '../messages.ts';
 import { urlFor } from './object-url.ts';
+import { reloadIfRefused } from './reload-if-refused.ts';
 
 /** For a player outside the browser, which then streams the file. */
 export function playlistButton({ url, name }: ByteSource): ComponentChild {
@@ -33,7 +34,7 @@ export function CannotPlay({ source }: { source: ByteSource }): VNode {
 /** Draws a media element until it reports an error for this source. */
 export function useMedia(
   source: ByteSource,
-  draw: (url: string, onError: () => void) => VNode,
+  draw: (url: string, onError: (event: Event) => void) => VNode,
 ): ComponentChild {
   const [failed, setFailed] = useState<ByteSource>();
   const { value: url = source.url, error } = useAsync(
@@ -43,5 +44,7 @@ export function useMedia(
   if (error || url === false)
     return html`<${CannotShow} source=${source} error=${error} reason=${t('notEmbeddable')} />`;
   if (failed === source) return html`<${CannotPlay} source=${source} />`;
-  return url ? draw(url, () => setFailed(source)) : html`<progress aria-label=${source.name} />`;
+  const onError = ({ target }: Event): unknown =>
+    reloadIfRefused(target as HTMLMediaElement, () => setFailed(source));
+  return url ? draw(url, onError) : html`<progress aria-label=${source.name} />`;
 }
