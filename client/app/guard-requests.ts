@@ -1,6 +1,7 @@
 // The browser makes some requests by itself, and tries none of them again.
+
+import { isPlainClick } from '../browsing/clicks.ts';
 import { notifyFailure } from '../browsing/notify.ts';
-import { isPlainClick } from '../browsing/router.ts';
 import { whenServerHasRoom } from '../source/requests/make-room.ts';
 import { queue } from '../source/requests/request.ts';
 import { reloadIfRefused } from '../viewers/media/reload-if-refused.ts';

@@ -1,121 +1,59 @@
-// The flow of a folder: fetch it, arrange it, show it.
-import { embeddedListing } from '../source/listings/embedded-listing.ts';
+// The page's own folder flow.
 import { fetchListing } from '../source/listings/fetch-listing.ts';
-import { cacheListing } from '../source/listings/listing-cache.ts';
-import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
-import type { Rows } from '../source/listings/rows.ts';
-import { wholeRows } from '../source/listings/whole-rows.ts';
+import type { Listing } from '../source/listings/parse-listing.ts';
 import { SERVER } from '../source/server.ts';
+import { arrangePaged } from './arrange-paged.ts';
 import { arrangementOf, firstRowsQuery, sampleOf } from './arrangement.ts';
 import { type Config, configFor, withSuitedView } from './config/config.ts';
+import { createFolderFlow } from './create-folder-flow.ts';
 import { notifyFailure } from './notify.ts';
-import { drawWhole, state, update } from './state.ts';
-import { readView } from './view.ts';
-
-interface Arranged {
-  listing: Listing;
-  rows: Rows;
-}
+import { setQuietly, state, store, update } from './state.ts';
+import { readView, writeView } from './view.ts';
 
 /** So long after a frame, other threads still paint it. */
 const PAINT_MILLISECONDS = 30;
 
-let fetching: { path: string; control: AbortController } | undefined;
-let arranging: AbortController | undefined;
-
-// ---- Fetch
-
 /** The header tells nginx to refuse a folder that needs another page than this one. */
 export const TO_SHOW = { headers: { 'X-Dirlight-Server': SERVER } };
-
-export function cancelFetch(unlessFor?: string): void {
-  if (fetching?.path !== unlessFor) fetching?.control.abort();
-}
-
-/** Fetches a folder for this page to show, calling off the one before. */
-export function fetchFolder(path: string, search: string): Promise<Listing> {
-  cancelFetch();
-  fetching = { path, control: new AbortController() };
-  const { signal } = fetching.control;
-  return fetchListing(path, firstRowsQuery(path, search), { ...TO_SHOW, signal });
-}
-
-/** Shows that the page waits, but only if it does: saying so draws all rows again. */
-export function whileBusy<T>(work: Promise<T>): Promise<T> {
-  const timer = setTimeout(() => update({ busy: true }), 100);
-  return work.finally(() => clearTimeout(timer));
-}
-
-// ---- Arrange and show
 
 export const afterPaint = (task: () => unknown): unknown =>
   requestAnimationFrame(() => setTimeout(task, PAINT_MILLISECONDS));
 
-/** What does not carry over from one folder to the next. */
-const newVisit = () => ({
-  visit: {},
-  isOpening: true,
-  cursor: -1,
-  error: undefined,
-  selected: undefined,
-  folderSizes: undefined,
-  dialog: undefined,
-});
-
 /** It stays the same while the folder is open, so that no refresh or filter changes the layout. */
-function configOfVisit(path: string, listing: Listing): Config {
+export function configOfVisit(path: string, listing: Listing): Config {
   const config = configFor(path);
   return withSuitedView(config, sampleOf(listing, config));
 }
 
-/**
- * Draws a folder as the query `search` asks. A whole listing is drawn before this returns; one that
- * the sidecar pages, when its first rows have come.
- */
-export async function showFolder(
-  path: string,
-  listing: Listing,
-  search = location.search,
-): Promise<void> {
-  const isSameFolder = path === state.path;
-  const config = isSameFolder ? state.config : configOfVisit(path, listing);
-  const view = readView(search, config);
-  const how = arrangementOf(config, view);
-  arranging?.abort();
-  arranging = new AbortController();
-  const { signal } = arranging;
+export const folderFlow = createFolderFlow({
+  store,
+  fetchToShow: (path, search, signal) =>
+    fetchListing(path, firstRowsQuery(path, search), { ...TO_SHOW, signal }),
+  configOfVisit,
+  viewOf(config, search = location.search) {
+    const view = readView(search, config);
+    return { view, how: arrangementOf(config, view) };
+  },
+  arrangePaged,
+  afterPaint,
+  notifyFailure,
+});
 
-  let arranged: Arranged;
-  if (Array.isArray(listing))
-    arranged = {
-      listing,
-      rows: wholeRows(listing, how, isSameFolder ? state.folderSizes : undefined),
-    };
-  else {
-    if (isSameFolder) update({ view, busy: true });
-    try {
-      const { arrangePaged } = await import('./arrange-paged.ts');
-      arranged = await arrangePaged(path, listing, how, signal, showFolder);
-    } catch (error) {
-      // A folder that is on show keeps the rows that it has.
-      if (path !== state.path) throw error;
-      if (!signal.aborted) update({ busy: false });
-      return notifyFailure(error);
-    }
-    if (signal.aborted) return;
-  }
-  // A folder that could not be read has no rows either, and must not come back as an empty one.
-  if (arranged.rows.all) cacheListing(path, arranged.listing);
-  update({ ...(isSameFolder ? {} : newVisit()), ...arranged, path, config, view, busy: false });
-  if (!isSameFolder) afterPaint(drawWhole);
-}
+export const { fetchFolder, showFolder } = folderFlow;
 
-/** Shows the folder that came with the page, or why it did not. */
-export async function showFirstFolder(path: string): Promise<void> {
+/** Puts a change of view into the URL and draws it. By default it adds no step to the history. */
+export function changeView(
+  changes: Record<string, string>,
+  setUrl = (url: string): void => history.replaceState(history.state, '', url),
+): void {
+  const search = writeView(location.search, changes);
   try {
-    await showFolder(path, await embeddedListing(path, firstRowsQuery(path, location.search)));
-  } catch (error) {
-    await showFolder(path, []);
-    update({ error: error instanceof ListingError ? error : new ListingError('cutOff') });
+    setUrl(state.path + search);
+  } catch {
+    // Safari limits how often the URL may change. The view still must.
   }
+  if (changes.sort || 'filter' in changes) {
+    setQuietly({ cursor: -1 });
+    showFolder(state.path, state.listing, search);
+  } else update({ view: readView(search, state.config) });
 }

@@ -1,19 +1,19 @@
 // Keeps the page from being left while a transfer lives in it.
 import { fetchListing } from '../source/listings/fetch-listing.ts';
+import { isPlainClick } from './clicks.ts';
 import { showFolder } from './folder.ts';
-import { exits, isPlainClick, pushEntry } from './router.ts';
+import { loadPage, pushEntry, replaceExit } from './router.ts';
 
 /** Folders that have another page than this one, and were shown here for a transfer's sake. */
 export const borrowed = new Set<string>();
 
 const holders = new Map<unknown, 'quietly' | undefined>();
-const { leave } = exits;
 
 /** What needs a page of its own gets a tab. If the browser forbids that, it asks before leaving. */
 function openAside(url: string): void {
   const tab = open(url);
   if (tab) tab.opener = null;
-  else leave(url);
+  else loadPage(url);
 }
 
 async function stay(url: string): Promise<void> {
@@ -44,5 +44,5 @@ export function holdPage(holder: unknown, isHolding: boolean, how?: 'quietly'): 
   window[change]('beforeunload', askFirst);
   // After the router's and the features' listeners, and before the one that holds a click back.
   document[change]('click', onClick as EventListener);
-  exits.leave = holders.size ? stay : leave;
+  replaceExit(holders.size ? stay : undefined);
 }

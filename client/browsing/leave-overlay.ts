@@ -1,4 +1,4 @@
-import { changeView } from './router.ts';
+import { changeView } from './folder.ts';
 
 /** Ends what keys of the query have laid over the rows: as Back would, if this page opened it. */
 export function leaveOverlay(...keys: string[]): void {

@@ -3,7 +3,7 @@ import { fetchListing } from '../source/listings/fetch-listing.ts';
 import type { Listing } from '../source/listings/parse-listing.ts';
 import { firstRowsQuery } from './arrangement.ts';
 import { showFolder } from './folder.ts';
-import { state } from './state.ts';
+import { setQuietly, state } from './state.ts';
 
 const sameEntry = (a: Entry, b?: Entry): boolean =>
   a.name === b?.name && a.mtime === b.mtime && a.size === b.size;
@@ -50,9 +50,9 @@ export async function renew(path: string, listing: Listing): Promise<void> {
   if (!state.error && isSameListing(state.listing, listing)) return;
   const cursorName = state.rows.at(state.cursor)?.name;
   const restoreScroll = holdTopRow();
-  Object.assign(state, { error: undefined, selected: stillSelected(listing) });
+  setQuietly({ error: undefined, selected: stillSelected(listing) });
   await showFolder(path, listing);
-  if (cursorName) state.cursor = state.rows.indexOf(cursorName);
+  if (cursorName) setQuietly({ cursor: state.rows.indexOf(cursorName) });
   restoreScroll();
 }
 

@@ -35,7 +35,7 @@ export interface State {
 }
 
 /** It is filled before the first draw, and a change shows at the next `update`. */
-export const state = {} as State;
+export const state = {} as Readonly<State>;
 
 let draw: () => void;
 
@@ -43,15 +43,24 @@ export function drawWith(drawer: () => void): void {
   draw = drawer;
 }
 
+/** Changes the state without drawing: inside a draw, or where the next one is soon enough. */
+export function setQuietly(changes: Partial<State>): void {
+  Object.assign(state, changes);
+}
+
 /** Changes the state and draws at once, so that the caller can go on to scroll or focus. */
 export function update(changes: Partial<State> = {}): void {
-  Object.assign(state, changes);
+  setQuietly(changes);
   draw();
 }
 
 export function drawWhole(): void {
   if (state.isOpening) update({ isOpening: false });
 }
+
+/** What the router, the folder flow and the cursor are given of all this. */
+export const store = { state, update, drawWhole };
+export type Store = typeof store;
 
 export const openDialog = (dialog: () => ComponentChild): void => update({ dialog });
 

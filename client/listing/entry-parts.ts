@@ -6,7 +6,7 @@ import { type Matcher, matchingSpans } from '../../core/filter.ts';
 import { entryPath } from '../../core/links.ts';
 import { readableName } from '../../core/name-bytes.ts';
 import { extras } from '../browsing/config/load-extras.ts';
-import { state } from '../browsing/state.ts';
+import { setQuietly, state } from '../browsing/state.ts';
 import { drawName } from '../ui/draw-name.ts';
 import { kindOf, TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
@@ -76,7 +76,7 @@ export const rowProps = (entry: Entry, index: number): object => ({
   'data-index': index,
   'data-selected': state.selected?.has(entry.name) ? '' : undefined,
   // Only Tab needs this drawn, and draws it. Here it would delay the click that follows.
-  onFocusIn: () => Object.assign(state, { cursor: index }),
+  onFocusIn: () => setQuietly({ cursor: index }),
 });
 
 /** Tab stops at every link, but at the small controls of the current row only. */

@@ -2,7 +2,7 @@ import search from 'lucide-static/icons/search.svg';
 import type { VNode } from 'preact';
 import { MAX_FILTER_LENGTH } from '../../core/filter.ts';
 import { cancelFocus } from '../browsing/cursor.ts';
-import { changeView } from '../browsing/router.ts';
+import { changeView } from '../browsing/folder.ts';
 import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';

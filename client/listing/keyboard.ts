@@ -1,6 +1,6 @@
 import { parentPath } from '../../core/links.ts';
 import { isOpen } from '../browsing/ancestors.ts';
-import { focusRow, viewport } from '../browsing/cursor.ts';
+import { currentViewport, focusRow } from '../browsing/cursor.ts';
 import { openFolder } from '../browsing/router.ts';
 import { state, update } from '../browsing/state.ts';
 import type { KeyAction, KeyPress } from './feature.ts';
@@ -20,6 +20,7 @@ function filterAction({ key }: KeyPress, input: HTMLElement): KeyAction {
 
 function rowsAction({ key, entry }: KeyPress): KeyAction {
   const { cursor, rows, view } = state;
+  const viewport = currentViewport();
   const move = (step: number) => () => focusRow(cursor < 0 ? 0 : cursor + step);
   const forward = document.dir === 'rtl' ? -1 : 1;
   const hasColumns = view.view !== 'list';

@@ -1,6 +1,6 @@
 import { Component, type ComponentChild, createRef, type RefObject } from 'preact';
 import { positions } from '../../core/order.ts';
-import { settleFocus, viewport } from '../browsing/cursor.ts';
+import { settleFocus, setViewport } from '../browsing/cursor.ts';
 import { notifyFailure } from '../browsing/notify.ts';
 import { t } from '../languages/translate.ts';
 import type { Rows } from '../source/listings/rows.ts';
@@ -17,12 +17,11 @@ export const isWindowed = (rows: Rows): boolean => rows.length > MAX_WHOLE;
 export const screenful = (): number => Math.ceil(innerHeight / USUAL_ROW_PX);
 
 /** The container is a CSS grid, so its style tells the theme's row height and the tiles per line. */
-function measure(container: HTMLElement, rows: Rows): Geometry {
+function measure(container: HTMLElement, rows: Rows): Geometry & { columns: number } {
   const style = getComputedStyle(container);
-  const lineHeight = Number.parseFloat(style.gridAutoRows) || 40;
-  viewport.columns = style.gridTemplateColumns.split(' ').length;
-  viewport.rowsPerScreen = viewport.columns * Math.max(1, Math.floor(innerHeight / lineHeight) - 1);
-  return { lines: Math.ceil(rows.length / viewport.columns), lineHeight, viewport: innerHeight };
+  const lineHeight = Number.parseFloat(style.gridAutoRows) || USUAL_ROW_PX;
+  const columns = style.gridTemplateColumns.split(' ').length;
+  return { columns, lines: Math.ceil(rows.length / columns), lineHeight, viewport: innerHeight };
 }
 
 export interface WindowView {
@@ -55,6 +54,9 @@ export class RowWindow extends Component<Props> {
     const container = this.#container.current;
     if (!container) return;
     const geometry = measure(container, rows);
+    const { columns, lineHeight } = geometry;
+    const rowsPerScreen = columns * Math.max(1, Math.floor(innerHeight / lineHeight) - 1);
+    setViewport({ columns, rowsPerScreen, jumpTo: this.#jumpTo });
     container.style.height = isWindowed(rows) ? `${heightOf(geometry)}px` : '';
     if (isWindowed(rows)) {
       this.#loading ??= import('./scroll-follower.ts').then(({ ScrollFollower }) => {
@@ -69,16 +71,17 @@ export class RowWindow extends Component<Props> {
     this.#follower?.follow(isWindowed(rows) ? rows : undefined, geometry);
   };
 
+  #jumpTo = (index: number): unknown =>
+    this.#loading?.then(() => {
+      this.#follower?.jumpTo(index);
+      this.#fit();
+    });
+
   componentDidMount(): void {
     const { signal } = this.#listening;
     for (const type of ['scroll', 'resize']) addEventListener(type, this.#fit, { signal });
     // A theme's stylesheet, once loaded, may change the row height.
     document.addEventListener('load', this.#fit, { capture: true, signal });
-    viewport.jumpTo = (index) =>
-      this.#loading?.then(() => {
-        this.#follower?.jumpTo(index);
-        this.#fit();
-      });
     this.componentDidUpdate();
   }
 

@@ -1,4 +1,4 @@
-import { viewport } from '../browsing/cursor.ts';
+import { currentViewport } from '../browsing/cursor.ts';
 import { notifyFailure } from '../browsing/notify.ts';
 import type { Rows } from '../source/listings/rows.ts';
 import type { Geometry } from './list-height.ts';
@@ -43,7 +43,8 @@ export class ScrollFollower {
     [this.#rows, this.#geometry] = [rows, geometry];
     if (!rows || this.#isPrinting) return;
     const { first, end, top } = windowAt(geometry, -this.#container.getBoundingClientRect().top);
-    const next = { first: first * viewport.columns, end: end * viewport.columns, top };
+    const { columns } = currentViewport();
+    const next = { first: first * columns, end: end * columns, top };
     if (JSON.stringify(next) === JSON.stringify(this.#window)) return;
     this.#window = next;
     this.#redraw();
@@ -52,7 +53,8 @@ export class ScrollFollower {
   jumpTo(index: number): void {
     const geometry = this.#geometry;
     if (!geometry) return;
-    const depth = Math.floor(index / viewport.columns) * geometry.lineHeight - innerHeight / 2;
+    const { columns } = currentViewport();
+    const depth = Math.floor(index / columns) * geometry.lineHeight - innerHeight / 2;
     scrollBy(0, this.#container.getBoundingClientRect().top + scrollFor(geometry, depth));
   }
 

@@ -1,7 +1,7 @@
 import download from 'lucide-static/icons/download.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { extensionOf } from '../../core/entry.ts';
-import { isPlainClick } from '../browsing/router.ts';
+import { isPlainClick } from '../browsing/clicks.ts';
 import { type ByteSource, containerUrlOf } from '../source/bytes/byte-source.ts';
 import { downloadProps } from '../source/saving/saved-name.ts';
 import { html } from '../ui/html.ts';

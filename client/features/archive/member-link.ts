@@ -1,5 +1,5 @@
 import { readableName } from '../../../core/name-bytes.ts';
-import { isPlainClick, isSecondClick } from '../../browsing/router.ts';
+import { isPlainClick, isSecondClick } from '../../browsing/clicks.ts';
 import type { Inside } from '../../listing/feature.ts';
 
 /** The attributes of a link to a member or folder of the archive. */

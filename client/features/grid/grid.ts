@@ -3,8 +3,8 @@ import { useMemo } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { positions, SORT_KEYS } from '../../../core/order.ts';
+import { isPlainClick } from '../../browsing/clicks.ts';
 import { sizeText } from '../../browsing/formats.ts';
-import { isPlainClick } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import {
   descriptionOf,

@@ -2,9 +2,10 @@
 
 import { firstRowsQuery } from '../../browsing/arrangement.ts';
 import { configFor } from '../../browsing/config/config.ts';
+import type { HeadStart } from '../../browsing/create-router.ts';
 import { TO_SHOW } from '../../browsing/folder.ts';
 import { renew } from '../../browsing/refresh.ts';
-import { type HeadStart, offerHeadStart } from '../../browsing/router.ts';
+import { offerHeadStart } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { fetchListing } from '../../source/listings/fetch-listing.ts';
 import { type Listing, ListingError } from '../../source/listings/parse-listing.ts';

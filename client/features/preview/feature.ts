@@ -1,5 +1,6 @@
 import type { ComponentChild } from 'preact';
-import { exits, isPlainClick } from '../../browsing/router.ts';
+import { isPlainClick } from '../../browsing/clicks.ts';
+import { leave } from '../../browsing/router.ts';
 import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
@@ -37,7 +38,7 @@ function onClick(event: MouseEvent): void {
   event.preventDefault();
   import('./follow-link.ts').then(
     (code) => code.followLink(link),
-    () => exits.leave(link.href),
+    () => leave(link.href),
   );
 }
 

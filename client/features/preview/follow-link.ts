@@ -4,7 +4,7 @@ import { extensionOf } from '../../../core/entry.ts';
 import { decodeName, folderPath } from '../../../core/links.ts';
 import { fetchFolder, showFolder } from '../../browsing/folder.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
-import { exits, pushEntry } from '../../browsing/router.ts';
+import { leave, pushEntry } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
 import { previewed } from '../../listing/previewed.ts';
@@ -63,10 +63,10 @@ export async function followLink(link: HTMLAnchorElement): Promise<void> {
       history.replaceState(history.state, '', link.hash || location.href);
       dispatchEvent(new HashChangeEvent('hashchange'));
     } else if (isWanted) await preview(link, folder, name);
-    else exits.leave(link.href);
+    else leave(link.href);
   } catch (error) {
     if (isInterruption(error)) return notifyFailure(error);
     // The file's folder is not listed, or the server refuses the file and will say so itself.
-    exits.leave(link.href);
+    leave(link.href);
   }
 }

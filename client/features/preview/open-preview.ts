@@ -1,5 +1,5 @@
 import type { Entry } from '../../../core/entry.ts';
-import { changeView } from '../../browsing/router.ts';
+import { pushView } from '../../browsing/router.ts';
 import { viewerFor } from '../../listing/slots.ts';
 
 export const canPreview = ({ type, name }: Entry): boolean =>
@@ -7,4 +7,4 @@ export const canPreview = ({ type, name }: Entry): boolean =>
 
 export const isArchive = ({ name }: Entry): boolean => viewerFor(name)?.group === 'archive';
 
-export const openPreview = ({ name }: Entry): void => changeView({ preview: name }, true);
+export const openPreview = ({ name }: Entry): void => pushView({ preview: name });

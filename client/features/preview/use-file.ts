@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
+import { changeView } from '../../browsing/folder.ts';
 import { leaveOverlay } from '../../browsing/leave-overlay.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
-import { changeView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Subject } from '../../listing/feature.ts';
 import { isSortedHere } from '../../listing/table.ts';

@@ -1,5 +1,5 @@
 import icon from 'lucide-static/icons/search.svg';
-import { changeView } from '../../browsing/router.ts';
+import { pushView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
@@ -10,7 +10,7 @@ import { wanted } from './wanted.ts';
 
 const Search = lazy(() => import('./search.ts'));
 
-const begin = (): void => changeView({ search: state.view.filter }, true);
+const begin = (): void => pushView({ search: state.view.filter });
 
 export const search: Feature = {
   switch: 'search',

@@ -2,7 +2,7 @@ import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { decodeName } from '../../../core/links.ts';
 import { showFolder } from '../../browsing/folder.ts';
-import { state } from '../../browsing/state.ts';
+import { setQuietly, state } from '../../browsing/state.ts';
 import type { Rows } from '../../source/listings/rows.ts';
 import type { Hit } from './use-search.ts';
 
@@ -30,15 +30,15 @@ function rowsOfHits(hits: Hit[]): Rows {
  */
 export function useLentRows(hits: Hit[]): Rows {
   const rows = useMemo(() => rowsOfHits(hits), [hits]);
-  state.rows = rows;
+  setQuietly({ rows });
   // A result that comes later may be sorted in above the row that has the focus.
   useLayoutEffect(() => {
     const focused = document.activeElement?.closest<HTMLElement>('[data-index]');
-    if (focused) state.cursor = Number(focused.dataset.index);
+    if (focused) setQuietly({ cursor: Number(focused.dataset.index) });
   }, [rows]);
   useLayoutEffect(() => {
     const { visit } = state;
-    const forget = (): unknown => Object.assign(state, { selected: undefined, cursor: -1 });
+    const forget = (): unknown => setQuietly({ selected: undefined, cursor: -1 });
     forget();
     // No drawing may begin inside another.
     return () =>

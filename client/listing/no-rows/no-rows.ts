@@ -1,7 +1,7 @@
 import folder from 'lucide-static/icons/folder.svg';
 import search from 'lucide-static/icons/search.svg';
 import type { ComponentChild } from 'preact';
-import { changeView } from '../../browsing/router.ts';
+import { changeView } from '../../browsing/folder.ts';
 import { state } from '../../browsing/state.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';

@@ -1,0 +1,114 @@
+import { decodeName, folderPath, segmentsOf } from '../../core/links.ts';
+import { cachedListing } from '../source/listings/listing-cache.ts';
+import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
+import { isInterruption } from '../source/requests/http-error.ts';
+import type { FolderFlow } from './create-folder-flow.ts';
+import type { Store } from './state.ts';
+
+export interface RouterNeeds {
+  store: Store;
+  folders: FolderFlow;
+  /** False under the classic recipe, which has no raw JSON. */
+  hasJson: boolean;
+  history: Pick<History, 'state' | 'pushState' | 'replaceState'>;
+  location: Pick<Location, 'pathname' | 'search' | 'reload'>;
+  places: Record<'enterEntry' | 'savePlace' | 'restorePlace', () => void>;
+  /** Has the browser load another page. */
+  load(url: string): unknown;
+  /** Scrolls a folder that has just opened to its top, and gives this row or else the page the focus. */
+  arrive(row: number | undefined): void;
+  /** Hears of an ancestor that the server does not list. */
+  onClosed(path: string): void;
+  notifyFailure(error: unknown): void;
+}
+
+/** A listing that may come sooner than the one being fetched, and what to do once it is on show. */
+export interface HeadStart {
+  listing: Promise<Listing>;
+  afterShow?(shown: Listing): unknown;
+}
+
+export function createRouter(needs: RouterNeeds) {
+  const { history, location, places, hasJson } = needs;
+  const { state, update } = needs.store;
+  const { cancelFetch, fetchFolder, showFolder, whileBusy } = needs.folders;
+  const returnListeners: (() => void)[] = [];
+  let headStart = (_path: string, listing: Promise<Listing>): HeadStart => ({ listing });
+  let takesHistoryMove = (): boolean => false;
+  let otherExit: RouterNeeds['load'] | undefined;
+
+  const leave = (url: string): unknown => (otherExit ?? needs.load)(url);
+
+  function pushEntry(url: string, details = {}): void {
+    places.savePlace();
+    // The entry that lets Back close a dialog is not worth coming back to.
+    history[history.state?.dialog ? 'replaceState' : 'pushState'](details, '', url);
+    places.enterEntry();
+  }
+
+  /** Opens a folder in this page where its JSON can be had, and as a new page where not. */
+  async function openFolder(path: string, byKeyboard = true): Promise<unknown> {
+    const from = state.path;
+    const isAncestor = from.startsWith(path);
+    // Without JSON an ancestor is still asked, in case it is not listed.
+    if (!hasJson && !isAncestor) return leave(path);
+    const early = headStart(path, fetchFolder(path, ''));
+    let listing: Listing;
+    try {
+      listing = await whileBusy(early.listing);
+      if (!hasJson) return leave(path);
+      pushEntry(path);
+      await showFolder(path, listing);
+    } catch (error) {
+      if (state.busy) update({ busy: false });
+      if (isInterruption(error)) return needs.notifyFailure(error);
+      const isRefused = error instanceof ListingError && [403, 404].includes(error.status);
+      return isAncestor && isRefused ? needs.onClosed(path) : leave(path);
+    }
+    early.afterShow?.(listing);
+    const cameFrom = isAncestor ? decodeName(segmentsOf(from.slice(path.length))[0] ?? '') : '';
+    const index = state.rows.indexOf(cameFrom);
+    const hasRow = state.rows.length > 0 && (index >= 0 || byKeyboard);
+    return needs.arrive(hasRow ? Math.max(index, 0) : undefined);
+  }
+
+  /** For Back and Forward. */
+  async function onHistoryMove(): Promise<void> {
+    if (takesHistoryMove()) return;
+    places.savePlace();
+    places.enterEntry();
+    const path = folderPath(location.pathname);
+    cancelFetch(path);
+    const isElsewhere = path !== state.path;
+    const known = isElsewhere ? cachedListing(path) : state.listing;
+    try {
+      await showFolder(path, known ?? (await whileBusy(fetchFolder(path, location.search))));
+      places.restorePlace();
+      if (known && isElsewhere) for (const listener of returnListeners) listener();
+    } catch (error) {
+      if (!isInterruption(error)) return location.reload();
+      update({ busy: false });
+      needs.notifyFailure(error);
+    }
+  }
+
+  return {
+    openFolder,
+    onHistoryMove,
+    pushEntry,
+    leave,
+    /** Work that leaving the page would end puts another way out in place, and with undefined takes it back. */
+    replaceExit(exit: typeof otherExit): void {
+      otherExit = exit;
+    },
+    /** Calls `listener` when Back or Forward has shown a folder as it was remembered. */
+    onReturn: (listener: () => void): unknown => returnListeners.push(listener),
+    offerHeadStart(offer: typeof headStart): void {
+      headStart = offer;
+    },
+    /** `takes` hears first of Back and Forward, and returns true where the folder has not changed. */
+    interceptHistory(takes: () => boolean): void {
+      takesHistoryMove = takes;
+    },
+  };
+}
