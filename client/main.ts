@@ -1,64 +1,15 @@
-import './app/tokens.css';
-import './app/page.css';
-import './app/message.css';
-import './ui/controls.css';
-import './listing/entry.css';
-import { h, render } from 'preact';
-import { folderPath } from '../core/links.ts';
-import { drawAlerts } from './app/alerts.ts';
-import { App } from './app/app.ts';
-import { FEATURES } from './app/features.ts';
-import { showFirstFolder } from './app/first-folder.ts';
-import { guardRequests } from './app/guard-requests.ts';
-import { updateHead } from './app/head.ts';
-import { configFor } from './browsing/config/config.ts';
-import { loadLanguage } from './browsing/language.ts';
-import { startRouter } from './browsing/router.ts';
-import { drawWith } from './browsing/state.ts';
-import { startKeyboard } from './listing/keyboard.ts';
-import { installFeatures, startFeatures } from './listing/slots.ts';
-import { whenPageHasArrived } from './source/listings/embedded-listing.ts';
-import { onSlowed } from './source/requests/request.ts';
+// The first screen under listing.conf and in Node. The header names this script twice: as a blocking
+// one, which sets the theme before the first paint, and as an async one, which also runs in a page
+// that was cut off before that.
+import { watchForCutOff } from './app/cut-off.ts';
 
-async function start(): Promise<void> {
-  // The overlay has gone back to nginx's own listing.
-  if (document.documentElement.dataset.plain) return;
-  const path = folderPath(location.pathname);
-  const root = document.body.appendChild(document.createElement('div'));
-  drawWith(() => {
-    updateHead();
-    render(h(App, null), root);
-    drawAlerts();
-  });
-  onSlowed(drawAlerts);
-  await installFeatures(FEATURES);
-  // English stays if the catalogue does not load.
-  await loadLanguage(configFor(path)).catch(console.warn);
-  await showFirstFolder(path);
-  document.getElementById('dirlight-fallback')?.remove();
-  startRouter();
-  startKeyboard();
-  startFeatures();
-  guardRequests();
+const script = document.currentScript as HTMLScriptElement;
+
+if (script.async) watchForCutOff();
+else {
+  // Unlike an import, this leaves the modules unrun in the async copy.
+  const { applyFirstAppearance, start } =
+    require('./app/start.ts') as typeof import('./app/start.ts');
+  applyFirstAppearance();
+  start({ pageFile: script.dataset.src?.split('/').at(-1) ?? '' });
 }
-
-/** Chromium never paints a page that was cut off in its head. It gets one more try. */
-function leave(): void {
-  const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  if (arrival?.type === 'reload') location.replace('?format=plain');
-  else location.reload();
-}
-
-/** With a password in the page's URL, Chromium gives the features a second copy of this module. */
-async function isTheFeaturesCopy(): Promise<boolean> {
-  if (!new URL(document.baseURI).username) return true;
-  const { dataset } = document.documentElement;
-  const own = `${Math.random()}`;
-  dataset.copy = own;
-  await import(import.meta.url);
-  return dataset.copy === own;
-}
-
-Promise.all([isTheFeaturesCopy(), whenPageHasArrived()]).then(
-  ([isMeant]) => isMeant && (document.body ? start() : leave()),
-);

@@ -6,5 +6,12 @@ declare module '*.svg' {
   export default shapes;
 }
 
-/** Part of the first-load stylesheet or, named `*.lazy.css`, added when its feature loads. */
+/** The modules of the first screen, for later code to import, and the bundles that it may load. */
+declare module 'dirlight:first-screen' {
+  type Code = import('./source/requests/load-code.ts').Code;
+  export const modules: Code['modules'];
+  export const bundles: Code['bundles'];
+}
+
+/** Part of the first screen's stylesheet or, named `*.lazy.css`, added when its code loads. */
 declare module '*.css';

@@ -1,12 +1,10 @@
 // The esbuild plugins behind the client's imports; client/modules.d.ts has their types.
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import babel from '@babel/core';
-import htm from 'babel-plugin-htm';
-import { build as bundle, transform } from 'esbuild';
+import { dirname, join, relative, sep } from 'node:path';
+import { transform } from 'esbuild';
 import { optimize } from 'svgo';
-
-const require = createRequire(import.meta.url);
+import { compileTemplates, hasTemplates } from './compile-templates.mjs';
+import { ROOT } from './project.mjs';
 
 export const BROWSERS = ['chrome123', 'firefox128', 'safari18'];
 
@@ -21,88 +19,110 @@ const ONE_PATH = {
   ],
 };
 
-/** An imported icon becomes the string of shapes inside its <svg> element. In CSS it stays a file. */
+/** A module's path from the project, as esbuild's metafile spells it. */
+const idOf = (path) => relative(ROOT, path).replaceAll(sep, '/');
+
+/** Many bundles load the same file, and a watching build loads it again. */
+const converted = new Map();
+
+function once(key, convert) {
+  if (!converted.has(key)) converted.set(key, convert());
+  return converted.get(key);
+}
+
+/** An imported icon becomes the string of shapes inside its <svg> element. */
 export const icons = {
   name: 'icons',
   setup(build) {
-    build.onResolve({ filter: /\.svg$/ }, ({ path, kind }) =>
-      kind === 'url-token' ? { path: require.resolve(path), suffix: '?file' } : undefined,
+    build.onLoad({ filter: /\.svg$/ }, ({ path }) =>
+      once(path, async () => {
+        const { data } = optimize(await readFile(path, 'utf8'), ONE_PATH);
+        return { contents: /<svg[^>]*>(.*)<\/svg>/s.exec(data)[1], loader: 'text' };
+      }),
     );
-    build.onLoad({ filter: /\.svg$/ }, async ({ path, suffix }) => {
-      if (suffix) return { contents: await readFile(path), loader: 'file' };
-      const { data } = optimize(await readFile(path, 'utf8'), ONE_PATH);
-      return { contents: /<svg[^>]*>(.*)<\/svg>/s.exec(data)[1], loader: 'text' };
+  },
+};
+
+/** `*.lazy.css` travels inside the bundle that imports it, and so costs no request. */
+export const lazyStyles = {
+  name: 'lazy-styles',
+  setup(build) {
+    build.onLoad({ filter: /\.lazy\.css$/ }, async ({ path }) => {
+      const options = { loader: 'css', minify: build.initialOptions.minify, target: BROWSERS };
+      const { code } = await transform(await readFile(path, 'utf8'), options);
+      const contents = `import { addStyles } from './client/ui/add-styles.ts'; addStyles(${JSON.stringify(code)});`;
+      return { contents, resolveDir: ROOT, watchFiles: [path] };
     });
   },
 };
 
-/** `*.lazy.css` travels inside its feature's chunk. esbuild would put it in the first load. */
-export const lazyStyles = (root) => ({
-  name: 'lazy-styles',
+/** The compiled templates call Preact's `h`, so visitors load no template parser. */
+const replaceHtmlImport = ({ template }) => ({
+  visitor: {
+    ImportDeclaration(path) {
+      if (/\/html\.ts$/.test(path.node.source.value))
+        path.replaceWith(template.ast("import { h as createNode } from 'preact';"));
+    },
+  },
+});
+
+const LOADER = join(ROOT, 'client/source/requests/load-code.ts');
+
+/** `import('./a.ts')` becomes `importCode('client/…/a.ts')`, which goes through the request queue. */
+const rewriteDynamicImports = ({ template, types }) => ({
+  visitor: {
+    CallExpression(path, state) {
+      if (!types.isImport(path.node.callee)) return;
+      const id = idOf(join(dirname(state.filename), path.node.arguments[0].value));
+      path.replaceWith(template.expression.ast(`importCode(${JSON.stringify(id)})`));
+      if (!state.hasLoader)
+        state.file.path.unshiftContainer(
+          'body',
+          template.ast(`import { importCode } from ${JSON.stringify(LOADER)};`),
+        );
+      state.hasLoader = true;
+    },
+  },
+});
+
+/** With `keepsImports`, `import()` stays as it is, so that esbuild can follow it. */
+export const sources = ({ keepsImports = false } = {}) => ({
+  name: 'sources',
   setup(build) {
-    build.onLoad({ filter: /\.lazy\.css$/ }, async ({ path }) => {
-      const { code } = await transform(await readFile(path, 'utf8'), {
-        loader: 'css',
-        minify: true,
-        target: BROWSERS,
-      });
-      const contents = `import { addStyles } from './client/ui/add-styles.ts'; addStyles(${JSON.stringify(code)});`;
-      return { contents, resolveDir: root };
+    build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      const isRewritten = !keepsImports && source.includes("import('");
+      if (!isRewritten && !hasTemplates(source)) return undefined;
+      const plugins = [replaceHtmlImport, ...(isRewritten ? [rewriteDynamicImports] : [])];
+      const contents = once(`${isRewritten} ${path} ${source}`, () =>
+        compileTemplates(source, path, 'createNode', { plugins, sourceMaps: 'inline' }),
+      );
+      return { contents, loader: 'ts' };
     });
   },
 });
 
-/** Converts the CommonJS libraries by themselves, or the code that wraps them joins the first load. */
-export const commonJs = {
-  name: 'common-js',
+/** Leaves each module that another bundle holds to `require`, which load-code.ts supplies. */
+export const linkTo = (graph, isElsewhere) => ({
+  name: 'link',
   setup(build) {
-    build.onLoad(
-      {
-        filter:
-          /papaparse(\.min)?\.js$|highlight\.js.lib.core\.js$|(?:chardet|anser).lib.index\.js$/,
-      },
-      async ({ path }) => {
-        const { outputFiles } = await bundle({
-          entryPoints: [path],
-          bundle: true,
-          format: 'esm',
-          write: false,
-        });
-        return { contents: outputFiles[0].text };
-      },
-    );
+    build.onResolve({ filter: /./ }, ({ path, importer }) => {
+      const imports = graph[idOf(importer)]?.imports ?? [];
+      const id =
+        path === LOADER ? idOf(path) : imports.find(({ original }) => original === path)?.path;
+      return id && isElsewhere(id) ? { path: id, external: true } : undefined;
+    });
   },
-};
+});
 
-const compiled = new Map();
-
-/** Turns the htm templates of a TypeScript module into calls of Preact's `h`. */
-async function compileTemplates(source) {
-  if (!source.includes('html`')) return source;
-  if (!compiled.has(source)) {
-    const { code } = await transform(source.replace(/^import \{ html \} from .*$/m, ''), {
-      loader: 'ts',
-    });
-    const plugins = [[htm, { pragma: 'createNode', useNativeSpread: true }]];
-    const calls = babel.transformSync(code, { plugins, configFile: false, babelrc: false }).code;
-    compiled.set(source, `import { h as createNode } from 'preact';${calls}`);
-  }
-  return compiled.get(source);
-}
-
-/**
- * esbuild makes a chunk for each set of features that share some code, which would cut the first
- * load into a dozen files. When every feature imports all of `main`, the first load is one file.
- */
-export const modules = (main, lazyEntries) => ({
-  name: 'modules',
+/** Supplies `dirlight:first-screen`. */
+export const firstScreen = (contents) => ({
+  name: 'first-screen',
   setup(build) {
-    build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
-      const code = await compileTemplates(await readFile(path, 'utf8'));
-      return {
-        contents: lazyEntries.has(path) ? `import ${JSON.stringify(main)};${code}` : code,
-        loader: 'ts',
-      };
-    });
+    build.onResolve({ filter: /^dirlight:/ }, () => ({
+      path: 'first-screen',
+      namespace: 'dirlight',
+    }));
+    build.onLoad({ filter: /./, namespace: 'dirlight' }, () => ({ contents, resolveDir: ROOT }));
   },
 });

@@ -51,6 +51,8 @@ export function planInstall(target: string, snippets: string): Plan {
   for (const name of [
     ...filesIn(PAGE_FILES, 'assets'),
     'overlay.js',
+    'overlay.js.gz',
+    'overlay.js.map',
     'LICENSES.txt',
     '_autoindex-config.sample.js',
     '_autoindex-messages.sample.json',

@@ -35,7 +35,7 @@ function passwordLine({ user, password }: NonNullable<Site['writer']>): string {
 /** Links the served folder's own config, themes and pictures over the shipped page files. */
 function overlay(own: string, page: string): void {
   for (const name of existsSync(own) ? readdirSync(own) : []) {
-    if (['assets', '_header.html', '_footer.html', 'overlay.js'].includes(name)) continue;
+    if (/^(?:assets|_header\.html|_footer\.html|overlay\.js.*)$/.test(name)) continue;
     if (name === 'themes') overlay(join(own, name), join(page, name));
     else {
       rmSync(join(page, name), { force: true, recursive: true });

@@ -15,6 +15,8 @@ host.role = 'status';
 export function drawAlerts(): void {
   const alerts = [
     state.notice && html`<p class="notice">${state.notice}</p>`,
+    state.isOutdated &&
+      html`<p class="notice">${t('outdated')}${button(t('reload'), () => location.reload())}</p>`,
     queue.isSlowed() &&
       html`<p class="notice">${t('slowDown')}${button(t('cancel'), queue.cancel)}</p>`,
   ];

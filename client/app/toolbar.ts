@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { state } from '../browsing/state.ts';
 import { FilterBox } from '../listing/filter-box.ts';
-import { drawPlace } from '../listing/slots.ts';
+import { drawPlace, hasFeatures } from '../listing/slots.ts';
 import { assetUrl } from '../source/server.ts';
 import { html } from '../ui/html.ts';
 import { siteTitle } from './head.ts';
+import { toolbarRoom } from './room-for-features.ts';
 import './toolbar.css';
 
 export function Toolbar(): VNode {
@@ -12,6 +13,6 @@ export function Toolbar(): VNode {
   return html`<header class="toolbar">
     <h1>${logo && html`<img src=${assetUrl(logo)} alt="" />`}<span>${siteTitle()}</span></h1>
     <${FilterBox} />
-    ${drawPlace('toolbar')}
+    ${hasFeatures() ? drawPlace('toolbar') : toolbarRoom()}
   </header>`;
 }

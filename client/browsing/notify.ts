@@ -1,5 +1,6 @@
 import { t } from '../languages/translate.ts';
 import { isAbort, ServerBusy } from '../source/requests/http-error.ts';
+import { CodeGone } from '../source/requests/load-code.ts';
 import { update } from './state.ts';
 
 let timer: number | undefined;
@@ -16,7 +17,8 @@ export const failureText = (error: unknown): string =>
 
 /** Tells the visitor that something could not be fetched, unless it was called off on purpose. */
 export function notifyFailure(error: unknown): void {
-  if (isAbort(error)) return;
+  // Code that is gone has an alert of its own.
+  if (isAbort(error) || error instanceof CodeGone) return;
   console.warn(error);
   notify(failureText(error));
 }

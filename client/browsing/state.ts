@@ -30,6 +30,8 @@ export interface State {
   folderSizes?: FolderSizes;
   /** Draws the dialog that is open. */
   dialog?: () => ComponentChild;
+  /** An upgrade has removed code that the page has asked for. */
+  isOutdated?: boolean;
   /** A passing message. */
   notice?: string;
 }

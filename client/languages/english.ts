@@ -19,6 +19,8 @@ export const english = {
   loadFailed: 'Loading failed.',
   slowDown: 'The server asked this page to slow down. Waiting…',
   serverBusy: 'The server is busy, or limits how much one visitor may ask for (error {status}).',
+  outdated: 'This site has been updated, and the page must be loaded again.',
+  reload: 'Reload',
   cancel: 'Cancel',
   download: 'Download',
 };

@@ -1,7 +1,7 @@
 import { readableName } from '../../core/name-bytes.ts';
 import type { Plural, Wording } from './catalogue.ts';
 import { english } from './english.ts';
-import { LANGUAGES } from './languages.ts';
+import { CATALOGUES } from './languages.ts';
 import { LOCALE } from './locale.ts';
 
 type Values = Record<string, string | number>;
@@ -35,16 +35,10 @@ export function translator<Own extends Wording>(own: Own) {
 
 export const t = translator({});
 
-/** Set by the build, which gives all modules one hash. */
-declare const MODULE_HASH: string;
-
-const catalogueUrl = (language: string): string => `./${language}-${MODULE_HASH}.js`;
-
 /** Switches to a language: the operator's wording, over our catalogue if we have one. */
 export async function speak(language: string, own: Wording): Promise<void> {
   const [base = ''] = language.split('-');
-  const hasCatalogue = base !== 'en' && LANGUAGES.includes(base);
-  const catalogue = hasCatalogue ? (await import(catalogueUrl(base))).default : {};
+  const catalogue = (await CATALOGUES[base]?.())?.default;
   wording = { ...catalogue, ...own };
   plurals = base === 'en' ? undefined : new Intl.PluralRules(language);
   document.documentElement.lang = language;

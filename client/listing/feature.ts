@@ -6,14 +6,13 @@ import type { Layout } from '../browsing/config/config.ts';
 import type { Setting } from '../browsing/config/settings.ts';
 import type { ByteSource } from '../source/bytes/byte-source.ts';
 import type { CommandIcon } from '../ui/command-icons.ts';
-import type { Lazy } from './lazy.ts';
 
 export interface Feature {
   /** Its key in the config's `features`. Several features may share one. */
   switch?: string;
   /** Its own config keys; `configOf` reads them. */
   settings?: Record<string, Setting<unknown>>;
-  /** Runs once after the first draw, even while the feature is switched off. */
+  /** Runs once when the features have loaded, even while the feature is switched off. */
   start?(): void;
   /** What it draws in the page's frame. */
   places?: Partial<Record<Place, FunctionComponent>>;
@@ -51,7 +50,7 @@ export interface Measure {
 
 export interface Viewer {
   matches(name: string): boolean;
-  View: Lazy<ViewerProps>;
+  View: FunctionComponent<ViewerProps>;
   /** A plain click opens it, unless the config's `clickPreviews` is `none`. */
   isText?: boolean;
   /** For any other: whether a plain click opens it under `auto`. A function may look at the file. */

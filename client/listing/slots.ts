@@ -1,6 +1,6 @@
 // What the features offer in the open folder.
 import { type ComponentChild, h } from 'preact';
-import { loadConfig } from '../browsing/config/config.ts';
+import { extendConfig } from '../browsing/config/config.ts';
 import { state } from '../browsing/state.ts';
 import type { Feature, Place, Viewer } from './feature.ts';
 
@@ -13,14 +13,17 @@ export const isOn = (name: string | undefined): boolean =>
   !name || state.config.features[name] !== false;
 
 /** Makes the features known, and reads the config with their keys. */
-export function installFeatures(table: readonly Feature[]): Promise<void> {
+export function installFeatures(table: readonly Feature[]): void {
   features = table;
-  return loadConfig({
+  extendConfig({
     switches: [...new Set(offeredBy(table, 'switch'))],
     layouts: offeredBy(table, 'layout'),
     settings: Object.assign({}, ...offeredBy(table, 'settings')),
   });
 }
+
+/** False while only the first screen has loaded. */
+export const hasFeatures = (): boolean => features.length > 0;
 
 export function startFeatures(): void {
   for (const feature of features) feature.start?.();

@@ -1,5 +1,10 @@
-/** The URL of `_autoindex/`, wherever a proxy or a mount path has put it. */
-export const ASSET_BASE = new URL('..', import.meta.url);
+/** The script of the first screen: `overlay.js`, or one in `assets/`. */
+export const OWN_SCRIPT = document.currentScript as HTMLScriptElement;
+
+const own = new URL(OWN_SCRIPT.src);
+
+/** The URL of `_autoindex/`, wherever a proxy or a mount path has put it, and without a password. */
+export const ASSET_BASE = new URL(own.origin + own.pathname.replace(/(?:assets\/)?[^/]*$/, ''));
 
 /** What served this page and what it offers, as words. Empty under the classic recipe. */
 export const SERVER = document.documentElement.dataset.server ?? '';

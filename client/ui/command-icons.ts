@@ -6,7 +6,7 @@ import feed from 'lucide-static/icons/rss.svg';
 import scale from 'lucide-static/icons/scale.svg';
 import select from 'lucide-static/icons/square-check.svg';
 
-/** Commands name their icon, so that its shapes load with the menu and not with the page. */
+/** The icons that a feature's commands can name. */
 export const COMMAND_ICONS = { download, text, keyboard, feed, scale, select, tree };
 
 export type CommandIcon = keyof typeof COMMAND_ICONS;

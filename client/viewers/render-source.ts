@@ -1,7 +1,6 @@
 import { decodeName, encodeName } from '../../core/links.ts';
 import { type ByteSource, containerUrlOf } from '../source/bytes/byte-source.ts';
 import { absolute } from '../source/bytes/file-source.ts';
-import { renderMarkup } from '../ui/markup/render-markup.ts';
 
 /** A scheme for the paths in an archive. A picture there is on no site, and so stays its text. */
 const INSIDE = 'member:';
@@ -16,6 +15,7 @@ export async function renderSource(
   const base = place
     ? `${INSIDE}/${place.path.split('/').map(encodeName).join('/')}`
     : absolute(containerUrlOf(source) ?? location.pathname);
+  const { renderMarkup } = await import('../ui/markup/render-markup.ts');
   const content = await renderMarkup(markup, base, isHtml);
   for (const link of content.querySelectorAll<HTMLAnchorElement>(`a[href^="${INSIDE}"]`))
     link.href = (place?.linkTo(decodeName(link.pathname.slice(1))) ?? '') + link.hash;

@@ -36,7 +36,7 @@ export async function findPageFile(
   const { settings } = exchange;
   const name = segments.slice(1).join('/');
   const [path, type] = [join(PAGE_FILES, name), typeOf(name)];
-  const isShipped = /^(?:assets|themes)\/[\w-]+\.[a-z]+$/.test(name) && existsSync(path);
+  const isShipped = /^(?:assets|themes)\/[\w-]+\.[a-z]+(?:\.map)?$/.test(name) && existsSync(path);
   if (isShipped && name.startsWith('assets/')) return asset(exchange, path);
 
   const headers = BLOCKING.test(name) ? { 'Cache-Control': ASK_AFTERWARDS } : {};

@@ -41,11 +41,11 @@ export async function page(exchange: Exchange, target: Target): Promise<Body> {
   return text(HTML, header + data + part('_footer.html'));
 }
 
-/** It has the page's style and theme, but none of its code. */
+/** It has the page's style and theme, but does not start it. */
 export function errorPage(exchange: Exchange, { status, message }: Refusal): Body {
   const title = `${status} ${STATUS_CODES[status] ?? 'Error'}`;
   const [head = ''] = headerFor(exchange)
-    .replace(/<script type="module".*\n/, '')
+    .replace(/<script async .*\n/, '')
     .replace(/<title>.*<\/title>/, `<title>${title}</title>`)
     .split('<body>');
   const wayOut = `<p><a class="button" href="${rootLink(exchange)}">Go to the top folder</a></p>`;

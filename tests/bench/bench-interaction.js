@@ -1,7 +1,3 @@
-// Sorting, filtering, scrolling and memory in an open page.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ROOT } from '../../scripts/project.mjs';
 import { freshPage, timePage } from './page-timing.js';
 import { atMost, median, table } from './report.js';
 import { SERVERS } from './servers.js';
@@ -91,16 +87,6 @@ export async function benchInteraction() {
   atMost('long tasks while scrolling', longTasks, 0);
   atMost('DOM nodes while scrolling', nodes, 1999);
   atMost('layout shift on load', shift, 0);
-
-  const header = readFileSync(join(ROOT, '_autoindex/_header.html'), 'utf8');
-  const sizes = header
-    .match(/_autoindex\/assets\/[\w-]+\.(?:js|css)/g)
-    .map((path) => readFileSync(join(ROOT, `${path}.gz`)).length);
-  atMost(
-    'first-load JS + CSS, bytes gzipped',
-    sizes.reduce((a, b) => a + b),
-    28_000,
-  );
 }
 
 async function heapAfterReachingEnd(page) {

@@ -84,7 +84,7 @@ test('a chosen theme is in force in the first frame, before the app has loaded',
   await openSite(page, '/d/', { files: FILES });
   await button(page, 'Options').click();
   await page.getByLabel('Theme').selectOption('Terminal');
-  await page.route('**/chunk-*.js', (route) => route.abort());
+  await page.route('**/page-*.js', (route) => route.abort());
   await page.route('**/terminal.css', (route) => setTimeout(() => route.continue(), 300));
   await page.addInitScript(() =>
     requestAnimationFrame(() =>

@@ -194,7 +194,7 @@ test('a page that is always cut off in its head is tried again, and then listed 
     cutOffAt(() => sleep(1000)),
     false,
   );
-  await page.route('**/boot-*.js', () => {});
+  await page.route('**/_autoindex-config.js', () => {});
   await page.goto(proxy.origin, { waitUntil: 'commit' });
   await expect(page).toHaveTitle('Index of /', { timeout: 40_000 });
 });

@@ -100,14 +100,16 @@ const remove = (paths) => paths.map((path) => rmSync(path, { recursive: true }))
 for (const [loss, spoil] of Object.entries({
   '_autoindex/ is missing': (root) => remove([join(root, '_autoindex')]),
   'assets/ is missing': (root) => remove([join(root, '_autoindex/assets')]),
-  'the stylesheet is missing': (root) => remove(assetsNamed(root, /\.css/)),
-  'the reader of HTML is missing': (root) => remove(assetsNamed(root, /^html-listing/)),
+  'the rest of the page is missing': (root) => remove(assetsNamed(root, /^page-/)),
   'the browser cannot run the script': (root) =>
-    assetsNamed(root, /^chunk.*js$/).map((path) => writeFileSync(path, 'too new;;(')),
+    writeFileSync(join(root, '_autoindex/overlay.js'), 'too new;;('),
+  'the browser cannot run the rest': (root) =>
+    assetsNamed(root, /^page-.*js$/).map((path) => writeFileSync(path, 'too new;;(')),
 })) {
   test(`nginx's listing shows where ${loss}`, async ({ page }) => {
     page.expectedFault = /SyntaxError|^$/;
     const site = await startSite(overlaid(''));
+    remove([...assetsNamed(site.root, /\.gz$/), join(site.root, '_autoindex/overlay.js.gz')]);
     spoil(site.root);
     await page.goto(`${site.origin}/a/`);
     await plainLinks(page).getByText('note.txt').waitFor();

@@ -1,5 +1,13 @@
 // What docs/architecture.md promises of the client's structure, tried on a copy of the project.
-import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
 import { documentedBlock } from '../support/documented.js';
@@ -79,6 +87,12 @@ test('the documented viewer is one folder and one entry', async ({ page }) => {
       `import { font } from '../features/font/feature.ts';\n${table.replace('];', 'font];')}`,
   );
   await openSite(page, '/site/', { root: await built(copy, FILES) });
+  const firstScreenOf = (root) =>
+    readdirSync(join(root, '_autoindex/assets'))
+      .filter((name) => /^main-.*\.(?:js|css)$/.test(name))
+      .map((name) => statSync(join(root, '_autoindex/assets', name)).size)
+      .sort();
+  expect(firstScreenOf(copy)).toEqual(firstScreenOf(ROOT));
   await button(page, 'Preview b.woff2').click();
   await expect(page.getByRole('dialog').getByText('wOF2', { exact: true })).toBeVisible();
 });

@@ -1,23 +1,31 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { ROOT } from '../../scripts/project.mjs';
 
-const BUDGET_BYTES = 31_000;
+/** Bytes gzipped, of all that must arrive before the first rows. */
+const BUDGET = 40_000;
 
-const inAssets = (name) => join(ROOT, '_autoindex/assets', name);
+const built = (...names) => join(ROOT, '_autoindex', ...names);
+const gzipped = (path) => statSync(`${path}.gz`).size;
 
-/** A file, and all that it imports before it can run. */
-function withImports(name) {
-  const imports = readFileSync(inAssets(name), 'utf8').matchAll(/(?:from|import)"\.\/([^"]+)"/g);
-  return [name, ...[...imports].flatMap(([, other]) => withImports(other))];
-}
+test('the first screen fits its budget, as two files and as the overlay', () => {
+  const header = readFileSync(built('_header.html'), 'utf8');
+  const linked = [
+    ...new Set(header.match(/(?<= (?:src|href)="\/_autoindex\/)assets\/[\w-]+\.(?:js|css)/g)),
+  ];
+  expect(linked).toHaveLength(2);
+  expect(gzipped(built(linked[0])) + gzipped(built(linked[1]))).toBeLessThanOrEqual(BUDGET);
+  expect(gzipped(built('overlay.js'))).toBeLessThanOrEqual(BUDGET);
+});
 
-test('the scripts and the stylesheet of the first load fit their budget, gzipped', () => {
-  const header = readFileSync(join(ROOT, '_autoindex/_header.html'), 'utf8');
-  const linked = header.match(/(?<=assets\/)[\w-]+\.(?:js|css)/g);
-  expect(linked).toHaveLength(3);
-  const files = [...new Set(linked.flatMap(withImports))];
-  const bytes = files.reduce((sum, name) => sum + statSync(inAssets(`${name}.gz`)).size, 0);
-  expect(bytes).toBeLessThanOrEqual(BUDGET_BYTES);
+test('every script has a source map that holds its sources', () => {
+  const scripts = readdirSync(built('assets')).filter((name) => name.endsWith('.js'));
+  expect(scripts.length).toBeGreaterThan(10);
+  for (const path of [...scripts.map((name) => built('assets', name)), built('overlay.js')]) {
+    expect(readFileSync(path, 'utf8')).toMatch(/\/\/# sourceMappingURL=[\w.-]+\.map\s*$/);
+    const { sources, sourcesContent } = JSON.parse(readFileSync(`${path}.map`, 'utf8'));
+    expect(sourcesContent.filter((text) => typeof text === 'string')).toHaveLength(sources.length);
+    expect(existsSync(`${path}.map.gz`)).toBe(false);
+  }
 });

@@ -1,14 +1,11 @@
+import { ASSET_BASE } from '../../source/server.ts';
 import { type Appearance, SHIPPED_THEMES, themeOf } from './theme.ts';
 
 const BUILT_IN = ['auto', 'light', 'dark'];
 
-/**
- * Applies theme, accent and stylesheet. `base` is the URL of `_autoindex/`, and `addLink` puts
- * a new <link> into the document.
- */
+/** Applies theme, accent and stylesheet. `addLink` puts a new <link> into the document. */
 export function applyAppearance(
   appearance: Appearance,
-  base: URL,
   addLink: (link: HTMLLinkElement) => void,
 ): void {
   const { accent, stylesheet } = appearance;
@@ -25,8 +22,8 @@ export function applyAppearance(
     stylesheet,
   ]
     .filter((url) => typeof url === 'string')
-    .filter((url) => url && URL.canParse(url, base))
-    .map((url) => new URL(url, base).href);
+    .filter((url) => url && URL.canParse(url, ASSET_BASE))
+    .map((url) => new URL(url, ASSET_BASE).href);
   const present = [...document.querySelectorAll<HTMLLinkElement>('link[data-appearance]')];
   if (`${present.map((link) => link.href)}` === `${wanted}`) return;
 

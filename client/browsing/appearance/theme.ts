@@ -8,10 +8,7 @@ export const SHIPPED_THEMES = [
   'contrast',
 ] as const;
 
-/** The app sends its Appearance to boot.ts in this event. */
-export const APPEARANCE_EVENT = 'dirlight-appearance';
-
-/** Config keys and the visitor's `chosen` theme. Unchecked, because boot.ts runs before the check. */
+/** Config keys and the visitor's `chosen` theme. Unchecked, because the first paint comes before the check. */
 export type Appearance = Partial<
   Record<'theme' | 'themes' | 'accent' | 'stylesheet' | 'chosen', unknown>
 >;

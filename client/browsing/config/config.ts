@@ -4,7 +4,7 @@ import type { Wording } from '../../languages/catalogue.ts';
 import { LANGUAGES } from '../../languages/languages.ts';
 import { extras, loadExtras } from './load-extras.ts';
 import { overridesFor, rawConfig } from './raw-config.ts';
-import { flag, mapOf, oneOf, orNull, type Rule, shape } from './rules.ts';
+import { flag, mapOf, oneOf, orNull, provisionally, type Rule, shape, text } from './rules.ts';
 import { SETTINGS, type Setting, setting, type ValuesOf } from './settings.ts';
 
 /** What a folder may override. */
@@ -47,21 +47,19 @@ export interface Extensions {
 let site: SiteConfig;
 let layouts: Layout[];
 
-/** Checks the operator's config, and names each mistake in the console. */
-export async function loadConfig(extensions: Extensions): Promise<void> {
+function checkConfig(extensions: Extensions, viewRule?: Rule<string>): void {
   layouts = [{ name: 'list' }, ...extensions.layouts];
   const switches = [...extensions.switches, 'languages'].map((name) => [name, flag]);
   const settings = Object.entries({
     ...SETTINGS,
     ...extensions.settings,
-    defaultView: setting(oneOf([...layouts.map(({ name }) => name), 'auto']), 'auto'),
+    defaultView: setting(viewRule ?? oneOf([...layouts.map(({ name }) => name), 'auto']), 'auto'),
     features: setting(shape(Object.fromEntries(switches)), {}),
   });
   const column = (part: keyof Setting<unknown>): unknown =>
     Object.fromEntries(settings.map(([key, each]) => [key, each[part]]));
 
   const raw = rawConfig();
-  await loadExtras(raw);
   const added = isRecord(raw) && isRecord(raw.messages) ? Object.keys(raw.messages) : [];
   const rules = column('check') as { [Key in keyof Settings]: Rule<Settings[Key]> };
   const check = shape<SiteConfig>({
@@ -77,7 +75,18 @@ export async function loadConfig(extensions: Extensions): Promise<void> {
     folders: {},
   };
   site = { ...fallbacks, ...check(raw, 'AUTOINDEX_CONFIG') };
-  if (added.length) extras?.reportSlips(site.messages);
+}
+
+/** Reads the operator's config as far as the first screen understands it. */
+export async function loadConfig(): Promise<void> {
+  await loadExtras(rawConfig());
+  provisionally(() => checkConfig({ switches: [], layouts: [], settings: {} }, text));
+}
+
+/** Checks all of it, and names each mistake in the console. */
+export function extendConfig(extensions: Extensions): void {
+  checkConfig(extensions);
+  if (Object.keys(site.messages).length) extras?.reportSlips(site.messages);
 }
 
 export function configFor(path: string): Config {

@@ -3,8 +3,20 @@ import { isRecord, type Raw } from '../../../core/is-record.ts';
 /** Returns the usable part of a value, or undefined, and reports the rest under `key`. */
 export type Rule<T> = (value: unknown, key: string) => T | undefined;
 
+let isProvisional = false;
+
+/** Runs a check that does not know all keys yet. It reports nothing, and lets unknown keys pass. */
+export function provisionally<T>(check: () => T): T {
+  isProvisional = true;
+  try {
+    return check();
+  } finally {
+    isProvisional = false;
+  }
+}
+
 function report(key: string, problem: string): undefined {
-  console.warn(`Dirlight config: ${key} ${problem}. It is ignored.`);
+  if (!isProvisional) console.warn(`Dirlight config: ${key} ${problem}. It is ignored.`);
 }
 
 export function rule<T>(expected: string, accepts: (value: unknown) => unknown): Rule<T> {
@@ -55,9 +67,9 @@ export function mapOf<T>(
 
 /** An object with known keys, each optional and with its own rule. */
 export function shape<T>(rules: { [K in keyof T]: Rule<T[K]> }): Rule<Partial<T>> {
-  return mapOf((value, key, name) =>
-    Object.hasOwn(rules, name)
-      ? ((rules as Raw)[name] as Rule<unknown>)(value, key)
-      : report(key, `is unknown; the keys are ${Object.keys(rules).join(', ')}`),
-  ) as Rule<Partial<T>>;
+  return mapOf((value, key, name) => {
+    if (Object.hasOwn(rules, name)) return ((rules as Raw)[name] as Rule<unknown>)(value, key);
+    if (isProvisional) return value;
+    return report(key, `is unknown; the keys are ${Object.keys(rules).join(', ')}`);
+  }) as Rule<Partial<T>>;
 }

@@ -33,7 +33,7 @@ async function verifiableNames(): Promise<Set<string>> {
 }
 
 /** Draws nothing itself: it reads the lists, and gives the rows their badges. */
-export default function Badges({ open }: { open(entry: Entry): void }): null {
+export function Badges({ open }: { open(entry: Entry): void }): null {
   useAsync(
     async (signal) => {
       const names = await verifiableNames();

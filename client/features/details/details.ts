@@ -10,7 +10,6 @@ import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { descriptionOf } from '../../listing/entry-parts.ts';
 import type { Subject } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { offered } from '../../listing/slots.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { urlOf } from '../../source/server.ts';
@@ -25,10 +24,9 @@ import { downloadControl } from '../../viewers/download-control.ts';
 import { previewLink } from '../../viewers/preview-url.ts';
 import { Checksum } from './checksum.ts';
 import { t } from './messages.ts';
+import { PictureFacts } from './picture-facts.ts';
 import { QrCode } from './qr-code.ts';
 import './details.lazy.css';
-
-const PictureFacts = lazy(() => import('./picture-facts.ts'));
 
 function sizesOf({ size, isRounded }: Entry): string[] {
   if (size === undefined) return [];

@@ -3,12 +3,12 @@ import { openDialog, state } from '../../browsing/state.ts';
 import type { Feature, Subject } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
-import { t } from './labels.ts';
+import { Badges } from './badges.ts';
+import { t } from './messages.ts';
 import { badges, isChecksumFile } from './published.ts';
-import './button.css';
+import './button.lazy.css';
 
 const Details = lazy(() => import('./details.ts'));
-const Badges = lazy(() => import('./badges.ts'));
 
 const open = (entry: Entry, shown?: Subject): void =>
   openDialog(() => html`<${Details} ...${{ entry, shown }} />`);

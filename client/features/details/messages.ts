@@ -1,9 +1,9 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
-import { labels } from './labels.ts';
 
 export const english = {
-  ...labels,
+  details: 'Details',
+  detailsName: 'Details of {name}',
   dimensions: 'Dimensions',
   taken: 'Taken',
   camera: 'Camera',

@@ -47,7 +47,7 @@ async function factsOf(
   return [];
 }
 
-export default function PictureFacts({ source }: { source: ByteSource }): ComponentChild {
+export function PictureFacts({ source }: { source: ByteSource }): ComponentChild {
   const { value = [] } = useAsync((signal) => factsOf(source, signal), [source]);
   return value.map(([name, text]) => text && html`<dt>${name}</dt><dd><bdi>${text}</bdi></dd>`);
 }

@@ -3,7 +3,7 @@ import { openDialog, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
-import { t } from './labels.ts';
+import { t } from './messages.ts';
 import { SETTINGS } from './settings.ts';
 
 let code: typeof import('./download.ts') | undefined;

@@ -1,9 +1,8 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
-import { labels } from './labels.ts';
 
 export const english = {
-  ...labels,
+  downloadFolder: 'Download this folder',
   chooseLess: 'Choose a smaller part.',
   leftOut: 'These cannot be read and are left out:',
   leftOutPages: 'These folders have an index page that hides their files, and are left out:',

@@ -1,14 +1,13 @@
 import { notifyFailure } from '../../browsing/notify.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { t } from './labels.ts';
+import { measureFolders } from './measure-folders.ts';
+import { t } from './messages.ts';
 import { sizes } from './sizes.ts';
 
 function begin(): void {
   closeDialog();
-  import('./measure-folders.ts')
-    .then(({ measureFolders }) => measureFolders())
-    .catch(notifyFailure);
+  measureFolders().catch(notifyFailure);
 }
 
 export const folderSizes: Feature = {

@@ -1,9 +1,8 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
-import { labels } from './labels.ts';
 
 export const english = {
-  ...labels,
+  measureFolders: 'Show folder sizes',
 };
 
 export const t = translator({ ...shared, ...english });

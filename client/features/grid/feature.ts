@@ -7,10 +7,10 @@ import { changeView } from '../../browsing/folder.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { activeStandIn } from '../../listing/slots.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { Grid } from './grid.ts';
 import { t } from './messages.ts';
 import { areMostlyPictures } from './pictures.ts';
 import { SETTINGS } from './settings.ts';
@@ -40,7 +40,7 @@ const switchButton = (): VNode =>
 export const grid: Feature = {
   switch: 'grid',
   settings: SETTINGS,
-  layout: { name: 'grid', suits, View: lazy(() => import('./grid.ts')) },
+  layout: { name: 'grid', suits, View: Grid },
   places: { toolbar: () => !activeStandIn() && switchButton() },
   shortcuts: () => [['g', t('gridView')]],
   actionFor: ({ key, withControl, where }) =>

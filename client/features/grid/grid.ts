@@ -67,7 +67,7 @@ function Tile({
   </li>`;
 }
 
-export default function Grid(): VNode {
+export function Grid(): VNode {
   const { rows, view, path } = state;
   // A filter does not change the look of the folder.
   const isDense = useMemo(() => isOfPictures(rows), [state.listing]);

@@ -6,7 +6,6 @@ import zoomOut from 'lucide-static/icons/zoom-out.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { isInterruption } from '../../source/requests/http-error.ts';
 import { html } from '../../ui/html.ts';
@@ -15,6 +14,7 @@ import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
 import { CannotPlay } from '../../viewers/media/use-media.ts';
 import { t as viewing } from '../../viewers/messages.ts';
+import { TextDocument } from '../../viewers/text/text-document.ts';
 import { t } from './messages.ts';
 import { fetchAhead, fetchedPicture, keepOnly, keyOf, pictureOf, standInFor } from './pictures.ts';
 import { ForbiddenDrawing, UnknownFormat } from './unpack-picture.ts';
@@ -22,10 +22,6 @@ import { useHandling } from './use-handling.ts';
 import '../../viewers/media/media-bar.lazy.css';
 import '../../ui/turn.lazy.css';
 import './photo.lazy.css';
-
-const AsText = lazy(async () => ({
-  default: (await import('../../viewers/text/text-document.ts')).TextDocument,
-}));
 
 const SLIDE_MILLISECONDS = 4000;
 /** After so long on one photo, its quick copy gives way to the photo itself. */
@@ -63,7 +59,7 @@ function toggleFullScreen(element: HTMLElement | null): void {
 
 function failure(source: ByteSource, error: unknown): VNode {
   if (error instanceof ForbiddenDrawing)
-    return html`<${AsText} key=${source.name} source=${source} />`;
+    return html`<${TextDocument} key=${source.name} source=${source} />`;
   if (error instanceof UnknownFormat)
     return html`<${CannotShow} source=${source} reason=${viewing('unsupported')} />`;
   if (source.url && !isInterruption(error)) return html`<${CannotPlay} source=${source} />`;

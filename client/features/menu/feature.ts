@@ -1,13 +1,11 @@
 import more from 'lucide-static/icons/ellipsis.svg';
 import { openDialog } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
-import { t } from './labels.ts';
-
-const Menu = lazy(() => import('./menu.ts'));
-const Help = lazy(() => import('./help.ts'));
+import { Help } from './help.ts';
+import { Menu } from './menu.ts';
+import { t } from './messages.ts';
 
 const openHelp = (): void => openDialog(() => html`<${Help} />`);
 const openMenu = (): void => openDialog(() => html`<${Menu} onHelp=${openHelp} />`);

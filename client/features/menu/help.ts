@@ -16,7 +16,7 @@ const shortcuts = (): [keys: string, label: string][] => [
   ['?', t('shortcuts')],
 ];
 
-export default function Help(): VNode {
+export function Help(): VNode {
   useBackToClose(closeDialog);
   return html`<${Dialog} title=${t('shortcuts')} onClose=${closeDialog}>
     <dl class="facts">

@@ -61,7 +61,7 @@ const item = ({ label, icon: name, target }: Command): VNode =>
     ? html`<a class="menu-item" href=${target}>${icon(COMMAND_ICONS[name])}${label}</a>`
     : html`<button type="button" class="menu-item" onClick=${target}>${icon(COMMAND_ICONS[name])}${label}</button>`;
 
-export default function Menu({ onHelp }: { onHelp: () => void }): VNode {
+export function Menu({ onHelp }: { onHelp: () => void }): VNode {
   useBackToClose(closeDialog);
   const { config } = state;
   const theme = themeOf({ ...config, chosen: preferences.theme });

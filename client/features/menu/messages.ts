@@ -1,9 +1,8 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
-import { labels } from './labels.ts';
 
 export const english = {
-  ...labels,
+  menu: 'Options',
   theme: 'Theme',
   'theme.auto': 'Automatic',
   'theme.light': 'Light',

@@ -1,11 +1,9 @@
 import { configOf, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
 import { descriptions } from './descriptions-state.ts';
+import { Notes } from './notes.ts';
 import { SETTINGS } from './settings.ts';
-
-const Notes = lazy(() => import('./notes.ts'));
 
 function mayHaveNotes(): boolean {
   const { header, footer } = configOf(SETTINGS);

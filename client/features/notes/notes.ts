@@ -93,6 +93,6 @@ function Below(): VNode {
   )}`;
 }
 
-export default function Notes({ place }: { place: 'above' | 'below' }): VNode {
+export function Notes({ place }: { place: 'above' | 'below' }): VNode {
   return html`<${place === 'above' ? Above : Below} />`;
 }

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
-import { workerUrl } from '../../source/worker-url.ts';
+import { startWorker } from '../../source/requests/load-code.ts';
 import type { FromWorker, Page, ToWorker } from './calls.ts';
 
 /** How long the worker may be silent: some seconds, and more for each byte that it has to decode. */
@@ -10,13 +10,15 @@ export type PageReader = (start: number, allowed: number) => Promise<Page>;
 
 /** Makes the function that reads pages, one after another, until `lifetime` ends. */
 export function pageReader(source: ByteSource, lifetime: AbortSignal): PageReader {
-  const worker = new Worker(workerUrl('parquet'));
-  lifetime.addEventListener('abort', () => worker.terminate());
-  const say = (message: ToWorker): void => worker.postMessage(message);
+  const starting = startWorker('parquet');
+  lifetime.addEventListener('abort', () =>
+    starting.then((worker) => worker.terminate(), console.warn),
+  );
   let last: Promise<unknown> = Promise.resolve();
   let [reading, held] = [0, 0];
 
-  function ask(start: number, allowed: number): Promise<Page> {
+  function ask(worker: Worker, start: number, allowed: number): Promise<Page> {
+    const say = (message: ToWorker): void => worker.postMessage(message);
     let timer: number | undefined;
     const answer = new Promise<Page>((resolve, reject) => {
       const watch = (): void => {
@@ -47,7 +49,7 @@ export function pageReader(source: ByteSource, lifetime: AbortSignal): PageReade
 
   // After a failure the worker is gone, and every later page fails alike.
   return (start, allowed) => {
-    const page = last.then(() => ask(start, allowed));
+    const page = last.then(async () => ask(await starting, start, allowed));
     last = page;
     return page;
   };

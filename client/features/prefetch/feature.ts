@@ -1,13 +1,7 @@
-import { afterPaint } from '../../browsing/folder.ts';
-import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { SERVER } from '../../source/server.ts';
+import { startPrefetching } from './prefetch.ts';
 import { SETTINGS } from './settings.ts';
 
-function start(): void {
-  // The classic recipe opens each folder as a new page, and a flat site has none to open.
-  if (SERVER && (state.path !== '/' || state.rows.folders))
-    afterPaint(() => import('./prefetch.ts').then((code) => code.startPrefetching(), console.warn));
-}
-
-export const prefetch: Feature = { settings: SETTINGS, start };
+/** The classic recipe opens each folder as a new page, which nothing can fetch ahead. */
+export const prefetch: Feature = { settings: SETTINGS, start: () => SERVER && startPrefetching() };

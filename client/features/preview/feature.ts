@@ -1,25 +1,15 @@
-import type { ComponentChild } from 'preact';
 import { isPlainClick } from '../../browsing/clicks.ts';
-import { leave } from '../../browsing/router.ts';
 import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { previewed } from '../../listing/previewed.ts';
-import { chosenViewer, isOn, viewerFor } from '../../listing/slots.ts';
+import { isOn, viewerFor } from '../../listing/slots.ts';
 import { html } from '../../ui/html.ts';
-import { t } from './labels.ts';
+import { followLink } from './follow-link.ts';
+import { t } from './messages.ts';
 import { canPreview, isArchive, openPreview } from './open-preview.ts';
+import { Preview } from './preview.ts';
 import { SETTINGS } from './settings.ts';
-import './button.css';
-
-const Preview = lazy(() => import('./preview.ts'));
-
-function PreviewIfAsked(): ComponentChild {
-  if (!previewed()) return null;
-  // The viewer's code travels beside the dialog's, not after it.
-  chosenViewer(previewed())?.View.preload();
-  return html`<${Preview} />`;
-}
+import './button.lazy.css';
 
 /** A folder, or a page that is to open as one. */
 const PAGE = /(?:\/|\.(?:[sx]?html?|php|aspx?|jsp|cgi))$/i;
@@ -36,10 +26,7 @@ function onClick(event: MouseEvent): void {
   const mayFit = viewer && (viewer.isText || isAuto || clickPreviews === 'all');
   if (!mayFit || PAGE.test(pathname)) return;
   event.preventDefault();
-  import('./follow-link.ts').then(
-    (code) => code.followLink(link),
-    () => leave(link.href),
-  );
+  followLink(link);
 }
 
 /** The dialog around every viewer. */
@@ -47,7 +34,7 @@ export const preview: Feature = {
   switch: 'preview',
   settings: SETTINGS,
   start: () => document.addEventListener('click', onClick),
-  places: { over: PreviewIfAsked },
+  places: { over: () => previewed() && html`<${Preview} />` },
   entryAction: {
     name: 'view',
     label: ({ name }) => t('previewName', { name }),

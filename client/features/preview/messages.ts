@@ -1,9 +1,10 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
-import { labels } from './labels.ts';
 
 export const english = {
-  ...labels,
+  preview: 'Preview',
+  lookInside: 'Look inside',
+  previewName: 'Preview {name}',
   previous: 'Previous',
   next: 'Next',
 };

@@ -25,7 +25,7 @@ function returnFocus(folder: string, name: string): void {
   });
 }
 
-export default function Preview(): VNode {
+export function Preview(): VNode {
   const { path: folder } = state;
   const name = previewed();
   const file = useFile(name);

@@ -2,12 +2,13 @@ import { onReturn } from '../../browsing/router.ts';
 import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { isOn } from '../../listing/slots.ts';
+import { refreshIfDue } from './refresh-if-due.ts';
 import { SETTINGS } from './settings.ts';
 
 /** Reads the folder again, quietly: a refresh that fails leaves the listing as it is. */
 function refreshSoon(): void {
   if (document.hidden || !isOn('refresh')) return;
-  import('./refresh-if-due.ts').then(({ refreshIfDue }) => refreshIfDue()).catch(console.warn);
+  refreshIfDue().catch(console.warn);
 }
 
 function start(): void {

@@ -2,13 +2,11 @@ import icon from 'lucide-static/icons/search.svg';
 import { pushView } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
-import { t } from './labels.ts';
+import { t } from './messages.ts';
+import { Search } from './search.ts';
 import { wanted } from './wanted.ts';
-
-const Search = lazy(() => import('./search.ts'));
 
 const begin = (): void => pushView({ search: state.view.filter });
 

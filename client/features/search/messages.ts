@@ -1,9 +1,8 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
-import { labels } from './labels.ts';
 
 export const english = {
-  ...labels,
+  searchSubfolders: 'Search subfolders',
   found: { one: '{count} result', other: '{count} results' },
   foldersRead: 'Folders searched: {count}',
   resultLimit: 'Stopped at the limit of {count} results.',

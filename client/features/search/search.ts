@@ -47,7 +47,7 @@ function hitRow({ folder, entry }: Hit, row: Entry, index: number, matcher: Matc
   </tr>`;
 }
 
-export default function Search(): VNode {
+export function Search(): VNode {
   const matcher = useMemo(() => compileFilter(wanted()), []);
   const { hits: found, isFull, report, phase, error, cancel } = useSearch(matcher);
   const { config, view } = state;

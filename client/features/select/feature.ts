@@ -3,12 +3,10 @@ import type { Entry } from '../../../core/entry.ts';
 import { state, update } from '../../browsing/state.ts';
 import { tabIndexOf } from '../../listing/entry-parts.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
-import { t } from './labels.ts';
+import { t } from './messages.ts';
 import { endSelection, selectAll, toggleRow } from './selection.ts';
-
-const SelectionBar = lazy(() => import('./selection-bar.ts'));
+import { SelectionBar } from './selection-bar.ts';
 
 const forRow = ({ name }: Entry, index: number): VNode =>
   html`<input type="checkbox" tabindex=${tabIndexOf(index)} aria-label=${t('selectName', { name })}

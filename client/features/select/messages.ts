@@ -1,9 +1,10 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
-import { labels } from './labels.ts';
 
 export const english = {
-  ...labels,
+  select: 'Select',
+  selectName: 'Select {name}',
+  selectAll: 'Select all',
   selected: '{count} selected',
   clearSelection: 'Clear selection',
 };

@@ -39,7 +39,7 @@ function toggleOnTap(event: MouseEvent): void {
   toggleRow(Number(row.dataset.index));
 }
 
-export default function SelectionBar(): VNode {
+export function SelectionBar(): VNode {
   // There, selecting is a mode that changes what a tap does.
   useBackToClose(endSelection, isTouchLayout());
   useLayoutEffect(() => {

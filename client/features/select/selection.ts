@@ -1,15 +1,14 @@
 import type { Entry } from '../../../core/entry.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { state, update } from '../../browsing/state.ts';
+import { selectRange } from './select-range.ts';
 
 let anchor = 0;
 
-const selectRange = (start: number, end: number, on: boolean): unknown =>
-  import('./select-range.ts')
-    .then((range) => range.selectRange(start, end, on))
-    .catch(notifyFailure);
+const select = (start: number, end: number, on: boolean): unknown =>
+  selectRange(start, end, on).catch(notifyFailure);
 
-export const selectAll = (on = true): unknown => selectRange(0, state.rows.length, on);
+export const selectAll = (on = true): unknown => select(0, state.rows.length, on);
 
 export const endSelection = (): void => update({ selected: undefined });
 
@@ -23,5 +22,5 @@ export function toggleRow(index: number, extend = false): void {
   if (on) selected.set(entry.name, entry);
   anchor = index;
   update({ selected });
-  if (from !== index) selectRange(Math.min(from, index), Math.max(from, index) + 1, on);
+  if (from !== index) select(Math.min(from, index), Math.max(from, index) + 1, on);
 }

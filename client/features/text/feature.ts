@@ -1,12 +1,13 @@
 import type { Feature } from '../../listing/feature.ts';
-import { lazy } from '../../listing/lazy.ts';
 import { kindOf } from '../../ui/file-types.ts';
+import { html } from '../../ui/html.ts';
+import { TextDocument } from '../../viewers/text/text-document.ts';
 
 /** What has no known kind is text or, if its first bytes say otherwise, gets a hex view. */
 export const text: Feature = {
   viewer: {
     matches: (name) => ['text', 'key'].includes(kindOf(name) ?? 'text'),
-    View: lazy(() => import('./text-view.ts')),
+    View: ({ source }) => html`<${TextDocument} source=${source} />`,
     isText: true,
     isFallback: true,
   },

@@ -5,7 +5,7 @@ import { html } from '../../ui/html.ts';
 import { isDocked } from './is-docked.ts';
 import { t } from './messages.ts';
 import { SETTINGS } from './settings.ts';
-import './room.css';
+import './room.lazy.css';
 
 const Panel = lazy(() => import('./panel.ts'));
 

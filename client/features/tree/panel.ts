@@ -13,7 +13,7 @@ import { t } from './messages.ts';
 import { Tree } from './tree.ts';
 import './tree.lazy.css';
 
-/** As in room.css. */
+/** As in room.lazy.css. */
 const wide = matchMedia('(width >= 60rem)');
 
 function Drawer(): VNode {

@@ -38,7 +38,7 @@ function useIncomingFiles(receive: (transfer: DataTransfer) => void): boolean {
   return isOver;
 }
 
-export default function UploadControls(): VNode {
+export function UploadControls(): VNode {
   const [uploader, setUploader] = useState<Uploader>();
   const [isOpen, setOpen] = useState(false);
   const load = async (): Promise<Uploader> => {

@@ -192,4 +192,6 @@ export default {
   standInPage:
     'Der Server hat statt der Datei eine Webseite gesendet, etwa eine Roboterprüfung oder eine Anmeldung.',
   openPage: 'Diese Seite öffnen',
+  outdated: 'Diese Website wurde aktualisiert, und die Seite muss neu geladen werden.',
+  reload: 'Neu laden',
 } satisfies Wording;

@@ -189,4 +189,6 @@ export default {
   standInPage:
     'El servidor envió una página web en lugar del archivo, como una comprobación de robots o un inicio de sesión.',
   openPage: 'Abrir esa página',
+  outdated: 'Este sitio se ha actualizado y hay que volver a cargar la página.',
+  reload: 'Recargar',
 } satisfies Wording;

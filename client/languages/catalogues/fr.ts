@@ -188,4 +188,6 @@ export default {
   standInPage:
     'Le serveur a envoyé une page web à la place du fichier, par exemple un contrôle anti-robots ou une connexion.',
   openPage: 'Ouvrir cette page',
+  outdated: 'Ce site a été mis à jour et la page doit être rechargée.',
+  reload: 'Recharger',
 } satisfies Wording;

@@ -189,4 +189,6 @@ export default {
   standInPage:
     'Il server ha inviato una pagina web al posto del file, ad esempio un controllo anti-robot o un accesso.',
   openPage: 'Apri quella pagina',
+  outdated: 'Questo sito è stato aggiornato e la pagina va ricaricata.',
+  reload: 'Ricarica',
 } satisfies Wording;

@@ -189,4 +189,6 @@ export default {
   standInPage:
     'サーバーはファイルの代わりに、ロボット確認やログインなどのウェブページを返しました。',
   openPage: 'そのページを開く',
+  outdated: 'サイトが更新されたため、ページの再読み込みが必要です。',
+  reload: '再読み込み',
 } satisfies Wording;

@@ -188,4 +188,6 @@ export default {
   serverBusy: '서버가 혼잡하거나 방문자별 요청을 제한하고 있습니다(오류 {status}).',
   standInPage: '서버가 파일 대신 로봇 확인이나 로그인 같은 웹 페이지를 보냈습니다.',
   openPage: '그 페이지 열기',
+  outdated: '사이트가 업데이트되어 페이지를 다시 불러와야 합니다.',
+  reload: '새로 고침',
 } satisfies Wording;

@@ -190,4 +190,6 @@ export default {
   standInPage:
     'De server stuurde een webpagina in plaats van het bestand, zoals een robotcontrole of een aanmelding.',
   openPage: 'Die pagina openen',
+  outdated: 'Deze site is bijgewerkt en de pagina moet opnieuw worden geladen.',
+  reload: 'Opnieuw laden',
 } satisfies Wording;

@@ -203,4 +203,6 @@ export default {
   standInPage:
     'Serwer wysłał stronę internetową zamiast pliku, na przykład test na roboty lub logowanie.',
   openPage: 'Otwórz tę stronę',
+  outdated: 'Ta witryna została zaktualizowana i trzeba ponownie wczytać stronę.',
+  reload: 'Odśwież',
 } satisfies Wording;

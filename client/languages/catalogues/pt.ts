@@ -188,4 +188,6 @@ export default {
   standInPage:
     'O servidor enviou uma página web no lugar do arquivo, como uma verificação de robôs ou um login.',
   openPage: 'Abrir essa página',
+  outdated: 'Este site foi atualizado e a página precisa ser recarregada.',
+  reload: 'Recarregar',
 } satisfies Wording;

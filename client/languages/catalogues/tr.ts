@@ -188,4 +188,6 @@ export default {
   serverBusy: 'Sunucu meşgul veya ziyaretçi başına istekleri sınırlıyor (hata {status}).',
   standInPage: 'Sunucu dosya yerine robot denetimi veya oturum açma gibi bir web sayfası gönderdi.',
   openPage: 'O sayfayı aç',
+  outdated: 'Bu site güncellendi; sayfanın yeniden yüklenmesi gerekiyor.',
+  reload: 'Yeniden yükle',
 } satisfies Wording;

@@ -187,4 +187,6 @@ export default {
   serverBusy: '服务器繁忙，或限制了每位访客的请求数（错误 {status}）。',
   standInPage: '服务器返回的是网页而不是文件，例如机器人验证或登录页。',
   openPage: '打开该页面',
+  outdated: '网站已更新，需要重新加载页面。',
+  reload: '重新加载',
 } satisfies Wording;

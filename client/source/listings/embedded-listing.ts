@@ -29,6 +29,7 @@ export async function embeddedListing(path: string, query: string): Promise<List
   const text = findHolder()?.textContent ?? '';
   findHolder()?.remove();
   try {
+    // overlay.js holds this module, so nothing is fetched for it.
     if (IS_OVERLAY) return await (await import('./html-listing.ts')).readOwnHtml(text, path);
     // No name holds a slash. Another theme's footer, or nginx's error page for a missing one, does.
     const end = /^\s*[[{]/.test(text) ? text.indexOf('</') : -1;

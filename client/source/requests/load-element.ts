@@ -8,10 +8,14 @@ const MAX_KEPT = 100;
 /** The statuses of the latest answers, by URL. The browser's own list stops growing when it is full. */
 const statuses = new Map<string, number>();
 
+/** Absolute, and without the password that the page's own URL may hold. */
+const plainUrl = (url: string): string =>
+  Object.assign(new URL(url, location.origin), { username: '', password: '' }).href;
+
 function note(entries: PerformanceEntryList): void {
   for (const { name, responseStatus } of entries as PerformanceResourceTiming[]) {
-    statuses.delete(name);
-    statuses.set(name, responseStatus);
+    statuses.delete(plainUrl(name));
+    statuses.set(plainUrl(name), responseStatus);
     if (statuses.size > MAX_KEPT) statuses.delete(statuses.keys().next().value ?? '');
   }
 }
@@ -22,14 +26,13 @@ observer.observe({ type: 'resource', buffered: true });
 /** Undefined or 0 where the browser does not tell. */
 export function lastStatusOf(url: string): number | undefined {
   note(observer.takeRecords());
-  return statuses.get(new URL(url, document.baseURI).href);
+  return statuses.get(plainUrl(url));
 }
 
 /** The error for an element that has failed to load `url`. Where the browser does not tell why, the server is asked. */
 export async function failureOf(url: string, signal?: AbortSignal): Promise<HttpError> {
-  const asked = new URL(url, location.origin);
   const init = { method: 'HEAD', cache: 'no-store', signal } as const;
-  const status = lastStatusOf(url) || (await fetch(asked, init)).status;
+  const status = lastStatusOf(url) || (await fetch(plainUrl(url), init)).status;
   return isBusyStatus(status) ? new ServerBusy(status) : new HttpError(status);
 }
 

@@ -1,0 +1,31 @@
+// The browser fetches the stylesheets and the config by itself, and does not try them again.
+import { isBusyStatus } from '../source/requests/http-error.ts';
+import { lastStatusOf, loadElement, loadingOf } from '../source/requests/load-element.ts';
+
+const OURS = 'link[rel=stylesheet], script[src$="-config.js"]';
+
+const retrying = new Set<string>();
+
+async function reloadIfRefused(refused: Element): Promise<void> {
+  const url = (refused as HTMLLinkElement).href ?? (refused as HTMLScriptElement).src;
+  if (retrying.has(url) || !isBusyStatus(lastStatusOf(url))) return;
+  retrying.add(url);
+  let element = refused;
+  await loadElement(url, { kind: 'code' }, () => {
+    // A clone of a script counts as having run.
+    const copy = document.createElement(refused.tagName);
+    for (const { name, value } of refused.attributes) copy.setAttribute(name, value);
+    element.replaceWith(copy);
+    element = copy;
+    return loadingOf(copy);
+  }).catch(console.warn);
+  retrying.delete(url);
+}
+
+/** Loads those that the server was too busy for, now and whenever a theme is refused later. */
+export function reloadRefusedHead(): Promise<unknown> {
+  const onError = ({ target }: Event): unknown =>
+    target instanceof HTMLLinkElement && target.matches(OURS) && reloadIfRefused(target);
+  document.addEventListener('error', onError, true);
+  return Promise.all([...document.querySelectorAll(OURS)].map(reloadIfRefused));
+}

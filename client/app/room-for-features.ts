@@ -1,0 +1,32 @@
+// What the first screen must know of the features, so that nothing moves when they arrive.
+import type { VNode } from 'preact';
+import { sampleOf } from '../browsing/arrangement.ts';
+import { configFor } from '../browsing/config/config.ts';
+import { preferences, rememberedView } from '../browsing/preferences.ts';
+import { isOn } from '../listing/slots.ts';
+import type { Listing } from '../source/listings/parse-listing.ts';
+import { serverOffers } from '../source/server.ts';
+import { kindOf } from '../ui/file-types.ts';
+import { html } from '../ui/html.ts';
+
+/** Whether a feature may change how this folder first looks. Then the first draw waits for them. */
+export function needsFeatures(path: string, listing: Listing): boolean {
+  const config = configFor(path);
+  const view = config.local.defaultView ?? rememberedView(path) ?? config.defaultView;
+  const sample = view === 'auto' ? sampleOf(listing, config) : [];
+  const isOfPictures =
+    sample.filter(({ name }) => kindOf(name) === 'image').length > sample.length / 2;
+  const hasTree = preferences.tree ?? (config as { showTree?: unknown }).showTree;
+  const asksForMore = /[?&](?!(?:sort|order|C|O)=)/.test(location.search);
+  // After a reload or Back, the router brings the visitor back to their place.
+  const isReturn = history.state?.id;
+  return Boolean(
+    isOfPictures || (view !== 'auto' && view !== 'list') || hasTree || asksForMore || isReturn,
+  );
+}
+
+/** Stands in for the buttons that the features put into the toolbar. */
+export function toolbarRoom(): VNode[] {
+  const buttons = [serverOffers('upload') && isOn('upload'), isOn('grid'), 'menu'].filter(Boolean);
+  return buttons.map(() => html`<span class="icon-button" />`);
+}

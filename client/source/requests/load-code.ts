@@ -1,0 +1,116 @@
+// Loads the page's own code through the queue. The build turns each `import()` into `importCode`.
+// Plain scripts carry the code, because a browser never tries a failed module again.
+import { ASSET_BASE } from '../server.ts';
+import { HttpError, isGone, ServerBusy } from './http-error.ts';
+import { loadElement, loadingOf } from './load-element.ts';
+import { request } from './request.ts';
+
+/** One file of code. */
+interface Bundle {
+  file: string;
+  /** The other bundles that it imports from. */
+  needs: string[];
+  /** The paths of the modules that can be imported from it on demand. */
+  modules: string[];
+}
+
+/** What a bundle gives once it has run: the modules that it shares, and the bundles that it knows of. */
+export interface Code {
+  modules: Record<string, object>;
+  bundles: Record<string, Bundle>;
+}
+
+type Factory = (require: (path: string) => object | undefined, module: { exports?: Code }) => void;
+
+/** An upgrade has removed a file of the version that this page is. */
+export class CodeGone extends Error {}
+
+const MAX_TRIES = 3;
+const RETRY_MILLISECONDS = 300;
+
+const known: Code = { modules: {}, bundles: {} };
+const factories = new WeakMap<object, Factory>();
+const loading = new Map<string, Promise<void>>();
+let goneListener: (() => void) | undefined;
+
+export function onCodeGone(listener: () => void): void {
+  goneListener = listener;
+}
+
+/** What is known already stays, so that a module never has two copies in use. */
+export function addCode({ modules, bundles }: Code): void {
+  known.modules = { ...modules, ...known.modules };
+  known.bundles = { ...bundles, ...known.bundles };
+}
+
+// Each bundle is one call of this.
+Object.assign(globalThis, {
+  dirlightBundle: (factory: Factory) => factories.set(document.currentScript as object, factory),
+});
+
+const urlOf = (name: string): string => `${ASSET_BASE}assets/${known.bundles[name]?.file}`;
+
+/** Tries again after a broken connection or a server's error, and tells of a file that is gone. */
+async function persisting<T>(load: () => Promise<T>): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await load();
+    } catch (error) {
+      if (isGone(error)) {
+        goneListener?.();
+        throw new CodeGone();
+      }
+      if (tries >= MAX_TRIES || error instanceof ServerBusy) throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS * tries));
+    }
+  }
+}
+
+async function fetchFactory(src: string): Promise<Factory> {
+  let factory: Factory | undefined;
+  await loadElement(src, { kind: 'code' }, async () => {
+    const script = Object.assign(document.createElement('script'), { src });
+    // nginx's page under the overlay may declare any charset.
+    script.setAttribute('charset', 'utf-8');
+    await loadingOf(document.head.appendChild(script)).finally(() => script.remove());
+    factory = factories.get(script);
+  });
+  if (!factory) throw new Error(`${src} did not run`);
+  return factory;
+}
+
+async function runBundle(name: string): Promise<void> {
+  const [factory] = await Promise.all([
+    persisting(() => fetchFactory(urlOf(name))),
+    ...(known.bundles[name]?.needs ?? []).map(loadBundle),
+  ]);
+  const module: Parameters<Factory>[1] = {};
+  factory((path) => known.modules[path], module);
+  addCode(module.exports as Code);
+}
+
+function loadBundle(name: string): Promise<void> {
+  const run = loading.get(name) ?? runBundle(name);
+  loading.set(name, run);
+  run.catch(() => loading.get(name) === run && loading.delete(name));
+  return run;
+}
+
+const bundleOf = (path: string): string | undefined =>
+  Object.keys(known.bundles).find((name) => known.bundles[name]?.modules.includes(path));
+
+/** The first screen knows only its own bundles. Any other module is in `page`, or known to that. */
+export async function importCode(path: string): Promise<object | undefined> {
+  if (!known.modules[path] && !bundleOf(path)) await loadBundle('page');
+  if (!known.modules[path]) await loadBundle(bundleOf(path) ?? 'page');
+  return known.modules[path];
+}
+
+/** Starts a feature's `NAME.worker.ts`. A worker does not say why it failed, so its script is fetched first. */
+export async function startWorker(name: string): Promise<Worker> {
+  const url = urlOf(`${name}-worker`);
+  const read = (response: Response): Promise<unknown> =>
+    response.ok ? response.blob() : Promise.reject(new HttpError(response.status));
+  await persisting(() => request(url, { kind: 'code' }, read));
+  return new Worker(url);
+}

@@ -1,0 +1,130 @@
+// Bundles client/ in the three steps that docs/architecture.md describes. It writes no file.
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { BROWSERS, firstScreen, icons, lazyStyles, linkTo, sources } from './client-plugins.mjs';
+import { closureOf, onDemandFrom, planBundles } from './plan-bundles.mjs';
+import { ROOT } from './project.mjs';
+
+export const MAIN = 'client/main.ts';
+export const OVERLAY = 'client/overlay.ts';
+const START = 'client/app/start.ts';
+const PAGE = 'client/app/page.ts';
+/** Large, and imported by several viewers, which each load it beside their own file. */
+const LIBRARIES = ['client/source/bytes/inflate.ts'];
+/** Under the overlay, the first screen is read from nginx's HTML. */
+const HTML_READER = 'client/source/listings/html-listing.ts';
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  outdir: '_autoindex/assets',
+  target: BROWSERS,
+  bundle: true,
+  preserveSymlinks: true,
+  charset: 'utf8',
+  legalComments: 'none',
+  metafile: true,
+  write: false,
+};
+
+/** Options for a build that only finds out what imports what. */
+export const SCAN = {
+  ...COMMON,
+  format: 'esm',
+  entryPoints: [MAIN, OVERLAY],
+  plugins: [icons, lazyStyles, sources({ keepsImports: true }), firstScreen('export {}')],
+};
+
+export const outputOf = ({ outputFiles }, ending) =>
+  outputFiles.find(({ path }) => path.endsWith(ending));
+export const fileOf = (result, ending = '.js') => basename(outputOf(result, ending).path);
+
+/** The source of a module that exports a `Code` for load-code.ts. */
+function codeSource(paths, bundles) {
+  return `${paths.map((path, at) => `import * as module${at} from './${path}';`).join('\n')}
+    export const modules = { ${paths.map((path, at) => `'${path}': module${at}`)} };
+    export const bundles = ${JSON.stringify(bundles)};`;
+}
+
+function bundleWorkers(options) {
+  const paths = readdirSync(join(ROOT, 'client'), { recursive: true });
+  return paths
+    .filter((path) => path.endsWith('.worker.ts'))
+    .map(async (path) => {
+      const name = `${basename(path, '.worker.ts')}-worker`;
+      const entry = { entryPoints: [join('client', path)], entryNames: `${name}-[hash]` };
+      return [name, await build({ ...options, ...entry, format: 'iife' })];
+    });
+}
+
+/** Gives esbuild's results: `main`, `page`, all that is loaded `later`, and a function that bundles the overlay. */
+export async function bundleClient({ minify, define }) {
+  const options = { ...COMMON, minify, define, sourcemap: 'linked' };
+  const plugins = [icons, lazyStyles, sources()];
+  const graph = (await build(SCAN)).metafile.inputs;
+  const plan = planBundles(graph, { first: START, page: PAGE, libraries: LIBRARIES });
+  const inFirst = closureOf(graph, [START]);
+  const onDemand = onDemandFrom(graph, Object.keys(graph));
+
+  async function bundleLater(name, bundles = {}) {
+    const { modules, shared } = plan.get(name);
+    const isElsewhere = (path) => !modules.has(path) && !path.endsWith('.svg');
+    const result = await build({
+      ...options,
+      stdin: { contents: codeSource(shared, bundles), resolveDir: ROOT, sourcefile: name },
+      entryNames: `${name}-[hash]`,
+      format: 'cjs',
+      banner: { js: 'dirlightBundle((require, module) => {' },
+      footer: { js: '});' },
+      plugins: [linkTo(graph, isElsewhere), ...plugins],
+    });
+    if (outputOf(result, '.css'))
+      throw new Error(`${name} loads on demand, so its styles must be named *.lazy.css.`);
+    return result;
+  }
+
+  const names = [...plan.keys()].filter((name) => name !== 'page');
+  const later = await Promise.all([
+    ...names.map(async (name) => [name, await bundleLater(name)]),
+    ...bundleWorkers(options),
+  ]);
+  const listed = later.map(([name, result]) => {
+    const { needs = [], shared = [] } = plan.get(name) ?? {};
+    return [
+      name,
+      { file: fileOf(result), needs, modules: shared.filter((path) => onDemand.includes(path)) },
+    ];
+  });
+  const page = await bundleLater('page', Object.fromEntries(listed));
+
+  // The first screen shares all of its modules, used or not, so that no viewer changes it.
+  const ofFirst = onDemandFrom(graph, inFirst);
+  const own = Object.fromEntries(
+    listed.filter(([, { modules }]) => modules.some((path) => ofFirst.includes(path))),
+  );
+  const sharedByFirst = [...inFirst].filter(
+    (path) => !/^client\/app\/|^dirlight:|\.css$/.test(path),
+  );
+  const bundleFirst = (paths, more) =>
+    build({
+      ...options,
+      format: 'iife',
+      plugins: [...plugins, firstScreen(codeSource(paths, own))],
+      ...more,
+    });
+
+  return {
+    main: await bundleFirst(sharedByFirst, { entryPoints: [MAIN], entryNames: '[name]-[hash]' }),
+    page,
+    later: later.map(([, result]) => result),
+    bundleOverlay: (values) =>
+      bundleFirst([...sharedByFirst, HTML_READER], {
+        entryPoints: [OVERLAY],
+        outdir: '_autoindex',
+        define: Object.fromEntries(
+          Object.entries(values).map(([key, value]) => [key, JSON.stringify(value)]),
+        ),
+        loader: { '.css': 'empty' },
+      }),
+  };
+}

@@ -1,0 +1,69 @@
+// Decides which file each module of the client goes into. `graph` is the `inputs` of esbuild's metafile.
+import { basename } from 'node:path';
+
+/** An icon is only a string, so each bundle has its own copy. */
+const isShareable = (path) => !path.endsWith('.svg');
+
+const importsOf = (graph, path, isDynamic) =>
+  graph[path].imports
+    .filter(({ kind, external }) => !external && (kind === 'dynamic-import') === isDynamic)
+    .map((each) => each.path)
+    .filter(isShareable);
+
+/** All that `roots` need before they can run, as far as `isElsewhere` lets it be followed. */
+export function closureOf(graph, roots, isElsewhere = () => false) {
+  const found = new Set(roots);
+  for (const path of found)
+    for (const next of importsOf(graph, path, false)) if (!isElsewhere(next)) found.add(next);
+  return found;
+}
+
+/** The modules that any of `paths` imports on demand. */
+export const onDemandFrom = (graph, paths) => [
+  ...new Set([...paths].flatMap((path) => importsOf(graph, path, true))),
+];
+
+function nameOf(path, taken) {
+  const own = basename(path, '.ts');
+  return taken.has(own) ? path.split('/').slice(-2).join('-').replace(/\.ts$/, '') : own;
+}
+
+/**
+ * Gives the bundles after the first screen, by name: `{ entry, modules, needs, shared }`. Each module that
+ * is imported on demand, and each of `libraries`, gets a bundle unless the first two steps hold it.
+ * What several of those import goes into `page`, which is loaded by then.
+ */
+export function planBundles(graph, { first, page, libraries }) {
+  const inFirst = closureOf(graph, [first]);
+  const pageOwn = closureOf(graph, [page], (path) => inFirst.has(path));
+  const isLoaded = (path) => inFirst.has(path) || pageOwn.has(path);
+  const onDemand = onDemandFrom(graph, Object.keys(graph));
+  const entries = [...new Set([...onDemand, ...libraries])].filter(
+    (path) => graph[path] && !isLoaded(path),
+  );
+  const ownOf = (entry) =>
+    closureOf(graph, [entry], (path) => isLoaded(path) || entries.includes(path));
+
+  const wanted = entries.flatMap((entry) => [...ownOf(entry)]);
+  for (const path of wanted)
+    if (wanted.indexOf(path) !== wanted.lastIndexOf(path)) pageOwn.add(path);
+
+  const bundles = new Map([['page', { entry: page, modules: pageOwn }]]);
+  for (const entry of entries)
+    bundles.set(nameOf(entry, bundles), { entry, modules: ownOf(entry) });
+
+  const homeOf = (path) => [...bundles].find(([, { modules }]) => modules.has(path))?.[0];
+  const shared = new Set(onDemand);
+  for (const [name, bundle] of bundles) {
+    const outside = [...bundle.modules]
+      .flatMap((path) => importsOf(graph, path, false))
+      .filter((path) => !bundle.modules.has(path) && !inFirst.has(path));
+    for (const path of outside) shared.add(path);
+    bundle.needs = [...new Set(outside.map(homeOf))];
+    if (name === 'page' && outside.length)
+      throw new Error(`Code that several viewers share must import ${outside[0]} with import().`);
+  }
+  for (const bundle of bundles.values())
+    bundle.shared = [...bundle.modules].filter((path) => shared.has(path));
+  return bundles;
+}
