@@ -9,7 +9,8 @@ const installed = findTool(CHROMIUM);
 export const launchOptions = {
   executablePath: installed ?? 'chromium (not installed: run npm test, or set DIRLIGHT_CHROMIUM)',
   // Debian's chromium is a shell script that needs programs of its own.
-  env: { ...process.env, PATH: MACHINE_PATH },
+  // Without a UTF-8 locale, it can neither save nor read a file whose name is not ASCII.
+  env: { ...process.env, PATH: MACHINE_PATH, LC_ALL: 'C.UTF-8' },
   // files.test is a plain-HTTP origin on loopback. Unlike localhost, it is no secure context.
   args: [
     '--disable-background-networking',
