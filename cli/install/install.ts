@@ -68,7 +68,7 @@ Before you reload:  dirlight doctor --config /etc/nginx/nginx.conf
 Then:               nginx -t && nginx -s reload
 And afterwards:     dirlight doctor URL
 
-Where doctor advises the overlay, its snippet is ${nginxPath(join(snippets, 'overlay.conf'))}.`;
+Where doctor advises the overlay, its snippets are ${nginxPath(join(snippets, 'overlay.conf'))} and assets.conf beside it.`;
 
 export async function install(args: string[]): Promise<number> {
   const { values, operand } = parse(args, OPTIONS);

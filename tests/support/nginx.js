@@ -104,6 +104,9 @@ export const OVERLAID = {
   server: `location / { ${OVERLAY} }`,
 };
 
+/** The same with its assets served as the manual says. */
+export const OVERLAID_WITH_ASSETS = { ...OVERLAID, snippet: include('assets') };
+
 export const CLASSIC = {
   snippet: '',
   server: `location ~ "(?s)/media(.*)/$" { ${include('classic')} }`,

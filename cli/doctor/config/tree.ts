@@ -19,8 +19,11 @@ const SNIPPETS = {
   'upload.conf': /^ +dav_methods /m,
 };
 
+/** assets.conf is only locations, so it is read like the operator's own lines. */
+const ASSETS_CONF = /^ +location = \/_autoindex\/overlay\.js /m;
+
 const snippetOf = (text: string): string | undefined =>
-  text.startsWith('# Dirlight ')
+  text.startsWith('# Dirlight ') && !ASSETS_CONF.test(text)
     ? Object.entries(SNIPPETS).find(([, mark]) => mark.test(text))?.[0]
     : undefined;
 

@@ -108,7 +108,7 @@ function* checkCaching(home: Node): Iterable<Finding> {
   yield adviceAt(
     rule,
     `"${textOf(rule)}" applies to the page's config, so returning visitors get changes and upgrades late.`,
-    'Add "location ^~ /_autoindex/ { expires -1; }" to the server, with no other Cache-Control.',
+    'Include assets.conf in the server block.',
   );
 }
 

@@ -1,0 +1,42 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { OVERLAID_WITH_ASSETS, OVERLAY, startSite } from '../support/nginx.js';
+import { runCli } from '../support/processes.js';
+import { expect, test } from '../support/test.js';
+
+const PRIVATE = [
+  '.dirlight-install.json',
+  'nginx/overlay.conf',
+  'assets/.old',
+  'themes/.draft.css',
+];
+const files = Object.fromEntries(PRIVATE.map((name) => [`_autoindex/${name}`, 'private']));
+
+test('assets.conf serves no dot file, snippet or folder', async () => {
+  const site = await startSite({ ...OVERLAID_WITH_ASSETS, files });
+  const spelled = [
+    '%2edirlight-install.json',
+    '/nginx/overlay.conf',
+    'assets/../nginx/overlay.conf',
+  ];
+  for (const name of [...PRIVATE, ...spelled, 'nginx/', 'assets/', 'themes/'])
+    expect((await site.get(`/_autoindex/${name}`)).status, name).toBe(404);
+  expect((await site.get('/_autoindex/')).text).toBe('<html></html>\n');
+});
+
+test("assets.conf keeps the site's caching and locations off the page's files", async () => {
+  const server = `charset utf-8; expires 1y; location / { ${OVERLAY} } location ~ \\.js$ { return 403; }`;
+  const site = await startSite({ ...OVERLAID_WITH_ASSETS, server });
+  const asset = readdirSync(join(site.root, '_autoindex/assets')).find((name) =>
+    /^page-.*js$/.test(name),
+  );
+  const headersOf = async (name) => (await site.get(`/_autoindex/${name}`)).headers;
+  expect((await headersOf(`assets/${asset}`))['cache-control']).toBe('max-age=315360000');
+  for (const name of ['overlay.js', '_autoindex-config.js', 'themes/terminal.css'])
+    expect((await headersOf(name))['cache-control'], name).toMatch(/^private, max-age=0, stale-/);
+
+  for (const args of [['--config', join(site.home, 'nginx.conf')], [`${site.origin}/`]]) {
+    const { code, output } = await runCli(['doctor', ...args]);
+    expect([code, output]).toEqual([0, expect.not.stringContaining('assets.conf')]);
+  }
+});
