@@ -119,6 +119,24 @@ for (const [name, [server, http]] of Object.entries(HEALTHY)) {
   });
 }
 
+test("doctor's advice on limits follows the page's counts", async () => {
+  const http = `${limit('$binary_remote_addr')} limit_conn_zone $binary_remote_addr zone=each:1m;`;
+  const said = async (rule) => {
+    const config = configOf({ 'nginx.conf': wholeConfig(`${rule} ${listed()}`, http) });
+    const { code, output } = await doctor(config);
+    return [code, /no assets|will wait/.exec(output.replace(/\s+/g, ' '))?.[0]];
+  };
+  for (const [rule, expected] of Object.entries({
+    'limit_req zone=all burst=4 nodelay;': [1, 'no assets'],
+    'limit_req zone=all burst=5 nodelay;': [0, 'will wait'],
+    'limit_req zone=all burst=12 nodelay;': [0, undefined],
+    'limit_conn each 3;': [0, 'will wait'],
+    'limit_conn each 3; limit_conn_dry_run on;': [0, undefined],
+    'limit_conn each 8;': [0, undefined],
+  }))
+    expect(await said(rule), rule).toEqual(expected);
+});
+
 test('no mend opens a folder that is closed', async () => {
   const check = (nested) =>
     doctor(

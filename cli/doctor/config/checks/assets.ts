@@ -9,23 +9,12 @@ import { matchOf, route } from '../route.ts';
 import { demandsSomething, firstToAct, patternOf } from '../rules.ts';
 import { handlerOf, type Place } from '../site.ts';
 import { between, rootOf } from '../traits.ts';
-import {
-  before,
-  below,
-  inForce,
-  type Node,
-  own,
-  serverOf,
-  switchedOn,
-  textOf,
-  wholeConfigOf,
-} from '../tree.ts';
+import { before, below, inForce, type Node, own, serverOf, switchedOn, textOf } from '../tree.ts';
+import { checkLimits } from './limits.ts';
 
 const ASSETS = ['overlay.js', 'assets/main.js', 'assets/main.css'].map(
   (name) => `/_autoindex/${name}`,
 );
-/** A first visit asks for this many at once. */
-const ASSET_COUNT = 5;
 /** Where packages put the default root, `html`. */
 const PREFIXES = ['/usr/share/nginx', '/etc/nginx', '/usr/local/nginx'];
 
@@ -73,21 +62,6 @@ function conditionalObstacle({ server, block }: Place, home: Node): Node | undef
   return [...own(server, 'if'), ...own(home, 'if')].find(
     (rule) => own(rule, 'root').length > 0 || (demandsSomething(rule) && isSkipped(rule)),
   );
-}
-
-/** A limit that counts every request of a client, and refuses a page's burst. */
-function tightLimit(block: Node): Node | undefined {
-  const zones = below(wholeConfigOf(block), 'limit_req_zone');
-  const option = ({ args }: Node, key: string): string | undefined =>
-    args.find((word) => word.startsWith(`${key}=`))?.split(/[=:]/)[1];
-  if (switchedOn(block, 'limit_req_dry_run')) return undefined;
-  return inForce(block, 'limit_req').find((limit) => {
-    const zone = zones.find((each) => option(each, 'zone') === option(limit, 'zone'));
-    const countsAll = /^(?:\$(?:binary_remote_addr|remote_addr|server_name|host|http_\w+))+$/;
-    return (
-      countsAll.test(zone?.args[0] ?? '$host') && Number(option(limit, 'burst') ?? 0) < ASSET_COUNT
-    );
-  });
 }
 
 /** Puts in the value of each variable that just one `set` of the server gives. */
@@ -222,14 +196,7 @@ export function* checkAssets(place: Place, file: string): Iterable<Finding> {
       );
       return;
     }
-    const limit = tightLimit(home);
-    if (limit) {
-      yield faultAt(
-        limit,
-        `"${textOf(limit)}" refuses the ${ASSET_COUNT} files that a first visit asks for at once, so ${NO_ASSETS}.`,
-        `Give it "burst=20 nodelay", or move it into the locations that need it.`,
-      );
-    }
+    yield* checkLimits(home, block);
     if (!hasSnippet && uri === ASSETS[0]) yield* checkCaching(home);
     yield* checkCaptures(place, home);
     yield* checkDisk(server, home, file);
