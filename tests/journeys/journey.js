@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeDemoTree } from '../../scripts/demo-tree.mjs';
 import { ROOT } from '../../scripts/project.mjs';
-import { LISTING, OVERLAID, startSite } from '../support/nginx.js';
+import { LIMITS, limited } from '../support/limits.js';
+import { LISTING, startSite } from '../support/nginx.js';
 import { PHONE, STRICT_POLICY, savedBy, swipe, visit } from '../support/page.js';
 import { startCli } from '../support/processes.js';
 import { test as base } from '../support/test.js';
@@ -15,6 +16,11 @@ import { uploadSnippets, WRITABLE, WRITER } from '../support/uploads.js';
 /** Debian's nginx sends a file of unknown type so. */
 const HTTP = `${STRICT_POLICY} default_type application/octet-stream;`;
 
+function startLimited(root, wiring, rules) {
+  const options = limited(wiring, rules);
+  return startSite({ ...options, root, http: `${HTTP} ${options.http}` });
+}
+
 const SETUPS = {
   'listing.conf': (root) =>
     startSite({
@@ -22,8 +28,19 @@ const SETUPS = {
       http: HTTP,
       server: `location / { ${LISTING} } location /inbox/ { ${uploadSnippets()} }`,
     }),
-  'the overlay': (root) => startSite({ ...OVERLAID, root, http: `${HTTP} ${OVERLAID.http}` }),
+  'the overlay': (root) => startLimited(root, 'the overlay'),
   'the Node engine': (root) => startCli(['serve', root, '--engine', 'node', '--port', '0']),
+};
+
+/** Limits do not depend on the device, so each runs on one, and with one wiring. */
+const LIMITED = {
+  desktop: {
+    'a limit on requests': (root) => startLimited(root, 'listing.conf', LIMITS.requests),
+  },
+  phone: {
+    'limits on listings and connections': (root) =>
+      startLimited(root, 'the overlay', `${LIMITS.listings} ${LIMITS.connections}`),
+  },
 };
 
 const CONFIG = '_autoindex/_autoindex-config.js';
@@ -64,14 +81,15 @@ function visitorOf(page, isTouch) {
   };
 }
 
-/** Declares a journey for each device and setup. `steps` gets the visitor and the served folder. */
-export function journey(title, steps, setups = Object.keys(SETUPS)) {
+/** Declares a journey for each device and setup. `steps` gets the visitor and the served folder. `only` names some setups. */
+export function journey(title, steps, only) {
   for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
     test.describe(device, () => {
       test.use({ ...options, httpCredentials: { username, password } });
-      for (const setup of setups) {
+      for (const [setup, start] of Object.entries({ ...SETUPS, ...LIMITED[device] })) {
+        if (only && !only.includes(setup)) continue;
         test(`${title}, under ${setup}`, async ({ page, demo }) => {
-          await visit(page, `${(await SETUPS[setup](demo)).origin}/`);
+          await visit(page, `${(await start(demo)).origin}/`);
           await steps(visitorOf(page, options.hasTouch), demo);
         });
       }
