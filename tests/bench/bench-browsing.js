@@ -3,10 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { behindDelay } from './delaying-proxy.js';
 import { freshPage } from './page-timing.js';
 import { atMost, median, TIMED_OUT, table } from './report.js';
-import { SERVERS } from './servers.js';
+import { SERVERS, startOverlay, startStyledFloor } from './servers.js';
 
 const ROUND_TRIP = 50;
 const ROUNDS = 5;
+const RIVALS = ['Dirlight', 'overlay', 'floor', 'nginx HTML'];
 const HOVER = 200;
 /** How long a button, a finger or the focus rests before it opens the folder. */
 const PRESS = 70;
@@ -98,22 +99,26 @@ async function compare(title, servers, rounds) {
   for (let round = 0; round < rounds; round++) {
     for (const [name, server] of Object.entries(servers)) {
       // The peers take part in the first round only.
-      const isRival = name === 'Dirlight' || name === 'nginx HTML';
-      if (isRival || round === 0) runs[name].push(await browse(server));
+      if (RIVALS.includes(name) || round === 0) runs[name].push(await browse(server));
     }
   }
   const steps = Object.keys(runs.Dirlight[0]);
   const of = (name, step) => median(runs[name].map((run) => run[step]));
   const rows = Object.keys(servers).map((name) => [name, ...steps.map((step) => of(name, step))]);
   table(`Folders of 100, ${title}, ms to drawn rows`, ['', ...steps], rows);
-  return (step) => of('Dirlight', step) / of('nginx HTML', step);
+  return (step, name = 'Dirlight', rival = 'nginx HTML') => of(name, step) / of(rival, step);
 }
 
 export async function benchBrowsing() {
   const [near, far] = [{}, {}];
-  const names = Object.keys(SERVERS).filter((name) => name !== 'floor');
-  for (const name of names) {
-    near[name] = await SERVERS[name](true);
+  const starters = {
+    Dirlight: SERVERS.Dirlight,
+    overlay: startOverlay,
+    ...SERVERS,
+    floor: startStyledFloor,
+  };
+  for (const [name, start] of Object.entries(starters)) {
+    near[name] = await start(true);
     far[name] = await behindDelay(near[name], ROUND_TRIP);
   }
   const delayed = await compare(`${ROUND_TRIP} ms round trip`, far, ROUNDS);
@@ -126,7 +131,13 @@ export async function benchBrowsing() {
   atMost(`a click after ${HOVER} ms of hover / nginx`, delayed('hover'), 0.5);
   atMost('a touch / nginx', delayed('touch'), 1);
   atMost('Enter / nginx', delayed('keyboard'), 1);
-  atMost('the slowest of these on loopback / nginx', Math.max(...Object.keys(WAYS).map(direct)), 1);
-  atMost('a return visit / nginx', delayed('return visit'), 1.5);
-  atMost('a first visit / nginx', delayed('first visit'), 1.7);
+  atMost(
+    'the slowest of these on loopback / nginx',
+    Math.max(...Object.keys(WAYS).map((way) => direct(way))),
+    1,
+  );
+  for (const name of ['Dirlight', 'overlay']) {
+    atMost(`a first visit, ${name} / floor`, delayed('first visit', name, 'floor'), 1.15);
+    atMost(`a return visit, ${name} / floor`, delayed('return visit', name, 'floor'), 1.2);
+  }
 }

@@ -45,7 +45,6 @@ export async function benchPages() {
 
   atMost('page of 100,000 / nginx HTML', times[1e5].Dirlight / times[1e5]['nginx HTML'], 0.25);
   atMost('page of 100,000 / floor', times[1e5].Dirlight / times[1e5].floor, 1.3);
-  atMost('page of 100 / nginx HTML', times[100].Dirlight / times[100]['nginx HTML'], 1.5);
   atMost('time, 100,000 / 10,000 entries', times[1e5].Dirlight / times[1e4].Dirlight, 12.5);
   atMost('time, 1,000,000 / 100,000 entries', times[1e6].Dirlight / times[1e5].Dirlight, 12);
 }

@@ -1,36 +1,30 @@
 import { join } from 'node:path';
 import { clientFor, freePort } from '../support/http.js';
-import { include, LISTING, loadModule, runNginx, startSite, webRoot } from '../support/nginx.js';
+import {
+  include,
+  LISTING,
+  loadModule,
+  OVERLAY,
+  runNginx,
+  startSite,
+  webRoot,
+} from '../support/nginx.js';
 import { launch, startCli, startServer } from '../support/processes.js';
 import { scratch } from '../support/trees.js';
+import { BARE_FLOOR, STYLED_FLOOR } from './floors.js';
 import { TREES } from './trees.js';
 
 const GZIP = 'gzip on; gzip_types application/json text/css application/javascript;';
 
-/** The least that a page over wrapped JSON can do. */
-const FLOOR = {
-  'floor/head.html': '<!doctype html><meta charset="utf-8"><table></table><noembed>',
-  'floor/foot.html': '</noembed><script src="/floor/draw.js"></script>',
-  'floor/draw.js': `const text = document.querySelector('noembed').textContent;
-    const start = performance.now();
-    const entries = JSON.parse(text);
-    window.parseTime = performance.now() - start;
-    for (const { name, size, mtime } of entries.slice(0, 40)) {
-      const row = document.querySelector('table').insertRow();
-      row.insertCell().append(Object.assign(document.createElement('a'), { href: name, textContent: name }));
-      row.insertCell().append(size);
-      row.insertCell().append(mtime);
-    }`,
-};
-const FLOOR_LOCATIONS = `location /floor/ {}
+const FLOOR_LOCATIONS = `location /floor/ { expires max; } location /_autoindex/ { expires max; gzip_static on; }
   location / { root ${TREES}; autoindex on; autoindex_format json; addition_types application/json;
     add_before_body /floor/head.html; add_after_body /floor/foot.html; add_header Content-Type text/html; }`;
 
-function nginxWith(location, { gzip, ...options }) {
+function nginxWith(location, { gzip, http = '', ...options }) {
   return startSite({
     log: false,
     snippet: '',
-    http: `sendfile on; tcp_nopush on; ${gzip ? GZIP : ''}`,
+    http: `${http} sendfile on; tcp_nopush on; ${gzip ? GZIP : ''}`,
     server: `location / { root ${TREES}; ${location} }`,
     ...options,
   });
@@ -67,13 +61,19 @@ async function zipped(start, gzip) {
 /** Each starts a server for TREES. */
 export const SERVERS = {
   Dirlight: (gzip) => nginxWith(LISTING, { gzip, snippet: include('server') }),
-  floor: (gzip) => nginxWith('', { gzip, root: webRoot(FLOOR), server: FLOOR_LOCATIONS }),
+  floor: (gzip) => nginxWith('', { gzip, root: webRoot(BARE_FLOOR), server: FLOOR_LOCATIONS }),
   'nginx HTML': (gzip) => nginxWith('autoindex on;', { gzip }),
   fancyindex: (gzip) => nginxWith('fancyindex on;', { gzip, main: loadModule('fancyindex') }),
   Caddy: (gzip) => zipped(startCaddy, gzip),
   'serve-index': (gzip) => zipped(() => startNodeServer('serve-index'), gzip),
   'http-server': (gzip) => zipped(() => startNodeServer('http-server'), gzip),
 };
+
+/** These take part in browsing only. */
+export const startOverlay = (gzip) =>
+  nginxWith(OVERLAY, { gzip, http: include('overlay'), snippet: include('assets') });
+export const startStyledFloor = (gzip) =>
+  nginxWith('', { gzip, root: webRoot(STYLED_FLOOR), server: FLOOR_LOCATIONS });
 
 export async function startWithSidecar() {
   const { origin } = await startCli(['sidecar', TREES, '--port', '0', '--quiet']);
