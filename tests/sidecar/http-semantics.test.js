@@ -74,6 +74,7 @@ const UNPRIVILEGED_APP = `
   const server = app.listen(0, '127.0.0.1', async () => {
     const url = 'http://127.0.0.1:' + server.address().port + '/';
     await Promise.all([1, 2, 3, 4].flatMap(() => ['', 'open/'].map((path) => fetch(url + path))));
+    await fetch(url, { headers: ${JSON.stringify(BROWSER)} });
     if (process.getuid() === 0) process.setuid(65534);
     console.log(url);
   });`;
