@@ -18,10 +18,17 @@ const assetsOf = (page: Answer): URL[] =>
 
 const featuresOf = ({ body }: Answer): string => /data-server="([^"]*)"/.exec(body)?.[1] ?? '';
 
-const checkAssets: Check = async (page, probe) => {
+const limitFault = ({ pathname }: URL, status: number): Finding =>
+  fault(
+    `A limit refuses the asset ${pathname} (status ${status}) within the few requests of a first visit.`,
+    'Give "limit_req" the options "burst=20 nodelay", raise "limit_conn", or move them from the server block into the locations that need them.',
+  );
+
+async function checkFiles(urls: URL[], probe: Probe): Promise<Finding[]> {
   const findings: Finding[] = [];
-  for (const url of assetsOf(page)) {
+  for (const url of new Map(urls.map((each) => [each.href, each])).values()) {
     const { status, type, bytes } = await probe(url, BROWSER);
+    if (status === 429 || status === 503) return [...findings, limitFault(url, status)];
     const wanted = url.pathname.endsWith('.css') ? 'css' : 'javascript';
     if (status === 404 && url.pathname.endsWith('-config.js')) {
       findings.push(
@@ -54,7 +61,9 @@ const checkAssets: Check = async (page, probe) => {
     }
   }
   return findings;
-};
+}
+
+const checkAssets: Check = (page, probe) => checkFiles(assetsOf(page), probe);
 
 const checkVersions: Check = async (page, probe) => {
   const config = assetsOf(page).find(({ pathname }) => pathname.endsWith('-config.js'));
@@ -139,13 +148,19 @@ const checkCharset: Check = async (page, probe) => {
   ];
 };
 
-/** The overlay's script names the other assets, as the page's header does. */
+/** The overlay's script names the rest of the page. */
 export const checkOverlay: Check = async (page, probe) => {
   const ofScript = await checkAssets(page, probe);
   const [script] = assetsOf(page);
   if (ofScript.length || !script) return ofScript;
-  const header = await probe(script);
-  const findings = await checkAssets({ ...page, body: header.body }, probe);
+  const { status, body } = await probe(script);
+  if (status !== 200) return [limitFault(script, status)];
+  const rest = /\bpage-\w+\.js/.exec(body)?.[0];
+  const names = ['_autoindex-config.js', ...(rest ? [`assets/${rest}`] : [])];
+  const findings = await checkFiles(
+    names.map((name) => new URL(name, script)),
+    probe,
+  );
   for (const check of [checkRedirect, checkCompression, checkCharset])
     findings.push(...(await check(page, probe)));
   return findings;

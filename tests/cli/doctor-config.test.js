@@ -48,6 +48,11 @@ const FAULTS = {
     /exposes all of \/srv\//,
     include('overlay'),
   ],
+  'a tight limit_req with a key of several parts': [
+    `limit_req zone=all; ${listed()}`,
+    /limit_req.*no assets/s,
+    limit('$binary_remote_addr:$server_port'),
+  ],
   'a tight limit_req': [
     `limit_req zone=all burst=2; ${listed()}`,
     /limit_req.*no assets.*burst=20/s,

@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { limited, WIRINGS } from '../support/limits.js';
 import { OVERLAID_WITH_ASSETS, OVERLAY, startSite } from '../support/nginx.js';
 import { runCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -40,3 +41,20 @@ test("assets.conf keeps the site's caching and locations off the page's files", 
     expect([code, output]).toEqual([0, expect.not.stringContaining('assets.conf')]);
   }
 });
+
+for (const wiring of WIRINGS) {
+  test(`under ${wiring}, doctor names a limit that refuses an asset, once`, async () => {
+    const site = await startSite(limited(wiring, 'limit_req zone=all;'));
+    const { code, output } = await runCli(['doctor', `${site.origin}/`]);
+    expect([code, output.match(/A limit refuses|not found/g)]).toEqual([1, ['A limit refuses']]);
+  });
+
+  test(`under ${wiring}, doctor reports that the rest of the page is missing`, async () => {
+    const site = await startSite(limited(wiring));
+    const assets = join(site.root, '_autoindex/assets');
+    for (const name of readdirSync(assets))
+      if (name.startsWith('page-')) rmSync(join(assets, name));
+    const { code, output } = await runCli(['doctor', `${site.origin}/`]);
+    expect([code, output]).toEqual([1, expect.stringMatching(/page-\w+\.js is not found/)]);
+  });
+}

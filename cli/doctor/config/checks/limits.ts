@@ -8,7 +8,9 @@ const REQUESTS = { plain: 6, most: 13 };
 /** The stylesheet, the config and the script, which the browser asks for side by side. */
 const CONNECTIONS = 3;
 
-const COUNTS_ALL = /^(?:\$(?:binary_remote_addr|remote_addr|server_name|host|http_\w+))+$/;
+/** A key that is the same for all of a client's requests: these variables, and any text between them. */
+const COUNTS_ALL =
+  /^(?:[^$]|\$\{?(?:(?:binary_|realip_)?remote_(?:addr|user)|proxy_\w+|server_\w+|scheme|host|http_\w+|cookie_\w+)\b)+$/;
 
 const optionOf = ({ args }: Node, key: string): string | undefined =>
   args.find((word) => word.startsWith(`${key}=`))?.split(/[=:]/)[1];
