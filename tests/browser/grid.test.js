@@ -85,3 +85,22 @@ test('a folder of mostly pictures opens as a grid, unless the visitor or the con
   await visit(page, `${site.origin}/photos/`);
   await expect(layout).toHaveClass(/table/);
 });
+
+test('tiles load in reading order, and an icon keeps its size and its name', async ({ page }) => {
+  const names = Array.from({ length: 12 }, (_, at) => `p${at + 1}.png`);
+  const files = Object.fromEntries(
+    names.map((name, at) => [name, at ? landscape(0, 48, 48) : landscape(0, 200, 200)]),
+  );
+  const asked = [];
+  page.on('request', (request) => asked.push(...(/p\d+\.png$/.exec(request.url()) ?? [])));
+  await openSite(page, '/', { files });
+  await expect(page.locator('.thumbnail.loaded')).toHaveCount(12);
+  expect(asked).toEqual(names);
+  for (const [name, fit, opacity] of [
+    ['p1.png', 'cover', '0'],
+    ['p2.png', 'scale-down', '1'],
+  ]) {
+    await expect(entry(page, name).locator('img')).toHaveCSS('object-fit', fit);
+    await expect(entry(page, name).locator('.label')).toHaveCSS('opacity', opacity);
+  }
+});

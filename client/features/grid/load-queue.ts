@@ -10,7 +10,10 @@ const waiting = new Map<HTMLImageElement, () => Promise<unknown>>();
 let loading = 0;
 
 function startNext(): void {
-  for (const [image, load] of waiting) {
+  const inPageOrder = [...waiting].sort(([a], [b]) =>
+    a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
+  );
+  for (const [image, load] of inPageOrder) {
     if (loading >= AT_ONCE) return;
     waiting.delete(image);
     loading++;
@@ -49,7 +52,8 @@ export function loadWhenVisible(
   const observer = new IntersectionObserver((changes) => {
     if (changes.at(-1)?.isIntersecting && !isStarted) waiting.set(image, load);
     else waiting.delete(image);
-    startNext();
+    // Each tile has its own observer, and they report in any order.
+    setTimeout(startNext);
   });
   observer.observe(image);
   return () => {

@@ -13,6 +13,9 @@ import { html } from '../../ui/html.ts';
 import { loadWhenVisible } from './load-queue.ts';
 import { SETTINGS } from './settings.ts';
 
+/** Such a picture keeps its size, since it would blur, and its name, since its neighbours look alike. */
+const MAX_ICON_PIXELS = 64;
+
 /** The URLs to try in turn: nginx's small copy, then the image itself if it is under the cap. */
 function sourcesOf(entry: Entry): string[] {
   const { size = 0 } = entry;
@@ -42,8 +45,13 @@ export function Thumbnail({ entry }: { entry: Entry }): VNode {
   const onLoad = async (): Promise<void> =>
     setOrientation(url?.endsWith('?thumbnail') ? await turnOfSmallCopy(sourceOf(entry)) : 1);
   const isLoaded = orientation > 0;
+  const { naturalWidth = 0, naturalHeight = 0 } = ref.current ?? {};
+  const isIcon =
+    isLoaded &&
+    !/\.svg$/i.test(entry.name) &&
+    Math.max(naturalWidth, naturalHeight) <= MAX_ICON_PIXELS;
 
-  return html`<span class="thumbnail ${isLoaded ? 'loaded' : ''}">
+  return html`<span class="thumbnail ${isLoaded ? 'loaded' : ''} ${isIcon ? 'small' : ''}">
     ${!isLoaded && entryIcon(entry)}
     ${
       url &&
