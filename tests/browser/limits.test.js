@@ -149,6 +149,29 @@ test('with three connections and a download running, the grid shows every pictur
   expect(refusalsOf(site).length).toBeGreaterThan(0);
 });
 
+test('with one connection, a second download waits for the first, and the page stays', async ({
+  page,
+}) => {
+  const files = { 'a.iso': randomBytes(2e6), 'b.iso': randomBytes(1000) };
+  const server = `location / { limit_conn each 1; limit_rate 500k; ${LISTING} }`;
+  await openSite(page, '/', {
+    http: `${limited('listing.conf').http} default_type application/octet-stream;`,
+    server,
+    files,
+  });
+  await button(page, 'Options').waitFor();
+  const [first] = await Promise.all([page.waitForEvent('download'), entry(page, 'a.iso').click()]);
+  const second = await savedBy(page, async () => {
+    await entry(page, 'b.iso').click();
+    await page.getByText(SLOW_DOWN).waitFor();
+  });
+  expect([await first.failure(), second.name, second.bytes]).toEqual([
+    null,
+    'b.iso',
+    files['b.iso'],
+  ]);
+});
+
 const refusing = (wait) => ({
   files: FOLDERS,
   server: `location / { ${LISTING} } location /d/f1/ { add_header Retry-After ${wait} always; return 429; }`,
