@@ -19,13 +19,17 @@ test('the first screen fits its budget, as two files and as the overlay', () => 
   expect(gzipped(built('overlay.js'))).toBeLessThanOrEqual(BUDGET);
 });
 
-test('every script has a source map that holds its sources', () => {
+test('every script has a source map that holds our sources', () => {
   const scripts = readdirSync(built('assets')).filter((name) => name.endsWith('.js'));
   expect(scripts.length).toBeGreaterThan(10);
   for (const path of [...scripts.map((name) => built('assets', name)), built('overlay.js')]) {
     expect(readFileSync(path, 'utf8')).toMatch(/\/\/# sourceMappingURL=[\w.-]+\.map\s*$/);
     const { sources, sourcesContent } = JSON.parse(readFileSync(`${path}.map`, 'utf8'));
-    expect(sourcesContent.filter((text) => typeof text === 'string')).toHaveLength(sources.length);
+    // Some libraries come with maps of their own, which lack the text.
+    const lacking = sources.filter(
+      (name, at) => !name.includes('node_modules') && !sourcesContent[at],
+    );
+    expect(lacking).toEqual([]);
     expect(existsSync(`${path}.map.gz`)).toBe(false);
   }
 });
