@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { get } from 'node:http';
 import { demoZip } from '../../scripts/demo-data.mjs';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape, tone } from '../../scripts/demo-media.mjs';
 import { later } from '../support/cleanup.js';
 import { LIMITS, limited, refusalsOf, WIRINGS } from '../support/limits.js';
 import { LISTING, startSite } from '../support/nginx.js';
@@ -170,6 +170,20 @@ test('with one connection, a second download waits for the first, and the page s
     'b.iso',
     files['b.iso'],
   ]);
+});
+
+test('a track that was refused just once is played, not called unreadable', async ({ page }) => {
+  await openSite(page, '/', { files: { 'a.wav': tone(262, 5) } });
+  let isRefused = false;
+  await page.route('**/a.wav', (route) => {
+    if (isRefused || route.request().resourceType() !== 'media') return route.continue();
+    isRefused = true;
+    return route.fulfill({ status: 503 });
+  });
+  await entry(page, 'a.wav').click();
+  const position = () => page.locator('audio').evaluate(({ currentTime }) => currentTime);
+  await expect.poll(position).toBeGreaterThan(0.1);
+  expect(isRefused).toBe(true);
 });
 
 const refusing = (wait) => ({
