@@ -4,7 +4,17 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { serveApp } from '../support/http.js';
 import { mount } from '../support/middleware.js';
 import { CLASSIC, LISTING, OVERLAID, startSite, webRoot } from '../support/nginx.js';
-import { button, copiedBy, entry, fromMenu, openSite, row, visit } from '../support/page.js';
+import {
+  button,
+  copiedBy,
+  entry,
+  fromMenu,
+  openInsecure,
+  openSite,
+  row,
+  savedBy,
+  visit,
+} from '../support/page.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { scratch, tree, writeAwkwardTree, writeNumbered } from '../support/trees.js';
@@ -13,20 +23,7 @@ const box = (page, name) => row(page, name).getByRole('checkbox');
 const expectSameTree = async (a, b) =>
   expect(await runToEnd('diff', ['-r', a, b])).toEqual({ code: 0, output: '' });
 
-/** Opens a folder on plain HTTP, where a zip is made in memory. */
-async function openInsecure(page, path, options) {
-  const site = await startSite(options);
-  await visit(page, `http://files.test:${site.port}${path}`);
-  return site;
-}
-
-async function savedBy(page, label) {
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    button(page, label).click(),
-  ]);
-  return { path: await download.path(), name: download.suggestedFilename() };
-}
+const savedFrom = (page, label) => savedBy(page, () => button(page, label).click());
 
 function unzipped(path) {
   const folder = scratch();
@@ -68,7 +65,7 @@ for (const [recipe, options] of Object.entries({
     const site = await openInsecure(page, '/media/', { ...options, root: awkwardRoot() });
     for (const name of ['files', 'folders']) await box(page, name).click();
     await button(page, 'Download').click();
-    const { path, name } = await savedBy(page, 'Save as zip');
+    const { path, name } = await savedFrom(page, 'Save as zip');
     await expect(page.getByText('The zip is saved.')).toBeVisible();
     expect(name).toBe('media.zip');
     const folder = unzipped(path);
@@ -104,7 +101,7 @@ test('what a zip lacks is named on the page and in the zip', async ({ page }) =>
   await openInsecure(page, '/d/', { files });
   await fromMenu(page, 'Download this folder');
   await expect(page.getByRole('alert').getByRole('listitem')).toHaveText(['pipe', 'closed/']);
-  const folder = unzipped((await savedBy(page, 'Save as zip')).path);
+  const folder = unzipped((await savedFrom(page, 'Save as zip')).path);
   await expect(page.getByRole('alert').last()).toContainText(/incomplete.*locked \(HTTP 403\)/);
   expect(
     ['MISSING-FILES.txt', 'good', 'x_.._.._evil'].map((name) =>
@@ -171,7 +168,7 @@ test('a playlist has the audio and video in natural order', async ({ page }) => 
     files: { '10 b.mp3': '', '2 a#.ogg': '', 'cover.jpg': '' },
   });
   await fromMenu(page, 'Download this folder');
-  const text = readFileSync((await savedBy(page, 'Save playlist')).path, 'utf8');
+  const text = readFileSync((await savedFrom(page, 'Save playlist')).path, 'utf8');
   expect(text).toBe(
     `#EXTM3U\n#EXTINF:-1,2 a#.ogg\n${site.origin}/2%20a%23.ogg\n#EXTINF:-1,10 b.mp3\n${site.origin}/10%20b.mp3\n`,
   );
@@ -209,7 +206,7 @@ test('a refusal with status 200 is not zipped as the file', async ({ page }) => 
   );
   await visit(page, `${app.origin.replace('127.0.0.1', 'files.test')}/files/`);
   await fromMenu(page, 'Download this folder');
-  const folder = unzipped((await savedBy(page, 'Save as zip')).path);
+  const folder = unzipped((await savedFrom(page, 'Save as zip')).path);
   expect(readdirSync(folder)).toEqual(['MISSING-FILES.txt', 'a.json']);
   await expect(page.getByRole('alert')).toContainText(/denied\.json.*denied\.txt/);
 });
@@ -249,7 +246,7 @@ test.describe('on Windows', () => {
     await openInsecure(page, '/', { files: { 'log 12:30.txt': 'x' } });
     await fromMenu(page, 'Download this folder');
     await expect(page.getByRole('note')).toContainText('log 12:30.txt → log 12_30.txt');
-    expect(readdirSync(unzipped((await savedBy(page, 'Save as zip')).path))).toEqual([
+    expect(readdirSync(unzipped((await savedFrom(page, 'Save as zip')).path))).toEqual([
       'log 12_30.txt',
     ]);
   });

@@ -15,6 +15,7 @@ import {
   filterBox,
   fromMenu,
   member,
+  openInsecure,
   openSite,
   row,
   savedBy,
@@ -28,13 +29,6 @@ const numbered = (count, make) =>
 const FOLDERS = numbered(14, (at) => [`d/f${at}/hit${at}.iso`, 'bytes']);
 const SLOW_DOWN = 'The server asked this page to slow down';
 const PATIENCE = { timeout: 60_000 };
-
-/** On plain HTTP a zip is made in memory, and needs no dialog. */
-async function openLimited(page, path, options) {
-  const site = await startSite(options);
-  await visit(page, `http://files.test:${site.port}${path}`);
-  return site;
-}
 
 async function zipOfFolder(page) {
   await fromMenu(page, 'Download this folder');
@@ -116,16 +110,16 @@ test('hovering leaves the allowance of listings to clicks', async ({ page }) => 
 
 test("with few listings allowed, a folder's zip and sizes are complete", async ({ page }) => {
   const options = { ...limited('listing.conf', LIMITS.listings), files: FOLDERS };
-  await openLimited(page, '/d/', options);
+  await openInsecure(page, '/d/', options);
   expect(await zipOfFolder(page)).toHaveLength(14);
-  await openLimited(page, '/', options);
+  await openInsecure(page, '/', options);
   await fromMenu(page, 'Show folder sizes');
   await expect(row(page, 'd').locator('.size')).toHaveText('70 B', PATIENCE);
 });
 
 test('with three connections, a zip is complete', async ({ page }) => {
   const files = numbered(12, (at) => [`d/${at}.bin`, randomBytes(150_000)]);
-  await openLimited(page, '/d/', {
+  await openInsecure(page, '/d/', {
     ...limited('listing.conf', 'limit_conn each 3; limit_rate 100k;'),
     files,
   });

@@ -20,6 +20,13 @@ export async function openSite(page, path, options = {}) {
   return site;
 }
 
+/** Opens a folder on plain HTTP, where a zip is made in memory. */
+export async function openInsecure(page, path, options) {
+  const site = await startSite(options);
+  await visit(page, `http://files.test:${site.port}${path}`);
+  return site;
+}
+
 export const entries = (page) => page.locator('a[data-entry]');
 export const entry = (page, name) => entries(page).and(page.getByTitle(name, { exact: true }));
 export const row = (page, name) => page.locator('[data-index]', { has: entry(page, name) });
