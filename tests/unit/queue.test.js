@@ -160,3 +160,12 @@ test('after making room, a request of the browser’s own is not refused', async
     expect(await click).toBe(true);
   }
 });
+
+test('the rest before a click counts from the latest answer, whoever asked for it', async () => {
+  const clock = world();
+  clock.queue.run(() => clock.sleep(10), FILE);
+  const room = clock.queue.makeRoom(FILE).then(() => clock.time);
+  clock.sleep(200).then(() => clock.queue.noteAnswer(190));
+  await clock.finish();
+  expect(await room).toBe(190 + 250);
+});

@@ -56,7 +56,7 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
   const waiting = new Set<Job>();
   const running = new Set<Job>();
   let [width, count] = [MAX_WIDTH, 0];
-  let lastStart = Number.NEGATIVE_INFINITY;
+  let lastActivity = Number.NEGATIVE_INFINITY;
   let isSlowed = false;
   /** The last refusal, if there has been one. */
   let refusal: ServerBusy | undefined;
@@ -75,7 +75,7 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
 
   /** Infinity while it has to wait for another job to end. */
   function startTimeOf({ kind, rank, isAlone }: Job): number {
-    if (isAlone) return refusal && running.size ? Infinity : lastStart + restFor(paces[kind]);
+    if (isAlone) return refusal && running.size ? Infinity : lastActivity + restFor(paces[kind]);
     // No long transfer in the background keeps the visitor waiting.
     const rivals = [...running].filter((job) => job.rank <= rank).length;
     const hasRoom = rank
@@ -109,7 +109,7 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
         signal.removeEventListener('abort', leave);
         waiting.delete(job);
         running.add(job);
-        lastStart = now();
+        lastActivity = now();
         paces[job.kind].start(now());
         resolve();
       };
@@ -166,12 +166,16 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
   return {
     run,
     makeRoom,
+    /** The server counts a request when it arrives, and also those that the browser makes by itself. */
+    noteAnswer(time: number): void {
+      lastActivity = Math.max(lastActivity, time);
+    },
     isSlowed: (): boolean => isSlowed,
     hasBeenRefused: (): boolean => Boolean(refusal),
     /** Whether our own requests are too long ago to get another one refused. */
     isRested: (): boolean =>
       !(refusal && running.size) &&
-      Object.values(paces).every((pace) => now() >= lastStart + restFor(pace)),
+      Object.values(paces).every((pace) => now() >= lastActivity + restFor(pace)),
     /** Ends every request that waits or runs. */
     cancel(): void {
       const cancelled = cancelling;

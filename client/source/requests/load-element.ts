@@ -13,7 +13,9 @@ const plainUrl = (url: string): string =>
   Object.assign(new URL(url, location.origin), { username: '', password: '' }).href;
 
 function note(entries: PerformanceEntryList): void {
-  for (const { name, responseStatus } of entries as PerformanceResourceTiming[]) {
+  for (const entry of entries as PerformanceResourceTiming[]) {
+    const { name, responseStatus } = entry;
+    if (entry.transferSize) queue.noteAnswer(entry.responseStart);
     statuses.delete(plainUrl(name));
     statuses.set(plainUrl(name), responseStatus);
     if (statuses.size > MAX_KEPT) statuses.delete(statuses.keys().next().value ?? '');
