@@ -26,7 +26,8 @@ export function useKeptScroll(
       const others = Object.entries(readStored('sessionStorage', KEY)).slice(-MAX_KEPT);
       writeStored('sessionStorage', KEY, { ...Object.fromEntries(others), [id]: top });
     };
-    box.addEventListener('scroll', note);
+    // A scroll event waits for the next frame, and a click on a link may come before that.
+    for (const type of ['scroll', 'click']) box.addEventListener(type, note);
     addEventListener('pagehide', save);
     return () => {
       removeEventListener('pagehide', save);
