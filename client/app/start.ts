@@ -1,4 +1,5 @@
 // Step one draws the first screen. Step two, page.ts, brings the router, the keyboard and the features.
+import { refreshKeptFiles } from './refresh-head.ts';
 import './tokens.css';
 import './page.css';
 import './message.css';
@@ -95,4 +96,5 @@ export async function start({ pageFile, giveUp }: Setup): Promise<void> {
   const goOn = startPage(giveUp);
   if (isInstalled) goOn();
   else afterPaint(goOn);
+  afterPaint(refreshKeptFiles);
 }

@@ -9,9 +9,9 @@ import type { Exchange } from '../request/exchange.ts';
 import { findTarget, requireReadable } from '../request/gate.ts';
 import { typeOf } from '../request/send-file.ts';
 
-/** The page waits for these. A browser uses its copy at once, and asks for the next load. */
+/** The page waits for these. A browser uses its copy at once, and the page asks for changes once it is drawn. */
 const BLOCKING = /^(?:themes\/|_autoindex-config\.js$)/;
-const ASK_AFTERWARDS = 'private, max-age=0, stale-while-revalidate=2592000';
+const ASK_AFTERWARDS = 'private, max-age=2592000';
 
 function asset({ req }: Exchange, path: string): OwnFile {
   const isZipped =

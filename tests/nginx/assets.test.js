@@ -1,5 +1,6 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../../scripts/project.mjs';
 import { limited, WIRINGS } from '../support/limits.js';
 import { OVERLAID_WITH_ASSETS, OVERLAY, startSite } from '../support/nginx.js';
 import { runCli } from '../support/processes.js';
@@ -34,7 +35,7 @@ test("assets.conf keeps the site's caching and locations off the page's files", 
   const headersOf = async (name) => (await site.get(`/_autoindex/${name}`)).headers;
   expect((await headersOf(`assets/${asset}`))['cache-control']).toBe('max-age=315360000');
   for (const name of ['overlay.js', '_autoindex-config.js', 'themes/terminal.css'])
-    expect((await headersOf(name))['cache-control'], name).toMatch(/^private, max-age=0, stale-/);
+    expect((await headersOf(name))['cache-control'], name).toBe('max-age=86400');
 
   for (const args of [['--config', join(site.home, 'nginx.conf')], [`${site.origin}/`]]) {
     const { code, output } = await runCli(['doctor', ...args]);
@@ -58,3 +59,26 @@ for (const wiring of WIRINGS) {
     expect([code, output]).toEqual([1, expect.stringMatching(/page-\w+\.js is not found/)]);
   });
 }
+
+const KEPT = ['overlay.js', '_autoindex-config.js', 'themes/paper.css'];
+
+for (const wiring of WIRINGS) {
+  test(`under ${wiring}, the page's files have the server's headers, and no proxy keeps the config`, async () => {
+    const site = await startSite(limited(wiring, 'add_header X-Frame-Options DENY;'));
+    for (const name of KEPT) {
+      const headersFor = async (sent) => (await site.get(`/_autoindex/${name}`, sent)).headers;
+      expect(await headersFor({}), name).toMatchObject({
+        'x-frame-options': 'DENY',
+        'cache-control': 'max-age=86400',
+      });
+      for (const header of ['via', 'x-forwarded-for', 'x-real-ip', 'forwarded'])
+        expect((await headersFor({ [header]: '1' }))['cache-control'], name).toBe('no-cache');
+    }
+    expect(site.errors()).toEqual([]);
+  });
+}
+
+test('server.conf and assets.conf serve the files by the same lines', () => {
+  const read = (name) => readFileSync(join(ROOT, 'nginx', name), 'utf8');
+  expect(read('server.conf')).toContain(/^location .*/ms.exec(read('assets.conf'))[0]);
+});

@@ -148,7 +148,7 @@ test('assets are precompressed and cached for good, and a missing config is no 4
   expect(headers).toMatchObject({ 'cache-control': 'max-age=315360000', vary: 'Accept-Encoding' });
   expect(gunzipSync(bytes)).toEqual(readFileSync(join(ROOT, script)));
 
-  const afterwards = 'private, max-age=0, stale-while-revalidate=2592000';
+  const afterwards = 'max-age=86400';
   const config = '/_autoindex/_autoindex-config.js';
   expect(await site.get(config)).toMatchObject({
     status: 200,
@@ -161,7 +161,7 @@ test('assets are precompressed and cached for good, and a missing config is no 4
   });
   const theme = '/_autoindex/themes/paper.css';
   expect((await site.get(theme)).distinct['cache-control']).toEqual([afterwards]);
-  expect((await site.get('/_autoindex/overlay.js')).headers['cache-control']).toBe('no-cache');
+  expect((await site.get('/_autoindex/LICENSES.txt')).headers['cache-control']).toBe('no-cache');
   expect(site.errors()).toEqual([]);
   expect((await site.get(theme, {}, { method: 'POST' })).status).toBe(403);
 });

@@ -10,6 +10,7 @@ export interface Node extends Omit<Directive, 'block'> {
 
 /** By what a snippet is known under any file name. Its include becomes a node such as `listing.conf`. */
 const SNIPPETS = {
+  'assets.conf': /^# Dirlight \S+ For the overlay:/,
   'server.conf': /^location \^~ \/_autoindex\/ /m,
   'listing.conf': /^absolute_redirect /m,
   'classic.conf': /^addition_types /m,
@@ -19,11 +20,8 @@ const SNIPPETS = {
   'upload.conf': /^ +dav_methods /m,
 };
 
-/** assets.conf is only locations, so it is read like the operator's own lines. */
-const ASSETS_CONF = /^ +location = \/_autoindex\/overlay\.js /m;
-
 const snippetOf = (text: string): string | undefined =>
-  text.startsWith('# Dirlight ') && !ASSETS_CONF.test(text)
+  text.startsWith('# Dirlight ')
     ? Object.entries(SNIPPETS).find(([, mark]) => mark.test(text))?.[0]
     : undefined;
 

@@ -9,7 +9,7 @@ const MAX_KEPT = 100;
 const statuses = new Map<string, number>();
 
 /** Absolute, and without the password that the page's own URL may hold. */
-const plainUrl = (url: string): string =>
+export const plainUrl = (url: string): string =>
   Object.assign(new URL(url, location.origin), { username: '', password: '' }).href;
 
 function note(entries: PerformanceEntryList): void {

@@ -162,7 +162,7 @@ function* checkCaptures({ server, block }: Place, home: Node): Iterable<Finding>
 /** `file` is one that the wiring needs on disk. */
 export function* checkAssets(place: Place, file: string): Iterable<Finding> {
   const { server, block } = place;
-  const hasSnippet = own(server, 'server.conf').length > 0;
+  const hasSnippet = own(server, 'server.conf', 'assets.conf').length > 0;
   const exempt = hasSnippet
     ? 'Move it from the server block into the locations that need it.'
     : 'Add "location ^~ /_autoindex/ { root WEBROOT; auth_basic off; auth_request off; allow all; }" to the server.';

@@ -8,9 +8,11 @@ import { before, below, type Node, own, serverOf, textOf } from '../tree.ts';
 /** Directives that a snippet sets, and that nginx accepts once in a block. */
 const SET_BY: Record<string, string[]> = {
   'listing.conf': ['autoindex', 'absolute_redirect'],
+  'server.conf': ['assets.conf'],
   'upload.conf': ['default_type'],
   'classic.conf': ['autoindex', 'autoindex_format', 'add_before_body', 'add_after_body'],
 };
+const OF_SERVERS = ['server.conf', 'assets.conf'];
 const NESTING = ['listing.conf', ...OPTIONAL_SNIPPETS];
 
 const blockOf = (node: Node): Node => node.parent as Node;
@@ -65,7 +67,7 @@ function* checkServerSnippet(include: Node): Iterable<Finding> {
   if (blockOf(include).name !== 'server') {
     yield faultAt(
       include,
-      'nginx will not start: server.conf stands outside a server block, or inside a location.',
+      `nginx will not start: ${include.name} stands outside a server block, or inside a location.`,
       'Include it at the top of the server block.',
     );
   }
@@ -74,7 +76,7 @@ function* checkServerSnippet(include: Node): Iterable<Finding> {
     if (text !== '/_autoindex/' || !['prefix', 'stop'].includes(kind)) continue;
     yield faultAt(
       location,
-      'nginx will not start: server.conf has this location too.',
+      `nginx will not start: ${include.name} has this location too.`,
       'Remove this location, and let the server\'s "root" hold _autoindex/.',
     );
   }
@@ -101,9 +103,9 @@ function* checkOverlaySnippet(root: Node): Iterable<Finding> {
 }
 
 export function* checkPlacement(root: Node): Iterable<Finding> {
-  for (const include of below(root, 'server.conf', 'classic.conf', ...NESTING)) {
+  for (const include of below(root, ...OF_SERVERS, 'classic.conf', ...NESTING)) {
     yield* checkDuplicates(include);
-    if (include.name === 'server.conf') yield* checkServerSnippet(include);
+    if (OF_SERVERS.includes(include.name)) yield* checkServerSnippet(include);
     if (NESTING.includes(include.name)) yield* checkInLocation(include);
   }
   yield* checkOverlaySnippet(root);
