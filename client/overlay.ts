@@ -26,7 +26,7 @@ function showPlainListing(): void {
 function layOver(): void {
   // The modules read this as they start, so they cannot be imported before.
   Object.assign(root.dataset, { server: 'overlay', zone: script.dataset.zone });
-  const { applyFirstAppearance, start } =
+  const { applyFirstAppearance, start, warmUpIntl } =
     require('./app/start.ts') as typeof import('./app/start.ts');
   const base = new URL('.', script.src);
   const header = PAGE_HEADER.replaceAll('="/_autoindex/', () => `="${base}`);
@@ -43,6 +43,7 @@ function layOver(): void {
   document.addEventListener('readystatechange', onArrival, { once: true, capture: true });
   document.write(header);
   watchForCutOff();
+  warmUpIntl();
   start({ pageFile: PAGE_FILE, giveUp: showPlainListing }).catch(showPlainListing);
 }
 

@@ -2,7 +2,11 @@ export const SIZE_FORMATS = ['binary', 'decimal', 'exact'] as const;
 export type SizeFormat = (typeof SIZE_FORMATS)[number];
 
 /** `1.5 KiB` (binary), `1.5 kB` (decimal) or `1,536 B` (exact), with digits as `numbers` has them. */
-export function formatSize(bytes: number, format: SizeFormat, numbers: Intl.NumberFormat): string {
+export function formatSize(
+  bytes: number,
+  format: SizeFormat,
+  numbers: { format(value: number): string },
+): string {
   const base = format === 'binary' ? 1024 : 1000;
   if (format === 'exact' || bytes < base) return `${numbers.format(bytes)} B`;
   let power = 1;

@@ -26,6 +26,7 @@ import { reloadRefusedHead } from './reload-head.ts';
 import { needsFeatures } from './room-for-features.ts';
 
 export { applyFirstAppearance } from '../browsing/appearance/first-appearance.ts';
+export { warmUpIntl } from '../languages/locale.ts';
 
 interface Setup {
   /** The name of step two's file. The first screen does not hold it, so that no feature changes that. */

@@ -1,7 +1,6 @@
 import { styledDates } from '../../core/date-styles.ts';
 import { formatSize } from '../../core/format-size.ts';
-import { LOCALE } from '../languages/locale.ts';
-import { numbers } from '../languages/translate.ts';
+import { LOCALE, numbers } from '../languages/locale.ts';
 import { IS_OVERLAY } from '../source/server.ts';
 import { extras } from './config/load-extras.ts';
 import { preferences } from './preferences.ts';

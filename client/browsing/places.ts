@@ -24,14 +24,23 @@ export function enterEntry(): void {
   history.replaceState({ ...history.state, id: entryId }, '');
 }
 
-export function savePlace(): void {
+export function savePlace(scroll = scrollY): void {
   const place: Place = {
-    scroll: scrollY,
+    scroll,
     cursor: state.cursor,
     name: state.rows.at(state.cursor)?.name,
   };
   const others = Object.entries(readStored('sessionStorage', KEY)).slice(-MAX_PLACES);
   writeStored('sessionStorage', KEY, { ...Object.fromEntries(others), [entryId]: place });
+}
+
+/** Reading `scrollY` then would compute all styles again, and hold up the next page. */
+export function savePlaceOnLeaving(): void {
+  let top = scrollY;
+  addEventListener('scroll', () => {
+    top = scrollY;
+  });
+  addEventListener('pagehide', () => savePlace(top));
 }
 
 /** Notes and the grid arrive after the rows, so the place is kept until the visitor does something. */

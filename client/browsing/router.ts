@@ -8,7 +8,7 @@ import { createRouter } from './create-router.ts';
 import { focusRow } from './cursor.ts';
 import { changeView, folderFlow } from './folder.ts';
 import { notify, notifyFailure } from './notify.ts';
-import { enterEntry, restorePlace, savePlace } from './places.ts';
+import { enterEntry, restorePlace, savePlace, savePlaceOnLeaving } from './places.ts';
 import { state, store, update } from './state.ts';
 
 /** Has the browser load another page, whatever is under way in this one. */
@@ -57,7 +57,7 @@ export function startRouter(): void {
   enterEntry();
   restorePlace();
   addEventListener('popstate', router.onHistoryMove);
-  addEventListener('pagehide', savePlace);
+  savePlaceOnLeaving();
   addEventListener('pageshow', (event) => event.persisted && update({ busy: false }));
   let clickedIn = '';
   document.addEventListener('click', (event) => {

@@ -2,7 +2,7 @@ import { readableName } from '../../core/name-bytes.ts';
 import type { Plural, Wording } from './catalogue.ts';
 import { english } from './english.ts';
 import { CATALOGUES } from './languages.ts';
-import { LOCALE } from './locale.ts';
+import { numbers } from './locale.ts';
 
 type Values = Record<string, string | number>;
 
@@ -10,8 +10,6 @@ const RIGHT_TO_LEFT = ['ar', 'fa', 'he', 'ps', 'ug', 'ur', 'yi'];
 
 let wording: Wording = {};
 let plurals: Intl.PluralRules | undefined;
-
-export const numbers = new Intl.NumberFormat(LOCALE);
 
 /** Without `rules`, as for the built-in English, the rules need not be loaded. */
 function formOf(message: string | Plural, count: unknown, rules?: Intl.PluralRules): string {

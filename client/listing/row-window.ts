@@ -1,11 +1,13 @@
 import { Component, type ComponentChild, createRef, type RefObject } from 'preact';
 import { positions } from '../../core/order.ts';
 import { settleFocus, setViewport } from '../browsing/cursor.ts';
+import { afterPaint } from '../browsing/folder.ts';
 import { notifyFailure } from '../browsing/notify.ts';
 import { t } from '../languages/translate.ts';
 import type { Rows } from '../source/listings/rows.ts';
 import { type Geometry, heightOf } from './list-height.ts';
 import type { ScrollFollower } from './scroll-follower.ts';
+import { hasFeatures } from './slots.ts';
 
 /** Up to this many rows are all drawn, so that find-in-page sees them. */
 const MAX_WHOLE = 400;
@@ -82,7 +84,9 @@ export class RowWindow extends Component<Props> {
     for (const type of ['scroll', 'resize']) addEventListener(type, this.#fit, { signal });
     // A theme's stylesheet, once loaded, may change the row height.
     document.addEventListener('load', this.#fit, { capture: true, signal });
-    this.componentDidUpdate();
+    // Measuring now would lay the first screen out twice, and no key works before the features are in.
+    if (hasFeatures() || isWindowed(this.props.rows)) this.componentDidUpdate();
+    else afterPaint(this.#fit);
   }
 
   componentDidUpdate(before?: Props): void {

@@ -23,7 +23,7 @@ const header = readFileSync(join(ROOT, '_autoindex/_header.html'), 'utf8');
 
 /** For visits: it also sorts, and draws 20 rows like ours with our stylesheet. */
 export const STYLED_FLOOR = {
-  'floor/head.html': `<!doctype html><meta charset="utf-8">${/<link rel="icon".*\n.*/.exec(header)[0]}
+  'floor/head.html': `<!doctype html><meta charset="utf-8">${header.match(/^<link .*/gm).join('')}
     <script defer src="/floor/draw.js"></script><main><div class="card listing"><table class="table"><tbody></table></div></main><noembed>`,
   'floor/foot.html': '</noembed>',
   'floor/draw.js': `const entries = JSON.parse(document.querySelector('noembed').textContent);
