@@ -167,7 +167,23 @@ export const LAYOUTS = {
     server: `index home.htm; ${listed('disable_symlinks on;')}`,
   },
   'disable_symlinks, lifted': { server: `disable_symlinks on; ${listed('disable_symlinks off;')}` },
-  'try_files that remaps the path': { server: listed(REMAP, ALL), fault: /try_files.*403/ },
+  'try_files that remaps the path': { server: listed(REMAP), plain: true },
+  'the same with every snippet': { server: listed(REMAP, ALL), fault: /try_files/ },
+  'try_files over two trees': {
+    server: listed('try_files /none$uri/ $uri /pub$uri /pub$uri/ =404;'),
+    plain: true,
+  },
+  'try_files that remaps the path under an alias': {
+    server: listed('alias BASE/data/; try_files /pub$uri/ =404;'),
+    fault: /try_files.*403/,
+  },
+  'rewrite with break, after the include': {
+    server: listed('', 'rewrite ^/files/(.*) /pub/$1 break;'),
+    plain: true,
+  },
+  'upload.conf alone in nested locations': {
+    server: listed('', 'location /files/inbox/ { autoindex off; UPLOAD; }'),
+  },
   'a root inside a later if': {
     server: listed('', `${ALL} if ($http_x_token) { root BASE/data; }`),
     fault: /root.*403/,

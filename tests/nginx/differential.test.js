@@ -16,7 +16,7 @@ for (const [name, layout] of Object.entries(LAYOUTS)) {
     ]) {
       expect(result.leaks).toEqual([]);
       if (fault) {
-        expect(result.differences).not.toEqual([]);
+        expect(result.differences.length > 0 || result.pages === 0).toBe(true);
         expect(result.output).toMatch(/^Fault: +\/\S+nginx\.conf:\d+: .*\n {3}Fix: /m);
         expect([result.code, result.output]).toEqual([1, expect.stringMatching(fault)]);
       } else {

@@ -40,6 +40,12 @@ export const remapsOf = ({ block }: Listed): Node[] =>
     .filter(({ name, args }) => name === 'rewrite' && args[2] === 'break')
     .filter(isForFolders);
 
+/** A `try_files` of the location that looks for a folder under another URI. */
+export const otherTreeOf = ({ block }: Listed): Node | undefined =>
+  own(block, 'try_files').find(({ args }) =>
+    args.slice(0, -1).some((name) => name.endsWith('/') && !/^\$\{?uri\}?\/$/.test(name)),
+  );
+
 /** Directives that may send a request for another URI to a folder of this place. */
 export function leadingTo({ server, block, folders }: Listed, ...names: string[]): Node[] {
   const reaches = (target: string): boolean => {

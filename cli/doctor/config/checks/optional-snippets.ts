@@ -4,7 +4,7 @@ import { adviceAt, faultAt } from '../report.ts';
 import { KEY, matchOf, route, sampleFiles } from '../route.ts';
 import { firstToAct, flatRules, mentions } from '../rules.ts';
 import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
-import { rootOf } from '../traits.ts';
+import { otherTreeOf, rootOf } from '../traits.ts';
 import { after, below, inForce, type Node, outwards, own, textOf, wholeConfigOf } from '../tree.ts';
 
 const JOBS: Record<string, string> = {
@@ -23,7 +23,8 @@ function mapOfPath(block: Node): Node | undefined {
   );
 }
 
-function* checkSnippet(include: Node, { server, block, folders }: Listed): Iterable<Finding> {
+function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
+  const { server, block, folders } = place;
   const { name } = include;
   const root = rootOf(block);
   const isAlias = root?.name === 'alias';
@@ -70,6 +71,15 @@ function* checkSnippet(include: Node, { server, block, folders }: Listed): Itera
       root,
       `With ${name}, $1 to $9 come out percent-escaped, so names with a space or the like answer 404.`,
       'Name the captures, as in "(?<rest>.*)" and "$rest".',
+    );
+  }
+
+  const tries = otherTreeOf(place);
+  if (tries) {
+    yield faultAt(
+      tries,
+      `${name} takes a file's path before try_files has changed it, so its requests are refused.`,
+      `Remove ${name} from this location.`,
     );
   }
 

@@ -3,7 +3,7 @@ import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../site.ts';
-import { before, below, type Node, own, serverOf, textOf } from '../tree.ts';
+import { before, below, inForce, type Node, own, serverOf, textOf } from '../tree.ts';
 
 /** Directives that a snippet sets, and that nginx accepts once in a block. */
 const SET_BY: Record<string, string[]> = {
@@ -54,7 +54,11 @@ function* checkInLocation(include: Node): Iterable<Finding> {
       'Include server.conf at the top of the server block.',
     );
   }
-  if (name !== 'listing.conf' && !before(include).some((node) => node.name === 'listing.conf')) {
+  const isListed = before(include).some((node) => node.name === 'listing.conf');
+  const inherits = inForce(block, 'index', 'listing.conf').some(
+    (node) => node.name === 'listing.conf' && node.parent !== block,
+  );
+  if (name !== 'listing.conf' && !isListed && !(name === 'upload.conf' && inherits)) {
     yield faultAt(
       include,
       `${name} does not work without listing.conf before it in the same location.`,

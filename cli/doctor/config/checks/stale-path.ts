@@ -4,7 +4,7 @@ import { faultAt, nestedMend, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { mentions } from '../rules.ts';
 import type { Listed } from '../site.ts';
-import { isForFolders, leadingTo, notesUri, remapsOf, rootOf } from '../traits.ts';
+import { isForFolders, leadingTo, notesUri, otherTreeOf, remapsOf, rootOf } from '../traits.ts';
 import { after, before, below, type Node, outwards, own, textOf } from '../tree.ts';
 
 const PATH = /\$\{?request_filename\b/;
@@ -24,9 +24,10 @@ const refused = (node: Node, why: string, mend: string): Finding =>
 
 function* checkChanges(place: Listed): Iterable<Finding> {
   const { server, block, include } = place;
-  const [tries] = own(block, 'try_files');
-  const isOther = (name: string): boolean => name.endsWith('/') && !/^\$\{?uri\}?\/$/.test(name);
-  if (tries?.args.slice(0, -1).some(isOther))
+  const tries = otherTreeOf(place);
+  // server.conf can put a new URI behind the root that listing.conf has seen.
+  const canGuess = notesUri(place) && rootOf(block)?.name !== 'alias';
+  if (tries && !canGuess)
     yield refused(tries, 'maps a URI to another path', 'Use "root" or "alias" for that');
 
   const newRoots = own(block, 'if')
@@ -37,7 +38,8 @@ function* checkChanges(place: Listed): Iterable<Finding> {
     const earlier = [...server.children, ...before(rule), rule];
     const wasRead = earlier.includes(include) || readerOf(earlier, PATH);
     const isReadAgain = node.name === 'root' && after(rule).includes(include);
-    if (wasRead && !isReadAgain && cachesPath(node.parent as Node))
+    const isGuessed = node.name === 'rewrite' && canGuess && earlier.includes(include);
+    if (wasRead && !isReadAgain && !isGuessed && cachesPath(node.parent as Node))
       yield refused(
         node,
         'changes a path that has been read',

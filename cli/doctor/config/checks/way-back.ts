@@ -7,6 +7,7 @@ import {
   isUnnoted,
   leadingTo,
   listsFolders,
+  otherTreeOf,
   overrides,
   remapsOf,
   shapesRefusals,
@@ -46,7 +47,7 @@ function* checkRoute(place: Listed): Iterable<Finding> {
 /** A rewritten URI may not lead back here, so the whole request runs again, for a plain listing. */
 function* checkReplay(place: Listed): Iterable<Finding> {
   const { server, block, isOwn } = place;
-  const [remap] = remapsOf(place);
+  const [remap = otherTreeOf(place)] = remapsOf(place);
   const isPassedOver = takersOf(place).some(({ name }) => name === 'server.conf');
   const cause =
     remap ??
