@@ -1,6 +1,8 @@
 // Checks that take further requests, once the page is known to be ours.
+import { assetsNamedIn } from '../release/page.ts';
 import { checkConfigScript } from './check-config-script.ts';
 import { isOverlaid } from './check-page.ts';
+import { checkRelease } from './check-release.ts';
 import { advice, FIND_PAGE_FILES, type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, type Probe } from './probe.ts';
 
@@ -66,17 +68,8 @@ async function checkFiles(urls: URL[], probe: Probe): Promise<Finding[]> {
 const checkAssets: Check = (page, probe) => checkFiles(assetsOf(page), probe);
 
 const checkVersions: Check = async (page, probe) => {
-  const config = assetsOf(page).find(({ pathname }) => pathname.endsWith('-config.js'));
-  if (!config || !featuresOf(page).startsWith('nginx')) return [];
-  const { status, body } = await probe(new URL('snippet-version', config));
-  const assets = /content="Dirlight ([^"]+)"/.exec(page.body)?.[1];
-  if (status !== 200 || body.trim() === assets) return [];
-  return [
-    fault(
-      `The assets are version ${assets}, but nginx runs the snippets of version ${body.trim().slice(0, 40)}.`,
-      'Run "dirlight install WEBROOT", check that the include lines name the snippets it wrote, then run "nginx -s reload".',
-    ),
-  ];
+  const [base] = /.*\/_autoindex\//.exec(assetsOf(page)[0]?.href ?? '') ?? [];
+  return base ? checkRelease(new URL(base), '_header.html', page.body, probe) : [];
 };
 
 const checkCompression: Check = async (page) => {
@@ -150,17 +143,20 @@ const checkCharset: Check = async (page, probe) => {
 
 /** The overlay's script names the rest of the page. */
 export const checkOverlay: Check = async (page, probe) => {
-  const ofScript = await checkAssets(page, probe);
   const [script] = assetsOf(page);
-  if (ofScript.length || !script) return ofScript;
-  const { status, body } = await probe(script);
-  if (status !== 200) return [limitFault(script, status)];
-  const rest = /\bpage-\w+\.js/.exec(body)?.[0];
-  const names = ['_autoindex-config.js', ...(rest ? [`assets/${rest}`] : [])];
+  if (!script) return [];
+  const answer = await probe(script, BROWSER);
+  const ofScript = await checkFiles([script], async () => answer);
+  if (ofScript.length) return ofScript;
+  const names = [
+    '_autoindex-config.js',
+    ...assetsNamedIn(answer.body).map((name) => `assets/${name}`),
+  ];
   const findings = await checkFiles(
     names.map((name) => new URL(name, script)),
     probe,
   );
+  findings.push(...(await checkRelease(new URL('.', script), 'overlay.js', answer.body, probe)));
   for (const check of [checkRedirect, checkCompression, checkCharset])
     findings.push(...(await check(page, probe)));
   return findings;

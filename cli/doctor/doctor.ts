@@ -13,8 +13,8 @@ import {
 } from './check-page.ts';
 import { checkOverlay, innerRedirect, SITE_CHECKS } from './check-site.ts';
 import { examineConfig } from './config/examine-config.ts';
-import { explainNotFound, explainStrangePage } from './explain-folder.ts';
-import { type Finding, fault } from './finding.ts';
+import { explainLostPage, explainNotFound, explainStrangePage } from './explain-folder.ts';
+import { describe, type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, createProbe, type Probe } from './probe.ts';
 
 export const DOCTOR_HELP = `Usage: dirlight doctor [URL] [--config NGINX.CONF] [options]
@@ -78,8 +78,10 @@ async function examine(url: URL, probe: Probe): Promise<Finding[]> {
   if (isOverlaid(page)) return checkOverlay(page, probe);
   if (!page.url.pathname.endsWith('/') && !isDirlightPage(page))
     return [fault('This URL is a file.', 'Give the URL of a folder.')];
-  if (!isDirlightPage(page))
-    return [explainOtherListing(page) ?? (await explainStrangePage(page, probe))];
+  if (!isDirlightPage(page)) {
+    const known = (await explainLostPage(page, probe)) ?? explainOtherListing(page);
+    return [known ?? (await explainStrangePage(page, probe))];
+  }
   const findings = [...checkTypes(page), ...checkWrapping(page)];
   for (const check of SITE_CHECKS) findings.push(...(await check(page, probe)));
   return findings;
@@ -97,11 +99,7 @@ function unreachable(url: URL, error: unknown): Finding {
 
 /** Prints the findings about `subject`, and returns how many are faults. */
 function report(subject: string, findings: Finding[]): number {
-  for (const { level, cause, fix } of findings) {
-    console.log(
-      `${level === 'fault' ? 'Fault: ' : 'Advice:'} ${printable(cause)}\n   Fix: ${printable(fix)}\n`,
-    );
-  }
+  for (const finding of findings) console.log(describe(finding));
   const faults = findings.filter(({ level }) => level === 'fault').length;
   const verdict = faults ? `has ${faults} ${faults > 1 ? 'faults' : 'fault'}` : 'is healthy';
   console.log(`${printable(subject)} ${verdict}.`);

@@ -1,6 +1,6 @@
 // Why a folder's URL gives something else, where only further requests can tell.
 import { randomUUID } from 'node:crypto';
-import { type Finding, fault, USE_SNIPPETS } from './finding.ts';
+import { FIND_PAGE_FILES, type Finding, fault, USE_SNIPPETS } from './finding.ts';
 import { type Answer, BROWSER, type Probe } from './probe.ts';
 
 const INDEX_FILES = ['index.html', 'index.htm', 'index.php', 'index.nginx-debian.html'];
@@ -45,6 +45,16 @@ export async function explainNotFound({ url }: Answer, probe: Probe): Promise<Fi
   return fault(
     'The server answers 404: either this server block lacks server.conf, which listing.conf needs, or it finds no such folder.',
     `${INCLUDE_SERVER} Otherwise: ${checkRoot}`,
+  );
+}
+
+/** server.conf gives nginx's own listing where it finds no header. */
+export async function explainLostPage({ url }: Answer, probe: Probe): Promise<Finding | undefined> {
+  if (!(await hasServerConf(url, probe))) return undefined;
+  if (await hasPageFile(url, '_header.html', /dirlight-entries/, probe)) return undefined;
+  return fault(
+    'The header is missing: nginx cannot read /_autoindex/_header.html.',
+    FIND_PAGE_FILES,
   );
 }
 

@@ -10,7 +10,7 @@ export const BROWSER = {
 
 const TIMEOUT_MILLISECONDS = 30_000;
 /** Of a longer body only this much of the start and of the end is kept. */
-const KEPT_LENGTH = 65_536;
+const KEPT_LENGTH = 262_144;
 
 export interface Answer {
   url: URL;

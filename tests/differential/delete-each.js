@@ -1,6 +1,6 @@
 // `npm run delete-each -- [SNIPPET[:LINE,...]]...`: deletes each directive in turn, and names those
 // that no test misses.
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { register } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -74,7 +74,12 @@ async function someFails(checks, snippet) {
   return false;
 }
 
-const [folder, original] = [scratch(), scratch()];
+// doctor faults snippets that differ from its own, so the changed ones get a copy of the command.
+const [home, original] = [scratch(), scratch()];
+const folder = join(home, 'nginx');
+for (const name of ['dist', 'package.json'])
+  cpSync(join(ROOT, name), join(home, name), { recursive: true });
+for (const name of ['_autoindex', 'node_modules']) symlinkSync(join(ROOT, name), join(home, name));
 for (const copy of [folder, original]) cpSync(join(ROOT, 'nginx'), copy, { recursive: true });
 process.env.DIRLIGHT_SNIPPETS = folder;
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : readdirSync(folder);

@@ -9,7 +9,8 @@ import { clientFor } from './http.js';
 import { adoptGroup, signalGroup } from './process-groups.js';
 import { signalUntil } from './signal-until.js';
 
-export const CLI = join(ROOT, 'dist/cli.cjs');
+/** delete-each.js names another folder of snippets, which has its own command beside it. */
+export const CLI = join(process.env.DIRLIGHT_SNIPPETS ?? join(ROOT, 'nginx'), '../dist/cli.cjs');
 
 /**
  * Starts a program that is ended with the test, along with its children. The options are those of

@@ -1,5 +1,6 @@
 // `dirlight doctor --config`: what would differ from stock nginx after a reload.
-import { advice, type Finding } from '../finding.ts';
+
+import { advice, distinct, type Finding } from '../finding.ts';
 import {
   adviseOnOwnIndex,
   checkAlias,
@@ -8,9 +9,14 @@ import {
   checkOverlay,
 } from './checks/any-wiring.ts';
 import { checkAssets } from './checks/assets.ts';
+import { checkSharedCaching } from './checks/caching.ts';
+import { checkReached, checkRepeats } from './checks/duplicates.ts';
 import { checkIndexFiles } from './checks/index-files.ts';
 import { checkLostSettings } from './checks/lost-settings.ts';
+import { adviseOnPlain, checkIndexOnDisk } from './checks/no-page.ts';
 import { checkOptionalSnippets } from './checks/optional-snippets.ts';
+import { checkSnippetVersions } from './checks/outdated.ts';
+import { checkPageFiles } from './checks/page-files.ts';
 import { checkPlacement } from './checks/placement.ts';
 import { checkServerRules } from './checks/server-rules.ts';
 import { checkStalePath } from './checks/stale-path.ts';
@@ -18,10 +24,11 @@ import { checkWayBack } from './checks/way-back.ts';
 import { configFiles } from './files.ts';
 import { ConfigError } from './parse.ts';
 import { faultAt } from './report.ts';
-import { isOverlayFilter, type Site, sitesOf } from './site.ts';
+import { isOverlayFilter, placesWithPage, type Site, sitesOf } from './site.ts';
 import { below, type Node, readTree } from './tree.ts';
 
-function* checkSite({ listed, unhooked, overlaid, classic }: Site): Iterable<Finding> {
+/** Where listing.conf would make a server differ from stock nginx, or give no page. */
+export function* checkListing({ listed, unhooked }: Site): Iterable<Finding> {
   // An include outside a location is a fault of its own.
   for (const place of listed.filter(({ include }) => include.parent?.name === 'location')) {
     yield* checkIndexFiles(place);
@@ -29,36 +36,49 @@ function* checkSite({ listed, unhooked, overlaid, classic }: Site): Iterable<Fin
     yield* checkStalePath(place);
     yield* checkServerRules(place);
     yield* checkLostSettings(place);
+    yield* checkSharedCaching(place);
     yield* checkOptionalSnippets(place);
-    yield* checkAssets(place, '/_autoindex/_header.html');
   }
-  for (const place of classic) yield* checkAssets(place, '/_autoindex/_header.html');
-  for (const place of overlaid) {
-    yield* checkOverlay(place);
-    yield* checkAssets(place, '/_autoindex/overlay.js');
-  }
-  const places = [...listed, ...overlaid, ...classic];
-  for (const place of places) yield* [...checkAlias(place), ...checkFilters(place)];
   yield* unhooked.map(adviseOnOwnIndex);
+}
+
+/** All that the config tells of a server, without the page's files. */
+export function* checkSite(site: Site): Iterable<Finding> {
+  const places = placesWithPage(site);
+  yield* checkListing(site);
+  for (const place of site.overlaid) yield* checkOverlay(place);
+  for (const place of places) {
+    yield* checkAssets(place);
+    yield* checkAlias(place);
+    yield* checkFilters(place);
+    yield* checkIndexOnDisk(place);
+  }
   yield* places.flatMap((place) => [...checkCharset(place)]).slice(0, 1);
+  if (places.length) yield* [...site.plain.map(adviseOnPlain), ...checkReached(site)];
 }
 
 function* checkTree(root: Node): Iterable<Finding> {
+  yield* checkRepeats(root);
   yield* checkPlacement(root);
-  for (const site of sitesOf(root)) yield* checkSite(site);
+  yield* checkSnippetVersions(root);
+  for (const site of sitesOf(root)) {
+    yield* checkSite(site);
+    if (site.listed.length + site.classic.length)
+      yield* checkPageFiles(site.server, '_header.html');
+    if (site.overlaid.length) yield* checkPageFiles(site.server, 'overlay.js');
+  }
   const wirings = below(root, 'listing.conf', 'classic.conf', 'sub_filter');
   if (wirings.some((node) => node.name !== 'sub_filter' || isOverlayFilter(node))) return;
   yield advice(
     'No location of this config includes listing.conf or has the overlay.',
-    'Add the lines that "dirlight install WEBROOT" prints.',
+    'Run "dirlight setup".',
   );
 }
 
 /** `source` is the path of the main config file, or `-`. */
 export function examineConfig(source: string): Finding[] {
   try {
-    const findings = [...checkTree(readTree(configFiles(source)))];
-    return [...new Map(findings.map((finding) => [finding.cause, finding])).values()];
+    return distinct(checkTree(readTree(configFiles(source))));
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     const cause = `${error.message}, so nginx will not start.`;

@@ -1,7 +1,9 @@
 // Where a config's files come from: the disk, or the output of `nginx -T`.
+
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
+import { decodeBytes } from '../../../core/name-bytes.ts';
 import { codeOf } from '../../../sidecar/refusal.ts';
 import { CommandError } from '../../errors.ts';
 
@@ -43,7 +45,7 @@ function readDisk(path: string | 0): string {
   const name = path || 'The standard input';
   try {
     if (path && statSync(path).size > MAX_BYTES) throw new CommandError(`${name} is over 64 MiB.`);
-    return readFileSync(path, 'utf8');
+    return decodeBytes(readFileSync(path));
   } catch (error) {
     const causes: Record<string, string> = {
       ENOENT: 'does not exist',

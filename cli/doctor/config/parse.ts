@@ -10,6 +10,11 @@ export interface Directive extends Position {
   name: string;
   args: string[];
   block?: Directive[];
+  /** Offsets in the file's text: of its first word, and after its ";" or "}". */
+  start: number;
+  end: number;
+  /** Of a block: the offsets after its "{", and after its last directive. */
+  body?: { start: number; end: number };
 }
 
 /** What would keep nginx from reading a config. */
@@ -69,17 +74,23 @@ export function parseConfig(text: string, file: string): Directive[] {
   }
 
   function readDirective(depth: number): Directive {
-    const start = line;
+    const [start, offset] = [line, at];
     const words: string[] = [];
     for (; text[at] !== ';' && text[at] !== '{'; take(SPACE)) {
       if (at >= text.length || text[at] === '}') fail(`"${words[0]}" lacks its ";"`, start);
       words.push(readWord());
     }
     const [name = fail(`Unexpected "${text[at]}"`), ...args] = words;
-    const directive = { name, args, file, line: start };
-    if (text[at++] === ';') return directive;
+    const directive = { name, args, file, line: start, start: offset };
+    if (text[at++] === ';') return { ...directive, end: at };
+    const opened = at;
     const block = name.endsWith('_by_lua_block') ? skipLua(start) : readBlock(depth + 1, start);
-    return { ...directive, block };
+    return {
+      ...directive,
+      block,
+      end: at,
+      body: { start: opened, end: block.at(-1)?.end ?? opened },
+    };
   }
 
   function readBlock(depth: number, start: number): Directive[] {
@@ -93,6 +104,6 @@ export function parseConfig(text: string, file: string): Directive[] {
     return directives;
   }
 
-  if (/^(?:\ufeff|\ufffd\ufffd)/.test(text)) fail('nginx does not accept a byte-order mark');
+  if (/^(?:\ufeff|[\udcfe\udcff]{2})/.test(text)) fail('nginx does not accept a byte-order mark');
   return readBlock(0, 1);
 }

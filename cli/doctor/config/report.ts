@@ -9,6 +9,11 @@ const located = ({ file, line }: Position, cause: string): string => `${file}:${
 export const faultAt = (position: Position, cause: string, fix: string): Finding =>
   fault(located(position, cause), fix);
 
+export const startFaultAt = (position: Position, cause: string, fix: string): Finding => ({
+  ...faultAt(position, `nginx will not start: ${cause}`, fix),
+  stopsNginx: true,
+});
+
 export const adviceAt = (position: Position, cause: string, fix: string): Finding =>
   advice(located(position, cause), fix);
 

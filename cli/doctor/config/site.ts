@@ -24,6 +24,8 @@ export interface Site {
   unhooked: Place[];
   overlaid: Place[];
   classic: Place[];
+  /** Places that give nginx's own HTML listing, with no line of Dirlight's. */
+  plain: Place[];
 }
 
 export const OPTIONAL_SNIPPETS = ['sidecar.conf', 'thumbnails.conf', 'upload.conf'];
@@ -47,11 +49,24 @@ const mayBeReached = ({ block, folders }: Place): boolean =>
   folders.length > 0 ||
   (block.name === 'location' && matchOf(block).kind === 'regex' && !matchOf(block).pattern);
 
+function listsPlainly(block: Node): boolean {
+  const [nearest] = inForce(block, 'autoindex', 'listing.conf', 'classic.conf');
+  return (
+    nearest?.args[0]?.toLowerCase() === 'on' &&
+    (inForce(block, 'autoindex_format')[0]?.args[0] ?? 'html') === 'html' &&
+    !switchedOn(block, 'fancyindex') &&
+    !inForce(block, 'sub_filter').some(isOverlayFilter)
+  );
+}
+
 function siteOf(server: Node): Site {
-  const places = [server, ...below(server, 'location')]
+  const open = [server, ...below(server, 'location')]
     .filter((block) => !handlerOf(block) && !isClosed(block))
-    .map((block) => ({ server, block, folders: sampleFolders(server, block) }))
-    .filter(mayBeReached);
+    .map((block) => ({ server, block, folders: sampleFolders(server, block) }));
+  const places = open.filter(mayBeReached);
+  const hasOwnLine = ({ block }: Place): boolean =>
+    block !== server && own(block, 'autoindex').length > 0;
+  const listing = open.filter((place) => mayBeReached(place) || hasOwnLine(place));
   const listed = places.flatMap((place) => {
     const [include] = inForce(place.block, 'index', 'listing.conf').filter(
       ({ name }) => name !== 'index',
@@ -66,11 +81,14 @@ function siteOf(server: Node): Site {
         inForce(block, 'autoindex', 'listing.conf')[0]?.name === 'listing.conf' &&
         !listed.some((place) => place.block === block),
     ),
-    overlaid: places.filter(
+    overlaid: listing.filter(
       ({ block }) =>
         inForce(block, 'sub_filter').some(isOverlayFilter) && switchedOn(block, 'autoindex'),
     ),
     classic: places.filter(({ block }) => own(block, 'classic.conf').length),
+    plain: listing.filter(
+      ({ block }) => listsPlainly(block) && !listed.some((each) => each.block === block),
+    ),
   };
 }
 
@@ -84,3 +102,9 @@ export const sitesOf = (root: Node): Site[] =>
     .filter(({ parent }) => outwards(parent).every(({ name }) => ['main', 'http'].includes(name)))
     .filter((server) => !onlyReturns(server))
     .map(siteOf);
+
+export const placesWithPage = ({ listed, overlaid, classic }: Site): Place[] => [
+  ...listed,
+  ...overlaid,
+  ...classic,
+];

@@ -1,29 +1,16 @@
 // A config as one tree, with its includes read, and nginx's inheritance.
+
 import { CommandError } from '../../errors.ts';
+import { recogniseSnippet, type Snippet } from '../../release/snippets.ts';
 import type { ConfigFiles } from './files.ts';
 import { ConfigError, type Directive, parseConfig } from './parse.ts';
 
 export interface Node extends Omit<Directive, 'block'> {
   parent?: Node;
   children: Node[];
+  /** The include of a snippet becomes a node of that name, such as `listing.conf`. */
+  snippet?: Snippet & { path: string };
 }
-
-/** By what a snippet is known under any file name. Its include becomes a node such as `listing.conf`. */
-const SNIPPETS = {
-  'assets.conf': /^# Dirlight \S+ For the overlay:/,
-  'server.conf': /^location \^~ \/_autoindex\/ /m,
-  'listing.conf': /^absolute_redirect /m,
-  'classic.conf': /^addition_types /m,
-  'overlay.conf': /^map /m,
-  'sidecar.conf': /^set \$autoindex_sidecar /m,
-  'thumbnails.conf': /^ +image_filter /m,
-  'upload.conf': /^ +dav_methods /m,
-};
-
-const snippetOf = (text: string): string | undefined =>
-  text.startsWith('# Dirlight ')
-    ? Object.entries(SNIPPETS).find(([, mark]) => mark.test(text))?.[0]
-    : undefined;
 
 /** The root of the tree is a node named `main`. */
 export function readTree(files: ConfigFiles): Node {
@@ -37,9 +24,11 @@ export function readTree(files: ConfigFiles): Node {
         const isMissing = error instanceof CommandError && error.message.endsWith('not exist.');
         throw isMissing ? new ConfigError(`The included ${path} does not exist`, directive) : error;
       }
-      const name = snippetOf(text);
-      if (name) parent.children.push({ ...directive, name, args: [], parent, children: [] });
-      else fill(parent, parseConfig(text, path), [...reading, path]);
+      const known = recogniseSnippet(text);
+      if (known) {
+        const [{ name }, snippet] = [known, { ...known, path }];
+        parent.children.push({ ...directive, name, args: [], snippet, parent, children: [] });
+      } else fill(parent, parseConfig(text, path), [...reading, path]);
     }
   }
 
@@ -52,7 +41,15 @@ export function readTree(files: ConfigFiles): Node {
   }
 
   const { main } = files;
-  const root: Node = { name: 'main', args: [], file: main, line: 1, children: [] };
+  const root: Node = {
+    name: 'main',
+    args: [],
+    file: main,
+    line: 1,
+    start: 0,
+    end: 0,
+    children: [],
+  };
   return fill(root, parseConfig(files.read(main), main), [main]);
 }
 
@@ -93,3 +90,9 @@ export const after = (node: Node): Node[] => siblings(node).slice(siblings(node)
 
 /** A directive as the operator would recognise it. */
 export const textOf = ({ name, args }: Node): string => [name, ...args].join(' ');
+
+export type Include = Node & Required<Pick<Node, 'snippet'>>;
+
+/** The includes of snippets anywhere below a block. */
+export const snippetsBelow = (block: Node): Include[] =>
+  block.children.flatMap((child) => (child.snippet ? [child as Include] : snippetsBelow(child)));

@@ -1,27 +1,23 @@
 // Whether a visitor who gets a page gets its files under /_autoindex/ too.
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
-import { checkConfigScript } from '../../check-config-script.ts';
-import type { Finding } from '../../finding.ts';
-import { globDisk } from '../files.ts';
+
+import { type Finding, INCLUDE_ASSETS } from '../../finding.ts';
+import { hasAssetSnippet, homeLinesOf } from '../page-home.ts';
 import { adviceAt, faultAt } from '../report.ts';
 import { matchOf, route } from '../route.ts';
 import { demandsSomething, firstToAct, patternOf } from '../rules.ts';
 import { handlerOf, type Place } from '../site.ts';
 import { between, rootOf } from '../traits.ts';
-import { before, below, inForce, type Node, own, serverOf, switchedOn, textOf } from '../tree.ts';
+import { before, inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
 import { checkLimits } from './limits.ts';
 
 const ASSETS = ['overlay.js', 'assets/main.js', 'assets/main.css'].map(
   (name) => `/_autoindex/${name}`,
 );
-/** Where packages put the default root, `html`. */
-const PREFIXES = ['/usr/share/nginx', '/etc/nginx', '/usr/local/nginx'];
 
 const NO_ASSETS = 'the page has no assets';
 
 /** The access rule that guards `assets` although a visitor of `listing` need not pass it. */
-function stricterRule(assets: Node, listing: Node): Node | undefined {
+export function stricterRule(assets: Node, listing: Node): Node | undefined {
   const said = (block: Node, ...names: string[]): string[] => inForce(block, ...names).map(textOf);
   const isAny = (block: Node): boolean => said(block, 'satisfy')[0] === 'satisfy any';
   const differs = (...names: string[]): boolean =>
@@ -64,15 +60,6 @@ function conditionalObstacle({ server, block }: Place, home: Node): Node | undef
   );
 }
 
-/** Puts in the value of each variable that just one `set` of the server gives. */
-function withConstants(text: string, block: Node): string {
-  const sets = below(serverOf(block) as Node, 'set');
-  return text.replace(/\$\{?(\w+)\}?/g, (variable, name) => {
-    const [only, other] = sets.filter(({ args }) => args[0] === `$${name}`);
-    return only && !other ? (only.args[1] ?? '') : variable;
-  });
-}
-
 /** server.conf has its own rule. Without it, the site's applies to the page's config too. */
 function* checkCaching(home: Node): Iterable<Finding> {
   const rule =
@@ -82,70 +69,14 @@ function* checkCaching(home: Node): Iterable<Finding> {
   yield adviceAt(
     rule,
     `"${textOf(rule)}" applies to the page's config, so returning visitors get changes and upgrades late.`,
-    'Include assets.conf in the server block.',
-  );
-}
-
-/** `file` is one of the page's, and the config lies beside it. */
-function checkPageConfig(file: string, block: Node): Finding[] {
-  const path = join(dirname(file), '_autoindex-config.js');
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch {
-    // There need be none, and this user may not be nginx's.
-    return [];
-  }
-  return checkConfigScript(path, bytes, inForce(block, 'charset')[0]?.args[0]);
-}
-
-function* checkDisk(server: Node, block: Node, file: string): Iterable<Finding> {
-  const root = rootOf(block);
-  const folder = withConstants(root?.args[0] ?? 'html', block);
-  const below =
-    root?.name === 'alias' ? file.slice(matchOf(root.parent as Node).text.length) : file;
-  const lacks = (path: string): boolean => !existsSync(path + below);
-
-  if (folder.includes('$')) {
-    // Too little of such a path is known to look for it.
-    if (root?.name === 'alias' || !/^\/[^$]/.test(folder)) return;
-    const names = own(server, 'server_name').flatMap(({ args }) => args);
-    const hosts =
-      names.length && names.every((name) => /^[a-z\d][\w.-]*$/i.test(name)) ? names : ['*'];
-    const roots = hosts
-      .map((host) => folder.replace(/\$\{?(?:host|server_name)\b\}?/g, host))
-      .flatMap((path) => globDisk(path.replace(/\$\{?\w+\}?/g, '*')))
-      .filter((path) => statSync(path).isDirectory());
-    const bare = roots.length ? roots.filter(lacks) : [folder];
-    if (!bare.length) return;
-    yield faultAt(
-      root as Node,
-      `The root varies by request, and ${NO_ASSETS} in ${bare.slice(0, 3).join(', ')}${bare.length > 3 ? ' and more' : ''}.`,
-      'Run "dirlight install" for each root, or link one _autoindex/ into each.',
-    );
-    return;
-  }
-  const places = isAbsolute(folder) ? [folder] : PREFIXES.map((prefix) => join(prefix, folder));
-  const home = places.find((path) => !lacks(path));
-  if (home) return yield* checkPageConfig(home + below, block);
-  if (root && !places.some(existsSync)) {
-    yield adviceAt(
-      root,
-      `${folder} is not on this machine, so the page's files could not be checked.`,
-      'Run "dirlight doctor URL" after the reload.',
-    );
-    return;
-  }
-  yield faultAt(
-    root ?? server,
-    `${root ? `${folder}${below} does not exist` : 'This server has no "root" of its own'}, so ${NO_ASSETS}.`,
-    `Run "dirlight install ${root?.name === 'root' ? folder : 'WEBROOT'}"${root ? '' : ', and put "root WEBROOT;" in the server block'}.`,
+    INCLUDE_ASSETS,
   );
 }
 
 /** $1 from `server_name` lasts until the next regex. server.conf reads the root after the listing's. */
 function* checkCaptures({ server, block }: Place, home: Node): Iterable<Finding> {
   const root = rootOf(home);
+  if (hasAssetSnippet(server) && homeLinesOf(server).length) return;
   if (!root || root.parent?.name === 'location' || !/\$\d/.test(textOf(root))) return;
   const locations = between(own(server, 'server.conf').length ? block : home, server);
   const regex =
@@ -159,10 +90,9 @@ function* checkCaptures({ server, block }: Place, home: Node): Iterable<Finding>
   );
 }
 
-/** `file` is one that the wiring needs on disk. */
-export function* checkAssets(place: Place, file: string): Iterable<Finding> {
+export function* checkAssets(place: Place): Iterable<Finding> {
   const { server, block } = place;
-  const hasSnippet = own(server, 'server.conf', 'assets.conf').length > 0;
+  const hasSnippet = hasAssetSnippet(server);
   const exempt = hasSnippet
     ? 'Move it from the server block into the locations that need it.'
     : 'Add "location ^~ /_autoindex/ { root WEBROOT; auth_basic off; auth_request off; allow all; }" to the server.';
@@ -199,6 +129,5 @@ export function* checkAssets(place: Place, file: string): Iterable<Finding> {
     yield* checkLimits(home, block);
     if (!hasSnippet && uri === ASSETS[0]) yield* checkCaching(home);
     yield* checkCaptures(place, home);
-    yield* checkDisk(server, home, file);
   }
 }

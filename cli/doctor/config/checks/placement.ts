@@ -1,6 +1,6 @@
 // Snippets that stand where they cannot work.
 import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt, USE_OVERLAY } from '../report.ts';
+import { adviceAt, faultAt, startFaultAt, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../site.ts';
 import { before, below, inForce, type Node, own, serverOf, textOf } from '../tree.ts';
@@ -20,9 +20,9 @@ const blockOf = (node: Node): Node => node.parent as Node;
 function* checkDuplicates(include: Node): Iterable<Finding> {
   const twins = before(include).some(({ name }) => name === include.name) ? [include] : [];
   for (const twin of [...twins, ...own(include.parent, ...(SET_BY[include.name] ?? []))]) {
-    yield faultAt(
+    yield startFaultAt(
       twin,
-      `nginx will not start: "${twin.name}" is a duplicate of what ${include.name} sets in this block.`,
+      `"${twin.name}" is a duplicate of what ${include.name} sets in this block.`,
       textOf(twin) === 'autoindex off'
         ? `To keep these folders closed, remove the include on line ${include.line}.`
         : 'Remove this line.',
@@ -34,15 +34,15 @@ function* checkInLocation(include: Node): Iterable<Finding> {
   const block = blockOf(include);
   const { name } = include;
   if (block.name === 'server') {
-    yield faultAt(
+    yield startFaultAt(
       include,
-      `nginx will not start: ${name} stands in the server block itself.`,
+      `${name} stands in the server block itself.`,
       `Put it into "location / { ... }", or ${USE_OVERLAY}`,
     );
   } else if (block.name !== 'location' || ['exact', 'named'].includes(matchOf(block).kind)) {
-    yield faultAt(
+    yield startFaultAt(
       include,
-      `nginx will not start: ${name} holds locations, which "${[block.name, ...block.args].join(' ')}" cannot.`,
+      `${name} holds locations, which "${[block.name, ...block.args].join(' ')}" cannot.`,
       `Put it into a prefix location, or ${USE_OVERLAY}`,
     );
   }
@@ -69,19 +69,19 @@ function* checkInLocation(include: Node): Iterable<Finding> {
 
 function* checkServerSnippet(include: Node): Iterable<Finding> {
   if (blockOf(include).name !== 'server') {
-    yield faultAt(
+    yield startFaultAt(
       include,
-      `nginx will not start: ${include.name} stands outside a server block, or inside a location.`,
+      `${include.name} stands outside a server block, or inside a location.`,
       'Include it at the top of the server block.',
     );
   }
   for (const location of own(include.parent, 'location')) {
     const { kind, text } = matchOf(location);
     if (text !== '/_autoindex/' || !['prefix', 'stop'].includes(kind)) continue;
-    yield faultAt(
+    yield startFaultAt(
       location,
-      `nginx will not start: ${include.name} has this location too.`,
-      'Remove this location, and let the server\'s "root" hold _autoindex/.',
+      `${include.name} has this location too.`,
+      'Remove this location. If _autoindex/ lies outside the server\'s "root", add "set $autoindex_home DIR;" to the server block.',
     );
   }
 }
@@ -91,9 +91,9 @@ function* checkOverlaySnippet(root: Node): Iterable<Finding> {
   const isWhole = own(root, 'http').length > 0;
   for (const include of includes) {
     if (blockOf(include).name === (isWhole ? 'http' : 'main')) continue;
-    yield faultAt(
+    yield startFaultAt(
       include,
-      'nginx will not start: overlay.conf stands outside the http block, or inside a server.',
+      'overlay.conf stands outside the http block, or inside a server.',
       'Include it directly in the http block.',
     );
   }

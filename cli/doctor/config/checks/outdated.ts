@@ -1,0 +1,23 @@
+// Snippets of another release than this command, or edited ones.
+import { isNewer, VERSION } from '../../../version.ts';
+import { type Finding, UPGRADE, UPGRADE_COMMAND } from '../../finding.ts';
+import { adviceAt, faultAt } from '../report.ts';
+import { type Node, snippetsBelow } from '../tree.ts';
+
+export function* checkSnippetVersions(root: Node): Iterable<Finding> {
+  const includes = snippetsBelow(root);
+  const isMixed = new Set(includes.map(({ snippet }) => snippet.version)).size > 1;
+  const byPath = new Map(includes.toReversed().map((each) => [each.snippet.path, each]));
+  for (const include of [...byPath.values()].reverse()) {
+    const { path, version, isCurrent, isUnedited } = include.snippet;
+    if (isCurrent) continue;
+    if (isUnedited) {
+      const cause = `${path} is outdated: it is from an earlier release than ${VERSION}, and lacks its fixes.`;
+      yield faultAt(include, cause, UPGRADE);
+    } else if (isNewer(version)) {
+      const cause = `${path} is version ${version}, and this command is ${VERSION}${isMixed ? '. The snippets are mixed' : ''}.`;
+      yield (isMixed ? faultAt : adviceAt)(include, cause, UPGRADE_COMMAND);
+    } else
+      yield faultAt(include, `${path} is outdated or edited: it differs from ${VERSION}.`, UPGRADE);
+  }
+}
