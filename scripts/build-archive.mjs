@@ -4,12 +4,17 @@ import { join } from 'node:path';
 import { create } from 'tar';
 import { manifest, ROOT } from './project.mjs';
 
-export async function buildArchive() {
-  const folder = join(ROOT, 'release');
+export const RELEASE = join(ROOT, 'release');
+
+/** No package carries a config from this clone: an upgrade must never replace the operator's. */
+export const isShipped = (path) => !path.endsWith('_autoindex-config.js');
+
+/** Empties the folder first, so that no older package stays beside it. Returns the archive's path. */
+export async function buildArchive(folder = RELEASE) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
   const file = join(folder, `dirlight-${manifest.version}.tar.gz`);
-  // Unpacking an upgrade must never replace the operator's config.
-  const filter = (path) => !path.endsWith('_autoindex-config.js');
-  await create({ file, cwd: ROOT, gzip: true, portable: true, filter }, ['_autoindex', 'nginx']);
+  const options = { file, cwd: ROOT, gzip: true, portable: true, filter: isShipped };
+  await create(options, ['_autoindex', 'nginx']);
+  return file;
 }

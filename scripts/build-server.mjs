@@ -2,6 +2,7 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 import { ROOT } from './project.mjs';
 
 const DIST = join(ROOT, 'dist');
@@ -24,22 +25,26 @@ const ESM_TYPES = ['Options', 'Middleware', 'LogEvent']
 const LIBRARY = `require('./sidecar/refuse-bundle.ts').refuseEsmBundle();
   module.exports = require('./sidecar/index.ts').dirlight;`;
 
+function bundleInto(folder, options, cliOptions) {
+  const bundle = (name, entry) =>
+    build({ ...common, ...options, ...entry, outfile: join(folder, name) });
+  return Promise.all([
+    bundle('index.cjs', { stdin: { contents: LIBRARY, resolveDir: ROOT } }),
+    bundle('dirlight-worker.cjs', { entryPoints: ['sidecar/worker/worker.ts'] }),
+    bundle('cli.cjs', { entryPoints: ['cli/main.ts'], ...cliOptions }),
+  ]);
+}
+
+/** A dist/ that needs no node_modules. It holds the licences of what it contains. */
+export async function buildStandaloneServer(folder) {
+  const options = { packages: 'bundle', metafile: true };
+  const licences = licencesOf(await bundleInto(folder, options));
+  writeFileSync(join(folder, 'LICENSES.txt'), licences);
+}
+
 export async function buildServer() {
   rmSync(DIST, { recursive: true, force: true });
-  await Promise.all([
-    build({ ...common, stdin: { contents: LIBRARY, resolveDir: ROOT }, outfile: 'dist/index.cjs' }),
-    build({
-      ...common,
-      entryPoints: ['sidecar/worker/worker.ts'],
-      outfile: 'dist/dirlight-worker.cjs',
-    }),
-    build({
-      ...common,
-      entryPoints: ['cli/main.ts'],
-      outfile: 'dist/cli.cjs',
-      banner: { js: '#!/usr/bin/env node' },
-    }),
-  ]);
+  await bundleInto(DIST, {}, { banner: { js: '#!/usr/bin/env node' } });
   chmodSync(join(DIST, 'cli.cjs'), 0o755);
   copyFileSync(join(ROOT, 'sidecar/types.d.cts'), join(DIST, 'index.d.cts'));
   writeFileSync(join(DIST, 'index.js'), ESM_ENTRY);

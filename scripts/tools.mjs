@@ -9,7 +9,13 @@ export const PROJECTS = ['package', 'browser', 'journeys', 'nginx', 'cli', 'side
 export const QUICK_PROJECTS = ['sidecar', 'unit'];
 export const SYSTEM_TAG = '@system';
 
-export const COMMANDS = ['bench', 'smoke', 'soak', 'differential'];
+const WITH_NGINX = ['bench', 'smoke', 'soak', 'differential'];
+
+/** The commands that build and check the packages. They use no nginx of this machine. */
+const PACKAGING = ['release', 'check-deb', 'check-image'];
+const IN_NEW_ROOT = ['check-deb', 'check-image'];
+
+export const COMMANDS = [...WITH_NGINX, ...PACKAGING];
 
 /**
  * @typedef {object} Tool
@@ -68,7 +74,7 @@ export const TOOLS = [
   {
     name: 'nginx',
     debian: 'nginx',
-    usedBy: [...PROJECTS, ...COMMANDS],
+    usedBy: [...PROJECTS, ...WITH_NGINX],
     variable: 'DIRLIGHT_NGINX',
   },
   nginxModule('image_filter', ['nginx', 'browser', 'bench', 'differential']),
@@ -106,6 +112,17 @@ export const TOOLS = [
   { name: 'basename', debian: 'coreutils', usedBy: ['package'] },
   { name: 'sed', debian: 'sed', usedBy: ['package'] },
   { name: 'uname', debian: 'coreutils', usedBy: ['package'] },
+
+  // No Debian package is named, since dpkg-deb is missing only on other systems.
+  { name: 'dpkg-deb', usedBy: ['package', 'release', 'check-deb'] },
+  { name: 'lintian', debian: 'lintian', usedBy: ['check-deb'] },
+  { name: 'buildah', debian: 'buildah', usedBy: ['check-image'] },
+  { name: 'apt-config', debian: 'apt', usedBy: IN_NEW_ROOT },
+  { name: 'chroot', debian: 'coreutils', usedBy: IN_NEW_ROOT },
+  { name: 'ip', debian: 'iproute2', usedBy: IN_NEW_ROOT },
+  { name: 'mmdebstrap', debian: 'mmdebstrap', usedBy: IN_NEW_ROOT },
+  { name: 'mount', debian: 'mount', usedBy: IN_NEW_ROOT },
+  { name: 'unshare', debian: 'util-linux', usedBy: IN_NEW_ROOT },
 
   { name: 'caddy', debian: 'caddy', usedBy: ['bench'] },
   { name: 'wrk', debian: 'wrk', usedBy: ['bench'] },
