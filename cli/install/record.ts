@@ -29,24 +29,8 @@ export const recordContent = (record: InstallRecord): Buffer =>
 
 export const usualSnippets = (target: string): string => join(target, 'nginx');
 
-const holdsSnippets = (folder: string): boolean =>
+export const holdsSnippets = (folder: string): boolean =>
   ['server.conf', 'listing.conf'].every((name) => {
     const path = join(folder, name);
     return existsSync(path) && /\$dirlight_|\$autoindex_/.test(readFileSync(path, 'utf8'));
   });
-
-/** Where the snippets go without `--snippets`, and what to say if that may leave old ones in use. */
-export function rememberedSnippets(target: string): { snippets: string; warning?: string } {
-  const { hashes, snippets } = readRecord(target);
-  // Others may be able to write the record, so it can only name a folder that is ours already.
-  if (snippets && holdsSnippets(snippets)) return { snippets };
-  const usual = usualSnippets(target);
-  if (!snippets && (!hashes.length || existsSync(usual))) return { snippets: usual };
-  const reason = snippets
-    ? `${snippets} no longer holds the snippets`
-    : 'An earlier install put the snippets into another folder, and did not record which';
-  return {
-    snippets: usual,
-    warning: `Warning: ${reason}. Those that nginx includes are NOT upgraded. Run this again with --snippets DIR, which is then remembered.`,
-  };
-}

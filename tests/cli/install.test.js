@@ -85,7 +85,7 @@ test('an upgrade finds the snippets where --snippets once put them', async () =>
   expect(existsSync(join(root, '_autoindex/nginx'))).toBe(false);
 });
 
-test('a record that names no folder of ours gets a warning, and nothing is written there', async () => {
+test('a record that names no folder of ours is an error, and nothing is written', async () => {
   const other = tree({ 'server.conf': 'mine', 'listing.conf': 'mine' });
   for (const [snippets, reason] of [
     [undefined, 'did not record which'],
@@ -94,7 +94,7 @@ test('a record that names no folder of ours gets a warning, and nothing is writt
     const record = JSON.stringify({ version: 1, hashes: ['0'], snippets });
     const root = tree({ '_autoindex/.dirlight-install.json': record });
     expect(await runCli(['install', root])).toEqual({
-      code: 0,
+      code: 1,
       output: expect.stringMatching(`${reason}.*NOT upgraded.*--snippets DIR`),
     });
   }

@@ -106,11 +106,15 @@ function* checkOverlaySnippet(root: Node): Iterable<Finding> {
   );
 }
 
-export function* checkPlacement(root: Node): Iterable<Finding> {
-  for (const include of below(root, ...OF_SERVERS, 'classic.conf', ...NESTING)) {
+export function* checkIncludes(block: Node): Iterable<Finding> {
+  for (const include of below(block, ...OF_SERVERS, 'classic.conf', ...NESTING)) {
     yield* checkDuplicates(include);
     if (OF_SERVERS.includes(include.name)) yield* checkServerSnippet(include);
     if (NESTING.includes(include.name)) yield* checkInLocation(include);
   }
+}
+
+export function* checkPlacement(root: Node): Iterable<Finding> {
+  yield* checkIncludes(root);
   yield* checkOverlaySnippet(root);
 }
