@@ -1,19 +1,24 @@
+import { ConfigError } from './doctor/config/parse.ts';
 import { DOCTOR_HELP, doctor } from './doctor/doctor.ts';
 import { CommandError, UsageError } from './errors.ts';
 import { INSTALL_HELP, install } from './install/install.ts';
+import { printable } from './print.ts';
 import { SERVE_HELP, serve } from './serve/serve.ts';
+import { SETUP_HELP, setup } from './setup/setup.ts';
 import { SIDECAR_HELP, sidecar } from './sidecar.ts';
 import { VERSION } from './version.ts';
 
 const HELP = `Usage: dirlight COMMAND [options]
 
 Commands:
+  setup             give the listings of your nginx the page, or upgrade it
   serve [DIR]       browse a folder, with nginx or without
   install WEBROOT   copy the page into a web root and print the nginx lines
   doctor URL        check a live listing, or with --config an nginx config, and say how to mend it
   sidecar DIR       answer nginx's queries about large folders
 
 Examples:
+  sudo dirlight setup
   dirlight serve ~/Downloads --open
   dirlight install /var/www/html
   dirlight doctor https://example.org/files/
@@ -27,6 +32,7 @@ const COMMANDS = new Map<string, [run: (args: string[]) => Promise<number>, help
   ['install', [install, INSTALL_HELP]],
   ['doctor', [doctor, DOCTOR_HELP]],
   ['sidecar', [sidecar, SIDECAR_HELP]],
+  ['setup', [setup, SETUP_HELP]],
 ]);
 
 async function main(words: string[]): Promise<number> {
@@ -52,7 +58,10 @@ main(process.argv.slice(2)).then(
     process.exitCode = code;
   },
   (error: unknown) => {
-    console.error(error instanceof CommandError ? `dirlight: ${error.message}` : error);
+    if (error instanceof ConfigError) {
+      const { file, line } = error.position;
+      console.error(printable(`dirlight: ${file}:${line}: ${error.message}.`));
+    } else console.error(error instanceof CommandError ? `dirlight: ${error.message}` : error);
     process.exitCode = error instanceof UsageError ? 2 : 1;
   },
 );

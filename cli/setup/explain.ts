@@ -1,0 +1,58 @@
+// What `dirlight setup` tells the operator before it asks.
+import { dirname } from 'node:path';
+import { createTwoFilesPatch } from 'diff';
+import { checkIndexOnDisk } from '../doctor/config/checks/no-page.ts';
+import { checkSite } from '../doctor/config/examine-config.ts';
+import { route } from '../doctor/config/route.ts';
+import { handlerOf, sitesOf } from '../doctor/config/site.ts';
+import { type Node, own } from '../doctor/config/tree.ts';
+import { describe, distinct } from '../doctor/finding.ts';
+import type { Plan } from '../install/plan.ts';
+import { printable } from '../print.ts';
+import { VERSION } from '../version.ts';
+import type { Choice } from './choose.ts';
+import type { Change } from './draft.ts';
+
+const NAMES = { listing: 'gets listing.conf', overlay: 'gets the overlay' };
+
+export function explainChoice({ site: { server }, mode, reason }: Choice): string {
+  const name = own(server, 'server_name')[0]?.args.find((each) => each && each !== '_');
+  const subject = `The server ${name ? `${name} ` : ''}at ${server.file}:${server.line}`;
+  return printable(`${subject} ${mode ? NAMES[mode] : 'is NOT set up'}, because ${reason}.`);
+}
+
+export function diffOf({ path, before, after }: Change): string {
+  const patch = createTwoFilesPatch(path, path, before, after, undefined, undefined, {
+    context: 3,
+  });
+  const lines = patch.slice(patch.indexOf('--- ')).split(/\r?\n/);
+  return lines.map((line) => line.split('\t').map(printable).join('\t')).join('\n');
+}
+
+export function explainFiles({ writes, remarks }: Plan): string[] {
+  const folders = [...writes.keys()]
+    .filter((path) => !path.endsWith('.dirlight-setup.json'))
+    .map((path) => dirname(path).replace(/\/(?:assets|themes)$/, ''));
+  const lines = [...new Set(folders)].map((folder) => `Dirlight ${VERSION} is copied to ${folder}`);
+  return [...lines, ...remarks].map(printable);
+}
+
+/** What doctor says of the edited config. Its line numbers are those after the edits. */
+export const explainFindings = (root: Node): string[] =>
+  distinct(sitesOf(root).flatMap((site) => [...checkSite(site)])).map(describe);
+
+export function explainNoListing(root: Node): string[] {
+  const lines = [
+    'This config has no "autoindex on;" for an HTML listing, so there is nothing to set up yet.',
+    'To list the folder /srv/files at /files/, add this block to a server block:\n',
+    '    location /files/ {\n        alias /srv/files/;\n        autoindex on;\n    }\n',
+  ];
+  const [{ server } = { server: undefined }] = sitesOf(root);
+  const block = server && route(server, '/');
+  if (block && !handlerOf(block)) {
+    const where = `the ${block.name} block at ${block.file}:${block.line}`;
+    lines.push(printable(`To list the whole site, add only "autoindex on;" to ${where}.`));
+    lines.push(...[...checkIndexOnDisk({ server, block, folders: ['/'] })].map(describe));
+  }
+  return [...lines, 'Then run "dirlight setup" again.'];
+}

@@ -1,0 +1,90 @@
+// Everything that `dirlight setup` would do, worked out before anything is written.
+import { dirname, join } from 'node:path';
+import { homeLinesOf } from '../doctor/config/page-home.ts';
+import { sitesOf } from '../doctor/config/site.ts';
+import { below, type Node, own, snippetsBelow } from '../doctor/config/tree.ts';
+import { pageFolderOf, usesDirlight, warnBeforeUpgrade } from '../install/in-use.ts';
+import {
+  contentOf,
+  emptyPlan,
+  type Plan,
+  planPage,
+  planSnippet,
+  planSnippets,
+} from '../install/plan.ts';
+import { holdsSnippets, readRecord } from '../install/record.ts';
+import { type Editing, httpEdits, listingEdits, overlayEdits, serverEdits } from './add-lines.ts';
+import { type Choice, choose, type Wishes } from './choose.ts';
+import type { Draft } from './draft.ts';
+import { isFromHome, isOwnPackage, refuseServedHome, snippetsIn } from './home.ts';
+import { originalsContent, originalsPath, readOriginals } from './originals.ts';
+import { undoEdits } from './remove-lines.ts';
+
+export interface SetupPlan {
+  choices: Choice[];
+  draft: Draft;
+  files: Plan;
+}
+
+/** Installs or upgrades the page and the snippets, wherever the edited config looks for them. */
+function planFiles(root: Node, home: string): Plan {
+  const plan = emptyPlan();
+  const includes = snippetsBelow(root);
+  const usesHome =
+    includes.some((include) => isFromHome(include, home)) ||
+    below(root, 'server').some((server) =>
+      homeLinesOf(server).some(({ args }) => args[1] === home),
+    );
+  if (usesHome && !isOwnPackage(home)) {
+    refuseServedHome(root, home);
+    planSnippets(plan, snippetsIn(home));
+    planPage(plan, join(home, '_autoindex'), snippetsIn(home));
+  }
+  for (const { snippet } of includes.filter((each) => !isOwnPackage(each.snippet.path))) {
+    if (holdsSnippets(dirname(snippet.path))) planSnippets(plan, dirname(snippet.path));
+    planSnippet(plan, snippet.name, snippet.path);
+  }
+  for (const { server } of sitesOf(root).filter(usesDirlight)) {
+    const target = pageFolderOf(server);
+    if (!target || isOwnPackage(target)) continue;
+    const [first] = snippetsBelow(server);
+    planPage(plan, target, readRecord(target).snippets ?? (first && dirname(first.snippet.path)));
+  }
+  return plan;
+}
+
+/** `--mode` may ask for the other setup than an earlier run has made. */
+function withoutOtherMode(draft: Draft, home: string, { mode }: Wishes): Draft {
+  const other = below(draft.tree, mode === 'listing' ? 'assets.conf' : 'listing.conf');
+  const isChange = mode && other.some((include) => isFromHome(include, home));
+  return isChange ? draft.with(undoEdits(draft, home, readOriginals(home))) : draft;
+}
+
+export function planSetup(present: Draft, home: string, wishes: Wishes): SetupPlan {
+  const base = withoutOtherMode(present, home, wishes);
+  const sites = sitesOf(base.tree);
+  warnBeforeUpgrade(sites);
+  const choices = choose(base, home, wishes);
+  const editing: Editing = { read: base.read, home, originals: readOriginals(home) };
+  const edits = sites.flatMap((each) => {
+    const { site = each, mode } =
+      choices.find((choice) => choice.site.server === each.server) ?? {};
+    const ofListings = mode === 'listing' ? listingEdits : overlayEdits;
+    return [...serverEdits(editing, site, mode), ...(mode ? ofListings(editing, site) : [])];
+  });
+  if (choices.some(({ mode }) => mode === 'overlay'))
+    edits.push(...httpEdits(editing, own(base.tree, 'http')[0] as Node));
+
+  const draft = base.with(edits);
+  const files = planFiles(draft.tree, home);
+  const originals = originalsContent(editing.originals);
+  if (Object.keys(editing.originals).length && !contentOf(originalsPath(home))?.equals(originals))
+    files.writes.set(originalsPath(home), originals);
+  return { choices, draft, files };
+}
+
+export const planUndo = (present: Draft, home: string): SetupPlan => ({
+  choices: [],
+  draft: present.with(undoEdits(present, home, readOriginals(home))),
+  files: emptyPlan(),
+});

@@ -1,0 +1,134 @@
+import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { parse } from '../arguments.ts';
+import { sitesOf } from '../doctor/config/site.ts';
+import { own } from '../doctor/config/tree.ts';
+import { CommandError, UsageError } from '../errors.ts';
+import { usesDirlight } from '../install/in-use.ts';
+import { VERSION } from '../version.ts';
+import { MODES } from './add-lines.ts';
+import { type Control, findControl } from './control.ts';
+import { openDraft } from './draft.ts';
+import {
+  diffOf,
+  explainChoice,
+  explainFiles,
+  explainFindings,
+  explainNoListing,
+} from './explain.ts';
+import { closedFolderAbove, DEFAULT_HOME, homeOf, snippetToCome } from './home.ts';
+import { originalsPath } from './originals.ts';
+import { planSetup, planUndo, type SetupPlan } from './plan-setup.ts';
+import { transact } from './transaction.ts';
+
+export const SETUP_HELP = `Usage: dirlight setup [options]
+
+Gives every "autoindex on;" of your nginx config the page. It shows its edits and asks. Then it
+writes them, runs "nginx -t" and reloads nginx. If any step fails, it restores the files.
+Run it again to upgrade. It usually needs root.
+
+Options:
+  --config FILE   the main nginx config (the one that nginx reads by default)
+  --home DIR      where the page and the snippets go, outside the web root
+                  (as last time, or ${DEFAULT_HOME})
+  --mode MODE     listing or overlay (chosen for each server, with the reason)
+  --dry-run       show the edits, and write nothing
+  --yes           do not ask
+  --no-reload     do not reload nginx, for example because it is not running
+  --undo          take the edits out again; your own later edits stay
+
+Examples:
+  sudo dirlight setup
+  dirlight setup --dry-run
+  sudo dirlight setup --undo`;
+
+const OPTIONS = {
+  config: { type: 'string' },
+  home: { type: 'string' },
+  mode: { type: 'string' },
+  'dry-run': { type: 'boolean' },
+  yes: { type: 'boolean', short: 'y' },
+  'no-reload': { type: 'boolean' },
+  undo: { type: 'boolean' },
+} as const;
+
+const say = (lines: string[]): unknown => lines.length && console.log(`${lines.join('\n')}\n`);
+
+async function requireConsent(): Promise<void> {
+  process.stdout.write('Make these changes? [y/N] ');
+  const lines = createInterface({ input: process.stdin });
+  const { value: answer } = await lines[Symbol.asyncIterator]().next();
+  lines.close();
+  process.stdin.destroy();
+  if (/^y(?:es)?$/i.test(answer?.trim() ?? '')) return;
+  throw new CommandError(
+    `Nothing was changed.${answer === undefined ? ' To go on without a question, pass --yes.' : ''}`,
+  );
+}
+
+function carryOut({ draft, files }: SetupPlan, nginx: Control, reloads: boolean): void {
+  transact(files.writes, draft.changes(), () => {
+    nginx.test(
+      '"nginx -t" fails. If its message is not about the lines above, fix your config first.',
+    );
+    if (reloads)
+      nginx.reload('nginx could not be reloaded. If it is not running, pass --no-reload.');
+  });
+}
+
+export async function setup(args: string[]): Promise<number> {
+  const { values, operand } = parse(args, OPTIONS);
+  if (operand)
+    throw new UsageError(
+      `setup takes only options, not "${operand}". The config is --config FILE.`,
+    );
+  const mode = MODES.find((each) => each === values.mode);
+  if (values.mode !== mode)
+    throw new UsageError(`--mode must be ${MODES.join(' or ')}, not "${values.mode}".`);
+
+  const nginx = findControl(values.config);
+  const present = openDraft(nginx.config, snippetToCome);
+  if (!own(present.tree, 'http').length)
+    throw new CommandError(
+      `${nginx.config} has no http block. Name the main config, such as /etc/nginx/nginx.conf.`,
+    );
+  const home = values.home ? resolve(values.home) : homeOf(present.tree);
+  const plan = values.undo
+    ? planUndo(present, home)
+    : planSetup(present, home, { mode, lack: nginx.lack });
+  const { choices, draft, files } = plan;
+  const code = choices.some((choice) => !choice.mode) ? 1 : 0;
+
+  say(choices.map(explainChoice));
+  say(draft.changes().map(diffOf));
+  say(explainFiles(files));
+  if (!values.undo) say(explainFindings(draft.tree));
+  if (!draft.changes().length && !files.writes.size) {
+    if (values.undo) console.log(`Nothing to undo: the config has no line for ${home}.`);
+    else if (code) console.log('Nothing was changed.');
+    else if (sitesOf(draft.tree).some(usesDirlight))
+      console.log(`Dirlight ${VERSION} is up to date. Nothing to change.`);
+    else console.log(explainNoListing(draft.tree).join('\n'));
+    return code;
+  }
+  const closed = !values.undo && closedFolderAbove(home);
+  if (closed)
+    say([`Warning: others may not enter ${closed}, so nginx may be unable to read the page.`]);
+  if (values['dry-run']) {
+    console.log('Dry run: nothing was written.');
+    return code;
+  }
+
+  if (!values.yes) await requireConsent();
+  carryOut(plan, nginx, !values['no-reload']);
+  const reload = values['no-reload'] ? 'Reload nginx to apply that.' : 'nginx is reloaded.';
+  if (values.undo) {
+    rmSync(originalsPath(home), { force: true });
+    console.log(`The edits are undone. ${reload} ${home} stays, with your config and themes.`);
+  } else
+    console.log(
+      `Dirlight ${VERSION} is set up. ${reload} Check a listing with "dirlight doctor URL".`,
+    );
+  return code;
+}
