@@ -184,6 +184,15 @@ function differencesOf(ours, stock, requests, context) {
   ];
 }
 
+const isPage = (answer) => /<\/noembed>|overlay\.js/.test(answer?.text);
+
+const isBrowsing = ({ method, headers, role }, { status, text }) =>
+  !role &&
+  method === 'GET' &&
+  headers.accept?.startsWith('text/html') &&
+  status === 200 &&
+  text.includes('<hr><pre><a href="../">');
+
 export class RejectedLayout extends Error {}
 
 /**
@@ -200,12 +209,21 @@ export async function compare(layout, fixture, wirings = ['listing', 'overlay'])
   const results = {};
   for (const wiring of wirings) {
     const ours = await observe(wiring, layout, fixture, requests);
-    const found = differencesOf(ours, stock, requests, { ...context, wiring });
+    const chosen = ours.report?.output.includes('gets listing.conf') ? 'listing' : 'overlay';
+    const judged = { ...context, wiring: wiring === 'setup' ? chosen : wiring };
+    const found = differencesOf(ours, stock, requests, judged);
     results[wiring] = {
       config: ours.config,
+      report: ours.report,
+      /** The listings that stock gives a browser, and for which this gives no page. */
+      withoutPage: requests
+        .filter(
+          (request, at) => isBrowsing(request, stock.answers[at]) && !isPage(ours.answers?.[at]),
+        )
+        .map(({ url }) => url),
       differences: found.map(({ what }) => what),
       leaks: found.filter(({ isLeak }) => isLeak).map(({ what }) => what),
-      pages: ours.answers?.filter(({ text }) => /<\/noembed>|overlay\.js/.test(text)).length,
+      pages: ours.answers?.filter(isPage).length,
     };
   }
   return results;

@@ -96,6 +96,7 @@ export async function createFixture() {
   return {
     base,
     sidecars,
+    home: join(scratch(), 'dirlight'),
     /** Stock nginx's answers to each layout. */
     stock: new WeakMap(),
     upstream: await startUpstream(),

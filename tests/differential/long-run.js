@@ -2,7 +2,7 @@
 import { cleanUp, withOwnCleanUp } from '../support/cleanup.js';
 import { createFixture } from './fixture.js';
 import { generateLayouts } from './generate.js';
-import { failuresOf, holdIfValid } from './hold.js';
+import { failuresOf, holdIfValid, holdSetup } from './hold.js';
 
 const [count = 1000, seed = 1] = process.argv.slice(2).map(Number);
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(seed)) {
@@ -16,13 +16,24 @@ function outcomeOf(result) {
   return result.code ? 'equal, but doctor sees a fault' : 'equal, and healthy';
 }
 
-const tally = { listing: {}, overlay: {} };
+const tally = { listing: {}, overlay: {}, setup: {} };
 let rejected = 0;
+
+async function trySetup(layout, fixture, number) {
+  const { failures } = await holdSetup(layout, fixture);
+  const outcome = failures.length ? 'failed' : 'equal, and healthy';
+  tally.setup[outcome] = (tally.setup[outcome] ?? 0) + 1;
+  if (failures.length)
+    console.log(`Layout ${number}, setup: ${layout.server.replace(/\s+/g, ' ')}`);
+  for (const line of failures.slice(0, 3)) console.log(`    ${line}`);
+}
+
 try {
   const fixture = await createFixture();
   for (const [number, layout] of generateLayouts(seed, count).entries()) {
     const results = await withOwnCleanUp(() => holdIfValid(layout, fixture));
     rejected += Number(!results);
+    if (results) await withOwnCleanUp(() => trySetup(layout, fixture, number));
     for (const [wiring, result] of Object.entries(results ?? {})) {
       const outcome = outcomeOf(result);
       tally[wiring][outcome] = (tally[wiring][outcome] ?? 0) + 1;
@@ -38,4 +49,4 @@ try {
 }
 console.log(`${count} layouts of seed ${seed}, of which stock nginx rejects ${rejected}:`);
 console.table(tally);
-process.exitCode = tally.listing.failed || tally.overlay.failed ? 1 : 0;
+process.exitCode = Object.values(tally).some(({ failed }) => failed) ? 1 : 0;

@@ -1,10 +1,12 @@
 // Runs a layout under one wiring, and notes all that each request brings about.
+
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, utimesSync } from 'node:fs';
 import { Agent } from 'node:http';
 import { join } from 'node:path';
 import { ask, freePort } from '../support/http.js';
 import { runNginx } from '../support/nginx.js';
+import { runCli } from '../support/processes.js';
 import { scratch } from '../support/trees.js';
 import { render } from './render.js';
 
@@ -49,7 +51,14 @@ export async function observe(wiring, layout, fixture, requests) {
   const log = join(home, 'compared.log');
   const { http, main } = render(wiring, layout, fixture, { port, log });
   const config = join(home, 'nginx.conf');
-  const nginx = await runNginx(http, { main, home }).catch((error) => error);
+  let report;
+  async function prepare() {
+    const args = ['--config', config, '--home', fixture.home, '--yes', '--no-reload'];
+    if (wiring === 'setup') report = await runCli(['setup', ...args]);
+    // `nginx -t` leaves an empty one.
+    rmSync(join(home, 'pid'), { force: true });
+  }
+  const nginx = await runNginx(http, { main, home, prepare }).catch((error) => error);
   if (nginx instanceof Error) return { config, failure: nginx.message };
 
   const origin = `http://127.0.0.1:${port}`;
@@ -84,6 +93,7 @@ export async function observe(wiring, layout, fixture, requests) {
   const uploads = layout.server.includes('UPLOAD') ? takeUploads(fixture.base) : [];
   return {
     config,
+    report,
     answers,
     missing,
     uploads,

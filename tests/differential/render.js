@@ -8,7 +8,7 @@ import { include, loadModule, OVERLAY } from '../support/nginx.js';
 const NO_SNIPPETS = { SERVER: '', THUMBNAILS: '', SIDECAR: '', UPLOAD: '' };
 
 function snippetsOf(wiring, layout, fixture) {
-  if (wiring === 'stock') return { ...NO_SNIPPETS, LIST: 'autoindex on;' };
+  if (wiring === 'stock' || wiring === 'setup') return { ...NO_SNIPPETS, LIST: 'autoindex on;' };
   if (wiring === 'overlay') return { ...NO_SNIPPETS, LIST: OVERLAY };
   const [folder, prefix = '/'] = layout.sidecar ?? ['www'];
   const sidecar = fixture.sidecars[folder + prefix];
@@ -21,7 +21,7 @@ function snippetsOf(wiring, layout, fixture) {
   };
 }
 
-/** The `http` block's content and nginx's options, for 'stock', 'listing' or 'overlay'. */
+/** The `http` block's content and nginx's options, for 'stock', 'listing' or 'overlay'. 'setup' starts as stock. */
 export function render(wiring, layout, fixture, { port, log }) {
   const snippets = snippetsOf(wiring, layout, fixture);
   const values = {

@@ -1,6 +1,6 @@
 import { createFixture } from '../differential/fixture.js';
 import { generateLayouts } from '../differential/generate.js';
-import { failuresOf, holdAgainstDoctor, holdIfValid } from '../differential/hold.js';
+import { failuresOf, holdAgainstDoctor, holdIfValid, holdSetup } from '../differential/hold.js';
 import { LAYOUTS } from '../differential/layouts.js';
 import { perWorker } from '../support/cleanup.js';
 import { test as base, expect } from '../support/test.js';
@@ -25,6 +25,8 @@ for (const [name, layout] of Object.entries(LAYOUTS)) {
         expect(result.pages > 0 || layout.plain).toBe(true);
       }
     }
+    const { failures, output } = await holdSetup(layout, fixture);
+    expect(failures, output).toEqual([]);
   });
 }
 
@@ -41,12 +43,17 @@ for (const seed of [1, 2, 3]) {
   test(`generated layouts of seed ${seed} leak nothing, and differ only as doctor says`, async ({
     fixture,
   }) => {
+    test.slow();
     let compared = 0;
     for (const layout of generateLayouts(seed, 15)) {
-      for (const result of Object.values((await holdIfValid(layout, fixture)) ?? {})) {
+      const results = await holdIfValid(layout, fixture);
+      if (!results) continue;
+      for (const result of Object.values(results)) {
         expect(failuresOf(result), layout.server).toEqual([]);
         compared++;
       }
+      const { failures, output } = await holdSetup(layout, fixture);
+      expect(failures, layout.server + output).toEqual([]);
     }
     expect(compared).toBeGreaterThan(15);
   });

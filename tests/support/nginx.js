@@ -47,7 +47,7 @@ export const tempPaths = (home) =>
     .map((use) => `${use}_temp_path ${home}/${use};`)
     .join(' ');
 
-/** Runs nginx with this content of its `http` block. `wrapper` is a command to run it under. */
+/** Runs nginx with this content of its `http` block. `wrapper` is a command to run it under, and `prepare` may edit the config first. */
 export async function runNginx(http, options = {}) {
   const { main = '', mime = true, log = true, wrapper = [], home = scratch() } = options;
   writeFileSync(
@@ -60,6 +60,7 @@ export async function runNginx(http, options = {}) {
       ${http}
     }`,
   );
+  await options.prepare?.();
   const [command, ...args] = [
     ...wrapper,
     'nginx',
