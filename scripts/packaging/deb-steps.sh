@@ -25,7 +25,6 @@ echo hello > /srv/files/hello.txt
 cat > $SITE <<'END'
 server {
     listen 127.0.0.1:80;
-    root /usr/share/dirlight;
     set $autoindex_home /usr/share/dirlight;
     include /usr/share/dirlight/nginx/server.conf;
     location / {
@@ -53,7 +52,7 @@ expect 'the config is kept' serves /_autoindex/_autoindex-config.js Mine
 expect 'nginx still serves the page' serves_page
 
 expect 'it can be removed' apt_get remove dirlight
-expect 'removal names the includes' grep -q 'sites-enabled/default:5:' /check/apt.log
+expect 'removal names the includes' grep -q 'sites-enabled/default:4:' /check/apt.log
 expect 'removal keeps the config' grep -q Mine $CONFIG
 expect 'upgrade and removal edit no site' [ "$(nginx_config)" = "$before" ]
 expect 'it installs again' apt_get install /check/next.deb
