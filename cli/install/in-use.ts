@@ -41,7 +41,9 @@ export function pageFolderOf(server: Node): string | undefined {
   const { folder, rest } = pageHomeOf(server);
   const found = placesOf(folder)
     .map((place) => join(place, rest))
-    .find((path) => existsSync(join(path, '_header.html')));
+    .find((path) =>
+      ['_header.html', '_autoindex-config.js'].some((name) => existsSync(join(path, name))),
+    );
   return found && realPathOf(found);
 }
 

@@ -61,6 +61,10 @@ Then:               nginx -t && nginx -s reload
 And afterwards:     dirlight doctor URL`;
 }
 
+const afterUpgrade = (folders: string[]): string =>
+  `Your nginx config has its lines already. The snippets are in ${folders.map(printable).join(' and ')}.
+Run "nginx -t", and reload nginx to use them.`;
+
 export async function install(args: string[]): Promise<number> {
   const { values, operand } = parse(args, OPTIONS);
   if (!operand) throw new UsageError('install needs the web root: dirlight install WEBROOT');
@@ -72,7 +76,7 @@ export async function install(args: string[]): Promise<number> {
     const inUse = sites.flatMap(includesOf);
     const folders = snippetFolders(target, inUse, values.snippets && resolve(values.snippets));
     const snippets = folders[0] as string;
-    const lines = instructions(webRoot, snippets);
+    const lines = sites.length ? afterUpgrade(folders) : instructions(webRoot, snippets);
     warnBeforeUpgrade(sites);
 
     const plan = emptyPlan();

@@ -1,10 +1,11 @@
 // What `dirlight setup` tells the operator before it asks.
+
 import { dirname } from 'node:path';
 import { createTwoFilesPatch } from 'diff';
 import { checkIndexOnDisk } from '../doctor/config/checks/no-page.ts';
 import { checkSite } from '../doctor/config/examine-config.ts';
 import { route } from '../doctor/config/route.ts';
-import { handlerOf, sitesOf } from '../doctor/config/site.ts';
+import { handlerOf, placesWithPage, sitesOf } from '../doctor/config/site.ts';
 import { type Node, own } from '../doctor/config/tree.ts';
 import { describe, distinct } from '../doctor/finding.ts';
 import type { Plan } from '../install/plan.ts';
@@ -12,14 +13,31 @@ import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
 import type { Choice } from './choose.ts';
 import type { Change } from './draft.ts';
+import { ruleAgainstListing } from './objections.ts';
 
 const NAMES = { listing: 'gets listing.conf', overlay: 'gets the overlay' };
 
-export function explainChoice({ site: { server }, mode, reason }: Choice): string {
+function nameOf(server: Node): string {
   const name = own(server, 'server_name')[0]?.args.find((each) => each && each !== '_');
-  const subject = `The server ${name ? `${name} ` : ''}at ${server.file}:${server.line}`;
-  return printable(`${subject} ${mode ? NAMES[mode] : 'is NOT set up'}, because ${reason}.`);
+  return `The server ${name ? `${name} ` : ''}at ${server.file}:${server.line}`;
 }
+
+export function explainChoice({ site, mode, reason }: Choice): string {
+  const part = placesWithPage(site).length ? ' for its new listings' : '';
+  const effect =
+    mode === 'listing' ? ' Its listings will be sent with "Cache-Control: no-cache".' : '';
+  return printable(
+    `${nameOf(site.server)} ${mode ? NAMES[mode] : 'is NOT set up'}${part}, because ${reason}.${effect}`,
+  );
+}
+
+/** setup changes no earlier choice by itself, since the overlay has no JSON, sidecar or uploads. */
+export const explainLaterRules = (root: Node): string[] =>
+  sitesOf(root).flatMap((site) => {
+    const rule = site.listed.length && ruleAgainstListing({ ...site, plain: site.listed });
+    const advice = `keeps listing.conf, though ${rule}. If setup made it, "--mode overlay" changes it to the overlay.`;
+    return rule ? [printable(`${nameOf(site.server)} ${advice}`)] : [];
+  });
 
 export function diffOf({ path, before, after }: Change): string {
   const patch = createTwoFilesPatch(path, path, before, after, undefined, undefined, {
@@ -33,7 +51,9 @@ export function explainFiles({ writes, remarks }: Plan): string[] {
   const folders = [...writes.keys()]
     .filter((path) => !path.endsWith('.dirlight-setup.json'))
     .map((path) => dirname(path).replace(/\/(?:assets|themes)$/, ''));
-  const lines = [...new Set(folders)].map((folder) => `Dirlight ${VERSION} is copied to ${folder}`);
+  const lines = [...new Set(folders)].map(
+    (folder) => `Dirlight ${VERSION} will be copied to ${folder}`,
+  );
   return [...lines, ...remarks].map(printable);
 }
 

@@ -15,6 +15,7 @@ import {
   explainChoice,
   explainFiles,
   explainFindings,
+  explainLaterRules,
   explainNoListing,
 } from './explain.ts';
 import { closedFolderAbove, DEFAULT_HOME, homeOf, snippetToCome } from './home.ts';
@@ -101,11 +102,15 @@ export async function setup(args: string[]): Promise<number> {
   const code = choices.some((choice) => !choice.mode) ? 1 : 0;
 
   say(choices.map(explainChoice));
+  if (!values.undo && !mode) say(explainLaterRules(draft.tree));
   say(draft.changes().map(diffOf));
   say(explainFiles(files));
   if (!values.undo) say(explainFindings(draft.tree));
   if (!draft.changes().length && !files.writes.size) {
-    if (values.undo) console.log(`Nothing to undo: the config has no line for ${home}.`);
+    if (values.undo)
+      console.log(
+        `Nothing to undo: the config has no line for ${home}. Lines that you added by hand must be removed by hand.`,
+      );
     else if (code) console.log('Nothing was changed.');
     else if (sitesOf(draft.tree).some(usesDirlight))
       console.log(`Dirlight ${VERSION} is up to date. Nothing to change.`);

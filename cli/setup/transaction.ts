@@ -67,7 +67,7 @@ export function transact(files: Map<string, Buffer>, changes: Change[], confirm:
     const hint = codeOf(error) === 'EACCES' ? '\nRun this as root, for example with sudo.' : '';
     const outcome = failures.length
       ? `Some files could NOT be restored: ${failures.join('; ')}`
-      : 'All files are restored, and nginx runs as before.';
+      : 'All files are restored.';
     throw new CommandError(`${(error as Error).message}${hint}\n${outcome}`);
   }
 }

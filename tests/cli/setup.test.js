@@ -213,6 +213,16 @@ test("--undo keeps the operator's later edits, and a later listing is set up too
   expect(m.texts()).toEqual([config, edit(site)]);
 });
 
+test('a second run tells of access rules that have come since', async () => {
+  const m = await machine();
+  await m.setup();
+  writeFileSync(
+    m.site,
+    readFileSync(m.site, 'utf8').replace('# Our mirror', 'location /x/ { deny all; }'),
+  );
+  expect(await m.setup()).toEqual(ok(/keeps listing\.conf, though.*deny all.*--mode overlay/));
+});
+
 test('--undo refuses while another snippet needs its lines', async () => {
   const m = await machine();
   await m.setup();
