@@ -10,6 +10,9 @@ export class Fault extends Error {
     | 'standInPage'
     | 'unpackLimit'
     | 'memberLimit'
+    | 'windowLimit'
+    | 'tooSlow'
+    | 'tooComplex'
     | 'unknownMethod';
   /** The limit, or the method's name. */
   readonly detail?: number | string;

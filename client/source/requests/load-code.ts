@@ -1,9 +1,8 @@
 // Loads the page's own code through the queue. The build turns each `import()` into `importCode`.
 // Plain scripts carry the code, because a browser never tries a failed module again.
 import { ASSET_BASE } from '../server.ts';
-import { HttpError, isGone, ServerBusy } from './http-error.ts';
+import { isGone, ServerBusy } from './http-error.ts';
 import { loadElement, loadingOf } from './load-element.ts';
-import { request } from './request.ts';
 
 /** One file of code. */
 interface Bundle {
@@ -106,11 +105,14 @@ export async function importCode(path: string): Promise<object | undefined> {
   return known.modules[path];
 }
 
-/** Starts a feature's `NAME.worker.ts`. A worker does not say why it failed, so its script is fetched first. */
+/** Starts a `NAME.worker.ts`, and waits for its first message. */
 export async function startWorker(name: string): Promise<Worker> {
   const url = urlOf(`${name}-worker`);
-  const read = (response: Response): Promise<unknown> =>
-    response.ok ? response.blob() : Promise.reject(new HttpError(response.status));
-  await persisting(() => request(url, { kind: 'code' }, read));
-  return new Worker(url);
+  let worker: Worker | undefined;
+  const start = (): Promise<unknown> => {
+    worker = new Worker(url);
+    return loadingOf(worker, 'message');
+  };
+  await persisting(() => loadElement(url, { kind: 'code' }, start));
+  return worker as Worker;
 }

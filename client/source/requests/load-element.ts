@@ -58,7 +58,7 @@ export const loadElement = (
 
 /** Settles when `element` fires `event`, or fails. */
 export const loadingOf = (
-  element: Element,
+  element: EventTarget,
   event = 'load',
   signal?: AbortSignal,
 ): Promise<unknown> =>
