@@ -92,7 +92,12 @@ export const TOOLS = [
   font('DejaVuSansCondensed', 'fonts-dejavu-extra'),
 
   { name: 'curl', debian: 'curl', usedBy: ['sidecar', 'browser'] },
+  { name: '7zz', debian: '7zip', usedBy: ['unit'] },
+  { name: 'bsdtar', debian: 'libarchive-tools', usedBy: ['unit'] },
+  { name: 'bzip2', debian: 'bzip2', usedBy: ['unit', 'browser', 'bench'] },
   { name: 'dpkg', debian: 'dpkg', usedBy: ['unit'] },
+  { name: 'rpmbuild', debian: 'rpm', usedBy: ['unit', 'browser'] },
+  { name: 'xz', debian: 'xz-utils', usedBy: ['unit', 'browser', 'bench', 'smoke'] },
   { name: 'ffmpeg', debian: 'ffmpeg', usedBy: ['browser', 'bench'] },
   { name: 'lftp', debian: 'lftp', usedBy: ['nginx'] },
   { name: 'openssl', debian: 'openssl', usedBy: ['nginx'] },
@@ -105,7 +110,7 @@ export const TOOLS = [
   { name: 'wget', debian: 'wget', usedBy: ['nginx', 'browser'] },
   { name: 'xorriso', debian: 'xorriso', usedBy: ['unit', 'browser'] },
   { name: 'zip', debian: 'zip', usedBy: ['unit', 'browser'] },
-  { name: 'zstd', debian: 'zstd', usedBy: ['browser'] },
+  { name: 'zstd', debian: 'zstd', usedBy: ['unit', 'browser', 'bench'] },
 
   { name: 'git', debian: 'git', usedBy: ['package'] },
   // npm clones with git-submodule, a shell script that needs these three.
@@ -114,7 +119,7 @@ export const TOOLS = [
   { name: 'uname', debian: 'coreutils', usedBy: ['package'] },
 
   // No Debian package is named, since dpkg-deb is missing only on other systems.
-  { name: 'dpkg-deb', usedBy: ['package', 'release', 'check-deb'] },
+  { name: 'dpkg-deb', usedBy: ['unit', 'browser', 'package', 'release', 'check-deb'] },
   { name: 'lintian', debian: 'lintian', usedBy: ['check-deb'] },
   { name: 'buildah', debian: 'buildah', usedBy: ['check-image'] },
   { name: 'apt-config', debian: 'apt', usedBy: IN_NEW_ROOT },

@@ -1,13 +1,13 @@
 import { archive } from '../features/archive/feature.ts';
 import { audio } from '../features/audio/feature.ts';
 import { code } from '../features/code/feature.ts';
+import { compressed } from '../features/compressed/feature.ts';
 import { dataTable } from '../features/data-table/feature.ts';
 import { details } from '../features/details/feature.ts';
 import { download } from '../features/download/feature.ts';
 import { feed } from '../features/feed/feature.ts';
 import { folderSizes } from '../features/folder-sizes/feature.ts';
 import { grid } from '../features/grid/feature.ts';
-import { gzip } from '../features/gzip/feature.ts';
 import { image } from '../features/image/feature.ts';
 import { markdown } from '../features/markdown/feature.ts';
 import { menu } from '../features/menu/feature.ts';
@@ -47,7 +47,7 @@ export const FEATURES: readonly Feature[] = [
   audio,
   pdf,
   archive,
-  gzip,
+  compressed,
   parquet,
   notebook,
   markdown,

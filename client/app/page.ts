@@ -4,6 +4,8 @@
 import '../listing/no-rows/no-rows.ts';
 import '../listing/scroll-follower.ts';
 import '../source/listings/html-listing.ts';
+// So does code that also runs without a page.
+import '../source/bytes/codecs/in-worker.ts';
 
 import { configOfVisit } from '../browsing/folder.ts';
 import { startRouter } from '../browsing/router.ts';

@@ -1,25 +1,29 @@
-import { decompress } from 'fzstd';
 import { type Compressors, snappyUncompress } from 'hyparquet';
+import { gzip } from '../../source/bytes/codecs/gzip.ts';
+import { type Decoder, Input, requireThat } from '../../source/bytes/codecs/input.ts';
+import { zstd } from '../../source/bytes/codecs/zstd.ts';
 import { Fault } from '../../source/bytes/fault.ts';
-import { Inflater } from '../../source/bytes/inflate.ts';
 import { MAX_UNPACKED } from '../../source/bytes/pieces.ts';
 
 type Codec = (input: Uint8Array, output: Uint8Array) => unknown;
 
-function gunzipInto(input: Uint8Array, output: Uint8Array): void {
-  const inflater = new Inflater('gzip');
-  let at = 0;
-  for (const chunk of inflater.push(input)) {
-    output.set(chunk, at);
-    at += chunk.length;
-  }
-  inflater.finish();
-}
+const filling =
+  (decoder: Decoder): Codec =>
+  (packed, output) => {
+    const input = new Input();
+    for (const chunk of [packed, undefined]) input.push(chunk);
+    let at = 0;
+    for (const chunk of decoder(input)) {
+      output.set(chunk ?? [], at);
+      at += chunk?.length ?? 0;
+    }
+    requireThat(at === output.length);
+  };
 
 const CODECS: Record<string, Codec> = {
   SNAPPY: snappyUncompress,
-  GZIP: gunzipInto,
-  ZSTD: decompress,
+  GZIP: filling(gzip),
+  ZSTD: filling(zstd),
 };
 
 export const isSupported = (codec: string): boolean =>

@@ -1,0 +1,50 @@
+import { viewerFor } from '../../listing/slots.ts';
+import { type ByteSource, containerUrlOf } from '../../source/bytes/byte-source.ts';
+import type { Chunks } from '../../source/bytes/chunks.ts';
+import { COMPRESSED } from '../../source/bytes/codecs/table.ts';
+import { isBinary } from '../../source/bytes/decode-text.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { unpackedSource } from '../../source/bytes/inner-sources.ts';
+import { MAX_UNPACKED, mostUnpackedFrom } from '../../source/bytes/pieces.ts';
+import { unpack } from '../../source/bytes/unpack.ts';
+
+const SAMPLE_BYTES = 4096;
+
+/** What a compressed file holds. `lifetime` ends its transfer. */
+export function contentOf(source: ByteSource, lifetime: AbortSignal): ByteSource {
+  const packed = source.pinned?.() ?? source;
+  const progress = { done: 0, total: source.size };
+
+  async function* stream(signal: AbortSignal): Chunks {
+    let [taken, given] = [0, 0];
+    async function* counted(): Chunks {
+      for await (const chunk of packed.stream(signal)) {
+        taken += chunk.length;
+        progress.done = taken;
+        yield chunk;
+      }
+    }
+    for await (const chunk of unpack(counted(), signal)) {
+      given += chunk.length;
+      if (given > mostUnpackedFrom(Math.min(taken, source.packedSize ?? taken)))
+        throw new Fault('unpackLimit', MAX_UNPACKED);
+      yield chunk;
+    }
+  }
+
+  const facts = { name: source.name.replace(COMPRESSED, ''), containerUrl: containerUrlOf(source) };
+  const content = unpackedSource(facts, stream, lifetime);
+  return { ...content, place: source.place, packed: source, progress: () => progress };
+}
+
+/** Tells `changelog.gz` from `initrd.gz` and `disk.img.xz`, which visitors mean to download. */
+export async function holdsText(source: ByteSource): Promise<boolean> {
+  const reading = new AbortController();
+  const content = contentOf(source, reading.signal);
+  if (!viewerFor(content.name)?.isText) return false;
+  try {
+    return !isBinary((await content.read(0, SAMPLE_BYTES)).bytes);
+  } finally {
+    reading.abort();
+  }
+}

@@ -1,0 +1,12 @@
+import type { Feature } from '../../listing/feature.ts';
+import { COMPRESSED } from '../../source/bytes/codecs/table.ts';
+import { CompressedView } from './compressed-view.ts';
+import { holdsText } from './content.ts';
+
+export const compressed: Feature = {
+  viewer: {
+    matches: (name) => COMPRESSED.test(name),
+    View: CompressedView,
+    opensOnClick: holdsText,
+  },
+};
