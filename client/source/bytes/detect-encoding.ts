@@ -1,9 +1,10 @@
 // chardet goes by letter statistics, which a few lines cannot give. So each code page is first
 // tried, and chardet decides among those that give the fewest oddities.
 import chardet from 'chardet';
-import { decodeAs, encodingNamed } from './encodings.ts';
+import { decodeAs } from './decode-as.ts';
+import { encodingNamed } from './encodings.ts';
 
-const SAMPLE_BYTES = 16_384;
+const [SEARCHED_BYTES, SAMPLE_BYTES] = [2 ** 18, 2 ** 14];
 
 /** For the code pages of two bytes a letter: the pairs in everyday use. */
 const COMMON_PAIRS: Record<string, RegExp> = {
@@ -34,6 +35,9 @@ const ODDITIES: [RegExp, number][] = [
     2,
   ],
   [/\p{L}[¿¡«»²°©®](?=\p{L})|[^\0-\x7f\p{L}\s]{2}/gu, 1],
+  [/[ƒªº](?=\p{L})/gu, 2],
+  // Arabic's article is the one thing that speaks for a code page.
+  [/(?<!\p{L})\u0627\u0644/gu, -1],
   // Latin letters that all have accents
   [/[À-ž](?=[À-ž]{2})/g, 1],
   // Signs and letters that few languages have, and Cyrillic in capitals
@@ -78,7 +82,9 @@ const rawText = (bytes: Uint8Array): string =>
 /** The likeliest legacy code page of text that is not UTF-8. Those in `likely` are tried first. */
 export function detectEncoding(bytes: Uint8Array, likely: string[] = []): string {
   // Lines of ASCII say nothing, and a table or a program may have many.
-  const lines = rawText(bytes).match(/[^\n\x80-\xff]{0,40}[\x80-\xff][^\n]{0,400}\n?/g) ?? [];
+  const first = Math.max(bytes.findIndex((byte) => byte >= 0x80) - 40, 0);
+  const near = rawText(bytes.subarray(first, first + SEARCHED_BYTES));
+  const lines = near.match(/[^\n\x80-\xff]{0,40}[\x80-\xff][^\n]{0,400}\n?/g) ?? [];
   const raw = lines.join('\n').slice(0, SAMPLE_BYTES);
   const sample = Uint8Array.from(raw, (char) => char.charCodeAt(0));
   const matches = chardet.analyse(sample);
@@ -94,8 +100,8 @@ export function detectEncoding(bytes: Uint8Array, likely: string[] = []): string
   const least = Math.min(...tried.map(({ odd }) => odd));
   const tolerance = count(raw, /[\x80-\xff]/g) / 100;
   const plausible = tried.filter(({ odd }) => odd <= least + tolerance);
-  if (plausible[0]?.odd === least && likely.includes(plausible[0].encoding))
-    return plausible[0].encoding;
+  const [best] = plausible.filter(({ odd }) => odd === least);
+  if (best && likely.includes(best.encoding)) return best.encoding;
   // Below this, chardet's figure is noise.
   // It also takes Western languages for Central European ones.
   if (plausible[0]?.encoding === 'windows-1252' && plausible[0].odd === least)
@@ -105,3 +111,5 @@ export function detectEncoding(bytes: Uint8Array, likely: string[] = []): string
     .sort((a, b) => b.confidence - a.confidence);
   return (sure ?? plausible.find(({ odd }) => odd === least))?.encoding ?? 'windows-1252';
 }
+
+export { decodeAs };

@@ -34,12 +34,3 @@ export function encodingNamed(label: string | null | undefined): string | undefi
     return undefined;
   }
 }
-
-/** The upper half of DOS's code page, which zip files use and browsers do not know. */
-const IBM437 =
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0';
-
-export function decodeAs(encoding: string, bytes: Uint8Array, stream = false): string {
-  if (encoding !== 'ibm437') return new TextDecoder(encoding).decode(bytes, { stream });
-  return Array.from(bytes, (byte) => IBM437[byte - 128] ?? String.fromCharCode(byte)).join('');
-}

@@ -1,33 +1,20 @@
 // The directory at the end of a zip file, as PKWARE's APPNOTE lays it out.
 
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { viewOf } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { bytesAt } from '../../source/bytes/pieces.ts';
-import { crc32 } from './crc32.ts';
-
-export interface ZipRecord {
-  /** In UTF-8 if `isUtf8`, and else in any encoding. */
-  name: Uint8Array;
-  isUtf8: boolean;
-  isFromDos: boolean;
-  isEncrypted: boolean;
-  method: number;
-  time: number;
-  crc: number;
-  packedSize: number;
-  size: number;
-  /** Of its local header. */
-  offset: number;
-}
+import { inSlices } from '../../worker/slices.ts';
+import type { ByteSource } from '../byte-source.ts';
+import { viewOf } from '../chunks.ts';
+import { Fault } from '../fault.ts';
+import { bytesAt, MAX_MEMBERS } from '../pieces.ts';
+import { applyExtras, dosTime } from './extras.ts';
+import type { ZipRecord } from './record.ts';
+import { unwrapOffsets, WRAP } from './wrapped.ts';
 
 const SIGNATURE = { record: 0x02014b50, end: 0x06054b50, end64: 0x06064b50, locator: 0x07064b50 };
 const [END_BYTES, LOCATOR_BYTES, END64_BYTES] = [22, 20, 56];
 /** The end records with the longest comment. */
 const TAIL_BYTES = 0xffff + END_BYTES + LOCATOR_BYTES + END64_BYTES;
 const MAX_DIRECTORY = 128 * 2 ** 20;
-const SEE_ZIP64 = 0xffffffff;
-const EXTRA = { zip64: 0x0001, unixTime: 0x5455, unicodeName: 0x7075 };
+const RECORD_BYTES = 46;
 
 const long = (view: DataView, at: number): number => Number(view.getBigUint64(at, true));
 
@@ -86,39 +73,30 @@ async function locate(source: ByteSource, signal: AbortSignal): Promise<Location
   };
 }
 
-/** In the visitor's zone, since it names none. */
-const dosTime = (stamp: number): number =>
-  new Date(
-    1980 + (stamp >>> 25),
-    ((stamp >> 21) & 15) - 1,
-    (stamp >> 16) & 31,
-    (stamp >> 11) & 31,
-    (stamp >> 5) & 63,
-    2 * (stamp & 31),
-  ).getTime();
+/** The systems whose attributes hold a Unix mode: Unix and macOS. */
+const UNIX_HOSTS = [3, 19];
+const KINDS: Record<number, ZipRecord['kind']> = { 4: 'folder', 10: 'link' };
 
-function applyExtras(record: ZipRecord, extras: Uint8Array): void {
-  const view = viewOf(extras);
-  for (let at = 0; at + 4 <= extras.length; ) {
-    const [id, length] = [view.getUint16(at, true), view.getUint16(at + 2, true)];
-    let field = at + 4;
-    at = field + length;
-    if (at > extras.length) return;
-    if (id === EXTRA.zip64) {
-      for (const key of ['size', 'packedSize', 'offset'] as const) {
-        if (record[key] !== SEE_ZIP64) continue;
-        record[key] = long(view, field);
-        field += 8;
-      }
-    } else if (id === EXTRA.unixTime && length >= 5 && view.getUint8(field) & 1)
-      record.time = 1000 * view.getUint32(field + 1, true);
-    else if (
-      id === EXTRA.unicodeName &&
-      length > 5 &&
-      view.getUint32(field + 1, true) === crc32(record.name)
-    )
-      Object.assign(record, { name: extras.subarray(field + 5, at), isUtf8: true });
-  }
+function recordAt(bytes: Uint8Array, view: DataView, at: number): [ZipRecord, next: number] {
+  if (view.getUint32(at, true) !== SIGNATURE.record) throw new Fault('damaged');
+  const [flags, host] = [view.getUint16(at + 8, true), view.getUint8(at + 5)];
+  const nameEnd = at + RECORD_BYTES + view.getUint16(at + 28, true);
+  const extrasEnd = nameEnd + view.getUint16(at + 30, true);
+  const record: ZipRecord = {
+    name: bytes.subarray(at + RECORD_BYTES, nameEnd),
+    isUtf8: Boolean(flags & 0x800),
+    isFromDos: host === 0,
+    isEncrypted: Boolean(flags & 1),
+    kind: UNIX_HOSTS.includes(host) ? KINDS[view.getUint8(at + 41) >> 4] : undefined,
+    method: view.getUint16(at + 10, true),
+    time: dosTime(view.getUint32(at + 12, true)),
+    crc: view.getUint32(at + 16, true),
+    packedSize: view.getUint32(at + 20, true),
+    size: view.getUint32(at + 24, true),
+    offset: view.getUint32(at + 42, true),
+  };
+  if (extrasEnd > nameEnd) applyExtras(record, bytes.subarray(nameEnd, extrasEnd));
+  return [record, extrasEnd + view.getUint16(at + 32, true)];
 }
 
 export async function readZipDirectory(
@@ -127,30 +105,15 @@ export async function readZipDirectory(
 ): Promise<ZipRecord[]> {
   const { start, length, shift, bytes: known } = await locate(source, signal);
   const bytes = known ?? (await bytesAt(source, start, length, signal));
-  const view = viewOf(bytes);
+  const [view, rest] = [viewOf(bytes), inSlices(signal)];
   const records: ZipRecord[] = [];
   // The stated count is not used: some writers let it wrap at 65,536.
-  for (let at = 0; at < length; ) {
-    if (view.getUint32(at, true) !== SIGNATURE.record) throw new Fault('damaged');
-    const flags = view.getUint16(at + 8, true);
-    const nameEnd = at + 46 + view.getUint16(at + 28, true);
-    const extrasEnd = nameEnd + view.getUint16(at + 30, true);
-    const record: ZipRecord = {
-      name: bytes.subarray(at + 46, nameEnd),
-      isUtf8: Boolean(flags & 0x800),
-      isFromDos: view.getUint8(at + 5) === 0,
-      isEncrypted: Boolean(flags & 1),
-      method: view.getUint16(at + 10, true),
-      time: dosTime(view.getUint32(at + 12, true)),
-      crc: view.getUint32(at + 16, true),
-      packedSize: view.getUint32(at + 20, true),
-      size: view.getUint32(at + 24, true),
-      offset: view.getUint32(at + 42, true),
-    };
-    if (extrasEnd > nameEnd) applyExtras(record, bytes.subarray(nameEnd, extrasEnd));
-    record.offset += shift;
-    records.push(record);
-    at = extrasEnd + view.getUint16(at + 32, true);
+  for (let at = 0; at < length; await rest()) {
+    const [record, next] = recordAt(bytes, view, at);
+    record.offset += shift % WRAP;
+    if (records.push(record) > MAX_MEMBERS) throw new Fault('memberLimit', MAX_MEMBERS);
+    at = next;
   }
+  if (shift >= WRAP) await unwrapOffsets(source, records, start, signal);
   return records;
 }
