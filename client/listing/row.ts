@@ -38,6 +38,7 @@ export function sizeCell(entry: Entry, measured?: Measure): VNode {
 }
 
 export function dateCell(entry: Entry): VNode {
+  if (!entry.mtime) return html`<td class="mtime">—</td>`;
   const time = parseHttpDate(entry.mtime);
   const explain = (event: Event): void => {
     (event.target as HTMLElement).title = exactDateText(time);

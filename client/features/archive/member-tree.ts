@@ -1,12 +1,13 @@
 import { Fault } from '../../source/bytes/fault.ts';
-import { type Archive, MAX_MEMBERS, type Member } from './member.ts';
+import { MAX_MEMBERS } from '../../source/bytes/pieces.ts';
+import { type Archive, type Facts, MAX_PATH, type Member, type PackageFacts } from './member.ts';
 
 const MAX_DEPTH = 100;
-
-type Facts = Omit<Member, 'name' | 'path'>;
+const NO_FACTS = { size: undefined, target: undefined, open: undefined, openTarget: undefined };
 
 /** Folders made of the paths that zip and tar give their members. */
 export class MemberTree implements Archive {
+  about?: PackageFacts;
   #folders = new Map<string, Member[]>([['', []]]);
   #members = new Map<string, Member>();
   #copies = new Map<string, number>();
@@ -34,19 +35,26 @@ export class MemberTree implements Archive {
       this.#folder(folder, own, facts.mtime).mtime = facts.mtime;
       return;
     }
-    // A path may come twice, and neither must hide the other.
-    let name = own;
-    while (this.#members.has(folder + name)) {
-      const copy = (this.#copies.get(folder + own) ?? 1) + 1;
-      this.#copies.set(folder + own, copy);
-      name = own.replace(/(?:(?!^)\.\w+)?$/, ` (${copy})$&`);
-    }
-    this.#put(folder, {
+    const member: Member = {
       ...facts,
       type: isFolder ? 'other' : facts.type,
-      name,
-      path: folder + name,
-    });
+      name: own,
+      path: folder + own,
+    };
+    const earlier = this.#members.get(member.path);
+    if (!earlier) {
+      this.#put(folder, member);
+      return;
+    }
+    // A path may come twice. The last one has the name, as when it is extracted, and hides no other.
+    let name = own;
+    while (this.#members.has(folder + name)) {
+      const copy = (this.#copies.get(member.path) ?? 1) + 1;
+      this.#copies.set(member.path, copy);
+      name = own.replace(/(?:(?!^)\.\w{1,20})?$/, ` (${copy})$&`);
+    }
+    this.#put(folder, { ...earlier, name, path: folder + name });
+    Object.assign(earlier, NO_FACTS, member);
   }
 
   #folder(above: string, name: string, mtime: string): Member {
@@ -67,6 +75,7 @@ export class MemberTree implements Archive {
 
 /** A path that starts at the root, climbs or has no end is not followed: it stays one name. */
 function segmentsOf(path: string): string[] {
+  if (path.length > MAX_PATH) return [`${path.slice(0, MAX_PATH)}…`];
   const segments = path.split('/').filter((segment) => segment && segment !== '.');
   const isOdd = path.startsWith('/') || segments.includes('..') || segments.length > MAX_DEPTH;
   return isOdd && segments.length ? [path] : segments;

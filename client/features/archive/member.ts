@@ -9,22 +9,43 @@ export interface Member extends Entry {
   target?: string;
   /** Only files have it. `lifetime` ends what the source still holds open. */
   open?(name: string, lifetime: AbortSignal): ByteSource;
+  /** For a link whose target is stored as its content. */
+  openTarget?: Member['open'];
 }
+
+export type Facts = Omit<Member, 'name' | 'path'>;
 
 export interface Archive {
   /** A folder's members, or undefined if there is no such folder. The top is ''. */
   list(folder: string): Promise<Member[] | undefined>;
+  /** The legacy code page that its names were read in, if any. */
+  encoding?: string;
+  /** For a Debian or RPM package, once they are known. */
+  about?: PackageFacts;
 }
 
-export const MAX_MEMBERS = 500_000;
+export interface PackageFacts {
+  name: string;
+  version: string;
+  architecture: string;
+  summary: string;
+  description: string;
+  dependencies: string[];
+  installedSize?: number;
+}
 
-/** The last second of the year 9999. */
-const LATEST = 253_402_300_799_000;
+/** No file system takes a longer one. */
+export const MAX_PATH = 4096;
 
+/** From the year 1000 to the last second of 9999. */
+const [EARLIEST, LATEST] = [-30_610_224_000_000, 253_402_300_799_000];
+
+/** Empty for a time that is none, which rows then leave out. */
 export const httpDate = (time: number): string =>
-  new Date(Math.min(Math.max(time || 0, 0), LATEST)).toUTCString();
+  time >= EARLIEST && time <= LATEST ? new Date(time).toUTCString() : '';
 
-export const folderOf = (path: string): string => path.replace(/[^/]*\/?$/, '');
+export const folderOf = (path: string): string =>
+  path.slice(0, path.slice(0, -1).lastIndexOf('/') + 1);
 
 /** What lies at `path`, which may lack a folder's last slash. */
 export async function findMember(
