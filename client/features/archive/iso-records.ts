@@ -22,16 +22,31 @@ export interface IsoRecord {
   systemUse: Uint8Array;
 }
 
+/** The last byte of a time is its zone, in quarters of an hour. */
+const zoneOf = (bytes: Uint8Array): number => viewOf(bytes).getInt8(bytes.length - 1) * 900_000;
+
+/** NaN where it is all zeros, which means that there is none. */
+function shortTime(bytes: Uint8Array): number {
+  const [year = 0, month = 0, day, hour, minute, second] = bytes;
+  return month
+    ? Date.UTC(1900 + year, month - 1, day, hour, minute, second) - zoneOf(bytes)
+    : Number.NaN;
+}
+
+const longTime = (bytes: Uint8Array): number =>
+  Date.parse(
+    decodeBytes(bytes.subarray(0, 14)).replace(/(....)(..)(..)(..)(..)(..)/, '$1-$2-$3T$4:$5:$6Z'),
+  ) - zoneOf(bytes);
+
 export function parseRecord(bytes: Uint8Array): IsoRecord {
   const view = viewOf(bytes);
-  const [year = 0, month = 1, day, hour, minute, second] = bytes.subarray(18, 24);
   const [flags, nameLength] = [view.getUint8(25), view.getUint8(32)];
   return {
     extent: {
       start: (view.getUint32(2, true) + view.getUint8(1)) * SECTOR,
       length: view.getUint32(10, true),
     },
-    time: Date.UTC(1900 + year, month - 1, day, hour, minute, second) - view.getInt8(24) * 900_000,
+    time: shortTime(bytes.subarray(18, 25)),
     isFolder: Boolean(flags & FLAG.folder),
     isContinued: Boolean(flags & FLAG.continued),
     isHidden: Boolean(flags & FLAG.associated) || (nameLength === 1 && view.getUint8(33) < 2),
@@ -81,6 +96,18 @@ export async function readFields(
 export function rockRidgeName(fields: Fields): string | undefined {
   const parts = fields.get('NM');
   return parts && decodeBytes(concat(parts.map((part) => part.subarray(1))));
+}
+
+const TIME_FLAG = { created: 1, modified: 2, isLong: 0x80 };
+
+/** When the file itself was changed. The record's own time may be that of making the image. */
+export function rockRidgeTime(fields: Fields): number | undefined {
+  const [field] = fields.get('TF') ?? [];
+  const flags = field?.[0] ?? 0;
+  const length = flags & TIME_FLAG.isLong ? 17 : 7;
+  const start = 1 + (flags & TIME_FLAG.created ? length : 0);
+  if (!field || !(flags & TIME_FLAG.modified) || field.length < start + length) return undefined;
+  return (length > 7 ? longTime : shortTime)(field.subarray(start, start + length));
 }
 
 const SPECIAL_COMPONENTS: Record<number, string> = { 2: '.', 4: '..', 8: '' };

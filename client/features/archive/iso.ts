@@ -1,10 +1,12 @@
 // A disc image. Each folder is read when it is opened.
+
 import { decodeBytes } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { viewOf } from '../../source/bytes/chunks.ts';
 import { Fault, rethrowAsDamage } from '../../source/bytes/fault.ts';
 import { type Extent, storedSource } from '../../source/bytes/inner-sources.ts';
 import { bytesAt } from '../../source/bytes/pieces.ts';
+import { inSlices } from '../../source/worker/slices.ts';
 import {
   type Fields,
   type IsoRecord,
@@ -13,6 +15,7 @@ import {
   parseRecord,
   readFields,
   rockRidgeName,
+  rockRidgeTime,
   SECTOR,
 } from './iso-records.ts';
 import { type Archive, folderOf, httpDate, type Member } from './member.ts';
@@ -59,7 +62,8 @@ async function findRoot(
 
 function ownName({ name }: IsoRecord, naming: Naming): string {
   const text = naming === 'joliet' ? new TextDecoder('utf-16be').decode(name) : decodeBytes(name);
-  return text.replace(/(?!^)\.?;\d+$/, '');
+  // ISO 9660 has a dot in every file's name, even one without an extension.
+  return text.replace(naming === 'joliet' ? /(?!^)\.?;\d+$/ : /(?!^)\.?(?:;\d+)?$/, '');
 }
 
 const unreadable = (source: ByteSource, method: string): ByteSource => {
@@ -92,7 +96,11 @@ export async function openIso(source: ByteSource, signal: AbortSignal): Promise<
       '/',
       '\u2215',
     );
-    const common = { name, path: folder + name, mtime: httpDate(record.time) };
+    const common = {
+      name,
+      path: folder + name,
+      mtime: httpDate(rockRidgeTime(fields) ?? record.time),
+    };
     // A folder that lay too deep was moved, and this stands for it.
     const [moved] = fields.get('CL') ?? [];
     if (record.isFolder || moved) {
@@ -115,6 +123,7 @@ export async function openIso(source: ByteSource, signal: AbortSignal): Promise<
   async function read(folder: string, { start, length }: Extent): Promise<Member[]> {
     if (length > MAX_DIRECTORY) throw new Fault('unpackLimit', MAX_DIRECTORY);
     const members: Member[] = [];
+    const rest = inSlices(signal);
     let parts: Extent[] = [];
     for (const record of parseDirectory(await bytesAt(source, start, length, signal))) {
       if (record.isHidden) continue;
@@ -124,6 +133,7 @@ export async function openIso(source: ByteSource, signal: AbortSignal): Promise<
         root.naming === 'rockRidge' ? await readFields(record.systemUse, readAhead) : new Map();
       if (!fields.has('RE')) members.push(await memberOf(record, parts, fields, folder));
       parts = [];
+      await rest();
     }
     return members;
   }
