@@ -11,7 +11,7 @@ import { algorithmOf, isWeak } from './parse-checksums.ts';
 function Verification({ file, expected }: { file: File; expected: string }): VNode {
   const [done, setDone] = useState(0);
   const { value, error } = useAsync(
-    (signal) => hashFile(file, algorithmOf(expected), signal, setDone),
+    (signal) => hashFile(file, expected.length, signal, setDone),
     [file],
   );
   if (error) return html`<p class="problem" role="alert">${t('loadFailed')}</p>`;

@@ -8,23 +8,25 @@ export interface Part {
   type?: string;
 }
 
-/** What a viewer reads from: a file, an archive's member, or what a gzip file holds. */
+/** What a viewer reads from: a file, an archive's member, or what a compressed file holds. */
 export interface ByteSource {
   name: string;
   /** As listed, if it was. A read tells the true one. */
   size?: number;
-  /** Its size in its archive, where that is known and another. */
+  /** The most that it takes of the file on the server, where that may be less than its size. */
   packedSize?: number;
   /** Where the browser can fetch it by itself, as a player must. */
   url?: string;
   /** The URL of the file on the server that it lies in. */
   containerUrl?: string;
-  /** For what a `.gz` file holds: that file, which is what the visitor downloads. */
+  /** For what a compressed file holds: that file, which is what the visitor downloads. */
   packed?: ByteSource;
   /** For an archive's member: its path there, and the link to the member at another path. */
   place?: { path: string; linkTo(path: string): string };
   /** Reading it means fetching all that lies before it in its archive, so nothing reads it ahead. */
   isCostly?: boolean;
+  /** For what is unpacked from its start: how far into the packed bytes that has come. */
+  progress?(): { done: number; total?: number };
   /** Up to `length` bytes from `start`. With `start` at minus `length`, they are the last. */
   read(start: number, length: number, signal?: AbortSignal): Promise<Part>;
   /** All of it, checked against its checksum if it has one. */
@@ -36,3 +38,7 @@ export interface ByteSource {
 /** The file on the server that a source is, or lies in. */
 export const containerUrlOf = (source: ByteSource): string | undefined =>
   source.url ?? source.containerUrl;
+
+/** The `packedSize` of something that takes at most `own` bytes of `outer`. */
+export const packedSizeIn = (outer: ByteSource, own = Number.POSITIVE_INFINITY): number =>
+  Math.min(own, outer.packedSize ?? outer.packed?.size ?? outer.size ?? Number.POSITIVE_INFINITY);

@@ -60,8 +60,8 @@ export class ChunkReader {
     return concat(parts);
   }
 
-  async skip(length: number): Promise<void> {
-    for await (const _ of this.pass(length));
+  async skip(length: number, signal?: AbortSignal): Promise<void> {
+    for await (const _ of this.pass(length)) signal?.throwIfAborted();
   }
 
   close(): void {

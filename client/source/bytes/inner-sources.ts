@@ -1,6 +1,6 @@
 // Sources that lie inside another.
 
-import { type ByteSource, containerUrlOf, type Part } from './byte-source.ts';
+import { type ByteSource, containerUrlOf, type Part, packedSizeIn } from './byte-source.ts';
 import { ChunkReader, type Chunks, concat } from './chunks.ts';
 import { Fault } from './fault.ts';
 import { bytesAt, MAX_UNPACKED, piecesOf } from './pieces.ts';
@@ -17,6 +17,7 @@ export function storedSource(outer: ByteSource, name: string, extents: Extent[])
   return {
     name,
     size,
+    packedSize: packedSizeIn(outer, size),
     containerUrl: containerUrlOf(outer),
     async read(wanted, length, signal) {
       let from = wanted < 0 ? Math.max(size + wanted, 0) : wanted;
@@ -36,10 +37,15 @@ export function storedSource(outer: ByteSource, name: string, extents: Extent[])
   };
 }
 
-async function lastBytes(reader: ChunkReader, length: number): Promise<Uint8Array> {
+async function lastBytes(
+  reader: ChunkReader,
+  length: number,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let held = 0;
   for await (const part of reader.pass(MAX_UNPACKED - reader.position)) {
+    signal?.throwIfAborted();
     parts.push(part);
     held += part.length;
     while (held - (parts[0]?.length ?? 0) >= length) held -= parts.shift()?.length ?? 0;
@@ -61,15 +67,16 @@ export function unpackedSource(
   let cursor: ChunkReader | undefined;
   let last: Promise<unknown> = Promise.resolve();
 
-  async function readNow(wanted: number, length: number): Promise<Part> {
+  async function readNow(wanted: number, length: number, signal?: AbortSignal): Promise<Part> {
+    signal?.throwIfAborted();
     const start = wanted < 0 && size !== undefined ? Math.max(size + wanted, 0) : wanted;
     if (start > MAX_UNPACKED) throw new Fault('unpackLimit', MAX_UNPACKED);
     const reader = cursor && start >= cursor.position ? cursor : new ChunkReader(stream(lifetime));
     if (reader !== cursor) cursor?.close();
     // One that fails is not used again.
     cursor = undefined;
-    await reader.skip(start - reader.position);
-    const bytes = await (start < 0 ? lastBytes(reader, length) : reader.take(length));
+    await reader.skip(start - reader.position, signal);
+    const bytes = await (start < 0 ? lastBytes(reader, length, signal) : reader.take(length));
     // Only at the very end is a checksum checked.
     if (await reader.isAtEnd()) size = reader.position;
     cursor = reader;
@@ -79,10 +86,24 @@ export function unpackedSource(
   return {
     ...facts,
     stream,
-    read(start, length) {
-      const part = last.then(() => readNow(start, length));
+    read(start, length, signal) {
+      const part = last.then(() => readNow(start, length, signal));
       last = part.catch(() => {});
       return part;
+    },
+  };
+}
+
+/** For parsers of headers: small reads near the start share one request. */
+export function withStartKept(source: ByteSource, kept: number): ByteSource {
+  let start: Promise<Part> | undefined;
+  return {
+    ...source,
+    async read(from, length, signal) {
+      if (from < 0 || from + length > kept) return source.read(from, length, signal);
+      start ??= source.read(0, kept, signal);
+      const part = await start;
+      return { ...part, bytes: part.bytes.subarray(from, from + length) };
     },
   };
 }

@@ -7,6 +7,16 @@ const [SMALLEST_PIECE, LARGEST_PIECE] = [2 ** 18, 2 ** 22];
 /** No more than this is unpacked from one file or member. */
 export const MAX_UNPACKED = 512 * 2 ** 20;
 
+/** Of one archive. */
+export const MAX_MEMBERS = 500_000;
+
+/** Real data seldom packs better. What is larger than the limit and does, counts as a bomb. */
+const MAX_RATIO = 50;
+
+/** For what streams, and so needs no memory. */
+export const mostUnpackedFrom = (packedBytes: number): number =>
+  Math.max(MAX_UNPACKED, MAX_RATIO * packedBytes);
+
 /** Exactly these bytes. */
 export async function bytesAt(
   source: Pick<ByteSource, 'read'>,

@@ -1,11 +1,9 @@
 import type { ByteSource } from '../bytes/byte-source.ts';
 import { Fault } from '../bytes/fault.ts';
-import { MAX_UNPACKED } from '../bytes/pieces.ts';
+import { MAX_UNPACKED, mostUnpackedFrom } from '../bytes/pieces.ts';
 import { canStreamToDisk, memoryDestination, openDestination } from './save.ts';
 import { savedName } from './saved-name.ts';
 
-/** Real data seldom packs better. What is larger than the limit and does, counts as a bomb. */
-const MAX_RATIO = 50;
 const TYPE = 'application/octet-stream';
 
 /** Nothing is saved unless all of it has come and its checksum is right. Call it within a click. */
@@ -16,8 +14,8 @@ export async function saveSource(
 ): Promise<void> {
   const { size = 0, packedSize = size } = source;
   const isLarge = size > MAX_UNPACKED;
-  if (isLarge && (!canStreamToDisk() || size > MAX_RATIO * packedSize))
-    throw new Fault('unpackLimit', MAX_UNPACKED);
+  const limit = isLarge && canStreamToDisk() ? mostUnpackedFrom(packedSize) : MAX_UNPACKED;
+  if (size > limit) throw new Fault('unpackLimit', MAX_UNPACKED);
   const name = savedName(source.name);
   const writer = (
     isLarge ? await openDestination(name, TYPE) : memoryDestination(name, TYPE)
@@ -28,6 +26,7 @@ export async function saveSource(
       signal.throwIfAborted();
       await writer.write(chunk);
       written += chunk.length;
+      if (written > limit) throw new Fault('unpackLimit', MAX_UNPACKED);
       onProgress(written);
     }
   } catch (error) {
