@@ -75,3 +75,8 @@ export const memorySource = (name, all, piece = 70_000) => ({
       yield new Uint8Array(all.subarray(at, at + piece));
   },
 });
+
+/** A zip of empty files, with their names in a code page and no flag that says so. */
+export const legacyZip = (names, encoding) =>
+  pythonZip(`zipfile.ZipInfo._encodeFilenameFlags = lambda self: (self.filename.encode('${encoding}'), 0)
+for name in ${JSON.stringify(names)}: z.writestr(name, '')`);

@@ -1,45 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { openIso } from '../../client/features/archive/iso.ts';
-import { MemberTree } from '../../client/features/archive/member-tree.ts';
-import { scanTar } from '../../client/features/archive/tar.ts';
-import { openZip } from '../../client/features/archive/zip.ts';
-import { Fault, rethrowAsDamage } from '../../client/source/bytes/fault.ts';
-import { gunzip } from '../../client/source/bytes/inflate.ts';
+import { Fault } from '../../client/source/bytes/fault.ts';
 import { unpackedSource } from '../../client/source/bytes/inner-sources.ts';
-import { readWhole } from '../../client/source/bytes/pieces.ts';
-import { CONTENT, madeBy, memorySource, noise, pythonZip } from '../support/archives.js';
-import { inCodePage } from '../support/saved-as.js';
+import { unpack } from '../../client/source/bytes/unpack.ts';
+import { CONTENT, legacyZip, madeBy, memorySource, noise, pythonZip } from '../support/archives.js';
+import { debCommand, rpmCommand } from '../support/packages.js';
+import { signal, unpacked } from '../support/read-archive.js';
 import { expect, test } from '../support/test.js';
-
-const { signal } = new AbortController();
-
-async function openTar(source) {
-  const tree = new MemberTree();
-  await scanTar(source, { tree, signal, progress: { fetched: 0, position: 0 } });
-  return tree;
-}
-const OPENERS = { zip: openZip, iso: openIso, tar: openTar, tgz: openTar };
-
-/** Each file's bytes, and each link's target, by path. */
-async function unpacked(kind, bytes) {
-  const archive = await OPENERS[kind](memorySource(`a.${kind}`, bytes), signal).catch(
-    rethrowAsDamage,
-  );
-  const found = {};
-  const folders = [''];
-  // A damaged image may hold a folder in itself.
-  for (let at = 0; at < Math.min(folders.length, 50); at++) {
-    for (const { type, path, name, open, target } of (await archive.list(folders[at])) ?? []) {
-      if (type === 'directory') folders.push(path);
-      else
-        found[path] = open
-          ? Buffer.from(await readWhole(open(name, signal), 2 ** 24, signal))
-          : target;
-    }
-  }
-  return found;
-}
 
 const base64Of = (files) =>
   Object.fromEntries(
@@ -62,12 +29,17 @@ for (const [kind, command] of [
   ['tar', 'tar --format=gnu -cf $OUT .'],
   ['tar', 'tar --format=pax -cf $OUT *'],
   ['tgz', 'tar --format=pax -czf $OUT .'],
+  ['txz', 'tar --format=gnu -cJf $OUT .'],
+  ['tbz2', 'tar --format=gnu -cjf $OUT .'],
+  ['pkg.tar.zst', 'tar --format=gnu --zstd -cf $OUT .'],
+  ['tar.gz', 'tar --format=gnu -cJf $OUT .'],
+  ...['Deflate64', 'BZip2', 'xz'].map((method) => ['zip', `7zz a -tzip -mm=${method} $OUT .`]),
   ['tgz', 'tar -c . | split -b 300000 --filter=gzip > $OUT'],
   ['tar', 'python3 -m tarfile -c $OUT *'],
   ['iso', `${ISO} -R .`],
   ['iso', `${ISO} -R -J -rr_reloc_dir '' .`],
 ]) {
-  test(`every byte is read from: ${command}`, tagsFor(command), async () => {
+  test(`every byte of a .${kind} is read from: ${command}`, tagsFor(command), async () => {
     expect(base64Of(await unpacked(kind, madeBy(command)))).toEqual(base64Of(CONTENT));
   });
 }
@@ -104,15 +76,16 @@ test('names that climb, start at the root or come twice stay text', {
 
 for (const [encoding, names] of Object.entries({
   cp437: ['Größe.txt', 'Café/über.txt'],
+  cp850: ['Apresentação.txt'],
+  cp852: ['Załącznik.txt'],
+  cp857: ['Başvuru/öğrenci ışık.txt'],
+  cp720: ['تقرير السنة.txt'],
   cp866: ['Документы/отчёт за год.txt'],
   shift_jis: ['資料/はじめに.txt', '表示.txt'],
   gbk: ['文档/安装说明.txt'],
 })) {
   test(`a zip's names in ${encoding}`, { tag: '@system' }, async () => {
-    const hex = JSON.stringify(names.map((name) => inCodePage(name, encoding).toString('hex')));
-    const zip = pythonZip(
-      `zipfile.ZipInfo._encodeFilenameFlags = lambda self: (bytes.fromhex(self.filename), 0)\nfor name in ${hex}: z.writestr(name, '')`,
-    );
+    const zip = legacyZip(names, encoding);
     expect(Object.keys(await unpacked('zip', zip)).sort()).toEqual(names.toSorted());
   });
 }
@@ -136,7 +109,6 @@ test('each fault has its name', { tag: '@system' }, async () => {
     ['tgz', patched(tgz, tgz.length - 8, 1, 2, 3, 4), 'damaged'],
     ['tar', madeBy('tar -cf $OUT noise.bin').subarray(0, 600_000), 'truncated'],
     ['tar', noise(5000), 'damaged'],
-    ['tar', madeBy('tar -S -cf $OUT a', { a: { size: 1e6 } }), 'unknownMethod'],
     ['iso', madeBy(`${ISO} .`, small).subarray(0, 60_000), 'truncated'],
     ['iso', noise(50_000), 'damaged'],
   ])
@@ -156,7 +128,7 @@ test('joined gzip members are read in any pieces, and any part of them', async (
     fc.array(range, { maxLength: 4 }),
     async (piece, ranges) => {
       const outer = memorySource('a.gz', packed, piece);
-      const source = unpackedSource({ name: 'a' }, () => gunzip(outer.stream(), signal), signal);
+      const source = unpackedSource({ name: 'a' }, () => unpack(outer.stream(), signal), signal);
       for (const [start, length] of ranges) {
         const { bytes } = await source.read(start, start < 0 ? -start : length);
         expect(`${Buffer.from(bytes)}`).toBe(
@@ -179,6 +151,8 @@ for (const [name, command, from = 0] of [
   ['tar', 'tar --format=pax -cf $OUT .'],
   ['tgz', 'tar -czf $OUT .'],
   ['iso', `${ISO} -R -J -no-pad .`, 32_768],
+  ['deb', debCommand('none')],
+  ['rpm', rpmCommand('w0.ufdio')],
 ]) {
   test(`a damaged ${name} is read or refused, and nothing else`, tagsFor(command), async () => {
     const original = madeBy(command, SMALL);

@@ -6,7 +6,10 @@ import { html } from '../../ui/html.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
 import { startSaving } from '../../viewers/saving.ts';
 import { Stage } from '../../viewers/stage.ts';
+import { encodingPicker } from '../../viewers/text/encoding-picker.ts';
+import { aboutPackage } from './about-package.ts';
 import { filterBox, useRows } from './arranging.ts';
+import { CONTROL_FOLDER } from './deb.ts';
 import { folderOf, type Member } from './member.ts';
 import { type Choices, MemberTable } from './member-table.ts';
 import { t } from './messages.ts';
@@ -15,6 +18,7 @@ import { trail } from './trail.ts';
 import { useArchive } from './use-archive.ts';
 import { useMember } from './use-member.ts';
 import { type Shown, useShown } from './use-shown.ts';
+import { NAME_ENCODINGS } from './zip-names.ts';
 import './archive.lazy.css';
 
 const NONE: Member[] = [];
@@ -24,8 +28,10 @@ const BY_NAME = { sort: 'name', order: 'asc' } as const;
 
 export default function ArchiveView(props: ViewerProps): ComponentChild {
   const { source, inside } = props;
-  const opened = useArchive(source);
-  const shown = useShown(opened.archive, inside.path, opened.count);
+  const [encoding, setEncoding] = useState<string>();
+  const opened = useArchive(source, encoding);
+  const { archive, offered } = opened;
+  const shown = useShown(archive, inside.path, opened.count);
   const { folder, members, file, top } = shown ?? NOTHING;
   const [sorting, setSorting] = useState<Omit<Choices, 'filter'>>(BY_NAME);
   const [typed, setTyped] = useState({ folder, filter: '' });
@@ -33,6 +39,11 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
   const choices = useMemo<Choices>(() => ({ ...sorting, filter }), [sorting, filter]);
   const rows = useRows(members ?? NONE, choices);
   const member = useMember(shown ?? NOTHING, rows, props);
+
+  // A link to one of a package's files asks for them too.
+  useLayoutEffect(() => {
+    if (offered && inside.path && !inside.path.startsWith(CONTROL_FOLDER)) opened.readOn?.();
+  }, [offered, inside.path]);
 
   // Coming back up, the focus goes to the row that was left.
   const left = useRef('');
@@ -66,6 +77,12 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
     action();
   }
 
+  function chooseEncoding(chosen: string): void {
+    // The open folder's name may change too.
+    inside.go('', true);
+    setEncoding(chosen);
+  }
+
   function content(): ComponentChild {
     if (member) return html`<${Stage} ...${member} />`;
     const isOver = opened.phase === 'done';
@@ -77,6 +94,7 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
   }
 
   return html`<div class="document archive" tabindex="-1" onKeyDown=${onKeyDown}>
+    ${archive?.about && !folder && !file && aboutPackage(archive.about)}
     <div class="archive-head">
       ${trail(shown, inside, source.name)}
       ${
@@ -87,5 +105,13 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
     </div>
     ${content()}
     ${scanStatus(opened, source)}
+    ${
+      archive?.encoding &&
+      !file &&
+      html`<div class="part">
+        <span>${t('legacyNames')}</span>
+        <div class="choices">${encodingPicker(archive.encoding, chooseEncoding, NAME_ENCODINGS)}</div>
+      </div>`
+    }
   </div>`;
 }

@@ -7,6 +7,13 @@ export const english = {
   readSoFar: '{size} read',
   listNotWhole: 'Stopped after {size}. More members may follow.',
   readOn: 'Read on',
+  filesNeed: 'To list its files, this page must read {size} of the package.',
+  showFiles: 'Show files',
+  packageVersion: 'Version',
+  architecture: 'Architecture',
+  installedSize: 'Installed size',
+  dependencies: 'Dependencies',
+  legacyNames: 'The zip does not say how its names are encoded.',
 };
 
 export const t = translator({ ...shared, ...english });

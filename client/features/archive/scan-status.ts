@@ -6,16 +6,21 @@ import { html } from '../../ui/html.ts';
 import { containerControl } from '../../viewers/download-control.ts';
 import { reasonFor } from '../../viewers/reason-for.ts';
 import { t } from './messages.ts';
-import type { Opened } from './use-archive.ts';
+import type { Opened } from './open-archive.ts';
 
 /** How far a tar has been read, and why no further. */
 export function scanStatus(
-  { phase, progress, error, readOn, cancel }: Opened,
+  { phase, progress, error, offered, readOn, cancel }: Opened,
   source: ByteSource,
 ): ComponentChild {
   if (error)
     return html`<div class="part" role="alert"><span class="problem">${reasonFor(error)}</span>${containerControl(source)}</div>`;
   if (!progress || phase === 'done') return null;
+  if (phase === 'asking' && offered && readOn)
+    return html`<div class="part">
+      <span role="status">${t('filesNeed', { size: sizeText(offered) })}</span>
+      ${button(t('showFiles'), readOn, undefined, 'primary')}
+    </div>`;
   const size = sizeText(progress.fetched);
   return html`<div class="part">
     ${phase === 'reading' && html`<progress aria-label=${t('entries')} max=${source.size || 1} value=${progress.position} />`}

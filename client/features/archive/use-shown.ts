@@ -1,5 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { viewerFor } from '../../listing/slots.ts';
+import { CONTROL_FOLDER } from './deb.ts';
 import { type Archive, findMember, type Member } from './member.ts';
 
 /** What is on show: a folder, or a file in it. Without `members`, the path leads nowhere. */
@@ -38,7 +39,10 @@ async function lookUp(archive: Archive, path: string): Promise<Shown> {
 /** Most releases wrap all their files in one folder, which is not worth a click. */
 async function lookUpBelowTop(archive: Archive, path: string): Promise<Shown> {
   const [only, other] = (await archive.list('')) ?? [];
-  const top = only?.type === 'directory' && !other ? only.path : '';
+  const top =
+    only?.type === 'directory' && !other && !archive.about && only.path !== CONTROL_FOLDER
+      ? only.path
+      : '';
   return { ...(await lookUp(archive, path || top)), top };
 }
 

@@ -1,0 +1,31 @@
+import type { VNode } from 'preact';
+import { readableName } from '../../../core/name-bytes.ts';
+import { sizeText } from '../../browsing/formats.ts';
+import { html } from '../../ui/html.ts';
+import type { PackageFacts } from './member.ts';
+import { t } from './messages.ts';
+
+const MAX_TEXT = 20_000;
+
+const shown = (text: string): string =>
+  readableName(text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text);
+
+const fact = (label: string, value: string | false | undefined): VNode | '' =>
+  value ? html`<dt>${label}</dt><dd><bdi>${shown(value)}</bdi></dd>` : '';
+
+export function aboutPackage(facts: PackageFacts): VNode {
+  const { name, summary, description, installedSize } = facts;
+  return html`<section class="package" tabindex="0" aria-label=${shown(name)}>
+    <div dir="auto">
+      <h3>${shown(name)}</h3>
+      <p class="package-summary">${shown(summary)}</p>
+      ${description && html`<p class="package-description">${shown(description)}</p>`}
+    </div>
+    <dl class="facts">
+      ${fact(t('packageVersion'), facts.version)}
+      ${fact(t('architecture'), facts.architecture)}
+      ${fact(t('installedSize'), installedSize !== undefined && sizeText(installedSize))}
+      ${fact(t('dependencies'), facts.dependencies.join(', '))}
+    </dl>
+  </section>`;
+}
