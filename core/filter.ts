@@ -1,4 +1,5 @@
 import { compileGlob, type Span } from './glob.ts';
+import { normalised } from './normalise.ts';
 
 export const MAX_FILTER_LENGTH = 256;
 
@@ -8,7 +9,7 @@ const NOT_ASCII = /[^\0-\x7f]/;
 export function fold(text: string): string {
   const lower = text.toLowerCase();
   // Lower-casing picks the final sigma by position, which a fragment of a word cannot know.
-  return NOT_ASCII.test(lower) ? lower.normalize().replaceAll('ς', 'σ') : lower;
+  return NOT_ASCII.test(lower) ? normalised(lower).replaceAll('ς', 'σ') : lower;
 }
 
 /** Gives the matching spans of a folded name, or null. */

@@ -2,7 +2,9 @@
  * A name's key for the natural order: units that compare one by one. After a number, from first to last:
  *   1.0-rc1   1.0   1.0.zip   1.0-linux   1.0-2   1.0a   1.0+deb1   1.0.1
  */
+
 import { hexLengthOf } from './hex-names.ts';
+import { normalised } from './normalise.ts';
 
 export const PRE_RELEASE_WORDS =
   'alpha|beta|rc|cr|pre|preview|prerelease|snapshot|nightly|canary|next|insiders?|milestone|ea';
@@ -57,7 +59,7 @@ export interface KeyStyle {
 export function writeKey(name: string, style: KeyStyle, units: Uint16Array, to: number): number {
   const { caseSensitive, hexLength } = style;
   const hexEnd = hexLength && hexLengthOf(name) === hexLength ? hexLength : 0;
-  const text = !hexEnd && IS_SPECIAL.test(name) ? name.normalize().replace(PRE_RELEASE, '/') : name;
+  const text = !hexEnd && IS_SPECIAL.test(name) ? normalised(name).replace(PRE_RELEASE, '/') : name;
   const suffix = text.search(EXTENSION);
 
   for (let at = 0; at < text.length; ) {

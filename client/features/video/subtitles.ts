@@ -7,6 +7,9 @@ export interface Cue {
 
 const TIMING = /^[ \t]*([\d:]+(?:[.,]\d+)?)[ \t]*-->[ \t]*([\d:]+(?:[.,]\d+)?).*$/m;
 
+/** More fits on no screen. */
+const MAX_CUE = 2000;
+
 const seconds = (stamp: string): number =>
   stamp
     .replace(',', '.')
@@ -17,7 +20,7 @@ const seconds = (stamp: string): number =>
 const cleaned = (text: string): string =>
   text
     .replace(/<br\s*\/?>\n?|\\N/gi, '\n')
-    .replace(/\{(?:\\|[a-z]:)[^}]*\}|<\/?font[^>]*>/gi, '')
+    .replace(/\{(?:\\|[a-z]:)[^{}]*\}|<\/?font[^<>]*>/gi, '')
     .replaceAll('\\h', '\xa0')
     .replace(/<(?!\/?[a-z\d][^<>]*>)/gi, '&lt;')
     .replace(/<\/?[BIU]>/g, (tag) => tag.toLowerCase())
@@ -30,7 +33,10 @@ export function parseSubtitles(text: string): Cue[] {
   for (let at = 1; at < parts.length; at += 3) {
     const [start = '', end = '', rest = ''] = parts.slice(at, at + 3);
     // It ends at an empty line or, where that is missing, at the next cue's number.
-    const [body = ''] = rest.replace(/^\s*\n(?!\d+\n$)/, '').split(/\n[ \t]*\n/);
+    const [body = ''] = rest
+      .slice(0, MAX_CUE)
+      .replace(/^\s*\n(?!\d+\n$)/, '')
+      .split(/\n[ \t]*\n/);
     const isLast = at + 3 >= parts.length;
     const own = isLast ? body : body.replace(/\n\d+\n$|^\d+\n$/, '');
     const place = /\{\\an[789]/.test(own) ? { isAtTop: true as const } : {};

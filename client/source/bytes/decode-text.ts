@@ -1,5 +1,7 @@
 import { encodingNamed } from './encodings.ts';
 
+const SAMPLE_CHARACTERS = 2 ** 18;
+
 /** Which ends of the bytes were cut from a longer file, perhaps inside a character. */
 export interface Cut {
   start?: boolean;
@@ -34,9 +36,11 @@ function isUtf8(bytes: Uint8Array, cut: Cut, margin: number): boolean {
     new TextDecoder('utf-8', { fatal: true }).decode(whole, { stream: cut.end });
     return true;
   } catch {
-    const text = new TextDecoder().decode(whole);
-    const damaged = text.match(/\ufffd/g)?.length ?? 0;
-    return (text.match(/[\u0080-\ufffc]/g)?.length ?? 0) >= damaged * margin;
+    const text = new TextDecoder().decode(whole, { stream: cut.end });
+    const first = Math.max(text.search(/[^\0-\x7f]/), 0);
+    const sample = text.slice(first, first + SAMPLE_CHARACTERS);
+    const damaged = sample.match(/\ufffd/g)?.length ?? 0;
+    return (sample.match(/[\u0080-\ufffc]/g)?.length ?? 0) >= damaged * margin;
   }
 }
 
@@ -67,15 +71,20 @@ export async function chooseEncoding(
   return declared ?? (await import('./detect-encoding.ts')).detectEncoding(bytes);
 }
 
+/** The text with CRLF as `\n`. A CR that stands alone stays. */
+export function decodeLines(bytes: Uint8Array, cut: Cut, encoding: string): string {
+  const whole = encoding === 'utf-8' ? fromWholeCharacter(bytes, cut) : bytes;
+  const text = new TextDecoder(encoding).decode(whole, { stream: cut.end }).replace(/^\ufeff+/, '');
+  return text.includes('\r') ? text.replace(/\r\r?\n/g, '\n') : text;
+}
+
 /** The text, with any kind of line end as `\n`. Without `encoding`, it is Unicode or Windows-1252. */
 export function decodeText(
   bytes: Uint8Array,
   cut: Cut = {},
   encoding = markedEncoding(bytes) ?? (isUtf8(bytes, cut, 2) ? 'utf-8' : 'windows-1252'),
 ): string {
-  const whole = encoding === 'utf-8' ? fromWholeCharacter(bytes, cut) : bytes;
-  const text = new TextDecoder(encoding).decode(whole, { stream: cut.end });
-  return text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+  return decodeLines(bytes, cut, encoding).replaceAll('\r', '\n');
 }
 
 /** Whether a file that starts so is no text. Logs hold escapes and form feeds, but little else. */

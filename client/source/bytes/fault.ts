@@ -11,6 +11,8 @@ export class Fault extends Error {
     | 'unpackLimit'
     | 'memberLimit'
     | 'windowLimit'
+    | 'pixelLimit'
+    | 'cannotDecode'
     | 'tooSlow'
     | 'tooComplex'
     | 'unknownMethod';
