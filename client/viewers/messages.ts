@@ -39,6 +39,15 @@ export const english = {
   encoding: 'Encoding',
   showStart: 'Show start',
   showEnd: 'Show end',
+  shownPlain: 'It is shown as plain text.',
+  noColours: 'The code is shown without colours.',
+  restLeftOut: 'The rest is left out.',
+  pixelLimit: 'It has {name} pixels, which may take more memory than this device has.',
+  showAnyway: 'Show it anyway',
+  showAsText: 'Show as text',
+  findInFile: 'Find in file',
+  cannotDecode: 'It is damaged, or stored in a way that this page cannot read.',
+  showAsArchive: 'Show as archive',
 };
 
 export const t = translator({ ...shared, ...english });

@@ -1,6 +1,7 @@
 import { decodeName, encodeName } from '../../core/links.ts';
 import { type ByteSource, containerUrlOf } from '../source/bytes/byte-source.ts';
 import { absolute } from '../source/bytes/file-source.ts';
+import type { Rendering } from './markup/render-markup.ts';
 
 /** A scheme for the paths in an archive. A picture there is on no site, and so stays its text. */
 const INSIDE = 'member:';
@@ -9,14 +10,14 @@ const INSIDE = 'member:';
 export async function renderSource(
   markup: string,
   source: ByteSource,
-  isHtml = false,
+  how?: Rendering,
 ): Promise<DocumentFragment> {
   const { place } = source;
   const base = place
     ? `${INSIDE}/${place.path.split('/').map(encodeName).join('/')}`
     : absolute(containerUrlOf(source) ?? location.pathname);
-  const { renderMarkup } = await import('../ui/markup/render-markup.ts');
-  const content = await renderMarkup(markup, base, isHtml);
+  const { renderMarkup } = await import('./markup/render-markup.ts');
+  const content = await renderMarkup(markup, base, how);
   for (const link of content.querySelectorAll<HTMLAnchorElement>(`a[href^="${INSIDE}"]`))
     link.href = (place?.linkTo(decodeName(link.pathname.slice(1))) ?? '') + link.hash;
   return content;

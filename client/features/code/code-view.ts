@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { extensionOf } from '../../../core/entry.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { highlight } from '../../ui/highlight.ts';
 import { html } from '../../ui/html.ts';
+import { withHighlighter } from '../../viewers/highlight/highlight.ts';
 import { TextDocument } from '../../viewers/text/text-document.ts';
 import type { Text } from '../../viewers/text/use-text.ts';
 import { formatJson, formatJsonLines } from './format-json.ts';
 
-/** More would hold the page for a second. */
+/** More would outlast the worker's deadline. */
 const MAX_COLOURED = 2 ** 20;
 
 /** JSON that is indented already keeps its lines, and so their numbers. */
@@ -20,7 +20,9 @@ const formatLines = ({ text }: Text): string => formatJsonLines(text);
 export default function CodeView({ source }: ViewerProps): VNode {
   const extension = extensionOf(source.name);
   const isJson = extension.includes('json');
-  const colour = (text: string): string | undefined =>
-    text.length > MAX_COLOURED ? undefined : highlight(text, isJson ? 'json' : extension);
+  const colour = async (text: string, signal: AbortSignal): Promise<string[] | undefined> =>
+    text.length > MAX_COLOURED
+      ? undefined
+      : withHighlighter(signal, (call) => call('lines', text, isJson ? 'json' : extension));
   return html`<${TextDocument} source=${source} colour=${colour} format=${/^(?:jsonl|ndjson)$/.test(extension) ? formatLines : isJson ? format : undefined} />`;
 }

@@ -3,6 +3,8 @@ const TOKEN = /"(?:[^"\\\n]|\\.)*"?|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s{}[\],:"]+/g;
 const VALUE = /^(?:["{[]|-?\d[\d.eE+-]*$|(?:true|false|null|NaN|-?Infinity)$)/;
 /** Deeper levels are indented no further. */
 const MAX_INDENT = 40;
+/** More would hold the page. */
+const MAX_TOKENS = 200_000;
 
 /**
  * Indents JSON or JSON Lines, and gives undefined for anything else. It moves only white space, so
@@ -10,6 +12,7 @@ const MAX_INDENT = 40;
  */
 export function formatJson(text: string): string | undefined {
   const tokens = text.match(TOKEN) ?? [];
+  if (tokens.length > MAX_TOKENS) return undefined;
   const parts: string[] = [];
   let depth = 0;
   const newLine = (): string => `\n${'  '.repeat(Math.min(depth, MAX_INDENT))}`;

@@ -1,3 +1,7 @@
+import { normalised } from '../../../core/normalise.ts';
+
+const MAX_LENGTH = 1000;
+
 /** Reads `descript.ion`: on each line a name, in quotes if it has spaces, and its description. */
 export function parseDescriptions(text: string): Map<string, string> {
   const descriptions = new Map<string, string>();
@@ -7,9 +11,11 @@ export function parseDescriptions(text: string): Map<string, string> {
     const description = rest.split('\x04')[0]?.replaceAll('\\n', ' ').trim();
     const name = quoted ?? bare;
     if (!name || !description) continue;
+    const shown =
+      description.length > MAX_LENGTH ? `${description.slice(0, MAX_LENGTH)}…` : description;
     // An editor and a file system may each compose accents their own way.
-    for (const spelling of [name.normalize('NFD'), name.normalize('NFC'), name])
-      descriptions.set(spelling, description);
+    for (const spelling of [normalised(name, 'NFD'), normalised(name), name])
+      descriptions.set(spelling, shown);
   }
   return descriptions;
 }

@@ -1,6 +1,8 @@
 import { extensionOf } from '../../../core/entry.ts';
 import { readText } from '../../browsing/read-text.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { fileSource } from '../../source/bytes/file-source.ts';
+import { plainInstead, plainProse } from '../../viewers/markup/plain-prose.ts';
 
 export const MAX_NOTE_BYTES = 256 * 1024;
 const MAX_KEPT = 12;
@@ -28,11 +30,11 @@ export const keyOf = (source: NoteSource): string => JSON.stringify(source);
 export const keptNote = (source: NoteSource): Note | undefined => kept.get(keyOf(source));
 
 async function render(text: string, url: string, extension: string): Promise<Node> {
-  if (!/^(?:md|markdown|html?)$/.test(extension)) {
-    return Object.assign(document.createElement('pre'), { className: 'plain', textContent: text });
-  }
-  const { renderMarkup } = await import('../../ui/markup/render-markup.ts');
-  return renderMarkup(text, url, extension.startsWith('htm'));
+  if (!/^(?:md|markdown|html?)$/.test(extension)) return plainProse(text);
+  const { renderMarkup } = await import('../../viewers/markup/render-markup.ts');
+  return renderMarkup(text, url, { isHtml: extension.startsWith('htm') }).catch((error: unknown) =>
+    error instanceof Fault ? plainInstead(text, error) : Promise.reject(error),
+  );
 }
 
 export async function loadNote(source: NoteSource): Promise<Note> {

@@ -24,7 +24,8 @@ import sql from 'highlight.js/lib/languages/sql';
 import typescript from 'highlight.js/lib/languages/typescript';
 import xml from 'highlight.js/lib/languages/xml';
 import yaml from 'highlight.js/lib/languages/yaml';
-import './highlight.lazy.css';
+import { serve } from '../../source/worker/serve.ts';
+import { splitMarkedLines } from '../text/split-lines.ts';
 
 const GRAMMARS = {
   bash,
@@ -63,8 +64,21 @@ hljs.registerAliases('htm', { languageName: 'xml' });
 const MAX_LINE = 2000;
 
 /** Code as escaped HTML with `hljs-` classes, or undefined where it is best left plain. */
-export function highlight(code: string, extension: string): string | undefined {
+function highlight(code: string, extension: string): string | undefined {
   if (!hljs.getLanguage(extension) || code.split('\n').some((line) => line.length > MAX_LINE))
     return undefined;
   return hljs.highlight(code, { language: extension, ignoreIllegals: true }).value;
 }
+
+const tasks = {
+  blocks: (blocks: [code: string, language: string][]) =>
+    blocks.map((block) => highlight(...block)),
+  lines(code: string, language: string): string[] | undefined {
+    const marked = highlight(code, language);
+    return marked === undefined ? undefined : splitMarkedLines(marked);
+  },
+};
+
+export type HighlightTasks = typeof tasks;
+
+serve(tasks, 'tooComplex');

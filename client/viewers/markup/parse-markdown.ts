@@ -1,6 +1,9 @@
-import { Marked } from 'marked';
+import { Marked, type Tokenizer } from 'marked';
 import footnotes from 'marked-footnote';
-import { escaped } from '../escaped.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { escaped } from '../../ui/escaped.ts';
+import { MAX_ELEMENTS } from './limits.ts';
+import { mathSyntax } from './math-syntax.ts';
 
 /** YAML between two lines of dashes, which starts with a key. */
 const FRONT_MATTER =
@@ -20,13 +23,26 @@ function frontMatterTable(yaml: string): string {
   return `<table><thead><tr>${row('th', 0)}</tr></thead><tbody><tr>${row('td', 1)}</tr></tbody></table>`;
 }
 
+/** Short rows are padded, so a few kilobytes could make millions of cells. False leaves the table to marked. */
+function table(this: Pick<Tokenizer, 'rules'>, source: string): false {
+  const [, , ruler = '', rows = ''] = this.rules.block.table.exec(source) ?? [];
+  if (ruler.split('|').length * rows.split('\n').length > 2 * MAX_ELEMENTS)
+    throw new Fault('tooComplex');
+  return false;
+}
+
 /** GitHub's Markdown as HTML that is not yet safe. */
 export function parseMarkdown(source: string): string {
   const [lead = '', yaml] = FRONT_MATTER.exec(source) ?? [];
   // The footnotes of one text must not reach the next, so each gets a parser of its own.
   const parser = new Marked(
-    { gfm: true, renderer: { checkbox: ({ checked }) => (checked ? '☑ ' : '☐ ') } },
+    {
+      gfm: true,
+      tokenizer: { table },
+      renderer: { checkbox: ({ checked }) => (checked ? '☑ ' : '☐ ') },
+    },
     footnotes(),
+    /\$|\\begin\{/.test(source) ? mathSyntax : {},
   );
   const body = parser
     .parse(source.slice(lead.length), { async: false })

@@ -1,7 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { html } from '../html.ts';
-import { pictureCanvas } from '../picture-canvas.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import { html } from '../../ui/html.ts';
+import { pictureCanvas } from '../pictures/picture-canvas.ts';
+import { checkPicture } from '../pictures/pixel-limit.ts';
+import { reasonFor } from '../reason-for.ts';
 import { findAnchor } from './anchors.ts';
 import './prose.lazy.css';
 
@@ -41,12 +44,21 @@ function onClick(event: MouseEvent): void {
 }
 
 async function drawPicture(image: HTMLImageElement): Promise<void> {
-  const bytes = Uint8Array.from(atob(decodeURIComponent(image.dataset.picture ?? '')), (char) =>
-    char.charCodeAt(0),
-  );
+  const text = atob(decodeURIComponent(image.dataset.picture ?? ''));
+  const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
   const canvas = await pictureCanvas(bytes, image.alt);
   if (image.hasAttribute('width')) canvas.style.width = `${image.width}px`;
   image.replaceWith(canvas);
+}
+
+/** One after another, since each takes the main thread for a moment. */
+async function drawPictures(container: HTMLElement): Promise<void> {
+  for (const image of container.querySelectorAll<HTMLImageElement>('[data-picture]')) {
+    if (!container.contains(image)) return;
+    await drawPicture(image).catch((error: unknown) => {
+      if (error instanceof Fault) image.alt = reasonFor(error);
+    });
+  }
 }
 
 /** Shows a copy of nodes that renderMarkup has made safe. */
@@ -55,8 +67,7 @@ export function Prose({ content, followsUrl }: Props): VNode {
   useLayoutEffect(() => {
     const container = ref.current;
     container?.replaceChildren(content.cloneNode(true));
-    for (const image of container?.querySelectorAll<HTMLImageElement>('[data-picture]') ?? [])
-      drawPicture(image).catch(console.warn);
+    if (container) drawPictures(container);
     const follow = (): void => {
       // The browser has gone there by itself.
       if (document.querySelector('.prose :target')) return;
@@ -71,5 +82,6 @@ export function Prose({ content, followsUrl }: Props): VNode {
       removeEventListener('hashchange', follow);
     };
   }, [content]);
-  return html`<div class="prose" dir="auto" ref=${ref} onClick=${onClick} />`;
+  return html`<div class="prose" dir="auto" ref=${ref} onClick=${onClick}
+    onLoadCapture=${checkPicture} onErrorCapture=${checkPicture} />`;
 }

@@ -19,22 +19,8 @@ export function drawAlerts(content: DocumentFragment): void {
   }
 }
 
-/** Colours the blocks that name a language. It takes every class away: they were kept only for this. */
-export async function highlightCode(content: DocumentFragment): Promise<void> {
-  const blocks = [...content.querySelectorAll('pre > code[class^=language-]')].map(
-    (code) => [code, /^language-([\w+#-]*)/.exec(code.className)?.[1] ?? ''] as const,
-  );
-  for (const element of content.querySelectorAll('[class]')) element.removeAttribute('class');
-  // Without its colours the text is still whole.
-  const colours = blocks.length && (await import('../highlight.ts').catch(console.warn));
-  if (!colours) return;
-  for (const [code, language] of blocks) {
-    const marked = colours.highlight(code.textContent ?? '', language);
-    if (marked) code.innerHTML = marked;
-  }
-}
-
-const SHORTCODE = /:([a-z\d_]*[a-z][a-z\d_-]*|[-+]1|100):/g;
+/** Each part is bounded, so that no text makes it slow. */
+const SHORTCODE = /:((?=[\d_]{0,8}[a-z])[a-z\d_-]{1,60}|[-+]1|100):/g;
 
 /** `:tada:` */
 export async function drawEmoji(content: DocumentFragment): Promise<void> {

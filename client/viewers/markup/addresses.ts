@@ -1,0 +1,36 @@
+// The links and pictures of nodes that are safe already. Relative ones start at `base`.
+const resolve = (url: string | null, base: string): URL | undefined =>
+  url && URL.canParse(url, base) ? new URL(url, base) : undefined;
+
+export function fixImages(content: DocumentFragment, base: string): void {
+  for (const image of content.querySelectorAll('img')) {
+    const url = resolve(image.getAttribute('src'), base);
+    const [, picture] =
+      /^data:image\/(?:png|jpe?g|gif|webp);base64,(.*)/s.exec(url?.href ?? '') ?? [];
+    if (picture) {
+      // Prose draws it, as no CSP minds.
+      image.removeAttribute('src');
+      image.dataset.picture = picture;
+    } else if (url?.origin === location.origin || url?.protocol === 'data:') {
+      Object.assign(image, { src: url.href, alt: image.alt, loading: 'lazy' });
+      image.toggleAttribute('data-unchecked');
+    } else {
+      // Loading it would tell another site about this visit, so it becomes a link.
+      const isLinkable = url?.protocol.startsWith('http') && !image.closest('a');
+      const standIn = content.ownerDocument.createElement(isLinkable ? 'a' : 'span');
+      if (isLinkable) standIn.setAttribute('href', `${url}`);
+      standIn.textContent = image.alt || (url?.host ?? '');
+      image.replaceWith(standIn);
+    }
+  }
+}
+
+export function fixLinks(content: DocumentFragment, base: string): void {
+  for (const link of content.querySelectorAll('a')) {
+    const href = link.getAttribute('href');
+    const url = resolve(href, base);
+    if (!href || !url) link.removeAttribute('href');
+    else if (!href.startsWith('#')) link.href = url.href;
+    if (url?.origin !== location.origin) link.rel = 'noreferrer';
+  }
+}

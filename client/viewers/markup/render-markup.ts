@@ -1,0 +1,68 @@
+import { workerPool } from '../../source/worker/remote.ts';
+import { inSlices } from '../../source/worker/slices.ts';
+import { fixImages, fixLinks } from './addresses.ts';
+import { drawAlerts, drawEmoji } from './decorate.ts';
+import { drawCode, drawMath, takeClasses } from './draw-code.ts';
+import { type Budget, spend, wholeBudget } from './limits.ts';
+import type { MarkdownTasks } from './markdown.worker.ts';
+import { anchorNamer } from './name-anchors.ts';
+import { moveSafely, quieted } from './sanitise.ts';
+import { cutIntoSections } from './sections.ts';
+
+const PATIENCE_MILLISECONDS = 5000;
+
+const withParser = workerPool<MarkdownTasks>('markdown', PATIENCE_MILLISECONDS);
+
+export interface Rendering {
+  isHtml?: boolean;
+  signal?: AbortSignal;
+  /** For a piece of a larger document. */
+  budget?: Budget;
+}
+
+/**
+ * Untrusted Markdown or HTML as inert nodes. Relative links start at `base`, the file's URL.
+ * It throws a Fault past the deadline or the cap on elements.
+ */
+export async function renderMarkup(
+  source: string,
+  base: string,
+  how: Rendering = {},
+): Promise<DocumentFragment> {
+  const { isHtml, signal, budget = wholeBudget() } = how;
+  const markup = isHtml ? source : await withParser(signal, (call) => call('parse', source));
+  spend(budget, markup);
+  const { body } = new DOMParser().parseFromString(
+    `<!doctype html><body>${quieted(markup)}`,
+    'text/html',
+  );
+  const content = body.ownerDocument.createDocumentFragment();
+  const [nameAnchors, rest] = [anchorNamer(), inSlices(signal)];
+  const classes = new Map<Element, string>();
+  await rest();
+  for (const batch of moveSafely(body, content, body.ownerDocument)) {
+    takeClasses(batch, classes);
+    nameAnchors(batch);
+    fixImages(batch, base);
+    fixLinks(batch, base);
+    // What scrolls sideways must be reachable by keyboard.
+    for (const block of batch.querySelectorAll<HTMLElement>('pre, table')) block.tabIndex = 0;
+    if (!isHtml) {
+      drawAlerts(batch);
+      await drawEmoji(batch);
+    }
+    await rest();
+  }
+  await Promise.all([
+    drawCode(content, classes, budget, signal),
+    drawMath(classes, budget, signal),
+  ]);
+  await rest();
+  cutIntoSections(content);
+  return content;
+}
+
+export { colour } from './draw-code.ts';
+export { purified, quieted } from './sanitise.ts';
+// They are in this file's bundle, where the notebook's viewer gets them too.
+export { cutIntoSections } from './sections.ts';
