@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
+import { checkPicture } from '../../viewers/pictures/pixel-limit.ts';
 import { t } from './messages.ts';
 import { onChange, play, playing, titleOf } from './player.ts';
 import './audio.lazy.css';
@@ -18,7 +19,7 @@ export function usePlayer(): void {
 
 export function cover(): VNode {
   const src = playing.album?.cover;
-  return html`<span class="cover">${src ? html`<img src=${src} alt="" />` : icon(music)}</span>`;
+  return html`<span class="cover">${src ? html`<img key=${src} src=${src} alt="" data-unchecked onLoad=${checkPicture} />` : icon(music)}</span>`;
 }
 
 export function trackList(): VNode {

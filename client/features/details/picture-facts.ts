@@ -1,4 +1,3 @@
-import { imageMeta } from 'image-meta';
 import type { ComponentChild } from 'preact';
 import { state } from '../../browsing/state.ts';
 import { LOCALE } from '../../languages/locale.ts';
@@ -7,17 +6,6 @@ import { shotOf } from '../../source/bytes/exif.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { t } from './messages.ts';
-
-/** A phone puts depth maps and the like before the picture itself, so a second read goes further. */
-const READS = [2 ** 17, 2 ** 21];
-
-function sizeIn(bytes: Uint8Array): { width?: number; height?: number } {
-  try {
-    return imageMeta(bytes);
-  } catch {
-    return {};
-  }
-}
 
 /** The camera's clock names no zone, so the time is shown as it stands. */
 function takenText(taken: string): string {
@@ -32,19 +20,14 @@ async function factsOf(
   source: ByteSource,
   signal: AbortSignal,
 ): Promise<[string, string | undefined][]> {
-  for (const length of READS) {
-    const { bytes, size } = await source.read(0, length, signal);
-    const { width, height } = sizeIn(bytes);
-    if (!width && size > length && length !== READS.at(-1)) continue;
-    const { orientation = 1, camera, taken } = shotOf(bytes);
-    const sides = orientation > 4 ? [height, width] : [width, height];
-    return [
-      [t('dimensions'), width ? `\u2066${sides.join(' × ')}\u2069` : ''],
-      [t('taken'), taken && takenText(taken)],
-      [t('camera'), camera],
-    ];
-  }
-  return [];
+  const { readHeader, sidesIn } = await import('../../viewers/pictures/picture-size.ts');
+  const bytes = await readHeader(source, signal);
+  const [sides, { camera, taken }] = [sidesIn(bytes), shotOf(bytes)];
+  return [
+    [t('dimensions'), sides && `\u2066${sides.join(' × ')}\u2069`],
+    [t('taken'), taken && takenText(taken)],
+    [t('camera'), camera],
+  ];
 }
 
 export function PictureFacts({ source }: { source: ByteSource }): ComponentChild {

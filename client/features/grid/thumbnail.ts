@@ -7,6 +7,7 @@ import { configOf, state } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
 import { previewed } from '../../listing/previewed.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
+import { pixelFaultOf } from '../../viewers/pictures/pixel-limit.ts';
 import { isDrawable } from './pictures.ts';
 import '../../ui/turn.lazy.css';
 import { html } from '../../ui/html.ts';
@@ -42,8 +43,10 @@ export function Thumbnail({ entry }: { entry: Entry }): VNode {
       ref.current && url && !isCovered ? loadWhenVisible(ref.current, url, tryNext) : undefined,
     [url, isCovered],
   );
-  const onLoad = async (): Promise<void> =>
+  async function onLoad({ target }: Event): Promise<void> {
+    if (pixelFaultOf(target as HTMLImageElement)) return tryNext();
     setOrientation(url?.endsWith('?thumbnail') ? await turnOfSmallCopy(sourceOf(entry)) : 1);
+  }
   const isLoaded = orientation > 0;
   const { naturalWidth = 0, naturalHeight = 0 } = ref.current ?? {};
   const isIcon =

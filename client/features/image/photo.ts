@@ -7,16 +7,27 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { isInterruption } from '../../source/requests/http-error.ts';
+import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
 import { CannotPlay } from '../../viewers/media/use-media.ts';
 import { t as viewing } from '../../viewers/messages.ts';
+import { reasonFor } from '../../viewers/reason-for.ts';
 import { TextDocument } from '../../viewers/text/text-document.ts';
 import { t } from './messages.ts';
-import { fetchAhead, fetchedPicture, keepOnly, keyOf, pictureOf, standInFor } from './pictures.ts';
+import {
+  fetchAhead,
+  fetchedPicture,
+  keepOnly,
+  keyOf,
+  type Picture,
+  pictureOf,
+  standInFor,
+} from './pictures.ts';
 import { ForbiddenDrawing, UnknownFormat } from './unpack-picture.ts';
 import { useHandling } from './use-handling.ts';
 import '../../viewers/media/media-bar.lazy.css';
@@ -57,7 +68,11 @@ function toggleFullScreen(element: HTMLElement | null): void {
   change?.catch(console.warn);
 }
 
-function failure(source: ByteSource, error: unknown): VNode {
+function failure(source: ByteSource, { error, isAnySize }: Picture, showAnyway: () => void): VNode {
+  if (error instanceof Fault && error.kind === 'pixelLimit')
+    return html`<${CannotShow} source=${source} reason=${reasonFor(error)}>
+      ${!isAnySize && button(viewing('showAnyway'), showAnyway)}
+    <//>`;
   if (error instanceof ForbiddenDrawing)
     return html`<${TextDocument} key=${source.name} source=${source} />`;
   if (error instanceof UnknownFormat)
@@ -69,11 +84,13 @@ function failure(source: ByteSource, error: unknown): VNode {
 /** A picture, edge to edge. */
 export default function Photo({ source, series }: ViewerProps): VNode {
   const surface = useRef<HTMLElement>(null);
-  const picture = useMemo(() => pictureOf(source), [source]);
+  const [wanted, setWanted] = useState<ByteSource>();
+  const picture = useMemo(() => pictureOf(source, 'asked', wanted === source), [source, wanted]);
   const { previous, next, advance } = series;
   const { zoom, drag, toggleZoom } = useHandling(surface, picture, series);
   const [isPlaying, setPlaying] = useState(false);
 
+  useAsync(async () => picture.sized, [picture]);
   useAsync(async () => picture.settled, [picture]);
   const { state, element } = picture;
   const { value: standIn } = useAsync(
@@ -112,7 +129,7 @@ export default function Photo({ source, series }: ViewerProps): VNode {
       </div>
     </div>
     ${state === 'loading' && html`<progress aria-label=${source.name} />`}
-    ${state === 'failed' && failure(source, picture.error)}
+    ${state === 'failed' && failure(source, picture, () => setWanted(source))}
     <div class="media-bar">
       <span role="status">${series.position}</span>
       ${iconButton(isZoomed ? zoomOut : zoomIn, t('zoom'), toggleZoom, { 'aria-pressed': isZoomed })}

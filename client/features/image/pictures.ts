@@ -3,6 +3,7 @@
 import { extensionOf } from '../../../core/entry.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
 import type { Priority } from '../../source/requests/create-queue.ts';
 import { isInterruption } from '../../source/requests/http-error.ts';
@@ -10,6 +11,7 @@ import { loadPicture } from '../../source/requests/load-picture.ts';
 import { queue } from '../../source/requests/request.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { kindOf } from '../../ui/file-types.ts';
+import { pixelFault, pixelFaultOf } from '../../viewers/pictures/pixel-limit.ts';
 import { unpackPicture } from './unpack-picture.ts';
 import type { Pair } from './zoom.ts';
 
@@ -18,12 +20,16 @@ const MAX_AHEAD_BYTES = 32 * 2 ** 20;
 const MIN_BYTES_FOR_COPY = 200_000;
 
 export interface Picture {
-  /** A picture from an archive has none until it is unpacked. */
+  /** There is none until its size is known to be within the limit. */
   element?: HTMLImageElement | HTMLCanvasElement;
   state: 'loading' | 'shown' | 'failed';
   /** Why a picture from an archive has failed. */
   error?: unknown;
+  /** Resolves when it has its element, which may still be loading, or has failed. */
+  sized?: Promise<unknown>;
   settled?: Promise<unknown>;
+  /** The visitor wants it in spite of its size. */
+  isAnySize?: boolean;
   /** A copy of the screen's size. It is painted at once, where the photo itself takes a tenth of a second. */
   quick?: HTMLCanvasElement;
   loading: AbortController;
@@ -49,8 +55,21 @@ export function sizeOf({ element }: Picture): Pair | undefined {
 }
 
 async function unpack(picture: Picture, source: ByteSource): Promise<void> {
-  picture.element = await unpackPicture(source, picture.loading.signal);
+  picture.element = await unpackPicture(source, picture.loading.signal, picture.isAnySize);
   picture.element.className = 'unpacked';
+}
+
+/** No event tells when the first bytes have given the size. */
+async function whenSized(image: HTMLImageElement, loading: Promise<unknown>): Promise<void> {
+  const pause = (): Promise<boolean> => new Promise((resolve) => setTimeout(resolve, 25, false));
+  const loaded = loading.then(() => true);
+  while (!(await Promise.race([loaded, pause()])) && !image.naturalWidth);
+}
+
+/** A browser refuses a huge picture as it does one of an unknown format. */
+async function sizeFaultOf(source: ByteSource, signal: AbortSignal): Promise<Fault | undefined> {
+  const { readHeader, sidesIn } = await import('../../viewers/pictures/picture-size.ts');
+  return pixelFault(...(sidesIn(await readHeader(source, signal)) ?? []));
 }
 
 /** An SVG inside an <img> runs no script. */
@@ -59,19 +78,31 @@ async function load(picture: Picture, source: ByteSource, priority: Priority): P
   const { url, name } = source;
   if (!url) return unpack(picture, source);
   const image = Object.assign(new Image(), { alt: readableName(name), draggable: false });
-  picture.element = image;
-  await loadPicture(image, url, { priority, signal }).catch((error: unknown) => {
+  const loading = loadPicture(image, url, { priority, signal });
+  const showing = whenSized(image, loading).then(() => {
+    const fault = !picture.isAnySize && pixelFaultOf(image);
+    if (fault) throw fault;
+    picture.element = image;
+  });
+  picture.sized = showing.catch(() => {});
+  await Promise.all([showing, loading]).catch(async (error: unknown) => {
+    if (error instanceof Fault) picture.loading.abort();
+    if (error instanceof Fault || isInterruption(error)) throw error;
     // A folder with uploads sends an SVG as plain text, which no <img> draws.
-    if (extensionOf(name) === 'svg' && !isInterruption(error)) return unpack(picture, source);
-    throw error;
+    if (extensionOf(name) === 'svg') return unpack(picture, source);
+    throw (await sizeFaultOf(source, signal).catch(() => undefined)) ?? error;
   });
 }
 
-export function pictureOf(source: ByteSource, priority: Priority = 'asked'): Picture {
-  const known = fetchedPicture(source);
+export function pictureOf(
+  source: ByteSource,
+  priority: Priority = 'asked',
+  isAnySize = false,
+): Picture {
+  const known = isAnySize ? undefined : fetchedPicture(source);
   const isAsked = priority === 'asked';
   if (known && !isInterruption(known.error)) return Object.assign(known, isAsked && { isAsked });
-  const picture: Picture = { state: 'loading', loading: new AbortController() };
+  const picture: Picture = { state: 'loading', loading: new AbortController(), isAnySize };
   picture.settled = load(picture, source, priority)
     // A guess that was refused may have become the picture on show meanwhile.
     .catch((error: unknown) =>
