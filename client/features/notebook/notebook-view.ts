@@ -1,47 +1,77 @@
 import type { ComponentChild } from 'preact';
 import type { ViewerProps } from '../../listing/feature.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { decodeText } from '../../source/bytes/decode-text.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { readWhole } from '../../source/bytes/pieces.ts';
-import { escaped } from '../../ui/escaped.ts';
-import { highlight } from '../../ui/highlight.ts';
+import { workerPool } from '../../source/worker/remote.ts';
+import { inSlices } from '../../source/worker/slices.ts';
 import { html } from '../../ui/html.ts';
-import { Prose } from '../../ui/markup/prose.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
+import { type Budget, spend, wholeBudget } from '../../viewers/markup/limits.ts';
+import { plainInstead, remark } from '../../viewers/markup/plain-prose.ts';
+import { Prose } from '../../viewers/markup/prose.ts';
 import { renderSource } from '../../viewers/render-source.ts';
-import { ansiToHtml } from '../../viewers/text/marked-lines.ts';
-import { type Piece, parseNotebook } from './parse-notebook.ts';
+import { drawSvg } from './draw-svg.ts';
+import type { NotebookTasks } from './notebook.worker.ts';
+import type { Piece } from './parse-notebook.ts';
 import '../../viewers/text/lines.lazy.css';
 import './notebook.lazy.css';
 
 const MAX_NOTEBOOK_BYTES = 32 * 2 ** 20;
+const PATIENCE_MILLISECONDS = 15_000;
+/** Of a piece that cannot be drawn, so much is shown as text. */
+const MAX_PLAIN = 2 ** 14;
+/** What the boxes around a piece take of the budget. */
+const PIECE_ELEMENTS = 3;
 
-async function render(
-  { kind, text, isOutput, prompt }: Piece,
-  language: string,
+const withParser = workerPool<NotebookTasks>('notebook', PATIENCE_MILLISECONDS);
+
+async function contentOf(
+  { kind, text }: Piece,
   source: ByteSource,
-): Promise<HTMLElement> {
-  const box = Object.assign(document.createElement('div'), {
-    className: isOutput ? 'output' : kind,
-  });
-  if (prompt) box.dataset.prompt = prompt;
+  budget: Budget,
+  signal: AbortSignal,
+): Promise<Node> {
+  if (kind === 'svg') return drawSvg(text, budget);
   if (kind === 'markdown' || kind === 'html')
-    box.append(await renderSource(text, source, kind === 'html'));
-  else {
-    const innerHTML =
-      kind === 'code' ? (highlight(text, language) ?? escaped(text)) : ansiToHtml(text);
-    box.append(Object.assign(document.createElement('pre'), { innerHTML, tabIndex: 0 }));
-  }
-  return box;
+    return renderSource(text, source, { isHtml: kind === 'html', budget, signal });
+  const pre = Object.assign(document.createElement('pre'), { tabIndex: 0 });
+  if (kind === 'code') return Object.assign(pre, { textContent: text });
+  spend(budget, text);
+  return Object.assign(pre, { innerHTML: text });
 }
 
 async function load(source: ByteSource, signal: AbortSignal): Promise<DocumentFragment> {
-  const { language, pieces } = parseNotebook(
-    decodeText(await readWhole(source, MAX_NOTEBOOK_BYTES, signal)),
-  );
-  const content = new DocumentFragment();
-  for (const piece of pieces) content.append(await render(piece, language, source));
+  const [bytes, { colour, cutIntoSections }] = await Promise.all([
+    readWhole(source, MAX_NOTEBOOK_BYTES, signal),
+    import('../../viewers/markup/render-markup.ts'),
+  ]);
+  const { language, pieces } = await withParser(signal, (call) => call('parse', bytes));
+  const [content, budget, rest] = [new DocumentFragment(), wholeBudget(), inSlices(signal)];
+  for (const piece of pieces) {
+    budget.elements -= PIECE_ELEMENTS;
+    if (budget.elements < 0) {
+      content.append(remark('restLeftOut', new Fault('tooComplex')));
+      break;
+    }
+    const box = content.appendChild(document.createElement('div'));
+    box.className = piece.isOutput ? 'output' : piece.kind;
+    if (piece.prompt) box.dataset.prompt = piece.prompt;
+    const instead = (error: unknown): Promise<Node> | Node =>
+      error instanceof Fault
+        ? plainInstead(piece.text.slice(0, MAX_PLAIN), error)
+        : Promise.reject(error);
+    box.append(await contentOf(piece, source, budget, signal).catch(instead));
+    await rest();
+  }
+  const code = [...content.querySelectorAll('.code > pre')];
+  await colour(
+    code.map((pre) => [pre, language]),
+    budget,
+    signal,
+  ).catch((error: unknown) => content.prepend(remark('noColours', error)));
+  cutIntoSections(content);
   return content;
 }
 

@@ -1,20 +1,25 @@
 import { isRecord, type Raw } from '../../../core/is-record.ts';
+import { encodeName } from '../../../core/links.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 
-/** A cell, or one of its outputs. Markdown and HTML are not yet safe. */
+/** A cell, or one of its outputs. Markdown, HTML and SVG are not yet safe. */
 export interface Piece {
-  kind: 'markdown' | 'html' | 'code' | 'text';
+  kind: 'markdown' | 'html' | 'svg' | 'code' | 'text';
   text: string;
   isOutput?: boolean;
   /** A code cell's `[3]`. */
   prompt?: string;
 }
 
-const PICTURES = ['image/png', 'image/jpeg', 'image/gif'];
+const PICTURES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'];
+/** One picture may be named any number of times. */
+const MAX_ATTACHED = 2 ** 26;
 /** Version 3 of the format has short names for the types. */
 const OLD_NAMES: Record<string, string> = {
   'image/png': 'png',
   'image/jpeg': 'jpeg',
+  'image/svg+xml': 'svg',
+  'text/latex': 'latex',
   'text/html': 'html',
   'text/plain': 'text',
 };
@@ -38,13 +43,35 @@ function outputOf(output: Raw): Piece {
   const data = recordOf(output.data ?? output);
   const picture = pictureUrl(data);
   if (picture) return { kind: 'html', text: `<img alt="" src="${picture}">` };
+  const drawing = typeIn(data, 'image/svg+xml');
+  if (drawing) return { kind: 'svg', text: drawing };
   // A plot that is all script has nothing to show but its plain text.
   const markup = typeIn(data, 'text/html');
-  if (markup.replace(/<(script|style)\b.*?<\/\1>|<(?!img)[^<>]*>/gis, '').trim())
+  if (markup.replace(/<(script|style)\b.*?(?:<\/\1>|$)|<(?!img)[^<>]*>/gis, '').trim())
     return { kind: 'html', text: markup };
   if (data['text/markdown']) return { kind: 'markdown', text: typeIn(data, 'text/markdown') };
+  const formula = typeIn(data, 'text/latex');
+  if (formula) return { kind: 'markdown', text: formula };
   const text = textOf(output.traceback, '\n') || typeIn(data, 'text/plain');
   return { kind: 'text', text };
+}
+
+/** A name may have spaces, and be written with them or with escapes. */
+function withAttachments(text: string, attachments: Raw): string {
+  let room = MAX_ATTACHED;
+  return text.replace(/attachment:([^"'<>\n]{1,300})/g, (all, rest: string) => {
+    const [written, name] =
+      Object.keys(attachments)
+        .flatMap((each) =>
+          [each, each.replaceAll(' ', '%20'), encodeName(each)].map((form) => [form, each]),
+        )
+        .filter(([form = '']) => rest.startsWith(form))
+        .sort(([a = ''], [b = '']) => b.length - a.length)[0] ?? [];
+    const url = name && pictureUrl(recordOf(attachments[name]));
+    room -= url?.length ?? 0;
+    if (room < 0) throw new Fault('tooComplex');
+    return url ? url + withAttachments(rest.slice(written?.length), attachments) : all;
+  });
 }
 
 function piecesOf(cell: Raw): Piece[] {
@@ -61,10 +88,8 @@ function piecesOf(cell: Raw): Piece[] {
     ];
   }
   if (cell.cell_type === 'raw') return [{ kind: 'text', text }];
-  const attached = (all: string, name: string): string =>
-    pictureUrl(recordOf(recordOf(cell.attachments)[name])) ?? all;
   const heading = cell.cell_type === 'heading' ? '## ' : '';
-  return [{ kind: 'markdown', text: heading + text.replace(/attachment:([^)"\s]+)/g, attached) }];
+  return [{ kind: 'markdown', text: heading + withAttachments(text, recordOf(cell.attachments)) }];
 }
 
 export function parseNotebook(json: string): { language: string; pieces: Piece[] } {
