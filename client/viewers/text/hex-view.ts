@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { downloadControl } from '../download-control.ts';
 import { t } from '../messages.ts';
@@ -23,7 +24,7 @@ function dump(bytes: Uint8Array, perLine: number): string {
 }
 
 /** The start of a file that is no text. */
-export function hexView(bytes: Uint8Array, source: ByteSource): VNode {
+export function hexView(bytes: Uint8Array, source: ByteSource, showAsText: () => void): VNode {
   const isPart = bytes.length > SHOWN_BYTES;
   return html`<div class="document">
     <div class="scroller" dir="ltr" tabindex="0">
@@ -31,7 +32,7 @@ export function hexView(bytes: Uint8Array, source: ByteSource): VNode {
     </div>
     <div class="part" role="alert">
       <span>${t('notText')} ${isPart && t('firstPart', { size: sizeText(SHOWN_BYTES) })}</span>
-      ${downloadControl(source)}
+      ${button(t('showAsText'), showAsText)}${downloadControl(source)}
     </div>
   </div>`;
 }

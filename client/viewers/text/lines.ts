@@ -1,11 +1,16 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { html } from '../../ui/html.ts';
+import { paintExactColours } from './ansi.ts';
 import { linkedLines, linkLine } from './line-links.ts';
-import { paintExactColours } from './marked-lines.ts';
 import './lines.lazy.css';
 
 const BLOCK_LINES = 200;
+/** A block with more tags than this is drawn without its colours. */
+const MAX_TAGS = 20_000;
+
+/** Adds to the HTML of the line with this number, as the marks of a search. */
+export type Decorate = (line: string, number: number) => string;
 
 interface BlockProps {
   lines: string[];
@@ -14,13 +19,21 @@ interface BlockProps {
   isNumbered: boolean;
   isEager: boolean;
   linked?: [number, number];
+  /** For lines that do not follow one another. */
+  numbers?: number[];
+  decorate?: Decorate;
 }
 
-function markupOf({ lines, first, isNumbered, linked }: BlockProps): string {
+const bare = (markup: string): string => markup.replace(/<[^>]*>/g, '');
+
+function markupOf({ lines, first, isNumbered, linked, numbers, decorate }: BlockProps): string {
+  const isDense = lines.join('').split('<', MAX_TAGS).length >= MAX_TAGS;
   const [from = 0, to = -1] = linked ?? [];
   return lines
-    .map((line, at) => {
-      const number = first + at;
+    .map((coloured, at) => {
+      const number = numbers?.[at] ?? first + at;
+      const own = isDense ? bare(coloured) : coloured;
+      const line = decorate?.(own, number) ?? own;
       const link = isNumbered
         ? `<a href="#L${number}" tabindex="-1" aria-label="${number}"></a>`
         : '';
@@ -35,7 +48,7 @@ function Block(props: BlockProps): VNode {
   const ref = useRef<HTMLElement>(null);
   const [isNear, setNear] = useState(false);
   const isWhole = isNear || props.isEager;
-  const markup = isWhole ? markupOf(props) : props.lines.join('').replace(/<[^>]*>/g, '');
+  const markup = isWhole ? markupOf(props) : bare(props.lines.join(''));
   useLayoutEffect(() => {
     const block = ref.current as HTMLElement;
     const nearing = new IntersectionObserver(
@@ -50,17 +63,22 @@ function Block(props: BlockProps): VNode {
     dangerouslySetInnerHTML=${{ __html: markup }} />`;
 }
 
-interface Props {
+interface Props extends Pick<BlockProps, 'numbers' | 'decorate'> {
   /** As HTML that is safe. */
   lines: string[];
   /** Counts from 0. */
   firstLine: number;
   isNumbered: boolean;
   isWrapped: boolean;
+  /** A line that must be drawn whole, wherever the screen is. */
+  sought?: number;
+  /** Takes the place of linking a line. */
+  onPick?(line: number): void;
 }
 
 /** Lines with their numbers, each a link to its line. */
-export function Lines({ lines, firstLine, isNumbered, isWrapped }: Props): VNode {
+export function Lines(props: Props): VNode {
+  const { lines, firstLine, isNumbered, isWrapped, numbers, decorate, onPick } = props;
   const ref = useRef<HTMLElement>(null);
   const [, redraw] = useState({});
   const linked = linkedLines();
@@ -68,7 +86,7 @@ export function Lines({ lines, firstLine, isNumbered, isWrapped }: Props): VNode
     const reveal = (): void => {
       redraw({});
       requestAnimationFrame(() =>
-        ref.current?.querySelector('[aria-current]')?.scrollIntoView({ block: 'center' }),
+        ref.current?.querySelector('.line[aria-current]')?.scrollIntoView({ block: 'center' }),
       );
     };
     reveal();
@@ -80,7 +98,8 @@ export function Lines({ lines, firstLine, isNumbered, isWrapped }: Props): VNode
     const line = (event.target as Element).closest('a')?.parentElement?.id.slice(1);
     if (!line || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    linkLine(Number(line), event.shiftKey);
+    if (onPick) onPick(Number(line));
+    else linkLine(Number(line), event.shiftKey);
     redraw({});
   }
 
@@ -93,13 +112,16 @@ export function Lines({ lines, firstLine, isNumbered, isWrapped }: Props): VNode
     const isEager =
       !at ||
       end >= lines.length ||
-      (linked !== undefined && Math.floor((linked[0] - 1) / BLOCK_LINES) === key);
+      [linked?.[0], props.sought].some(
+        (line) => line && Math.floor((line - 1) / BLOCK_LINES) === key,
+      );
     blocks.push(
-      html`<${Block} key=${key} lines=${lines.slice(at, end)} ...${{ first, isNumbered, isEager, linked }} />`,
+      html`<${Block} key=${key} lines=${lines.slice(at, end)} numbers=${numbers?.slice(at, end)}
+        ...${{ first, isNumbered, isEager, linked, decorate }} />`,
     );
     at = end;
   }
-  const digits = isNumbered ? `${firstLine + lines.length}`.length : 0;
+  const digits = isNumbered ? `${numbers?.at(-1) ?? firstLine + lines.length}`.length : 0;
   return html`<pre class="lines ${isWrapped ? 'wrapped' : ''}" ref=${ref} onClick=${onClick}
     style=${{ '--gutter': `${digits && Math.max(digits, 2) + 2}ch` }}>${blocks}</pre>`;
 }

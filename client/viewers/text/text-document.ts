@@ -1,37 +1,38 @@
-import type { ComponentChild, VNode } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import search from 'lucide-static/icons/search.svg';
+import type { ComponentChild } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
+import { lazy } from '../../listing/lazy.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../cannot-show.ts';
 import { t } from '../messages.ts';
 import { reasonFor } from '../reason-for.ts';
+import { toggle } from '../toggle.ts';
+import { useFindKey } from '../use-find-key.ts';
+import { Working } from '../working.ts';
 import { encodingPicker } from './encoding-picker.ts';
+import type { Found } from './find/find-bar.ts';
 import { hexView } from './hex-view.ts';
 import { linkedLines } from './line-links.ts';
 import { Lines } from './lines.ts';
-import { ansiToHtml, splitMarkedLines } from './marked-lines.ts';
-import { STEP_BYTES, type TextWindow } from './text-window.ts';
+import { STEP_BYTES } from './text-window.ts';
 import { useFollow } from './use-follow.ts';
 import { useKeptScroll } from './use-kept-scroll.ts';
+import { type Looks, useLook } from './use-look.ts';
+import { useMoves } from './use-moves.ts';
 import { type Text, useText } from './use-text.ts';
 
-interface Props {
-  source: ByteSource;
-  /** Draws the beginning of the text in another shape than lines. `isPart` says that more follows. */
-  present?(text: string, isPart: boolean): VNode | Promise<VNode>;
-  /** Lays the text out anew, or gives undefined where it cannot. */
-  format?(text: Text): string | undefined;
-  /** The text as HTML of nested spans. */
-  colour?(text: string): string | undefined;
-}
+const FindBar = lazy(() => import('./find/find-bar.ts'));
 
-const toggle = (label: string, isOn: boolean, set: (isOn: boolean) => void, role?: string): VNode =>
-  html`<label class="toggle">
-    <input type="checkbox" role=${role} checked=${isOn} onChange=${() => set(!isOn)} />${label}
-  </label>`;
+interface Props extends Looks {
+  source: ByteSource;
+  /** From a viewer that has another way to show the file: its control, and why it is not in use. */
+  choice?: ComponentChild;
+  remark?: string;
+}
 
 function extentOf({ hasEarlier, hasMore, length }: Text): string | false {
   if (hasEarlier && hasMore) return t('middlePart');
@@ -40,102 +41,74 @@ function extentOf({ hasEarlier, hasMore, length }: Text): string | false {
   return (hasEarlier || hasMore) && t(hasMore ? 'firstPart' : 'lastPart', { size });
 }
 
-/** The last that is ready, so that the place is kept while more is loaded. */
-function usePresented(shown: Text | undefined, present: Props['present']): VNode | undefined {
-  const [presented, setPresented] = useState<VNode>();
-  useLayoutEffect(() => {
-    let isWanted = true;
-    if (shown && present)
-      Promise.resolve(present(shown.text, shown.hasMore)).then(
-        (node) => isWanted && setPresented(node),
-      );
-    return () => {
-      isWanted = false;
-    };
-  }, [shown]);
-  return presented;
-}
-
 /** The frame of every text viewer: a window on the text, and the controls that move it. */
-export function TextDocument({ source, present, format, colour }: Props): ComponentChild {
-  const text = useText(source);
+export function TextDocument({ source, choice, remark, ...looks }: Props): ComponentChild {
+  const [isForced, setForced] = useState(false);
+  const text = useText(source, isForced);
   const { shown } = text;
   const scroller = useRef<HTMLElement>(null);
   const following = useFollow(text, scroller);
+  const moves = useMoves(text, scroller, () => following.setOn(false));
   const [isWrapped, setWrapped] = useState(preferences.wrap !== false);
-  const [wantsFormat, setFormat] = useState(!(present && linkedLines()));
+  const [wantsFormat, setFormat] = useState(!(looks.present && linkedLines()));
+  /** A new object each time that the visitor asks to find. */
+  const [finding, setFinding] = useState<object>();
+  const [found, setFound] = useState<Found>();
+  const look = useLook(shown, looks, wantsFormat, following.isOn || Boolean(finding));
+  const { lines, presented } = look;
 
-  const formatted = useMemo(() => shown && format?.(shown), [shown]);
-  const canFormat = formatted !== undefined || (present !== undefined && !shown?.hasEarlier);
-  const isFormatted = canFormat && wantsFormat && !following.isOn;
-  const presented = usePresented(isFormatted ? shown : undefined, present);
-  const lines = useMemo(() => {
-    if (!shown || (isFormatted && present)) return undefined;
-    const plain = (isFormatted && formatted) || shown.text;
-    return splitMarkedLines(colour?.(plain) ?? ansiToHtml(plain));
-  }, [shown, isFormatted]);
-  useLayoutEffect(() => scroller.current?.focus(), [Boolean(shown)]);
+  const find = (): void => setFinding({});
+  useFindKey(text.binary || text.error ? undefined : find);
+  useLayoutEffect(
+    () => (finding ? undefined : scroller.current?.focus()),
+    [Boolean(shown), finding],
+  );
   useKeptScroll(scroller, source.name, Boolean(lines ?? presented));
 
   if (text.error) return html`<${CannotShow} source=${source} error=${text.error} />`;
-  if (text.binary) return hexView(text.binary, source);
+  if (text.binary) return hexView(text.binary, source, () => setForced(true));
   if (!shown) return html`<progress aria-label=${source.name} />`;
 
-  const { hasEarlier, hasMore } = shown;
-  /** `then` runs once the change is drawn. */
-  const move =
-    (step: (window: TextWindow) => Promise<void>, then?: (box: HTMLElement) => void) =>
-    async () => {
-      following.setOn(false);
-      await text.change(step);
-      requestAnimationFrame(() => {
-        scroller.current?.focus({ preventScroll: true });
-        if (scroller.current) then?.(scroller.current);
-      });
-    };
-  const more = move((window) => window.loadMore());
-  const toStart = move(
-    (window) => window.showStart(),
-    (box) => box.scrollTo(0, 0),
-  );
-  const toEnd = move(
-    (window) => window.showEnd(),
-    (box) => box.querySelector('.block:last-child')?.scrollIntoView(false),
-  );
-  const earlier = (): unknown => {
-    const box = scroller.current as HTMLElement;
-    const below = box.scrollHeight - box.scrollTop;
-    return move(
-      (window) => window.loadEarlier(),
-      () => box.scrollTo(0, box.scrollHeight - below),
-    )();
-  };
   const wrap = (isOn: boolean): void => {
     remember({ wrap: isOn });
     setWrapped(isOn);
   };
+  const hasEarlier = shown.hasEarlier && !found?.only;
+  const hasMore = shown.hasMore && !following.isOn && !found?.only;
+  const { firstLine } = shown;
+  const isNumbered = shown.isNumbered && !(look.isReflowed && hasEarlier);
+  const extent = following.isOn
+    ? following.remark && t(following.remark)
+    : !found?.only && extentOf(shown);
 
   return html`<div class="document">
+    ${
+      finding &&
+      html`<${FindBar} ...${{ text, moves, scroller }} asked=${finding} asShown=${look.asShown}
+        isFollowing=${following.isOn} show=${setFound} close=${() => setFinding(undefined)} />`
+    }
     <div class="scroller" dir="ltr" tabindex="0" ref=${scroller} onScroll=${following.onScroll}>
-      ${hasEarlier && html`<p class="further">${button(t('loadEarlier'), earlier)}</p>`}
+      ${hasEarlier && html`<p class="further">${button(t('loadEarlier'), moves.earlier)}</p>`}
       ${
         lines
-          ? html`<${Lines} ...${{ lines, isWrapped }} firstLine=${shown.firstLine}
-              isNumbered=${shown.isNumbered && !(isFormatted && hasEarlier)} />`
-          : presented
+          ? html`<${Lines} ...${{ lines, firstLine, isNumbered, isWrapped }} ...${found?.marks} ...${found?.only} />`
+          : (presented ?? html`<p class="further"><progress aria-label=${source.name} /></p>`)
       }
-      ${hasMore && !following.isOn && html`<p class="further">${button(t('loadMore'), more)}</p>`}
+      ${hasMore && html`<p class="further">${button(t('loadMore'), moves.more)}</p>`}
     </div>
     <div class="part">
-      <span role="status">${following.isOn ? following.remark && t(following.remark) : extentOf(shown)}</span>
+      <span role="status">${[remark, look.remark, extent].filter(Boolean).join(' ')}</span>
       ${text.problem && html`<span class="problem" role="alert">${reasonFor(text.problem)}</span>`}
-      ${hasEarlier && button(t('showStart'), toStart)}
-      ${hasMore && !following.isOn && button(t('showEnd'), toEnd)}
+      ${moves.cancel && html`<${Working} source=${source} cancel=${moves.cancel} />`}
+      ${hasEarlier && button(t('showStart'), moves.toStart)}
+      ${hasMore && button(t('showEnd'), moves.toEnd)}
       <div class="choices">
-        ${canFormat && !following.isOn && toggle(t('formatted'), wantsFormat, setFormat)}
+        ${choice}
+        ${look.hasChoice && toggle(t('formatted'), wantsFormat, setFormat)}
         ${lines && toggle(t('wrap'), isWrapped, wrap)}
         ${lines && source.url && toggle(t('follow'), following.isOn, following.setOn, 'switch')}
         ${encodingPicker(shown.encoding, text.choose)}
+        ${!finding && button(t('findInFile'), find, search)}
       </div>
     </div>
   </div>`;

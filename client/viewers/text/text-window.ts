@@ -1,5 +1,6 @@
 import type { ByteSource, Part } from '../../source/bytes/byte-source.ts';
 import { concat } from '../../source/bytes/chunks.ts';
+import { afterZeros } from '../../source/bytes/text-start.ts';
 
 /** One read. */
 export const STEP_BYTES = 2 ** 18;
@@ -15,7 +16,15 @@ const LONG_LINE = 2 ** 13;
 export class TextWindow {
   readonly source: ByteSource;
   bytes: Uint8Array;
-  start = 0;
+  start: number;
+  /** Where the text begins, after any zeros. */
+  origin: number;
+  /** Only a text without any LF ends its lines at CR. */
+  breaksAtCr: boolean;
+  /** How often the file has been truncated or replaced. */
+  restarts = 0;
+  /** Ends the read that is under way. */
+  signal?: AbortSignal;
   /** Of the source. */
   size: number;
   /** Counts the window's first line. It goes with the text when lines come or go before it. */
@@ -25,10 +34,13 @@ export class TextWindow {
   /** A line feed in this text: one byte, or two in UTF-16. */
   #newline: number[];
 
-  constructor(source: ByteSource, first: Part, encoding: string) {
+  constructor(source: ByteSource, first: Part & { start?: number }, encoding: string) {
+    this.start = first.start ?? 0;
+    this.origin = this.start;
     this.source = source;
     this.bytes = first.bytes;
     this.size = first.size;
+    this.breaksAtCr = !first.bytes.includes(10);
     this.#newline = { 'utf-16le': [10, 0], 'utf-16be': [0, 10] }[encoding] ?? [10];
   }
 
@@ -49,18 +61,18 @@ export class TextWindow {
     return aligned;
   }
 
-  /** As decodeText has them: a CR ends a line too, unless it is one of up to two before an LF. */
   #linesIn(bytes: Uint8Array): number {
-    const unit = this.#newline.length;
+    const char = this.breaksAtCr ? 13 : 10;
     let count = 0;
-    for (let at = 0; at < bytes.length; at += unit) {
-      if ((bytes[at] as number) > 13) continue;
-      const isLead =
-        this.#isBreak(bytes, at + unit) ||
-        (this.#isBreak(bytes, at + unit, 13) && this.#isBreak(bytes, at + 2 * unit));
-      if (this.#isBreak(bytes, at) || (this.#isBreak(bytes, at, 13) && !isLead)) count++;
-    }
+    for (let at = 0; at < bytes.length; at += this.#newline.length)
+      if ((bytes[at] as number) <= char && this.#isBreak(bytes, at, char)) count++;
     return count;
+  }
+
+  async #read(start: number, length: number): Promise<Part> {
+    const part = await this.source.read(start, length, this.signal);
+    this.breaksAtCr &&= !part.bytes.includes(10);
+    return part;
   }
 
   #append(more: Uint8Array, limit: number): void {
@@ -72,30 +84,37 @@ export class TextWindow {
   }
 
   async loadMore(): Promise<void> {
-    const { bytes, size } = await this.source.read(this.end, STEP_BYTES);
+    const { bytes, size } = await this.#read(this.end, STEP_BYTES);
     this.size = bytes.length ? size : this.end;
     this.#append(bytes, MAX_BYTES);
   }
 
   async loadEarlier(): Promise<void> {
-    const from = Math.max(this.start - STEP_BYTES, 0);
-    const { bytes } = await this.source.read(from, this.start - from);
-    const earlier = bytes.subarray(from && this.#lineStart(bytes, 0));
+    const from = Math.max(this.start - STEP_BYTES, this.origin);
+    const { bytes } = await this.#read(from, this.start - from);
+    const earlier = bytes.subarray(from > this.origin ? this.#lineStart(bytes, 0) : 0);
     this.bytes = concat([earlier, this.bytes]).subarray(0, MAX_BYTES);
     this.start = from + bytes.length - earlier.length;
     this.firstLine -= this.#linesIn(earlier);
-    if (!this.start) Object.assign(this, { firstLine: 0, isNumbered: true });
+    if (this.start === this.origin) Object.assign(this, { firstLine: 0, isNumbered: true });
   }
 
-  async showStart(): Promise<void> {
-    const { bytes, size } = await this.source.read(0, STEP_BYTES);
-    Object.assign(this, { bytes, size, start: 0, firstLine: 0, isNumbered: true });
+  /** `firstLine` is the number of lines above `start`. */
+  async showFrom(start: number, firstLine: number): Promise<void> {
+    const { bytes, size } = await this.#read(start, STEP_BYTES);
+    Object.assign(this, { bytes, size, start, firstLine, isNumbered: true });
+  }
+
+  showStart(): Promise<void> {
+    return this.showFrom(this.origin, 0);
   }
 
   async showEnd(): Promise<void> {
-    const { bytes, size } = await this.source.read(-STEP_BYTES, STEP_BYTES);
-    const isWhole = size <= bytes.length;
-    const kept = bytes.subarray(isWhole ? 0 : this.#lineStart(bytes, 0));
+    const { bytes, size } = await this.#read(-STEP_BYTES, STEP_BYTES);
+    const zeros = bytes[0] === 0 && bytes[1] === 0 ? afterZeros(bytes) : 0;
+    const isWhole = size <= bytes.length || zeros > 0;
+    const kept = bytes.subarray(isWhole ? zeros : this.#lineStart(bytes, 0));
+    if (isWhole) this.origin = size - kept.length;
     Object.assign(this, {
       bytes: kept,
       size,
@@ -108,12 +127,10 @@ export class TextWindow {
   /** Takes what has been added. Of more than two steps, only the end is read. */
   async catchUp(): Promise<'same' | 'grown' | 'restarted'> {
     const known = this.bytes.subarray(-OVERLAP);
-    const { bytes, size } = await this.source.read(
-      this.end - known.length,
-      known.length + STEP_BYTES,
-    );
+    const { bytes, size } = await this.#read(this.end - known.length, known.length + STEP_BYTES);
     const isSameFile = known.every((byte, at) => bytes[at] === byte);
     if (!isSameFile || size - this.end > 2 * STEP_BYTES) {
+      if (!isSameFile) Object.assign(this, { origin: 0, restarts: this.restarts + 1 });
       await this.showEnd();
       return isSameFile ? 'grown' : 'restarted';
     }

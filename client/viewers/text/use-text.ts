@@ -1,7 +1,8 @@
 import { useMemo, useState } from 'preact/hooks';
 import { encodingOf } from '../../browsing/read-text.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { decodeText, isBinary } from '../../source/bytes/decode-text.ts';
+import { decodeLines, decodeText } from '../../source/bytes/decode-text.ts';
+import { startOfText } from '../../source/bytes/text-start.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { linkedLines } from './line-links.ts';
 import { STEP_BYTES, TextWindow } from './text-window.ts';
@@ -11,6 +12,7 @@ const MAX_SOUGHT_BYTES = 64 * 2 ** 20;
 
 /** What the window held when it was last decoded. */
 export interface Text {
+  /** It may hold a CR that ends no line. */
   text: string;
   encoding: string;
   firstLine: number;
@@ -25,11 +27,12 @@ export interface TextState {
   error?: unknown;
   /** The start of a file that is no text. */
   binary?: Uint8Array;
+  window?: TextWindow;
   shown?: Text;
   /** Why the last change failed. */
   problem?: unknown;
   /** Changes the window and shows it. Changes run one after another. False from `step` means no change. */
-  change(step: (window: TextWindow) => Promise<unknown>): Promise<void>;
+  change(step: (window: TextWindow) => Promise<unknown>, signal?: AbortSignal): Promise<void>;
   choose(encoding: string): void;
 }
 
@@ -38,7 +41,7 @@ async function decoded(
   facts: { type?: string; encoding: string; isChosen?: boolean },
 ): Promise<Text> {
   const { bytes, firstLine, isNumbered, size } = window;
-  const [hasEarlier, hasMore] = [window.start > 0, window.end < size];
+  const [hasEarlier, hasMore] = [window.start > window.origin, window.end < size];
   // A log may end in half a character.
   const cut = { start: hasEarlier, end: hasMore || window.source.url !== undefined };
   // A text may be ASCII for a long while.
@@ -46,7 +49,7 @@ async function decoded(
     facts.encoding = await encodingOf({ bytes, size, type: facts.type }, cut);
   const { encoding } = facts;
   return {
-    text: decodeText(bytes, cut, encoding),
+    text: (window.breaksAtCr ? decodeText : decodeLines)(bytes, cut, encoding),
     encoding,
     firstLine,
     isNumbered,
@@ -56,9 +59,10 @@ async function decoded(
   };
 }
 
-async function begin(source: ByteSource, signal: AbortSignal) {
-  const first = await source.read(0, STEP_BYTES, signal);
-  if (isBinary(first.bytes)) return { binary: first.bytes };
+async function begin(source: ByteSource, isForced: boolean, signal: AbortSignal) {
+  const start = await source.read(0, STEP_BYTES, signal);
+  const first = isForced ? start : await startOfText(source, start, STEP_BYTES, signal);
+  if (!first) return { binary: start.bytes };
   const encoding = await encodingOf(first, { end: first.size > first.bytes.length });
   const window = new TextWindow(source, first, encoding);
   const facts = { type: first.type, encoding, isChosen: false };
@@ -72,14 +76,19 @@ async function begin(source: ByteSource, signal: AbortSignal) {
   return { window, facts, shown };
 }
 
-export function useText(source: ByteSource): TextState {
-  const { value, error } = useAsync((signal) => begin(source, signal), [source]);
+/** With `isForced`, any bytes count as text. */
+export function useText(source: ByteSource, isForced: boolean): TextState {
+  const { value, error } = useAsync(
+    (signal) => begin(source, isForced, signal),
+    [source, isForced],
+  );
   const [latest, setLatest] = useState<{ shown?: Text; problem?: unknown }>({});
   const queue = useMemo(() => ({ last: Promise.resolve() }), []);
 
-  function change(step: (window: TextWindow) => Promise<unknown>): Promise<void> {
+  const change: TextState['change'] = (step, signal) => {
     queue.last = queue.last.then(async () => {
       if (!value?.window) return;
+      value.window.signal = signal;
       try {
         const shown =
           (await step(value.window)) !== false && (await decoded(value.window, value.facts));
@@ -91,11 +100,12 @@ export function useText(source: ByteSource): TextState {
       }
     });
     return queue.last;
-  }
+  };
 
   return {
     error,
     binary: value?.binary,
+    window: value?.window,
     shown: latest.shown ?? value?.shown,
     problem: latest.problem,
     change,

@@ -1,13 +1,7 @@
-// A text as lines of HTML.
+// Terminal output as HTML.
 import Anser from 'anser';
 import { escaped } from '../../ui/escaped.ts';
-
-const ESC = '\x1b';
-/** Titles and links, and the codes of two or three characters. */
-const OTHER_CODES = new RegExp(
-  `${ESC}\\][^\x07${ESC}\n]*(?:\x07|${ESC}\\\\)?|${ESC}[()][\\w]|${ESC}[^[\n]`,
-  'g',
-);
+import { ESC, withColoursOnly } from './terminal.ts';
 
 /** The colours past the first sixteen: a cube of six levels, and then greys. */
 function paletteColour(number: number): string {
@@ -30,7 +24,7 @@ function colour(layer: 'fg' | 'bg', name: string | null, exact: string | null): 
 /** Terminal output with its colours, and without its other codes. */
 export function ansiToHtml(text: string): string {
   if (!text.includes(ESC)) return escaped(text);
-  return Anser.ansiToJson(text.replace(OTHER_CODES, ''), { use_classes: true, remove_empty: true })
+  return Anser.ansiToJson(withColoursOnly(text), { use_classes: true, remove_empty: true })
     .map(({ content, fg, bg, fg_truecolor, bg_truecolor, decorations }) => {
       const looks = decorations.length ? ` data-look="${decorations.join(' ')}"` : '';
       const marks = colour('fg', fg, fg_truecolor) + colour('bg', bg, bg_truecolor) + looks;
@@ -47,18 +41,4 @@ export function paintExactColours(container: Element): void {
     if (dataset.fg?.includes(',')) style.color = `rgb(${dataset.fg})`;
     if (dataset.bg?.includes(',')) style.backgroundColor = `rgb(${dataset.bg})`;
   }
-}
-
-/** Splits HTML of nested spans into lines that stand alone. Each keeps its line feed. */
-export function splitMarkedLines(markup: string): string[] {
-  const open: string[] = [];
-  return (markup.match(/[^\n]*\n|[^\n]+/g) ?? []).flatMap((line) => {
-    const before = open.join('');
-    for (const [tag] of line.includes('<') ? line.matchAll(/<[^>]*>/g) : []) {
-      if (tag === '</span>') open.pop();
-      else open.push(tag);
-    }
-    // What closes after the last line feed is no line.
-    return /^(?:<[^>]*>)+$/.test(line) ? [] : before + line + '</span>'.repeat(open.length);
-  });
 }

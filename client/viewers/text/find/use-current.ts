@@ -1,0 +1,59 @@
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { Moves } from '../use-moves.ts';
+import type { TextState } from '../use-text.ts';
+import { locate } from './pattern.ts';
+import type { Search } from './search.ts';
+
+export interface Current {
+  /** Among all matches, or -1. */
+  index: number;
+  /** Its line's number, and its place among the matches there, once the window shows it. */
+  place?: [line: number, nth: number];
+  goTo(index: number): void;
+}
+
+/** The match that the visitor is on. Going to one moves the window to its stretch. */
+export function useCurrent(
+  search: Search | undefined,
+  { window, shown }: TextState,
+  moves: Moves,
+  scroller: RefObject<HTMLElement>,
+): Current {
+  const [chosen, setChosen] = useState<{ search?: Search; index: number }>();
+  const index = search && chosen?.search === search ? chosen.index : -1;
+  const stretch = search?.stretchOf(index);
+
+  const place = useMemo((): Current['place'] => {
+    if (!search || !stretch || !shown || window?.start !== stretch.start) return undefined;
+    const { pattern, visible } = search.wanted;
+    const found = locate(visible(shown.text), pattern, index - stretch.before);
+    return found && [shown.firstLine + found[0] + 1, found[1]];
+  }, [chosen, shown, search]);
+
+  useLayoutEffect(() => {
+    const reveal = (): void =>
+      scroller.current?.querySelector('mark.current')?.scrollIntoView({ block: 'center' });
+    // Lines get their true height only near the screen, which moves the mark once more.
+    let frame = requestAnimationFrame(() => {
+      reveal();
+      frame = requestAnimationFrame(reveal);
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [chosen, `${place}`]);
+
+  return {
+    index,
+    place,
+    goTo(wanted) {
+      const to = search?.count ? (wanted + search.count) % search.count : -1;
+      const { start, firstLine } = search?.stretchOf(to) ?? {};
+      if (start === undefined || firstLine === undefined) return;
+      setChosen({ search, index: to });
+      moves.go(
+        async (text) =>
+          (text.start !== start || !text.isNumbered) && text.showFrom(start, firstLine),
+      );
+    },
+  };
+}

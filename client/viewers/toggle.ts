@@ -1,0 +1,12 @@
+import type { VNode } from 'preact';
+import { html } from '../ui/html.ts';
+
+export const toggle = (
+  label: string,
+  isOn: boolean,
+  set: (isOn: boolean) => void,
+  role?: string,
+): VNode =>
+  html`<label class="toggle">
+    <input type="checkbox" role=${role} checked=${isOn} onChange=${() => set(!isOn)} />${label}
+  </label>`;
