@@ -10,6 +10,8 @@ export const MAIN = 'client/main.ts';
 export const OVERLAY = 'client/overlay.ts';
 const START = 'client/app/start.ts';
 const PAGE = 'client/app/page.ts';
+/** Imported by several viewers, which each load it beside their own file. */
+const LIBRARIES = ['client/viewers/table/table.ts'];
 /** Under the overlay, the first screen is read from nginx's HTML. */
 const HTML_READER = 'client/source/listings/html-listing.ts';
 
@@ -60,7 +62,7 @@ export async function bundleClient({ minify, define }) {
   const options = { ...COMMON, minify, define, sourcemap: 'linked' };
   const plugins = [icons, lazyStyles, sources()];
   const graph = (await build(SCAN)).metafile.inputs;
-  const plan = planBundles(graph, { first: START, page: PAGE });
+  const plan = planBundles(graph, { first: START, page: PAGE, libraries: LIBRARIES });
   const inFirst = closureOf(graph, [START]);
   const onDemand = onDemandFrom(graph, Object.keys(graph));
 

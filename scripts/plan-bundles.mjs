@@ -33,7 +33,7 @@ function nameOf(path, taken) {
  * is imported on demand, and each of `libraries`, gets a bundle unless the first two steps hold it.
  * What several of those import goes into `page`, which is loaded by then.
  */
-export function planBundles(graph, { first, page, libraries = [] }) {
+export function planBundles(graph, { first, page, libraries }) {
   const inFirst = closureOf(graph, [first]);
   const pageOwn = closureOf(graph, [page], (path) => inFirst.has(path));
   const isLoaded = (path) => inFirst.has(path) || pageOwn.has(path);

@@ -3,18 +3,33 @@
 import { decodeName } from '../../core/links.ts';
 import { relativeUrl } from '../browsing/neighbours.ts';
 import { pushEntry } from '../browsing/router.ts';
-import { state, update } from '../browsing/state.ts';
+import { setQuietly, state, update } from '../browsing/state.ts';
 import { readView, writeView } from '../browsing/view.ts';
 import type { Inside } from '../listing/feature.ts';
 import { previewed } from '../listing/previewed.ts';
 import { urlOf } from '../source/server.ts';
 
+/** The keys that say where in a file the visitor is. */
+const OF_VIEWERS = ['row', 'rowSort', 'rowFilter', 'sheet', 'as'];
+
 /** The change to the URL that shows a file, or a member of it, from its start. */
 export const previewQuery = (preview: string, member = ''): Record<string, string> => ({
   preview,
   member,
-  row: '',
+  ...Object.fromEntries(OF_VIEWERS.map((key) => [key, ''])),
 });
+
+/** Puts a viewer's own state into the URL. Nothing else depends on it, so the page is not drawn again. */
+export function notePlace(changes: Record<string, string>): void {
+  const search = writeView(location.search, changes);
+  if (search === location.search) return;
+  try {
+    history.replaceState(history.state, '', state.path + search + location.hash);
+  } catch {
+    // Safari limits how often the URL may change.
+  }
+  setQuietly({ view: readView(search, state.config) });
+}
 
 const linkTo = (member: string): string =>
   state.path + writeView(location.search, previewQuery(previewed(), member));

@@ -1,35 +1,39 @@
-import Papa from 'papaparse';
+// The start of a CSV file, as spreadsheets and instruments write it: its delimiter, titles and header.
+import { findHead, MAX_PREAMBLE, SAMPLE_ROWS, shapeOf } from '../../viewers/table/find-head.ts';
+import { isNumber } from '../../viewers/table/numbers.ts';
+import { type Row, rowsIn } from './read-row.ts';
 
 export interface Table {
+  delimiter: string;
   /** Titles and comments that stand above the header. */
   preamble: string[];
   head: string[];
+  /** The first few. */
   rows: string[][];
+  /** Where the rows begin in the text. */
+  start: number;
 }
 
 /** Where two fit equally well the first wins: commas also stand in numbers and in sentences. */
 const DELIMITERS = ['\t', ';', '|', ','];
-const SAMPLE_ROWS = 100;
-const MAX_PREAMBLE = 40;
 
-const split = (text: string, delimiter: string, preview = 0): string[][] =>
-  Papa.parse<string[]>(text, { delimiter, preview, skipEmptyLines: 'greedy' }).data;
-
-/** The commonest number of cells, and the share of the rows that have it. */
-function shapeOf(rows: string[][]): { width: number; share: number } {
-  const counts = new Map<number, number>();
-  for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
-  const [[width, count] = [0, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-  return { width, share: count / (rows.length || 1) };
+/** Spreadsheets write an empty row as its delimiters. */
+function sample(text: string, start: number, delimiter: string, isWhole = true): Row[] {
+  const rows: Row[] = [];
+  for (const row of rowsIn(text, start, { delimiter, isWhole }))
+    if (row.cells.some((cell) => cell.trim()) && rows.push(row) >= SAMPLE_ROWS) break;
+  return rows;
 }
 
-const filled = (row: string[]): number => row.filter((cell) => cell.trim()).length;
+const cellsOf = (rows: Row[]): string[][] => rows.map(({ cells }) => cells);
 
-function findDelimiter(text: string): string {
+function findDelimiter(text: string, start: number, isWhole: boolean): string {
+  const [head = '', ...lines] = text.slice(start).split('\n', SAMPLE_ROWS).filter(Boolean);
   // One column of numbers with a decimal comma
-  if (/^[^,;\t|\n]+\n(?:-?\d+(?:,\d+)?\n)+(?:-?\d[\d,]*)?\n*$/.test(text)) return ';';
+  if (!/[,;\t|]/.test(head) && lines.length && lines.every((line) => /^-?\d+(?:,\d*)?$/.test(line)))
+    return ';';
   const fits = DELIMITERS.map((delimiter) => {
-    const rows = split(text, delimiter, SAMPLE_ROWS);
+    const rows = cellsOf(sample(text, start, delimiter, isWhole));
     // A title above the table counts against no delimiter, but a header that it fails to split does.
     const first = rows.findIndex(({ length }) => length > 1);
     const { width, share } = shapeOf(rows.slice(first));
@@ -41,34 +45,26 @@ function findDelimiter(text: string): string {
   return fits.find(({ fit }) => fit > 0 && fit > best - 0.1)?.delimiter ?? ',';
 }
 
-const isNumber = (cell: string): boolean => /^\s*[-+]?[\d.,]+(?:e[-+]?\d+)?\s*$/i.test(cell);
-
-/** Reads CSV as spreadsheets and instruments write it. `isTsv` rules out other delimiters. */
-export function parseTable(text: string, isTsv: boolean): Table {
+/** `isTsv` rules out other delimiters. */
+export function parseTable(text: string, isTsv: boolean, isWhole = true): Table {
   // Excel may name the delimiter on a first line of its own.
-  const [hint = '', hinted] = /^"?sep=(.)"?\n/.exec(text) ?? [];
+  const [hint = '', hinted] = /^"?sep=([^"\n])"?\n/.exec(text) ?? [];
   const [lead = ''] = /^(?:#.*\n|[ \t]*\n)*/.exec(text.slice(hint.length)) ?? [];
-  const body = text.slice(hint.length + lead.length);
-  const delimiter = hinted ?? (isTsv ? '\t' : findDelimiter(body));
-  const rows = split(body, delimiter);
-  const { width } = shapeOf(rows.slice(0, SAMPLE_ROWS));
+  const body = hint.length + lead.length;
+  const delimiter = hinted ?? (isTsv ? '\t' : findDelimiter(text, body, isWhole));
+  const found = sample(text, body, delimiter, isWhole);
+  const rows = cellsOf(found);
+  const { width } = shapeOf(rows);
 
   const comments = lead.split('\n').filter((line) => line.trim());
   // `#,Name` and `# x,y` over numbers are headers themselves.
   const last = comments.at(-1) ?? '';
-  const [asHead = []] = split(last.replace(/^# /, ''), delimiter);
+  const [asHead = []] = cellsOf(sample(last.replace(/^# /, ''), 0, delimiter));
   if (asHead.length === width && width > 1 && (!last.startsWith('# ') || rows[0]?.some(isNumber)))
-    return { preamble: comments.slice(0, -1), head: asHead, rows };
+    return { delimiter, preamble: comments.slice(0, -1), head: asHead, rows, start: body };
 
-  const isTitle = (row: string[]): boolean =>
-    Boolean(row[0]?.trim()) && (filled(row) <= width / 2 || row.length < width - 1);
-  const found = rows.findIndex((row) => !isTitle(row));
-  // A header has names, so a first full row of numbers means that the sparse row above was it.
-  const start = found > MAX_PREAMBLE || rows[found]?.every(isNumber) ? 0 : Math.max(found, 0);
-  const titles = rows.slice(0, start).map((row) => row.filter(Boolean).join(`${delimiter}`));
-  return {
-    preamble: [...comments, ...titles],
-    head: rows[start] ?? [],
-    rows: rows.slice(start + 1),
-  };
+  const at = findHead(rows);
+  const titles = rows.slice(0, at).map((row) => row.filter(Boolean).join(delimiter));
+  const { cells: head = [], end: start = body } = found[at] ?? {};
+  return { delimiter, preamble: [...comments, ...titles], head, rows: rows.slice(at + 1), start };
 }

@@ -4,9 +4,10 @@ import type { Feature } from '../../listing/feature.ts';
 import { previewed } from '../../listing/previewed.ts';
 import { isOn, viewerFor } from '../../listing/slots.ts';
 import { html } from '../../ui/html.ts';
+import { t as viewing } from '../../viewers/messages.ts';
 import { followLink } from './follow-link.ts';
 import { t } from './messages.ts';
-import { canPreview, isArchive, openPreview } from './open-preview.ts';
+import { canPreview, isArchive, isDocumentArchive, openPreview } from './open-preview.ts';
 import { Preview } from './preview.ts';
 import { SETTINGS } from './settings.ts';
 import './button.lazy.css';
@@ -37,8 +38,12 @@ export const preview: Feature = {
   places: { over: () => previewed() && html`<${Preview} />` },
   entryAction: {
     name: 'view',
-    label: ({ name }) => t('previewName', { name }),
-    shortLabel: (entry) => t(isArchive(entry) ? 'lookInside' : 'preview'),
+    label: (entry) =>
+      t(isDocumentArchive(entry) ? 'showNameAsArchive' : 'previewName', { name: entry.name }),
+    shortLabel: (entry) =>
+      isDocumentArchive(entry)
+        ? viewing('showAsArchive')
+        : t(isArchive(entry) ? 'lookInside' : 'preview'),
     fits: canPreview,
     // A click downloads an archive, so nothing else tells that it can be opened.
     showsAtRest: isArchive,

@@ -9,8 +9,8 @@ import { configOf, state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
 import { previewed } from '../../listing/previewed.ts';
 import { viewerFor } from '../../listing/slots.ts';
-import { isBinary } from '../../source/bytes/decode-text.ts';
 import { fileSource } from '../../source/bytes/file-source.ts';
+import { isText } from '../../source/bytes/text-start.ts';
 import { isGone, isInterruption } from '../../source/requests/http-error.ts';
 import { kindOf } from '../../ui/file-types.ts';
 import { previewQuery } from '../../viewers/preview-url.ts';
@@ -30,8 +30,8 @@ async function isToPreview(path: string, name: string): Promise<boolean> {
     return typeof opensOnClick === 'function' ? opensOnClick(source) : opensOnClick;
   }
   if (viewer && kindOf(name) && !AMBIGUOUS.includes(extensionOf(name))) return true;
-  const { bytes, type = '' } = await source.read(0, 1024);
-  return !isBinary(bytes) && !/html|^(?:image|audio|video)|pdf/.test(type);
+  const first = await source.read(0, 1024);
+  return !/html|^(?:image|audio|video)|pdf/.test(first.type ?? '') && isText(source, first);
 }
 
 async function preview(link: HTMLAnchorElement, folder: string, name: string): Promise<void> {

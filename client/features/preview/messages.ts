@@ -7,6 +7,7 @@ export const english = {
   previewName: 'Preview {name}',
   previous: 'Previous',
   next: 'Next',
+  showNameAsArchive: 'Show {name} as archive',
 };
 
 export const t = translator({ ...shared, ...english });

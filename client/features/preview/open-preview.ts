@@ -7,4 +7,8 @@ export const canPreview = ({ type, name }: Entry): boolean =>
 
 export const isArchive = ({ name }: Entry): boolean => viewerFor(name)?.group === 'archive';
 
+/** A visitor might expect these to open as documents. */
+export const isDocumentArchive = (entry: Entry): boolean =>
+  isArchive(entry) && /\.(?:od[tsp]|pptx|epub)$/i.test(entry.name);
+
 export const openPreview = ({ name }: Entry): void => pushView({ preview: name });

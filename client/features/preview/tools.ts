@@ -17,7 +17,7 @@ function useActionKeys(actions: EntryAction[], subject: Subject): void {
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const action = actions.find(({ previewKey }) => previewKey === event.key);
-      const isTyped = (event.target as Element).matches('[type=search], select');
+      const isTyped = (event.target as Element).matches('[type=search], [type=text], select');
       if (!action || isTyped || state.dialog || event.ctrlKey || event.metaKey || event.altKey)
         return;
       event.preventDefault();
