@@ -1,12 +1,28 @@
-import type { SchemaTree } from 'hyparquet';
-import { timeOfDay } from './times.ts';
+// A cell as text. Nested values are written as JSON is, with every digit of their numbers.
+import type { FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
+import { Fault } from '../../source/bytes/fault.ts';
+import { hex, leafText } from './values.ts';
 
-const MAX_CELL = 500;
+type Group = Record<string, unknown>;
 
-const hex = (bytes: Uint8Array): string =>
-  Array.from(bytes.subarray(0, MAX_CELL / 2), (byte) => byte.toString(16).padStart(2, '0')).join(
-    '',
-  );
+const kindOf = ({ logical_type, converted_type }: SchemaElement): string =>
+  logical_type?.type ?? converted_type ?? '';
+
+/** The library decodes these by itself. */
+const isDecoded = (element: SchemaElement): boolean =>
+  /^(?:VARIANT|GEOMETRY|GEOGRAPHY)$/.test(kindOf(element));
+
+/** With this schema, the library gives stored values, groups as objects, and what repeats as arrays. */
+export function withoutTypes(metadata: FileMetaData, root: SchemaTree): FileMetaData {
+  const flat = ({ element, children }: SchemaTree, isKept: boolean): SchemaElement[] => {
+    const keeps = isKept || isDecoded(element);
+    const own = keeps
+      ? element
+      : { ...element, converted_type: undefined, logical_type: undefined };
+    return [own, ...children.flatMap((child) => flat(child, keeps))];
+  };
+  return { ...metadata, schema: flat(root, false) };
+}
 
 function plain(_key: string, value: unknown): unknown {
   if (value instanceof Uint8Array) return hex(value);
@@ -15,62 +31,58 @@ function plain(_key: string, value: unknown): unknown {
   return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
 }
 
-/** A column's type as the file states it, such as `DECIMAL(10, 2)` or `LIST<INT32>`. */
-export const typeOf = (column: SchemaTree): string =>
-  column.element.repetition_type === 'REPEATED' ? `LIST<${ownType(column)}>` : ownType(column);
+const listText = (items: unknown, each: (item: unknown) => string): string =>
+  `[${Array.from(items as unknown[], each).join(',')}]`;
 
-function ownType({ element, children }: SchemaTree): string {
-  const name =
-    element.logical_type?.type ??
-    element.converted_type?.replace('UTF8', 'STRING') ??
-    element.type ??
-    'STRUCT';
-  const { logical_type: logical } = element;
-  if (logical?.type === 'INTEGER') return `${logical.isSigned ? '' : 'U'}INT${logical.bitWidth}`;
-  if (name === 'DECIMAL') return `${name}(${element.precision}, ${element.scale ?? 0})`;
-  if (!children.length) return name;
-  const [only] = children;
-  // A list or a map has a level that only repeats.
-  const isWrapped = name !== 'STRUCT' && only?.children.length;
-  const parts = isWrapped
-    ? only.children.map(typeOf)
-    : children.map((child) => `${child.element.name}: ${typeOf(child)}`);
-  return `${name}<${parts.join(', ')}>`;
-}
-
-/** The shortest decimal that gives the same 32 bits. */
-function singleText(value: number): string {
-  const digits = [6, 7, 8, 9].find(
-    (count) => Math.fround(Number(value.toPrecision(count))) === value,
-  );
-  return `${Number(value.toPrecision(digits))}`;
-}
-
-function textOf(value: unknown, { element }: SchemaTree): string {
-  const type = element.logical_type;
-  const [, oldUnit] = /^TIME_(\w+)/.exec(element.converted_type ?? '') ?? [];
-  const unit = type?.type === 'TIME' ? type.unit : (oldUnit as 'MILLIS' | 'MICROS' | undefined);
-  if (unit && typeof value !== 'object') return timeOfDay(value as bigint, unit);
-  if (typeof value === 'string' && type?.type === 'TIMESTAMP' && type.isAdjustedToUTC)
-    return `${value} UTC`;
-  if (typeof value === 'number' && element.type === 'FLOAT') return singleText(value);
-  if (typeof value === 'number' && element.scale && element.scale <= 100) {
-    // The library gives a double, which has no more digits than these.
-    const isExact = Math.abs(value) * 10 ** element.scale < 2 ** 52;
-    return isExact ? value.toFixed(element.scale) : `≈ ${value}`;
+/** Of one occurrence of a field. */
+function ownText(value: unknown, node: SchemaTree, isInside: boolean): string {
+  const { element, children } = node;
+  if (value === null || (value === undefined && isDecoded(element))) return isInside ? 'null' : '';
+  // The library gives this for an index past the end of a dictionary.
+  if (value === undefined) throw new Fault('damaged');
+  // A variant's decimals have become doubles.
+  if (isDecoded(element)) {
+    const text = JSON.stringify(value, plain);
+    return kindOf(element) === 'VARIANT' && /\d{15}|\de\+/.test(text.replaceAll('.', ''))
+      ? `≈ ${text}`
+      : text;
   }
-  if (value instanceof Uint8Array) return hex(value);
-  return typeof value === 'object' ? JSON.stringify(value, plain) : String(value);
+  if (!children.length) {
+    const text = leafText(value, element);
+    const isBare =
+      !(value instanceof Uint8Array && kindOf(element) !== 'DECIMAL') &&
+      /^(?:-?[\d.]+(?:e[-+]?\d+)?|true|false)$/.test(text);
+    return isInside && !isBare ? JSON.stringify(text) : text;
+  }
+  const field = (group: unknown, child: SchemaTree): string =>
+    fieldText((group as Group)[child.element.name], child, true);
+  const [repeated] = children;
+  const isWrapper = children.length === 1 && repeated?.element.repetition_type === 'REPEATED';
+  const items = isWrapper && (value as Group)[repeated.element.name];
+  const [first, second] = repeated?.children ?? [];
+  if (isWrapper && first && second && kindOf(element).startsWith('MAP'))
+    return `{${listText(items, (pair) => `${field(pair, first)}:${field(pair, second)}`).slice(1, -1)}}`;
+  if (isWrapper && (kindOf(element) === 'LIST' || kindOf(element).startsWith('MAP'))) {
+    // In old files, the level that repeats is the item itself.
+    const isItem =
+      !first ||
+      second ||
+      first.element.repetition_type === 'REPEATED' ||
+      /^array$|_tuple$/.test(repeated.element.name);
+    return listText(items, (item) => (isItem ? ownText(item, repeated, true) : field(item, first)));
+  }
+  return `{${children.map((child) => `${JSON.stringify(child.element.name)}:${field(value, child)}`).join(',')}}`;
+}
+
+function fieldText(value: unknown, node: SchemaTree, isInside: boolean): string {
+  return node.element.repetition_type === 'REPEATED'
+    ? listText(value ?? [], (item) => ownText(item, node, true))
+    : ownText(value, node, isInside);
 }
 
 /** Nothing stands for null. */
-export function cellText(value: unknown, column: SchemaTree): string {
-  const text =
-    value === null || value === undefined
-      ? ''
-      : textOf(value, column).replace(
-          /(?!\n)\p{Cc}/gu,
-          (char) => `\\x${hex(Uint8Array.of(char.charCodeAt(0)))}`,
-        );
-  return text.length > MAX_CELL ? `${text.slice(0, MAX_CELL)}…` : text;
-}
+export const cellText = (value: unknown, column: SchemaTree): string =>
+  fieldText(value, column, false).replace(
+    /(?![\t\n])\p{Cc}/gu,
+    (char) => `\\x${hex(Uint8Array.of(char.charCodeAt(0)))}`,
+  );

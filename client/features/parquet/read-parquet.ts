@@ -1,67 +1,54 @@
 import {
   type AsyncBuffer,
-  type FileMetaData,
-  parquetMetadata,
   parquetRead,
   parquetSchema,
   type RowGroup,
+  type SchemaTree,
 } from 'hyparquet';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { concat, viewOf } from '../../source/bytes/chunks.ts';
+import { concat } from '../../source/bytes/chunks.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { bytesAt, MAX_UNPACKED } from '../../source/bytes/pieces.ts';
-import { PAGE_ROWS } from './calls.ts';
-import { cellText, typeOf } from './cells.ts';
+import { COVERED, type Column, type Sheet } from '../../viewers/table/sheet.ts';
+import { cellText, withoutTypes } from './cells.ts';
 import { compressors, isSupported } from './codecs.ts';
-import { TIME_PARSERS } from './times.ts';
+import { readFooter } from './footer.ts';
+import { typeOf } from './type-names.ts';
 
-const TAIL_BYTES = 2 ** 14;
-const MAX_FOOTER = 64 * 2 ** 20;
-
-export interface Parquet {
-  columns: { name: string; type: string }[];
-  count: number;
-  /** The bytes that the page from this row on may still have to fetch. */
-  costOf(start: number): number;
-  readPage(start: number): Promise<string[][]>;
-}
-
-async function readFooter(
-  source: Pick<ByteSource, 'read'>,
-): Promise<{ metadata: FileMetaData; size: number }> {
-  const { bytes: tail, size } = await source.read(-TAIL_BYTES, TAIL_BYTES);
-  const markOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
-  const mark = markOf(tail.subarray(-4));
-  if (mark === 'PARE') throw new Fault('encrypted');
-  if (mark !== 'PAR1' || size < 12)
-    throw new Fault(markOf((await source.read(0, 4)).bytes) === 'PAR1' ? 'truncated' : 'damaged');
-  const length = viewOf(tail).getUint32(tail.length - 8, true) + 8;
-  if (length > Math.min(size, MAX_FOOTER)) throw new Fault('damaged');
-  const rest = await bytesAt(source, size - length, Math.max(length - tail.length, 0));
-  return { metadata: parquetMetadata(concat([rest, tail]).buffer), size };
-}
+/** Rows are taken into memory so many cells at a time. */
+const LOAD_CELLS = 500_000;
+const MAX_HELD_CHARACTERS = 2 ** 28;
+const UNREADABLE = '?';
 
 /** What this throws, other than a Fault, comes from the library and means damage. */
-export async function openParquet(source: Pick<ByteSource, 'read'>): Promise<Parquet> {
-  const { metadata, size } = await readFooter(source);
-  const { children } = parquetSchema(metadata);
+export async function openParquet(
+  read: ByteSource['read'],
+): Promise<Required<Omit<Sheet, 'valueAt'>>> {
+  const { metadata, size } = await readFooter({ read });
+  const root = parquetSchema(metadata);
+  const { children } = root;
+  const bare = withoutTypes(metadata, root);
   // Some writers leave the footer's own total at 0.
   const count = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
-  /** The reads of the last page. The next mostly needs the same chunks. */
+  const columns: Column[] = children.map((column) => ({
+    name: column.element.name,
+    type: typeOf(column),
+  }));
+  /** The reads for the last rows. The next mostly need the same chunks. */
   let kept = { groups: [] as RowGroup[], slices: new Map<string, ArrayBuffer>() };
 
-  function groupsOf(start: number): RowGroup[] {
-    let end = 0;
+  function groupsOf(start: number, end: number): RowGroup[] {
+    let passed = 0;
     return metadata.row_groups.filter(({ num_rows }) => {
-      end += Number(num_rows);
-      return end > start && end - Number(num_rows) < start + PAGE_ROWS;
+      passed += Number(num_rows);
+      return passed > start && passed - Number(num_rows) < end;
     });
   }
 
-  const costOf = (start: number): number =>
-    groupsOf(start)
+  const costOf = (start: number, end: number): number =>
+    groupsOf(start, end)
       .filter((group) => !kept.groups.includes(group))
-      .flatMap(({ columns }) => columns)
+      .flatMap((group) => group.columns)
       // With an index of its pages, only one or two of those are read.
       .reduce(
         (sum, chunk) =>
@@ -69,47 +56,99 @@ export async function openParquet(source: Pick<ByteSource, 'read'>): Promise<Par
         0,
       );
 
-  async function readPage(rowStart: number): Promise<string[][]> {
-    const groups = groupsOf(rowStart);
-    for (const chunk of groups.flatMap(({ columns }) => columns)) {
-      if (chunk.crypto_metadata) throw new Fault('encrypted');
-      const codec = chunk.meta_data?.codec ?? '?';
-      if (!isSupported(codec)) throw new Fault('unknownMethod', codec);
-    }
-    if (costOf(rowStart) > MAX_UNPACKED) throw new Fault('unpackLimit', MAX_UNPACKED);
-    const slices = new Map<string, ArrayBuffer>();
-    let fetched = 0;
-    const file: AsyncBuffer = {
+  let fetched = 0;
+  function fileFor(slices: Map<string, ArrayBuffer>): AsyncBuffer {
+    let own = 0;
+    return {
       byteLength: size,
       async slice(start, end = size) {
         const key = `${start} ${end}`;
-        fetched += end - start;
+        const known = slices.get(key) ?? kept.slices.get(key);
+        own += end - start;
         if (end > size) throw new Fault('damaged');
-        if (fetched > MAX_UNPACKED) throw new Fault('unpackLimit', MAX_UNPACKED);
-        slices.set(
-          key,
-          kept.slices.get(key) ?? concat([await bytesAt(source, start, end - start)]).buffer,
-        );
+        if (own > MAX_UNPACKED) throw new Fault('unpackLimit', MAX_UNPACKED);
+        if (!known) fetched += end - start;
+        slices.set(key, known ?? concat([await bytesAt({ read }, start, end - start)]).buffer);
         return slices.get(key) as ArrayBuffer;
       },
     };
-    let rows: unknown[][] = [];
-    const onComplete = (read: unknown[][]): void => {
-      rows = read;
-    };
-    const range = { rowStart, rowEnd: Math.min(rowStart + PAGE_ROWS, count), useOffsetIndex: true };
-    await parquetRead({
-      file,
-      metadata,
-      ...range,
-      compressors: compressors(),
-      parsers: TIME_PARSERS,
-      onComplete,
-    });
-    kept = { groups, slices };
-    return rows.map((row) => children.map((column, at) => cellText(row[at], column)));
   }
 
-  const columns = children.map((column) => ({ name: column.element.name, type: typeOf(column) }));
-  return { columns, count, costOf, readPage };
+  async function readColumns(
+    some: SchemaTree[],
+    rowStart: number,
+    rowEnd: number,
+    file: AsyncBuffer,
+  ): Promise<string[][]> {
+    const names = some.map(({ element }) => element.name);
+    for (const chunk of groupsOf(rowStart, rowEnd).flatMap((group) => group.columns)) {
+      const { codec = '?', path_in_schema: [name] = [] } = chunk.meta_data ?? {};
+      if (name !== undefined && some !== children && !names.includes(name)) continue;
+      if (chunk.crypto_metadata) throw new Fault('encrypted');
+      if (!isSupported(codec)) throw new Fault('unknownMethod', codec);
+    }
+    let rows: unknown[][] = [];
+    await parquetRead({
+      ...{ file, metadata: bare, rowStart, rowEnd, useOffsetIndex: true, utf8: false },
+      columns: some === children ? undefined : names,
+      compressors: compressors(),
+      // For INT96, which has no type to leave out.
+      parsers: { timestampFromNanoseconds: (nanoseconds: bigint) => nanoseconds },
+      onComplete(all: unknown[][]) {
+        rows = all;
+      },
+    });
+    if (rows.length !== rowEnd - rowStart) throw new Fault('damaged');
+    return rows.map((row) => some.map((column, at) => cellText(row[at], column)));
+  }
+
+  /** Where the rows cannot be read whole, each column is tried alone, so that one hides no other. */
+  async function readRows(start: number, end: number): Promise<string[][]> {
+    const slices = new Map<string, ArrayBuffer>();
+    const rows = await readColumns(children, start, end, fileFor(slices)).catch(async () => {
+      const cells: (string[][] | undefined)[] = [];
+      for (const [at, column] of children.entries()) {
+        const note = (error: unknown): undefined => {
+          const { kind, detail } = error instanceof Fault ? error : new Fault('cannotDecode');
+          Object.assign(columns[at] as Column, { problem: { kind, detail } });
+        };
+        cells.push(await readColumns([column], start, end, fileFor(slices)).catch(note));
+      }
+      return Array.from({ length: end - start }, (_, row) =>
+        cells.map((each) => each?.[row]?.[0] ?? UNREADABLE),
+      );
+    });
+    kept = { groups: groupsOf(start, end), slices };
+    return rows;
+  }
+
+  const held: string[][] = [];
+  let characters = 0;
+  const step = Math.ceil(LOAD_CELLS / Math.max(children.length, 1));
+  const hasRoom = (): boolean =>
+    !held.length ||
+    (held.length * children.length < COVERED.cells &&
+      characters < MAX_HELD_CHARACTERS &&
+      fetched <= COVERED.bytes);
+
+  return {
+    shape: () => ({
+      columnCount: columns.length,
+      count,
+      isCounted: true,
+      held: held.length,
+      canLoad: held.length < count && hasRoom() ? 'covered' : undefined,
+    }),
+    column: (at) => columns[at] as Column,
+    async load() {
+      if (!held.length) fetched = 0;
+      for (const row of await readRows(held.length, Math.min(held.length + step, count))) {
+        held.push(row);
+        for (const cell of row) characters += cell.length;
+      }
+    },
+    rowAt: (at) => held[at] as string[],
+    costOf,
+    read: readRows,
+  };
 }

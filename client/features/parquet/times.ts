@@ -11,13 +11,13 @@ function textOf(nanoseconds: bigint): string {
 
 const NANOSECONDS = { MILLIS: 10n ** 6n, MICROS: 1000n, NANOS: 1n };
 
-export const TIME_PARSERS = {
-  timestampFromMilliseconds: (count: bigint): string => textOf(BigInt(count) * NANOSECONDS.MILLIS),
-  timestampFromMicroseconds: (count: bigint): string => textOf(BigInt(count) * NANOSECONDS.MICROS),
-  timestampFromNanoseconds: (count: bigint): string => textOf(BigInt(count)),
-  dateFromDays: (days: number): string =>
-    textOf(BigInt(days) * 86_400n * SECOND).replace(' 00:00:00', ''),
-};
+export type Unit = keyof typeof NANOSECONDS;
 
-export const timeOfDay = (count: number | bigint, unit: keyof typeof NANOSECONDS): string =>
-  textOf(BigInt(count) * NANOSECONDS[unit]).replace('1970-01-01 ', '');
+export const timestamp = (count: number | bigint, unit: Unit): string =>
+  textOf(BigInt(count) * NANOSECONDS[unit]);
+
+export const date = (days: number): string =>
+  textOf(BigInt(days) * 86_400n * SECOND).replace(' 00:00:00', '');
+
+export const timeOfDay = (count: number | bigint, unit: Unit): string =>
+  timestamp(count, unit).replace('1970-01-01 ', '').replace('1970-01-02 00:00:00', '24:00:00');
