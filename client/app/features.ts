@@ -13,6 +13,7 @@ import { markdown } from '../features/markdown/feature.ts';
 import { menu } from '../features/menu/feature.ts';
 import { notebook } from '../features/notebook/feature.ts';
 import { notes } from '../features/notes/feature.ts';
+import { office } from '../features/office/feature.ts';
 import { parquet } from '../features/parquet/feature.ts';
 import { pdf } from '../features/pdf/feature.ts';
 import { prefetch } from '../features/prefetch/feature.ts';
@@ -46,6 +47,7 @@ export const FEATURES: readonly Feature[] = [
   video,
   audio,
   pdf,
+  office,
   archive,
   compressed,
   parquet,

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { viewerFor } from '../../listing/slots.ts';
 import { CONTROL_FOLDER } from './deb.ts';
+import { formatByName } from './formats.ts';
 import { type Archive, findMember, type Member } from './member.ts';
 
 /** What is on show: a folder, or a file in it. Without `members`, the path leads nowhere. */
@@ -19,7 +19,7 @@ export interface Shown {
 async function findInnerArchive(archive: Archive, path: string): Promise<Shown | undefined> {
   for (const { index } of path.matchAll(/\//g)) {
     const start = path.slice(0, index);
-    if (viewerFor(start)?.group !== 'archive') continue;
+    if (!formatByName(start)) continue;
     const found = await findMember(archive, start);
     if (!found?.member.open) continue;
     const { folder, member: file } = found;

@@ -1,0 +1,10 @@
+import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../viewers/messages.ts';
+
+export const english = {
+  showAsDocument: 'Show as document',
+  sheets: 'Sheets',
+  partsLeftOut: 'Some parts of this document cannot be shown.',
+};
+
+export const t = translator({ ...shared, ...english });

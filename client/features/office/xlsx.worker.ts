@@ -1,0 +1,5 @@
+import { serve } from '../../source/worker/serve.ts';
+import { sheetTasks } from '../../viewers/table/sheet-tasks.ts';
+import { openSheet } from './open-sheet.ts';
+
+serve(sheetTasks(openSheet), 'cannotDecode');
