@@ -5,9 +5,9 @@ import { state } from '../../browsing/state.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { checksumFiles, isFolderIn, openHome, readList } from './checksum-files.ts';
+import { askList } from './ask-list.ts';
+import { checksumFiles, foldersIn, openHome, readList } from './checksum-files.ts';
 import { t } from './messages.ts';
-import { hashesByName, parseChecksums } from './parse-checksums.ts';
 import { badges } from './published.ts';
 import './badges.lazy.css';
 
@@ -26,8 +26,10 @@ async function verifiableNames(): Promise<Set<string>> {
     .filter(({ size = 0 }) => size <= MAX_BYTES)
     .sort((a, b) => a.name.length - b.name.length);
   for (const list of small.slice(0, MAX_LISTS)) {
-    const text = await readList(sourceOf(list, path)).catch(() => '');
-    for (const name of hashesByName(parseChecksums(text), isFolderIn(home)).keys()) names.add(name);
+    const listed = await readList(sourceOf(list, path))
+      .then((text) => askList('names', text, foldersIn(home)))
+      .catch(() => []);
+    for (const name of listed) names.add(name);
   }
   return names;
 }

@@ -1,6 +1,6 @@
 // Finds and reads the checksum files of the open folder.
 
-import type { Entry } from '../../../core/entry.ts';
+import { type Entry, isFolder } from '../../../core/entry.ts';
 import { COMPANION_NAME } from '../../../core/window.ts';
 import { filesStartingWith, relativeUrl, sourceOf } from '../../browsing/neighbours.ts';
 import { readText } from '../../browsing/read-text.ts';
@@ -9,7 +9,7 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { fetchListing } from '../../source/listings/fetch-listing.ts';
 import type { Listing } from '../../source/listings/parse-listing.ts';
 import { companionsOf } from '../../source/listings/whole-rows.ts';
-import { findChecksum } from './parse-checksums.ts';
+import { askList } from './ask-list.ts';
 import { isChecksumFile } from './published.ts';
 
 const MAX_LIST_BYTES = 16 * 2 ** 20;
@@ -20,9 +20,11 @@ const OWN_SUFFIX = /[.-](?:(?:sha(?:1|256|512)?|md5|check)(?:sums?)?|digests)(?:
 
 export interface Published {
   hash: string;
-  source: string;
-  /** The list has a signature, in it or beside it. Nothing here checks that. */
+  file: ByteSource;
+  /** The list has a signature inside. Nothing here checks that. */
   isSigned: boolean;
+  /** Every hash that the folder has for the file, the strongest first. */
+  all: string[];
   /** Another list with another hash of the same kind. */
   contradictedBy?: string;
 }
@@ -66,10 +68,8 @@ export function checksumFiles({ entries, companions }: Home): {
   };
 }
 
-export const isFolderIn =
-  ({ entries }: Home) =>
-  (name: string): boolean =>
-    entries.some((entry) => entry.name === name);
+export const foldersIn = ({ entries }: Home): string[] =>
+  entries.filter(isFolder).map(({ name }) => name);
 
 /** A rounded size may be two thirds of the true one. */
 export const readList = async (file: ByteSource): Promise<string> =>
@@ -79,11 +79,6 @@ export const readList = async (file: ByteSource): Promise<string> =>
 function nearness(list: string, name: string): number {
   if (/^(?:sha|md5|check|hashes|digests)/i.test(list)) return name.length;
   return [...name].findIndex((char, at) => char !== list[at]) >>> 0;
-}
-
-async function hasSignature({ name }: ByteSource): Promise<boolean> {
-  const beside = await filesStartingWith(`${name}.`);
-  return beside.some((file) => /\.(?:asc|gpg|sign?|minisig)$/i.test(file.name));
 }
 
 /** The strongest checksum that the folder has for a file. */
@@ -101,7 +96,7 @@ export async function publishedChecksum(path: string): Promise<Published | undef
   const outcomes = await Promise.allSettled(
     [...own, ...lists].map(async (file) => {
       const text = await readList(file);
-      const hash = findChecksum(text, name, own.includes(file), isFolderIn(home));
+      const hash = await askList('find', text, foldersIn(home), name, own.includes(file));
       return hash ? [{ file, hash, isSigned: text.includes('-----BEGIN PGP SIG') }] : [];
     }),
   );
@@ -111,10 +106,5 @@ export async function publishedChecksum(path: string): Promise<Published | undef
   if (!best && failure) throw failure.reason;
   if (!best) return undefined;
   const rival = found.find(({ hash }) => hash.length === best.hash.length && hash !== best.hash);
-  return {
-    hash: best.hash,
-    source: best.file.name,
-    isSigned: best.isSigned || (await hasSignature(best.file)),
-    contradictedBy: rival?.file.name,
-  };
+  return { ...best, all: found.map(({ hash }) => hash), contradictedBy: rival?.file.name };
 }

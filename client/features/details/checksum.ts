@@ -3,10 +3,11 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { failureText } from '../../browsing/notify.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { publishedChecksum } from './checksum-files.ts';
+import { type Published, publishedChecksum } from './checksum-files.ts';
 import { hashFile } from './hash-file.ts';
 import { t } from './messages.ts';
 import { algorithmOf, isWeak } from './parse-checksums.ts';
+import { Signatures } from './signatures.ts';
 
 function Verification({ file, expected }: { file: File; expected: string }): VNode {
   const [done, setDone] = useState(0);
@@ -25,6 +26,33 @@ function Verification({ file, expected }: { file: File; expected: string }): VNo
       class="hash">${value}</code></p>`;
 }
 
+/** A whole line of a list will do, and so will a hash in groups. */
+function hashIn(pasted: string): string | undefined {
+  const candidates = [...(pasted.match(/\b[\da-f]{32,}\b/gi) ?? []), pasted.replace(/[\s:]/g, '')];
+  return candidates.find((each) => /^[\da-f]+$/i.test(each) && algorithmOf(each))?.toLowerCase();
+}
+
+function verdictOn(
+  hash: string | undefined,
+  published: Published | undefined,
+  hasFile: boolean,
+): ComponentChild {
+  const known = published?.all.filter(({ length }) => length === hash?.length) ?? [];
+  if (!hash) return html`<span class="problem">${t('notAHash')}</span>`;
+  if (!known.length) return !hasFile && t('needsCopy');
+  return known.every((each) => each === hash)
+    ? html`<span class="verified">${t('sameHash')}</span>`
+    : html`<span class="problem">${t('otherHash')}</span>`;
+}
+
+function publishedHash({ hash, file, contradictedBy }: Published): VNode {
+  const algorithm = algorithmOf(hash);
+  return html`<p class="summary">${algorithm} · <bdi>${file.name}</bdi></p>
+    <code class="hash">${hash}</code>
+    ${isWeak(hash) && html`<p class="caveat">${t('weakChecksum', { name: algorithm })}</p>`}
+    ${contradictedBy && html`<p class="problem">${t('otherChecksum', { name: contradictedBy })}</p>`}`;
+}
+
 export function Checksum({
   name,
   takesFocus,
@@ -32,16 +60,21 @@ export function Checksum({
   name: string;
   takesFocus?: boolean;
 }): ComponentChild {
-  const { value: published, error } = useAsync(() => publishedChecksum(name), [name]);
+  const { value, error } = useAsync(
+    async () => ({ published: await publishedChecksum(name) }),
+    [name],
+  );
+  const { published } = value ?? {};
   const [file, setFile] = useState<File>();
+  const [pasted, setPasted] = useState('');
   const section = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     if (takesFocus) section.current?.focus();
   }, [published]);
-  if (error) return html`<p class="problem">${t('checksum')}: ${failureText(error)}</p>`;
-  if (!published) return null;
-  const { hash, source, isSigned, contradictedBy } = published;
-  const algorithm = algorithmOf(hash);
+  if (!value && !error) return null;
+
+  const own = hashIn(pasted);
+  const expected = own ?? published?.hash;
   const onChange = ({ target }: Event): void => {
     const input = target as HTMLInputElement;
     setFile(input.files?.[0]);
@@ -49,16 +82,16 @@ export function Checksum({
     input.value = '';
   };
   return html`<div class="checksum" role="group" aria-label=${t('checksum')} tabindex="-1" ref=${section}>
-    <p class="summary">${algorithm} · <bdi>${source}</bdi></p>
-    <code class="hash">${hash}</code>
-    ${isWeak(hash) && html`<p class="caveat">${t('weakChecksum', { name: algorithm })}</p>`}
-    ${isSigned && html`<p class="caveat">${t('uncheckedSignature')}</p>`}
-    ${contradictedBy && html`<p class="problem">${t('otherChecksum', { name: contradictedBy })}</p>`}
-    <label class="button">
-      ${t('verify')}
-      <input type="file" class="unseen"
-        onChange=${onChange} />
-    </label>
-    ${file && html`<${Verification} file=${file} expected=${hash} />`}
-  </div>`;
+      ${error && html`<p class="problem">${t('checksum')}: ${failureText(error)}</p>`}
+      ${published && publishedHash(published)}
+      <div class="compare">
+        <input type="text" aria-label=${t('pasteHash')} placeholder=${t('pasteHash')} maxlength="1000" value=${pasted}
+          autocomplete="off" autocapitalize="off" spellcheck=${false}
+          onInput=${({ target }: Event) => setPasted((target as HTMLInputElement).value)} />
+        ${expected && html`<label class="button">${t('verify')}<input type="file" class="unseen" onChange=${onChange} /></label>`}
+      </div>
+      <p role="status">${pasted.trim() && verdictOn(own, published, Boolean(file))}</p>
+      ${file && expected && html`<${Verification} key=${expected} file=${file} expected=${expected} />`}
+    </div>
+    <${Signatures} name=${name} list=${published} />`;
 }

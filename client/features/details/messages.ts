@@ -12,11 +12,19 @@ export const english = {
   checksum: 'Checksum',
   hasChecksum: 'Has a checksum: verify it in Details',
   weakChecksum: '{name} is weak: it shows damage, but not tampering.',
-  uncheckedSignature: 'The signature of this list has not been checked.',
+  uncheckedSignature: 'This signature has not been checked.',
   otherChecksum: '{name} gives another checksum.',
   verify: 'Verify a local file',
   verified: '{name} matches the checksum.',
   mismatch: '{name} does not match. Its checksum is:',
+  signature: 'Signature',
+  howToCheck: 'Get the signer’s key from the project’s own site, download the files, and run:',
+  copyCheck: 'Copy command',
+  pasteHash: 'Paste a hash from the project’s site',
+  notAHash: 'This is not an MD5, SHA-1, SHA-256 or SHA-512 hash.',
+  sameHash: 'It matches the checksum on this server.',
+  otherHash: 'It does not match the checksum on this server.',
+  needsCopy: 'To compare it, choose your downloaded file.',
 };
 
 export const t = translator({ ...shared, ...english });

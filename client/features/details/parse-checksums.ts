@@ -1,3 +1,5 @@
+import { normalised } from '../../../core/normalise.ts';
+
 /** By the length of their hex digits. */
 const ALGORITHMS = { 32: 'MD5', 40: 'SHA-1', 64: 'SHA-256', 128: 'SHA-512' } as const;
 export type Algorithm = (typeof ALGORITHMS)[keyof typeof ALGORITHMS];
@@ -13,10 +15,8 @@ const FORMS = [
   // BSD and OpenSSL
   String.raw`(?:${TAG} ?)?\((?<name>.*)\) ?= ?${HASH}\s*`,
   // PowerShell
-  String.raw`${TAG}\s+${HASH}\s+(?<name>.*)`,
-  // The name first. With `) =` before the hash, it is BSD's line for another algorithm.
-  String.raw`(?<name>[^#].*?)(?<!\) ?=?)(?::|\s)\s*${HASH}\s*`,
-].map((form) => new RegExp(`^\\\\?${form}$`, 'i'));
+  String.raw`${TAG}\s+${HASH}\s+(?!\s)(?<name>.*)`,
+].map((form) => new RegExp(`^\\\\?${form}$`, 'is'));
 
 /** Others, whose hashes are as long as ours. Gentoo names them in a comment above their lines. */
 const FOREIGN = /blake|sha3[-_ ]|whirlpool|ripemd|rmd160|streebog|sm3|xxh/i;
@@ -37,14 +37,28 @@ export interface Line {
   hash: string;
 }
 
+/** The name first. With `) =` before the hash, it is BSD's line for another algorithm. */
+function nameFirst(line: string): Line | undefined {
+  const whole = line.trimEnd();
+  const [, hash] = /[:\s]([\da-f]{32,128})$/i.exec(whole.slice(-129)) ?? [];
+  const name =
+    hash &&
+    whole
+      .slice(0, -hash.length)
+      .trimEnd()
+      .replace(/^\\|:$/g, '');
+  return name && !/^#|\) ?=?$/.test(name) ? { name, hash } : undefined;
+}
+
 function parseLine(line: string): Line | undefined {
-  const { hash = '', name = '' } = FORMS.map((form) => form.exec(line)?.groups).find(Boolean) ?? {};
+  const { hash = '', name = '' } =
+    FORMS.find((form) => form.test(line))?.exec(line)?.groups ?? nameFirst(line) ?? {};
   if (!algorithmOf(hash)) return undefined;
   // A backslash at the start of the line says that the name holds escapes.
   const path = line.startsWith('\\')
     ? name.replace(/\\(.)/g, (all, char: string) => ESCAPES[char] ?? all)
     : name.replace(/^(?:[a-z]:|\.)\\.*/i, (windows) => windows.replaceAll('\\', '/'));
-  return { hash: hash.toLowerCase(), name: path.replace(/^\*?\.\//, '').normalize() };
+  return { hash: hash.toLowerCase(), name: normalised(path.replace(/^\*?\.\//, '')) };
 }
 
 /** Every hash of a checksum file, in whichever of the usual formats. */
