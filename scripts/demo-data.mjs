@@ -107,3 +107,44 @@ export const NOTEBOOK = JSON.stringify({
     },
   ],
 });
+
+const CONTROL = `Package: atlas
+Version: 2.0.0
+Architecture: amd64
+Installed-Size: 47168
+Depends: libc6 (>= 2.36), rsync
+Description: draws maps from weather readings
+ Atlas turns the daily readings of weather stations into maps.
+ .
+ This package is a made-up example.
+`;
+
+/** The start of a package of `size` bytes. The zeros after it pad its data.tar. */
+export function demoDebStart(files, size) {
+  const header = (name, length) =>
+    Buffer.from(
+      `${name.padEnd(16)}${'0'.padEnd(12)}0     0     100644  ${`${length}`.padEnd(10)}\`\n`,
+    );
+  const part = (name, content) => [header(name, content.length), Buffer.from(content)];
+  const control = demoTar({
+    './control': CONTROL,
+    './postinst': '#!/bin/sh\necho "Atlas is ready"\n',
+  });
+  const start = Buffer.concat([
+    Buffer.from('!<arch>\n'),
+    ...part('debian-binary', '2.0\n'),
+    ...part('control.tar', control),
+  ]);
+  return Buffer.concat([start, header('data.tar', size - start.length - 60), demoTar(files)]);
+}
+
+/** About 7 MB, with one line worth finding near its end. */
+export function longLog() {
+  const lines = Array.from({ length: 120_000 }, (_, at) => {
+    const time = new Date(Date.UTC(2026, 10, 1) + at * 17_000).toISOString().slice(0, 19);
+    return at === 110_000
+      ? `${time} ERROR checksum mismatch in tile 4711`
+      : `${time} INFO synced tile ${at} from north`;
+  });
+  return `${lines.join('\n')}\n`;
+}

@@ -3,7 +3,16 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { demoIsoStart, demoParquet, demoTar, demoZip, LOG, NOTEBOOK } from './demo-data.mjs';
+import {
+  demoDebStart,
+  demoIsoStart,
+  demoParquet,
+  demoTar,
+  demoZip,
+  LOG,
+  longLog,
+  NOTEBOOK,
+} from './demo-data.mjs';
 import { landscape, onePagePdf, tone } from './demo-media.mjs';
 
 const README = `# A demo archive
@@ -64,6 +73,7 @@ function readings() {
   return `date,station,celsius,rain_mm\n${rows.join('\n')}\n`;
 }
 
+const DEB_BYTES = 48_300_000;
 const ISO_SECTORS = 720_000;
 const VERSIONS = ['1.2.0', '1.9.0', '1.10.0', '2.0.0-rc1', '2.0.0'];
 
@@ -79,6 +89,10 @@ async function demoFiles() {
     `atlas-${version}.tar.gz`,
     gzipSync(demoTar(source(version))),
   ]);
+  const installed = {
+    './usr/bin/atlas-mirror': SCRIPT,
+    './usr/share/doc/atlas/changelog.gz': gzipSync(CHANGELOG),
+  };
   const pages = [1, 2, 3].map((number) => [`page-${number}.png`, landscape(number, 400, 600)]);
   const sums = releases.map(
     ([name, content]) => `${createHash('sha256').update(content).digest('hex')}  ${name}\n`,
@@ -87,11 +101,12 @@ async function demoFiles() {
     ['README.md', README],
     ['_autoindex/_autoindex-config.js', CONFIG],
     ['atlas-2.0.0-amd64.iso', demoIsoStart('# Atlas 2.0.0\n', ISO_SECTORS), ISO_SECTORS * 2048],
-    ['atlas_2.0.0_amd64.deb', '', 48_300_000],
+    ['atlas_2.0.0_amd64.deb', demoDebStart(installed, DEB_BYTES), DEB_BYTES],
     ['atlas-2.0.0.zip', await demoZip(source('2.0.0'))],
     ['changelog.gz', gzipSync(CHANGELOG)],
     ['sketchbook.cbz', await demoZip(Object.fromEntries(pages))],
     ['logs/build.log', LOG],
+    ['logs/sync.log', longLog()],
     ['logs/build.log.1.gz', gzipSync(LOG)],
     ['datasets/readings.parquet', demoParquet(readings())],
     ['datasets/rain.ipynb', NOTEBOOK],

@@ -60,3 +60,27 @@ journey('take one file out of an archive', async ({ page, press, save }) => {
   await press(button(page, 'Close'));
   await expect(entry(page, NEWEST)).toBeFocused();
 });
+
+journey(
+  'see what a package needs, and take a file out of it',
+  async ({ page, press, save }, root) => {
+    await press(button(page, 'Preview atlas_2.0.0_amd64.deb'));
+    await expect(page.getByText('libc6 (>= 2.36), rsync')).toBeVisible();
+    await press(button(page, 'Show files'));
+    for (const name of ['usr', 'bin', 'atlas-mirror']) await press(member(page, name));
+    await expect(page.locator('dialog pre')).toContainText('#!/');
+    const bytes = readFileSync(join(root, 'mirror.sh'));
+    expect(await save(button(page, 'Download'))).toMatchObject({ name: 'atlas-mirror', bytes });
+  },
+);
+
+journey('find a line in a large log', async ({ page, press }) => {
+  await press(entry(page, 'logs'));
+  await press(entry(page, 'sync.log'));
+  await press(button(page, 'Find in file'));
+  await page.getByLabel('Find in file').waitFor();
+  await page.keyboard.type('error');
+  await expect(page.getByText('1 of 1', { exact: true })).toBeVisible();
+  await expect(page.locator('#L110001')).toContainText('checksum mismatch in tile 4711');
+  await expect(page.locator('#L110001 mark')).toBeInViewport();
+});
