@@ -45,13 +45,16 @@ export function savePlaceOnLeaving(): void {
 
 /** Notes and the grid arrive after the rows, so the place is kept until the visitor does something. */
 function holdScroll(top: number): void {
-  let height = document.body.offsetHeight;
+  scrollTo(0, top);
+  let [height, held] = [document.body.offsetHeight, scrollY];
   const growth = new ResizeObserver(() => {
-    if (height !== document.body.offsetHeight) scrollTo(0, top);
-    height = 0;
+    const change = Math.abs(document.body.offsetHeight - height);
+    // Dragging the scrollbar sends no event of its own, but moves further than the growth explains.
+    if (Math.abs(scrollY - held) > change + 1) return stop();
+    if (change) scrollTo(0, top);
+    [height, held] = [document.body.offsetHeight, scrollY];
   });
   const stop = (): void => growth.disconnect();
-  scrollTo(0, top);
   if (top) growth.observe(document.body);
   for (const type of ['wheel', 'keydown', 'pointerdown', 'popstate'])
     addEventListener(type, stop, { once: true });

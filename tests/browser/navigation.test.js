@@ -216,3 +216,25 @@ test('a folder whose listing nginx drops is asked for again, in the same page', 
   await expectNames(page, ['c', 'one.txt']);
   expect(await isSameDocument()).toBe(true);
 });
+
+test('after a reload, a README that comes late does not undo a move of the scrollbar', async ({
+  page,
+}) => {
+  const files = Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`${at}.txt`, '']));
+  await openSite(page, '/', { files: { ...files, 'README.md': '# Late' } });
+  await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        addEventListener('scroll', resolve);
+        scrollTo(0, 5000);
+      }),
+  );
+  const request = new Promise((resolve) => page.route('**/README.md', resolve));
+  await page.reload();
+  await expect.poll(() => page.evaluate('scrollY')).toBe(5000);
+  await page.evaluate(() => scrollTo(0, 1000));
+  await (await request).continue();
+  await page.getByRole('heading', { name: 'Late' }).waitFor();
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  expect(await page.evaluate('scrollY')).toBe(1000);
+});
