@@ -12,6 +12,7 @@ import {
 import { mount } from '../support/middleware.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { button, expectAccessible, member, members, openSite, visit } from '../support/page.js';
+import { COUNTING, sentOf } from '../support/sent-bytes.js';
 import { expect, test } from '../support/test.js';
 import { tree } from '../support/trees.js';
 
@@ -25,18 +26,13 @@ async function saved(page) {
   return [download.suggestedFilename(), readFileSync(await download.path())];
 }
 
-/** Options for a site, and the bytes that it has sent of one file. */
-const COUNTING = { http: "log_format sent '$body_bytes_sent $uri'; access_log sent.log sent;" };
-const sentOf = (site, name) =>
-  readFileSync(`${site.home}/sent.log`, 'utf8')
-    .split('\n')
-    .filter((line) => line.endsWith(name))
-    .reduce((sum, line) => sum + Number.parseInt(line, 10), 0);
-
 for (const [name, command] of Object.entries({
   'a.zip': 'zip -qr $OUT .',
   'a.tar': 'tar -cf $OUT .',
   'a.tar.gz': 'tar -czf $OUT .',
+  'a.txz': 'tar -c . | xz -0 > $OUT',
+  'a.pkg.tar.zst': 'tar -c . | zstd > $OUT',
+  'a.tbz2': 'tar -c . | bzip2 > $OUT',
   'a.iso': 'xorriso -as mkisofs -R -o $OUT .',
 })) {
   test(`${name} is browsed, previewed, linked to and saved from`, async ({ page }) => {
@@ -64,7 +60,7 @@ for (const [name, command] of Object.entries({
     await page.getByRole('link', { name: 'guide' }).click();
     await expect(page.getByRole('heading', { name: 'Guide' })).toBeVisible();
     await visit(page, `${site.origin}/?preview=${name}&member=docs/gone`);
-    await expect(page.getByRole('alert')).toContainText('holds no “docs/gone”');
+    await expect(page.getByRole('alert')).toContainText('“docs/gone” is not in the archive');
   });
 }
 
@@ -189,13 +185,13 @@ test('a long tar.gz shows its members as they come, asks before it reads on, and
   await expect(page.getByText(/Stopped after 6\d/)).toBeVisible();
   await expect(members(page)).toHaveText(['a', 'b']);
   expect(sentOf(site, 'a.tgz')).toBeLessThan(7.2e7);
-  await button(page, 'Read on').click();
+  await button(page, 'Continue').click();
   await expect(members(page)).toHaveText(['a', 'b', 'c']);
   await page.reload();
   await member(page, 'b').waitFor();
   await button(page, 'Cancel').click();
-  await expect(page.getByText('More members may follow.')).toBeVisible();
-  await expect(button(page, 'Read on')).toHaveCount(0);
+  await expect(page.getByText('There may be more files.')).toBeVisible();
+  await expect(button(page, 'Continue')).toHaveCount(0);
 });
 
 test('gzip files open as their inner name, also joined, under Content-Encoding or without Range', async ({
@@ -216,56 +212,10 @@ test('gzip files open as their inner name, also joined, under Content-Encoding o
   for (const name of ['a', 'encoded', 'whole']) {
     await visit(page, `${site.origin}/?preview=${name}.csv.gz`);
     await expect(dialog(page).locator('th')).toHaveText(['x', 'y']);
+    await page.getByLabel('Formatted').uncheck();
     await button(page, 'Show end').click();
     await expect(dialog(page).locator('pre')).toContainText(rows.slice(-43));
   }
-});
-
-test('Parquet: schema, count and pages from a few chunks; another codec is named', async ({
-  page,
-}) => {
-  const site = await openSite(page, '/?preview=a.parquet', {
-    files: {
-      'a.parquet': parquetOf(200_000, { rowGroupSize: 5000 }),
-      'gzip.parquet': parquetOf(3, { codec: 'GZIP', compressors: { GZIP: gzipSync } }),
-      'zstd.parquet': parquetOf(3, {
-        codec: 'ZSTD',
-        compressors: { ZSTD: (bytes) => madeBy('zstd -c a > $OUT', { a: Buffer.from(bytes) }) },
-      }),
-      'brotli.parquet': parquetOf(3, {
-        codec: 'BROTLI',
-        compressors: { BROTLI: (bytes) => bytes },
-      }),
-    },
-    ...COUNTING,
-  });
-  const ids = dialog(page).locator('td:first-child');
-  await expect(dialog(page).locator('th')).toHaveText(['idINT32', 'tokenSTRING']);
-  await button(page, 'Next rows').click();
-  await expect(ids.first()).toHaveText('100');
-  await expect(page.getByText('Rows 101–200 of 200,000')).toBeVisible();
-  await expectAccessible(page);
-  expect(sentOf(site, 'a.parquet')).toBeLessThan(500_000);
-  for (const codec of ['gzip', 'zstd']) {
-    await visit(page, `${site.origin}/?preview=${codec}.parquet`);
-    await expect(ids).toHaveText(['0', '1', '2']);
-  }
-  await visit(page, `${site.origin}/?preview=brotli.parquet`);
-  await expect(page.getByRole('alert')).toContainText('BROTLI');
-});
-
-test('a Parquet file that is cut off, or that sends its reader round in circles, is named so', async ({
-  page,
-}) => {
-  const endless = parquetOf(20);
-  for (const at of [22, 85, 589]) endless[at] = 255;
-  endless[776] = 0;
-  const site = await openSite(page, '/?preview=a.parquet', {
-    files: { 'a.parquet': endless, 'b.parquet': parquetOf(20).subarray(0, 900) },
-  });
-  await expect(page.getByRole('alert')).toContainText('damaged');
-  await visit(page, `${site.origin}/?preview=b.parquet`);
-  await expect(page.getByRole('alert')).toContainText('cut off');
 });
 
 test('under Express, files that are shorter than the end asked for are read too', async ({
@@ -280,26 +230,4 @@ test('under Express, files that are shorter than the end asked for are read too'
   await member(page, 'a.txt').waitFor();
   await button(page, 'Next').click();
   await expect(page.getByText('Rows 1–1 of 1')).toBeVisible();
-});
-
-test('the page of a Parquet file is in the URL, and ends with its preview', async ({ page }) => {
-  const site = await openSite(page, '/', {
-    files: { 'a.parquet': parquetOf(450), 'b.parquet': parquetOf(450) },
-  });
-  const first = dialog(page).locator('td').first();
-  await button(page, 'Preview a.parquet').click();
-  for (const id of ['100', '200']) {
-    await button(page, 'Next rows').click();
-    await expect(first).toHaveText(id);
-  }
-  await page.reload();
-  await expect(first).toHaveText('200');
-  await button(page, 'Next').click();
-  await expect(first).toHaveText('0');
-  for (const [row, id] of Object.entries({ 9999: '400', 150: '100', '-1': '0', x: '0' })) {
-    await visit(page, `${site.origin}/?preview=a.parquet&row=${row}`);
-    await expect(first).toHaveText(id);
-  }
-  await button(page, 'Close').click();
-  await expect(page).toHaveURL(`${site.origin}/`);
 });

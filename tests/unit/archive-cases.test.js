@@ -136,3 +136,16 @@ test("an rpm's file is checked against the digest in its header", SYSTEM, async 
   rpm[rpm.indexOf('some words')] ^= 1;
   await expect(unpacked('rpm', rpm)).rejects.toMatchObject({ kind: 'badChecksum' });
 });
+
+test('of two pax headers before a member, only the second counts', SYSTEM, async () => {
+  const tar = pythonTar(
+    `add('x', b'x', 12, b'12 path=old\\n'); add('x', b'x', 11, b'11 mtime=7\\n'); add('a', b'0', 1, b'1')`,
+  );
+  expect(await texts('tar', tar)).toEqual({ a: '1' });
+});
+
+test("a zip's folder may be marked by its DOS attribute alone", SYSTEM, async () => {
+  const zip = pythonZip(`info = zipfile.ZipInfo('d'); info.create_system, info.external_attr = 0, 16
+z.writestr(info, ''); z.writestr('d/a', '1')`);
+  expect(await texts('zip', zip)).toEqual({ 'd/a': '1' });
+});

@@ -114,7 +114,9 @@ export function headerReader(): (reader: ChunkReader) => Promise<TarHeader | und
       if (type === 'g')
         globals = [...globals, ...paxRecords(body)].filter(([key]) => key === 'mtime').slice(-1);
       else if (type === 'L' || type === 'K') records.push([type, textAt(body, 0, size)]);
-      else if (type !== 'A') records = records.concat(paxRecords(body));
+      // As in GNU tar, a second pax header replaces the first.
+      else if (type !== 'A')
+        records = records.filter(([key]) => /^[LK]$/.test(key)).concat(paxRecords(body));
       isExtended ||= type !== 'g';
     }
   };

@@ -54,6 +54,13 @@ async function locate(source: ByteSource, signal: AbortSignal): Promise<Location
       at >= 0 && at + END64_BYTES <= bytes.length && tail.getUint32(at, true) === SIGNATURE.end64;
     end = [named, end - LOCATOR_BYTES - END64_BYTES].find(isEnd64);
     if (end === undefined) throw new Fault('damaged');
+    // Version 6.2 of this record names the algorithm that encrypts the directory.
+    if (
+      tail.getUint16(end + 14, true) >= 62 &&
+      long(tail, end + 4) >= 72 &&
+      tail.getUint16(end + 74, true)
+    )
+      throw new Fault('encrypted');
     [length, stated, disk] = [
       long(tail, end + 40),
       long(tail, end + 48),
@@ -76,18 +83,20 @@ async function locate(source: ByteSource, signal: AbortSignal): Promise<Location
 /** The systems whose attributes hold a Unix mode: Unix and macOS. */
 const UNIX_HOSTS = [3, 19];
 const KINDS: Record<number, ZipRecord['kind']> = { 4: 'folder', 10: 'link' };
+const DOS_FOLDER = 0x10;
 
 function recordAt(bytes: Uint8Array, view: DataView, at: number): [ZipRecord, next: number] {
   if (view.getUint32(at, true) !== SIGNATURE.record) throw new Fault('damaged');
   const [flags, host] = [view.getUint16(at + 8, true), view.getUint8(at + 5)];
   const nameEnd = at + RECORD_BYTES + view.getUint16(at + 28, true);
   const extrasEnd = nameEnd + view.getUint16(at + 30, true);
+  const dosKind = view.getUint8(at + 38) & DOS_FOLDER ? 'folder' : undefined;
   const record: ZipRecord = {
     name: bytes.subarray(at + RECORD_BYTES, nameEnd),
     isUtf8: Boolean(flags & 0x800),
     isFromDos: host === 0,
     isEncrypted: Boolean(flags & 1),
-    kind: UNIX_HOSTS.includes(host) ? KINDS[view.getUint8(at + 41) >> 4] : undefined,
+    kind: UNIX_HOSTS.includes(host) ? KINDS[view.getUint8(at + 41) >> 4] : dosKind,
     method: view.getUint16(at + 10, true),
     time: dosTime(view.getUint32(at + 12, true)),
     crc: view.getUint32(at + 16, true),
