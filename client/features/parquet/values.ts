@@ -68,6 +68,13 @@ function bytesText(bytes: Uint8Array, isString: boolean): string {
   }
 }
 
+/** Spark lets far dates overflow, and the library then loses their day. They come out before the year 1. */
+function int96(nanoseconds: bigint): string {
+  const text = timestamp(nanoseconds, 'NANOS');
+  if (text.startsWith('-')) throw new RangeError();
+  return text;
+}
+
 const numberText = (value: unknown): string => (Object.is(value, -0) ? '-0' : `${value}`);
 
 export function leafText(value: unknown, element: SchemaElement): string {
@@ -85,7 +92,7 @@ export function leafText(value: unknown, element: SchemaElement): string {
       timestamp(count, unit) +
       (logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC ? '' : ' UTC')
     );
-  if (type === 'INT96') return timestamp(count, 'NANOS');
+  if (type === 'INT96') return int96(count);
   if (logical?.type === 'INTEGER' ? !logical.isSigned : converted.startsWith('UINT'))
     return `${BigInt.asUintN(type === 'INT64' ? 64 : 32, BigInt(count))}`;
   if (type === 'FLOAT' && value) return singleText(value as number);
