@@ -10,6 +10,18 @@ function pngChunk(type, data) {
   return Buffer.concat([uint32(data.length), body, crc]);
 }
 
+/** `format` is the bit depth and the colour type, and `packed` the deflated rows. */
+export const pngOf = (width, height, format, packed) =>
+  Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    pngChunk(
+      'IHDR',
+      Buffer.concat([uint32(width), uint32(height), Buffer.from([...format, 0, 0, 0])]),
+    ),
+    pngChunk('IDAT', packed),
+    pngChunk('IEND', Buffer.alloc(0)),
+  ]);
+
 const SKIES = [
   [
     [255, 196, 140],
@@ -70,12 +82,7 @@ export function landscape(seed, width = 720, height = 480) {
       pixels.set(colour, row * (width * 3 + 1) + 1 + column * 3);
     }
   }
-  return Buffer.concat([
-    Buffer.from('89504e470d0a1a0a', 'hex'),
-    pngChunk('IHDR', Buffer.concat([uint32(width), uint32(height), Buffer.from([8, 2, 0, 0, 0])])),
-    pngChunk('IDAT', deflateSync(pixels)),
-    pngChunk('IEND', Buffer.alloc(0)),
-  ]);
+  return pngOf(width, height, [8, 2], deflateSync(pixels));
 }
 
 /** A WAV of one fading tone. */

@@ -13,8 +13,9 @@ export async function pictureCanvas(
   const bitmap = await createImageBitmap(new Blob([bytes]));
   const { width, height } = bitmap;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  canvas.setAttribute('role', 'img');
-  canvas.setAttribute('aria-label', label);
+  // Like an <img> with an empty `alt`, a picture without a label is passed over by screen readers.
+  if (label) Object.assign(canvas, { role: 'img', ariaLabel: label });
+  else canvas.ariaHidden = 'true';
   canvas.getContext('2d')?.drawImage(bitmap, 0, 0);
   bitmap.close();
   return canvas;
