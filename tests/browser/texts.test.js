@@ -147,3 +147,85 @@ test('a notebook shows its cells, and its outputs run nothing', async ({ page })
     expect(await page.evaluate('window.ran')).toBeUndefined();
   }
 });
+
+test("a notebook's SVG, attachments, math and progress bars are drawn, and the SVG runs nothing", async ({
+  page,
+}) => {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30" onload="parent.ran=1"><script>parent.ran=1</script><rect width="40" height="30" style="fill: #f00"/></svg>`;
+  const cells = [
+    {
+      cell_type: 'markdown',
+      source: '![plot](attachment:my plot.png) $x^2$',
+      attachments: { 'my plot.png': { 'image/png': landscape(0, 30, 20).toString('base64') } },
+    },
+    {
+      cell_type: 'code',
+      source: 'go()',
+      outputs: [
+        { output_type: 'stream', text: ['10%\r', '100%\n'] },
+        { data: { 'image/svg+xml': svg } },
+      ],
+    },
+  ];
+  const files = { 'a.ipynb': JSON.stringify({ cells }) };
+  for (const isStrict of [true, false]) {
+    if (isStrict) await openSite(page, '/?preview=a.ipynb', { files });
+    else await visit(page, `${(await startSite({ files })).origin}/?preview=a.ipynb`);
+    await expect(page.getByRole('img', { name: 'plot' })).toHaveJSProperty('width', 30);
+    await expect(page.locator('math msup')).toHaveText('x2');
+    await expect(page.locator('.output pre')).toHaveText('100%');
+    const drawing = page.getByRole('img', { name: 'SVG' });
+    await expect.poll(() => drawing.boundingBox()).toMatchObject({ width: 40, height: 30 });
+    if (isStrict) await expect(drawing.locator('rect')).toHaveCSS('fill', 'rgb(255, 0, 0)');
+    expect(await page.evaluate('window.ran')).toBeUndefined();
+  }
+});
+
+test('math is MathML from a library that loads only for it, and prices stay text', async ({
+  page,
+}) => {
+  const files = {
+    'a.md': 'It costs $5 and $6, or `$x$`.',
+    'b.md':
+      'With $a_1 * b_2$:\n\n$$\n\\frac{1}{2}\n$$\n\n```math\n\\sqrt{x}\n```\n\nNot $\\nosuch$, nor $\\href{javascript:1}{x}$.',
+  };
+  const site = await openSite(page, '/?preview=a.md', { files });
+  const prose = page.locator('dialog .prose');
+  await expect(prose).toHaveText('It costs $5 and $6, or $x$.');
+  expect(site.requests().join()).not.toContain('math');
+  await button(page, 'Next').click();
+  await expect(prose.locator('math')).toHaveCount(3);
+  await expect(prose.locator('math[display=block] mfrac')).toHaveText('12');
+  await expect(prose.locator('code').first()).toHaveText('\\nosuch');
+  await expect(prose.locator('[href]')).toHaveCount(0);
+});
+
+test('a log reads as in a terminal, with the line numbers of grep -n', async ({ page }) => {
+  const log = 'start\n10%\r50%\r100%\n\x1b[38:5:196mred\x1b[0m \x1b[4:3mwavy\x1b[0m nx\bo\n';
+  await openSite(page, '/?preview=a.log#L3', { files: { 'a.log': log, 'b.txt': 'old\rMac\r' } });
+  await expect(pre(page).locator('.line')).toHaveText(['start', '100%', 'red wavy no']);
+  await expect(pre(page).locator('[aria-current]').getByText('red')).toHaveCSS(
+    'color',
+    'rgb(255, 0, 0)',
+  );
+  await page.getByLabel('Formatted').uncheck();
+  await expect(pre(page).locator('#L2')).toHaveText('10%␍50%␍100%');
+  await button(page, 'Next').click();
+  await expect(pre(page).locator('.line')).toHaveText(['old', 'Mac']);
+});
+
+test('a log that starts with zeros is text and can be followed, and any hex view can be text', async ({
+  page,
+}) => {
+  const files = {
+    'a.log': Buffer.concat([Buffer.alloc(3e6), Buffer.from('after the rotation\n')]),
+    'b.bin': Buffer.from('\x7fELF\0\0\0\x01words', 'latin1'),
+  };
+  const site = await openSite(page, '/?preview=a.log', { files });
+  await page.getByLabel('Follow').check();
+  appendFileSync(`${site.root}/a.log`, 'more\n');
+  await expect(pre(page).locator('.line')).toHaveText(['after the rotation', 'more']);
+  await button(page, 'Next').click();
+  await button(page, 'Show as text').click();
+  await expect(pre(page).locator('.line')).toContainText('words');
+});
