@@ -114,3 +114,45 @@ test("a search's result has the checksum from its own folder's list, and can be 
   await verify();
   await expect(page.getByRole('alert')).toHaveText('a.iso matches the checksum.');
 });
+
+test('a pasted hash is compared with the published one, and with a local file', async ({
+  page,
+}) => {
+  const files = { 'a.iso': 'a', 'b.iso': 'b', SHA256SUMS: `${sha256('a')}  a.iso\n` };
+  const site = await openSite(page, '/', { files });
+  const field = page.getByLabel('Paste a hash');
+  await button(page, 'Details of a.iso').click();
+  for (const [pasted, verdict] of [
+    [` ${sha256('a').toUpperCase()}  a.iso`, 'It matches the checksum on this server.'],
+    [sha256('b'), 'It does not match the checksum on this server.'],
+    [sha256('a').slice(1), 'This is not an MD5'],
+  ]) {
+    await field.fill(pasted);
+    await expect(page.getByText(verdict)).toBeVisible();
+  }
+  await page.keyboard.press('Escape');
+  await button(page, 'Details of b.iso').click();
+  await field.fill(sha256('b'));
+  await page.getByLabel('Verify a local file').setInputFiles(`${site.root}/b.iso`);
+  await expect(page.getByRole('alert')).toHaveText('b.iso matches the checksum.');
+});
+
+test('signatures are named with the command that checks them, and never as checked', async ({
+  page,
+}) => {
+  const armoured = '-----BEGIN PGP SIGNATURE-----\n\niQ==\n-----END PGP SIGNATURE-----\n';
+  const files = {
+    "it's $(x).iso": 'a',
+    "it's $(x).iso.asc": armoured,
+    SHA256SUMS: `${sha256('a')}  it's $(x).iso\n`,
+    'SHA256SUMS.gpg': armoured,
+  };
+  await openSite(page, '/', { files });
+  await button(page, "Details of it's $(x).iso").click();
+  const signatures = page.getByRole('group', { name: 'Signature' });
+  await expect(signatures).toContainText(['has not been checked', 'has not been checked']);
+  await expect(signatures.locator('code').first()).toHaveText(
+    `gpg --verify 'it'\\''s $(x).iso.asc' 'it'\\''s $(x).iso'`,
+  );
+  expect(await copiedBy(page, 'Copy command')).toBe('gpg --verify SHA256SUMS.gpg SHA256SUMS');
+});

@@ -56,7 +56,7 @@ test('the strongest checksum is shown and verified, a weak one is called so, and
   await expect(page.locator('[data-index]:has(.badge) a')).toHaveText(['a.iso', 'b.iso', 'c.iso']);
   await expectAccessible(page);
   for (const [name, shown] of Object.entries({
-    'a.iso': /SHA-256 · Kiln.*signature of this list has not been checked/,
+    'a.iso': /SHA-256 · Kiln.*signature has not been checked/,
     'b.iso': /SHA-512 · b\.iso\.sha512\w{128}Verify/,
     'c.iso': /MD5 · MD5SUMS.*MD5 is weak/,
   })) {
@@ -162,11 +162,11 @@ test.describe(() => {
     const tags = ['ar', 'ger.forced', 'German', 'en', 'en.forced', 'part2'];
     const cue = '1\n00:00:00,000 --> 00:00:09,000\nText\n';
     const root = webRoot({
-      ...Object.fromEntries(tags.map((tag) => [`film.${tag}.srt`, cue])),
-      'film.part2.mp4': '',
+      ...Object.fromEntries(tags.map((tag) => [`video.${tag}.srt`, cue])),
+      'video.part2.mp4': '',
     });
-    ffmpeg('testsrc=d=2:s=160x90:r=5', `${root}/film.webm`);
-    await openSite(page, '/?preview=film.webm', { root });
+    ffmpeg('testsrc=d=2:s=160x90:r=5', `${root}/video.webm`);
+    await openSite(page, '/?preview=video.webm', { root });
     const tracks = () =>
       page
         .locator('video')
