@@ -15,14 +15,19 @@ function skipping(geometry: Geometry): { excess: number; start: number; length: 
 
 const clamp = (value: number, high: number): number => Math.max(0, Math.min(value, high));
 
+/** How far down the uncapped list the viewport's top is, when the list is scrolled by `scrolled` px. */
+export function depthAt(geometry: Geometry, scrolled: number): number {
+  const { excess, start, length } = skipping(geometry);
+  return scrolled + Math.round(excess * clamp((scrolled - start) / length, 1));
+}
+
 /** The lines to draw when the list's top is `scrolled` px above the viewport's, and where. */
 export function windowAt(
   geometry: Geometry,
   scrolled: number,
 ): { first: number; end: number; top: number } {
   const { lines, lineHeight, viewport } = geometry;
-  const { excess, start, length } = skipping(geometry);
-  const skipped = Math.round(excess * clamp((scrolled - start) / length, 1));
+  const skipped = depthAt(geometry, scrolled) - scrolled;
   const first = clamp(Math.floor((scrolled + skipped) / lineHeight) - SPARE_LINES, lines - 1);
   const end = Math.min(first + Math.ceil(viewport / lineHeight) + 2 * SPARE_LINES + 1, lines);
   return { first, end, top: first * lineHeight - skipped };

@@ -36,6 +36,14 @@ function nextSort(sort: Choices['sort'], column: number): Choices['sort'] {
   return sort.isDescending ? undefined : { column, isDescending: true };
 }
 
+/** The browser would glide there, and the rows on the way would be fetched. */
+function jumpToEnds(event: KeyboardEvent): void {
+  if (event.key !== 'Home' && event.key !== 'End') return;
+  const box = event.currentTarget as HTMLElement;
+  box.scrollTo({ top: event.key === 'End' ? box.scrollHeight : 0 });
+  event.preventDefault();
+}
+
 export function TableView({ source, session, readError, tabs, choices }: Props): VNode {
   const scroller = useRef<HTMLElement>(null);
   const field = useRef<HTMLInputElement>(null);
@@ -79,7 +87,8 @@ export function TableView({ source, session, readError, tabs, choices }: Props):
       ${tabs}
     </div>
     ${Boolean(shape?.preamble?.length) && html`<p class="preamble" tabindex="0">${shape?.preamble?.join('\n')}</p>`}
-    <div class="scroller data-scroller" dir="ltr" tabindex="0" ref=${scroller} aria-busy=${isArranging} onScroll=${onScroll}>
+    <div class="scroller data-scroller" dir="ltr" tabindex="0" ref=${scroller} aria-busy=${isArranging} onScroll=${onScroll}
+      onKeyDown=${jumpToEnds}>
       <div style=${style}>
         <${Rows} key=${firstColumn} ...${{ session, drawn, firstColumn, sort }} label=${readableName(source.name)}
           sortBy=${(column: number) => setSort(nextSort(sort, column))} onCell=${setWhole} />

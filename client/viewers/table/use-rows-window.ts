@@ -2,7 +2,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { heightOf } from '../../listing/list-height.ts';
-import { scrollFor, windowAt } from '../../listing/window-geometry.ts';
+import { depthAt, scrollFor, windowAt } from '../../listing/window-geometry.ts';
 import type { Session } from './session.ts';
 import { noteRow, rowInUrl } from './table-url.ts';
 
@@ -52,6 +52,19 @@ export function useRowsWindow(session: Session, scroller: RefObject<HTMLElement>
     for (const part of [box, ...box.querySelectorAll('thead')]) resizing.observe(part);
     return () => resizing.disconnect();
   }, [session.columns.length > 0]);
+
+  // Past the cap on its height, more rows change which row a scroll position means.
+  const before = useRef(geometry);
+  useLayoutEffect(() => {
+    const box = scroller.current as HTMLElement;
+    const place = scrollFor(geometry, depthAt(before.current, box.scrollTop));
+    if (Math.abs(place - box.scrollTop) < 1) return;
+    box.scrollTo({ top: place });
+    setScrolled(box.scrollTop);
+  }, [count]);
+  useLayoutEffect(() => {
+    before.current = geometry;
+  });
 
   useLayoutEffect(() => {
     if (wanted.current === undefined) scroller.current?.scrollTo({ top: 0 });
