@@ -1,7 +1,9 @@
 // What it costs to look inside large files.
-import { readFileSync, statSync } from 'node:fs';
+
+import { statSync } from 'node:fs';
 import { parquetOf, pythonZip, writeLargeZip } from '../support/archives.js';
 import { startSite, webRoot } from '../support/nginx.js';
+import { COUNTING, sentOf } from '../support/sent-bytes.js';
 import { freshPage } from './page-timing.js';
 import { atMost, table } from './report.js';
 
@@ -11,10 +13,7 @@ export async function benchInside() {
     'many.zip': pythonZip("for n in range(100000): z.writestr(f'file-{n}.txt', str(n))"),
   });
   writeLargeZip(`${root}/large.zip`);
-  const site = await startSite({
-    root,
-    http: "log_format sent '$body_bytes_sent $uri'; access_log sent.log sent;",
-  });
+  const site = await startSite({ root, ...COUNTING });
   const rows = [];
   for (const [name, member, shown] of [
     ['large.zip', '&member=docs/small.txt', 'dialog pre'],
@@ -30,13 +29,10 @@ export async function benchInside() {
       )
     ).jsonValue();
     await page.close();
-    const lines = readFileSync(`${site.home}/sent.log`, 'utf8').split('\n');
-    const sent = lines
-      .filter((line) => line.endsWith(name))
-      .reduce((sum, line) => sum + Number.parseInt(line, 10), 0);
+    const sent = sentOf(site, name);
     rows.push([name, statSync(`${root}/${name}`).size, sent, time]);
   }
   table('Looking inside', ['file', 'its bytes', 'bytes sent', 'ms from navigation'], rows);
   atMost('bytes for a small member of a 4 GiB zip', rows[0][2], 1e6);
-  atMost("Parquet's first page / the file", rows[2][2] / rows[2][1], 0.05);
+  atMost("Parquet's first rows / the file", rows[2][2] / rows[2][1], 0.05);
 }

@@ -1,7 +1,11 @@
 // `npm run bench`, or some of its parts: `npm run bench -- nginx sidecar`.
+
 import { cpus, totalmem } from 'node:os';
 import { cleanUp } from '../support/cleanup.js';
 import { benchBrowsing } from './bench-browsing.js';
+import { benchCodecs } from './bench-codecs.js';
+import { benchFind, benchTable } from './bench-data.js';
+import { benchHardFiles } from './bench-hard-files.js';
 import { benchInside } from './bench-inside.js';
 import { benchInteraction, benchMemory } from './bench-interaction.js';
 import { benchLive } from './bench-live.js';
@@ -18,6 +22,10 @@ const PARTS = {
   interaction: benchInteraction,
   memory: benchMemory,
   inside: benchInside,
+  'hard-files': benchHardFiles,
+  codecs: benchCodecs,
+  find: benchFind,
+  table: benchTable,
   photos: benchPhotos,
   nginx: benchNginx,
   sidecar: benchSidecar,
