@@ -9,7 +9,7 @@ export type Direction = (typeof DIRECTIONS)[number];
 
 /** How names are compared. */
 export interface NameStyle {
-  /** Goes by character code where it would be blind to case and accents. */
+  /** Goes by character code where it would be insensitive to case and accents. */
   caseSensitive?: boolean;
   /** False for no numbers, versions or extensions: only characters. */
   naturalSort?: boolean;

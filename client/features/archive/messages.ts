@@ -3,10 +3,10 @@ import { english as shared } from '../../ui/messages.ts';
 
 export const english = {
   saveMember: 'Save',
-  noMember: 'The archive holds no “{name}”',
+  noMember: '“{name}” is not in the archive',
   readSoFar: '{size} read',
-  listNotWhole: 'Stopped after {size}. More members may follow.',
-  readOn: 'Read on',
+  listNotWhole: 'Stopped after {size}. There may be more files.',
+  readOn: 'Continue',
   filesNeed: 'To list its files, this page must read {size} of the package.',
   showFiles: 'Show files',
   packageVersion: 'Version',

@@ -122,5 +122,5 @@ audio.addEventListener('ended', goOn);
 audio.addEventListener('error', () => reloadIfRefused(audio, fail));
 for (const type of ['play', 'pause', 'timeupdate', 'durationchange'])
   audio.addEventListener(type, changed);
-// A film has the visitor's ear.
+// A video has the visitor's ear.
 addEventListener('play', ({ target }) => target !== audio && audio.pause(), true);

@@ -7,7 +7,7 @@ const forWindows = (segment: string): string =>
 
 /**
  * The name that each path gets in the zip. A folder's path ends in a slash. No two share a name, which
- * for Windows means blind to case; a path that needs no change keeps its name where it can.
+ * for Windows means case-insensitive; a path that needs no change keeps its name where it can.
  */
 export function zipNames(paths: string[], isForWindows: boolean): Map<string, string> {
   const safe = (segment: string, path: string): string => {

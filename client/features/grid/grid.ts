@@ -49,7 +49,7 @@ function Tile({
   index: number;
   matcher?: Matcher;
 }): VNode {
-  // In a gallery a click on a picture or film is expected to enlarge it. Other files open as in the list.
+  // In a gallery a click on a picture or video is expected to enlarge it. Other files open as in the list.
   const onClick = (event: MouseEvent): void => {
     const viewing = offered('entryAction').find(({ name }) => name === 'view');
     if (!isPlainClick(event) || !viewing?.fits(entry) || !isVisual(entry)) return;

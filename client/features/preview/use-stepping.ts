@@ -3,7 +3,7 @@ import type { Series } from '../../listing/feature.ts';
 
 const SWIPE_PX = 60;
 
-/** Where a film's own controls lie. */
+/** Where a video's own controls lie. */
 const CONTROLS_PX = 90;
 
 function isTakenTouch(target: Element, { clientY }: Touch): boolean {
@@ -24,7 +24,7 @@ export function useStepping(series: Series, isGallery: boolean): object {
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const target = event.target as Element;
-      // A film takes the arrows, so in a gallery the page keys step too.
+      // A video takes the arrows, so in a gallery the page keys step too.
       const pages: Record<string, number> = isGallery
         ? { PageUp: -forward, PageDown: forward }
         : {};

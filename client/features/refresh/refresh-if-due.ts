@@ -3,7 +3,7 @@ import { state } from '../../browsing/state.ts';
 
 let isReading = false;
 
-/** nginx reads every entry for a refresh, so a folder rests one second per thousand of them. */
+/** nginx reads every entry for a refresh, so a folder of 5,000 entries waits 5 seconds between two. */
 export async function refreshIfDue(): Promise<void> {
   const { listing, path } = state;
   const rest = Array.isArray(listing) && listing.length > 1000 ? listing.length : 0;

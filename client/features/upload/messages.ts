@@ -16,7 +16,7 @@ export const english = {
   exists: 'That name is taken.',
   reservedName: 'That name is not allowed here.',
   dotName: 'A name that starts with a dot could hide or change settings.',
-  ownName: 'It belongs to the file browser.',
+  ownName: 'The file browser uses that name.',
   indexName: 'A file named index or default could take the place of the listing.',
   skipped: 'Skipped',
   namesTaken: 'Names taken: {count}',

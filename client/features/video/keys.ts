@@ -1,7 +1,7 @@
 const SEEK_SECONDS = 5;
 const VOLUME_STEP = 0.1;
 
-/** Gives a film Space and the arrows, wherever the focus is in its dialog. Returns how to take them back. */
+/** Gives a video Space and the arrows, wherever the focus is in its dialog. Returns how to take them back. */
 export function takeKeys(video: HTMLVideoElement): () => void {
   const seek = (seconds: number) => () =>
     Object.assign(video, { currentTime: video.currentTime + seconds });

@@ -2,7 +2,7 @@ import { kindOf } from '../../ui/file-types.ts';
 
 export interface Track {
   name: string;
-  /** What its name has between the film's and the extension: `en.forced`. */
+  /** What its name has between the video's and the extension: `en.forced`. */
   label: string;
   /** Two letters, or empty. */
   language: string;
@@ -22,16 +22,16 @@ function languageOf(tag: string): string | undefined {
 export const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
 
 /**
- * The subtitle files of a film among the names that start like it, the best for `wishes` first: a
+ * The subtitle files of a video among the names that start like it, the best for `wishes` first: a
  * wished language, then an unnamed one, then English. `isWanted` says whether to show that one.
  */
 export function tracksOf(
-  film: string,
+  video: string,
   names: string[],
   wishes: readonly string[],
 ): (Track & { isWanted: boolean })[] {
-  const stem = stemOf(film);
-  // `film.part2.srt` belongs to `film.part2.mp4`.
+  const stem = stemOf(video);
+  // `video.part2.srt` belongs to `video.part2.mp4`.
   const others = names
     .filter((name) => kindOf(name) === 'video' && stemOf(name) !== stem)
     .map(stemOf);

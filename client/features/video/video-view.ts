@@ -16,7 +16,7 @@ import './video.lazy.css';
 const MAX_SUBTITLE_BYTES = 2 ** 21;
 const MAX_TRACKS = 40;
 
-/** Adds `film.vtt`, `film.srt` and those with a language, such as `film.de.srt`, to `film.mp4`. */
+/** Adds `video.vtt`, `video.srt` and those with a language, such as `video.de.srt`, to `video.mp4`. */
 async function addSubtitles(
   video: HTMLVideoElement,
   { source, neighbours }: ViewerProps,
@@ -38,7 +38,7 @@ async function addSubtitles(
   }
 }
 
-function Film({
+function Video({
   url,
   onError,
   ...props
@@ -63,7 +63,7 @@ function Film({
     const mayHoldOthers = /\.(?:mkv|m4v|mp4|mov)$/i.test(source.name);
     setSilent(mayHoldOthers && video.currentTime > 1 && video.webkitAudioDecodedByteCount === 0);
   };
-  return html`<div class="film">
+  return html`<div class="video-player">
     <video ref=${ref} src=${url} controls autoplay playsinline onError=${onError} onLoadedData=${onLoaded}
       onTimeUpdate=${onProgress} />
     ${isSilent && html`<p role="status">${t('noSound')}</p>`}
@@ -75,6 +75,6 @@ function Film({
 export default function VideoView(props: ViewerProps): ComponentChild {
   return useMedia(
     props.source,
-    (url, onError) => html`<${Film} ...${{ ...props, url, onError }} />`,
+    (url, onError) => html`<${Video} ...${{ ...props, url, onError }} />`,
   );
 }

@@ -3,7 +3,7 @@ import { readWhole } from '../../source/bytes/pieces.ts';
 import { askHead } from '../../source/requests/request.ts';
 import { urlOf } from '../../source/server.ts';
 
-/** A picture, film or PDF in an archive is unpacked whole before it shows. */
+/** A picture, video or PDF in an archive is unpacked whole before it shows. */
 export const MAX_MEDIA_BYTES = 128 * 2 ** 20;
 
 let policy: Promise<string> | undefined;

@@ -1,4 +1,4 @@
-// Where this browser left films and long recordings.
+// Where this browser left videos and long recordings.
 import { readStored, writeStored } from '../../browsing/storage.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 
@@ -40,7 +40,7 @@ export function keepPlace(
 
   function resume(): void {
     if (!url || !(media.duration >= minSeconds)) return;
-    // With its length, so that another film under the same name starts anew.
+    // With its length, so that another video under the same name starts anew.
     file = `${url} ${Math.round(media.duration)}`;
     const [, seconds] = readPlaces()?.find(([name]) => name === file) ?? [];
     if (seconds) media.currentTime = seconds;

@@ -4,7 +4,7 @@ import { english as shared } from '../../messages.ts';
 export const english = {
   previousMatch: 'Previous match',
   nextMatch: 'Next match',
-  closeFind: 'Stop finding',
+  closeFind: 'Close search',
   matchCase: 'Match case',
   onlyMatching: 'Only matching lines',
   matchOf: '{number} of {count}',
