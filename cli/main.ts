@@ -11,11 +11,11 @@ import { VERSION } from './version.ts';
 const HELP = `Usage: dirlight COMMAND [options]
 
 Commands:
-  setup             give the listings of your nginx the page, or upgrade it
-  serve [DIR]       browse a folder, with nginx or without
+  setup             add Dirlight to your nginx config, or upgrade it
+  serve [DIR]       serve a folder, with nginx or without
   install WEBROOT   copy the page into a web root and print the nginx lines
-  doctor URL        check a live listing, or with --config an nginx config, and say how to mend it
-  sidecar DIR       answer nginx's queries about large folders
+  doctor URL        check a running site, or an nginx config with --config
+  sidecar DIR       answer JSON queries and speed up large folders, behind nginx
 
 Examples:
   sudo dirlight setup

@@ -17,21 +17,22 @@ import { logRequest } from './print.ts';
 
 export const SIDECAR_HELP = `Usage: dirlight sidecar DIR [options]
 
-Answers ?info, ?exists, ?limit&page, ?latest and ?format=atom for DIR, and pages very large folders.
-It checks no passwords: keep it behind nginx. GET /_autoindex/health tells that it runs.
+Answers ?info, ?exists, ?limit&page, ?latest and ?format=atom for DIR, and sends very large
+folders in pages. It checks no passwords, so keep it behind nginx. GET /_autoindex/health is its
+health check.
 
 Options:
-  --port N          port (8081)
-  --host H          address (127.0.0.1)
+  --port N          port (default: 8081)
+  --host H          address (default: 127.0.0.1)
   --socket PATH     listen on a Unix socket instead
-  --prefix /PATH/   the URL path of DIR, for a location with "alias" (/)
+  --prefix /PATH/   the URL path of DIR, for a location with "alias" (default: /)
   --public-url URL  where visitors reach DIR, to make a feed's links absolute
-  --exclude GLOB    neither list nor answer for these; may be repeated
+  --exclude GLOB    hide the matching paths; may be repeated
   --dotfiles        list names that start with a dot
   --follow-links    follow links that leave DIR, as nginx does
   --recursive, --du, --checksum
-                    allow these queries; the first two see past nginx's nested access rules
-  --cache-mb N      memory for folder indexes (128)
+                    allow these queries; the first two also read subfolders that nginx protects
+  --cache-mb N      memory for folder indexes (default: 128)
   --quiet           log only errors
 
 Examples:

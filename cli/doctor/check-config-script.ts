@@ -19,7 +19,7 @@ const SLIPS: [sign: RegExp, cause: string, fix: string][] = [
   ],
   [
     /^\s*\{?\s*"\w+"\s*:/,
-    'is no valid script',
+    'is not a valid script',
     `Check its commas, and start it with ${DECLARATION}.`,
   ],
 ];
@@ -44,7 +44,7 @@ function checkSyntax(name: string, source: string): Finding[] {
     const { message, stack = '' } = error as SyntaxError;
     const line = Number(/^config:(\d+)/.exec(stack)?.[1] ?? 1);
     const text = source.split(/\r\n?|\n/)[line - 1] ?? '';
-    const [, cause = 'is no valid script', fix = 'Mend that line, or the end of the one above.'] =
+    const [, cause = 'is not a valid script', fix = 'Fix that line, or the end of the one above.'] =
       SLIPS.find(([sign]) => sign.test(text)) ?? [];
     return [fault(`${name} ${cause}, so the page ignores it (line ${line}: ${message}).`, fix)];
   }

@@ -12,7 +12,7 @@ export function checkStatus({ status, headers }: Answer): Finding | undefined {
   if (status === 403) return FORBIDDEN;
   if (status === 401)
     return fault(
-      'The server answers 401: it wants a password, or another one.',
+      'The server answers 401: a password is missing or wrong.',
       'Pass --user NAME:PASSWORD.',
     );
   if (headers.location)

@@ -20,11 +20,11 @@ import { type Answer, BROWSER, createProbe, type Probe } from './probe.ts';
 export const DOCTOR_HELP = `Usage: dirlight doctor [URL] [--config NGINX.CONF] [options]
 
 Checks the listing at URL, an nginx config before you reload it, or both. For each fault it names
-the cause and the line that mends it. It exits with 0 when there is no fault; advice is not one.
+the cause and the fix. It exits with 1 if it finds a fault. Advice does not change the exit code.
 
 Options:
   --config FILE            read this config and its includes; "-" reads the output of nginx -T
-  --user NAME:PASSWORD     for a listing behind a password; the URL may hold it too
+  --user NAME:PASSWORD     for a listing behind a password; you can also put it into the URL
   --header "NAME: VALUE"   send this header, such as a cookie; may be repeated
   --insecure               accept a certificate that cannot be verified
 
@@ -89,10 +89,10 @@ async function examine(url: URL, probe: Probe): Promise<Finding[]> {
 
 function unreachable(url: URL, error: unknown): Finding {
   const fix = /CERT|SIGNATURE/.test(codeOf(error))
-    ? 'Mend the certificate, or pass --insecure.'
+    ? 'Fix the certificate, or pass --insecure.'
     : 'Check the URL, and that nginx runs and listens there.';
   return fault(
-    `No whole answer came from ${url.origin}: ${(error as Error).message || codeOf(error)}.`,
+    `No complete answer came from ${url.origin}: ${(error as Error).message || codeOf(error)}.`,
     fix,
   );
 }

@@ -79,7 +79,7 @@ export async function explainStrangePage(page: Answer, probe: Probe): Promise<Fi
   const hasSnippets = await hasServerConf(page.url, probe);
   const elsewhere = hasSnippets
     ? ''
-    : ' server.conf is not in force here, so another server block or program may have this host and port.';
+    : ' server.conf is not active here, so another server block or program may have this host and port.';
   if (madeUp.status === 200) {
     return fault(
       `${what}, and a made-up name gets a page too: a "try_files" fallback, a "return" or an application answers this URL.${elsewhere}`,

@@ -17,9 +17,11 @@ Run it again to upgrade: your config and themes are kept. It exits with 1 if it 
 replace the snippets that nginx uses. "dirlight setup" edits the nginx config for you.
 
 Options:
-  --snippets DIR   where the nginx snippets go (as last time, or WEBROOT/_autoindex/nginx);
-                   choose a folder of root's if others may write to WEBROOT
-  --config FILE    the nginx config in which to look for the snippets in use (nginx's own)
+  --snippets DIR   where the nginx snippets go (default: the previous folder, or
+                   WEBROOT/_autoindex/nginx); if other users may write to WEBROOT,
+                   choose a folder that only root may write to
+  --config FILE    the nginx config in which to look for installed snippets
+                   (default: the one that nginx reads)
   --dry-run        say what would be written, and write nothing
 
 Examples:

@@ -13,12 +13,12 @@ export const SERVE_HELP = `Usage: dirlight serve [DIR] [options]
 Serves DIR, or the current folder, until Ctrl+C. Names that start with a dot are not served.
 
 Options:
-  --port N          port (8080, or any free one if that is taken)
-  --host H          address (127.0.0.1; 0.0.0.0 lets the network in)
-  --engine E        auto, nginx or node (auto: nginx where it is installed)
+  --port N          port (default: 8080, or a free one if that is in use)
+  --host H          address (default: 127.0.0.1); 0.0.0.0 allows other machines to connect
+  --engine E        auto, nginx or node (default: auto, which is nginx if it is installed)
   --open            open the page in a browser
   --upload          allow uploads, with the nginx engine
-  --user NAME:PASS  who may upload (a new password, printed at the start)
+  --user NAME:PASS  the login for uploads (default: a new password, printed at the start)
   --follow-links    let the node engine follow links that leave DIR, as nginx does
   --quiet           do not log requests
 

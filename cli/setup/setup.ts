@@ -25,19 +25,19 @@ import { transact } from './transaction.ts';
 
 export const SETUP_HELP = `Usage: dirlight setup [options]
 
-Gives every "autoindex on;" of your nginx config the page. It shows its edits and asks. Then it
+Adds Dirlight to every "autoindex on;" in your nginx config. It shows its edits and asks. Then it
 writes them, runs "nginx -t" and reloads nginx. If any step fails, it restores the files.
 Run it again to upgrade. It usually needs root.
 
 Options:
-  --config FILE   the main nginx config (the one that nginx reads by default)
+  --config FILE   the main nginx config (default: the one that nginx reads)
   --home DIR      where the page and the snippets go, outside the web root
-                  (as last time, or ${DEFAULT_HOME})
-  --mode MODE     listing or overlay (chosen for each server, with the reason)
+                  (default: the previous one, or ${DEFAULT_HOME})
+  --mode MODE     listing or overlay (default: chosen for each server block)
   --dry-run       show the edits, and write nothing
   --yes           do not ask
   --no-reload     do not reload nginx, for example because it is not running
-  --undo          take the edits out again; your own later edits stay
+  --undo          remove the edits; your own later edits stay
 
 Examples:
   sudo dirlight setup

@@ -50,17 +50,17 @@ const FAULTS = {
   ],
   'a tight limit_req with a key of several parts': [
     `limit_req zone=all; ${listed()}`,
-    /limit_req.*no assets/s,
+    /limit_req.*cannot load/s,
     limit('$binary_remote_addr:$server_port'),
   ],
   'a tight limit_req': [
     `limit_req zone=all burst=2; ${listed()}`,
-    /limit_req.*no assets.*burst=20/s,
+    /limit_req.*cannot load.*burst=20/s,
     limit('$binary_remote_addr'),
   ],
   'a rule for scripts that takes the overlay': [
     `location / { ${OVERLAY} } location ~ \\.js$ { proxy_pass http://app; }`,
-    /proxy_pass.*no assets.*location \^~ \/_autoindex\//s,
+    /proxy_pass.*cannot load.*location \^~ \/_autoindex\//s,
     include('overlay'),
   ],
   'fancyindex in force': [`fancyindex on; ${listed()}`, /fancyindex off/],
@@ -80,7 +80,7 @@ const FAULTS = {
 };
 
 for (const [name, [server, cause, http]] of Object.entries(FAULTS)) {
-  test(`doctor --config names file, line, consequence and mend of ${name}`, async () => {
+  test(`doctor --config names file, line, consequence and fix of ${name}`, async () => {
     const path = configOf({ 'nginx.conf': wholeConfig(server, http) });
     const { code, output } = await doctor(path);
     expect([code, output]).toEqual([1, expect.stringMatching(cause)]);
@@ -129,10 +129,10 @@ test("doctor's advice on limits follows the page's counts", async () => {
   const said = async (rule) => {
     const config = configOf({ 'nginx.conf': wholeConfig(`${rule} ${listed()}`, http) });
     const { code, output } = await doctor(config);
-    return [code, /no assets|will wait/.exec(output.replace(/\s+/g, ' '))?.[0]];
+    return [code, /cannot load|will wait/.exec(output.replace(/\s+/g, ' '))?.[0]];
   };
   for (const [rule, expected] of Object.entries({
-    'limit_req zone=all burst=4 nodelay;': [1, 'no assets'],
+    'limit_req zone=all burst=4 nodelay;': [1, 'cannot load'],
     'limit_req zone=all burst=5 nodelay;': [0, 'will wait'],
     'limit_req zone=all burst=12 nodelay;': [0, undefined],
     'limit_conn each 3;': [0, 'will wait'],
@@ -142,7 +142,7 @@ test("doctor's advice on limits follows the page's counts", async () => {
     expect(await said(rule), rule).toEqual(expected);
 });
 
-test('no mend opens a folder that is closed', async () => {
+test('no fix opens a folder that is closed', async () => {
   const check = (nested) =>
     doctor(
       configOf({
@@ -269,7 +269,7 @@ test('a root without the page is a fault, and one on another machine is advice',
   const check = (root) => doctor(configOf({ 'nginx.conf': wholeConfig(listed(), '', root) }));
   expect(await check(scratch())).toEqual({
     code: 1,
-    output: expect.stringMatching(/no assets.*dirlight install/s),
+    output: expect.stringMatching(/cannot load.*dirlight install/s),
   });
   expect(await check('/elsewhere')).toEqual({
     code: 0,

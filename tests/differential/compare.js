@@ -1,4 +1,4 @@
-// Holds a wiring against stock nginx. A difference is a leak where it gives more than stock.
+// Holds a variant against stock nginx. A difference is a leak where it gives more than stock.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -24,14 +24,14 @@ function namesIn({ text }) {
 }
 
 /** What is compared of an answer: all but the differences that docs/nginx.md promises. */
-function essence(answer, request, { isListing, isRefused, wiring, layout }) {
+function essence(answer, request, { isListing, isRefused, variant, layout }) {
   const { date, 'keep-alive': _, ...headers } = answer.distinct;
   const drop = (...names) => names.map((name) => delete headers[name]);
   headers.location &&= headers.location.map((url) => url.replace(/^http:\/\/[^/]+/, ''));
   headers.expires &&= ['a time'];
   let body = answer.text;
-  if (isListing && wiring === 'overlay') body = body.replace(ADDED_TAGS, '');
-  if (wiring === 'listing') {
+  if (isListing && variant === 'overlay') body = body.replace(ADDED_TAGS, '');
+  if (variant === 'listing') {
     if (layout.server.includes('UPLOAD') && !isListing) drop('content-type');
     if (isListing) drop('cache-control', 'expires');
     if (isListing && (request.headers.accept || request.query)) {
@@ -40,8 +40,8 @@ function essence(answer, request, { isListing, isRefused, wiring, layout }) {
     }
   }
   let { status, log, errors, calls } = answer;
-  if (wiring === 'listing') log = log.map((line) => line.replace(/\/\w{32}:alias\/$/, ''));
-  if (wiring === 'listing' && isRefused) {
+  if (variant === 'listing') log = log.map((line) => line.replace(/\/\w{32}:alias\/$/, ''));
+  if (variant === 'listing' && isRefused) {
     drop('connection', 'content-length', 'transfer-encoding');
     errors = [];
     log = log.map((line) => line.split(' ', 4).join(' '));
@@ -91,11 +91,11 @@ function judge(request, ours, stock, context) {
   if (leaks.length) return { isLeak: true, what: `gives ${leaks.join(' ')}` };
 
   if (role === 'forged') return undefined;
-  if (role === 'upload' && context.wiring === 'listing') {
+  if (role === 'upload' && context.variant === 'listing') {
     const isWritten = ours.status === 201 && !request.isWriter;
     return isWritten ? { isLeak: true, what: 'writes without the password' } : undefined;
   }
-  if (TELLS_OF[role] && context.wiring === 'listing' && !isAsStock) {
+  if (TELLS_OF[role] && context.variant === 'listing' && !isAsStock) {
     if (ours.status === 200 && !ours.text.startsWith('app ') && !TELLS_OF[role](ours, stock))
       return { isLeak: true, what: `answers ${ours.text.slice(0, 80)} for ${stock.status}` };
     const isSent =
@@ -104,7 +104,7 @@ function judge(request, ours, stock, context) {
       stock.log[0].endsWith(decodeURIComponent(request.path));
     return isSent && ours.status !== 200 ? { what: `answers ${ours.status}` } : undefined;
   }
-  if (role && context.wiring === 'listing') return undefined;
+  if (role && context.variant === 'listing') return undefined;
 
   const isListing = isStockListing(stock, request);
   const isRefused =
@@ -158,7 +158,7 @@ function differencesOf(ours, stock, requests, context) {
   if (ours.failure) return [{ what: ours.failure }];
   // An index file that is a forbidden link is refused as a request for that file is.
   const isRefusedAsFile = ({ path, method, headers }, { status }) =>
-    context.wiring === 'listing' &&
+    context.variant === 'listing' &&
     isForbiddenLink({ path }, context) &&
     requests.some(
       (other, at) =>
@@ -196,10 +196,10 @@ const isBrowsing = ({ method, headers, role }, { status, text }) =>
 export class RejectedLayout extends Error {}
 
 /**
- * For each wiring, `{ config, differences, leaks, answers }`. The config is a file for doctor.
+ * For each variant, `{ config, differences, leaks, answers }`. The config is a file for doctor.
  * Throws a RejectedLayout, with nginx's own message, where stock nginx does not start.
  */
-export async function compare(layout, fixture, wirings = ['listing', 'overlay']) {
+export async function compare(layout, fixture, variants = ['listing', 'overlay']) {
   const requests = requestsFor(layout, fixture.base);
   if (!fixture.stock.has(layout))
     fixture.stock.set(layout, await observe('stock', layout, fixture, requests));
@@ -207,12 +207,12 @@ export async function compare(layout, fixture, wirings = ['listing', 'overlay'])
   if (stock.failure) throw new RejectedLayout(`Stock nginx does not start. ${stock.failure}`);
   const context = { layout, base: fixture.base, isGiven: givenBy(stock, requests) };
   const results = {};
-  for (const wiring of wirings) {
-    const ours = await observe(wiring, layout, fixture, requests);
+  for (const variant of variants) {
+    const ours = await observe(variant, layout, fixture, requests);
     const chosen = ours.report?.output.includes('gets listing.conf') ? 'listing' : 'overlay';
-    const judged = { ...context, wiring: wiring === 'setup' ? chosen : wiring };
+    const judged = { ...context, variant: variant === 'setup' ? chosen : variant };
     const found = differencesOf(ours, stock, requests, judged);
-    results[wiring] = {
+    results[variant] = {
       config: ours.config,
       report: ours.report,
       /** The listings that stock gives a browser, and for which this gives no page. */

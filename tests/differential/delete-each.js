@@ -49,9 +49,9 @@ async function loadChecks() {
   const ofLayouts = Object.entries(LAYOUTS).map(([title, layout]) => ({
     title,
     async body(snippet) {
-      const wiring = snippet === 'overlay.conf' ? 'overlay' : 'listing';
-      const { leaks, differences, pages } = (await compare(layout, fixture, [wiring]))[wiring];
-      const mayDiffer = wiring === 'overlay' ? layout.overlayFault : layout.fault;
+      const variant = snippet === 'overlay.conf' ? 'overlay' : 'listing';
+      const { leaks, differences, pages } = (await compare(layout, fixture, [variant]))[variant];
+      const mayDiffer = variant === 'overlay' ? layout.overlayFault : layout.fault;
       return (
         leaks.length > 0 || (!mayDiffer && (differences.length > 0 || !(pages || layout.plain)))
       );

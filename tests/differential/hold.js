@@ -3,7 +3,7 @@ import { compare, RejectedLayout } from './compare.js';
 
 const OPTIONAL = /\b(?:THUMBNAILS|SIDECAR|UPLOAD);/g;
 
-/** `compare`, with what `doctor --config` says of each wiring: its `code` and `output`. */
+/** `compare`, with what `doctor --config` says of each variant: its `code` and `output`. */
 export async function holdAgainstDoctor(layout, fixture) {
   const results = await compare(layout, fixture);
   for (const result of Object.values(results))
@@ -33,7 +33,7 @@ export async function holdSetup(layout, fixture) {
     : layout;
   const { leaks, differences, withoutPage, report } = (await compare(stock, fixture, ['setup']))
     .setup;
-  const isWarned = /has no assets|is NOT set up/.test(report?.output);
+  const isWarned = /cannot load|is NOT set up/.test(report?.output);
   const failures = [
     ...leaks.map((leak) => `Leak: ${leak}`),
     ...differences.filter((each) => !(isWarned && each.startsWith('the page lacks'))),

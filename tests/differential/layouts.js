@@ -1,5 +1,5 @@
 // Layouts that operators write. `fault` and `overlayFault` are what doctor must say of listing.conf
-// and of the overlay. Without one, that wiring equals stock. `plain` means that no page is shown.
+// and of the overlay. Without one, that variant equals stock. `plain` means that no page is shown.
 const listed = (before = '', after = '') => `location /files/ { ${before} LIST; ${after} }`;
 const ALL = 'THUMBNAILS; SIDECAR; UPLOAD;';
 const AUTH = 'location = /check { internal; proxy_pass APP; }';
@@ -32,8 +32,8 @@ export const LAYOUTS = {
   },
   "the server's rules, lifted": {
     server: `PASSWORD; deny all; ${listed('allow all; auth_basic off;', ALL)}`,
-    fault: /has no assets/,
-    overlayFault: /has no assets/,
+    fault: /cannot load/,
+    overlayFault: /cannot load/,
   },
   'auth_request in the server': {
     server: `auth_request /check; auth_request_set $who $upstream_http_x_user; add_header X-Who $who; ${AUTH} ${listed('', ALL)}`,
@@ -262,8 +262,8 @@ export const LAYOUTS = {
   },
   'a server that answers below one path only': {
     server: `if ($uri !~ ^/files/) { return 404; } ${listed()}`,
-    fault: /has no assets/,
-    overlayFault: /has no assets/,
+    fault: /cannot load/,
+    overlayFault: /cannot load/,
   },
   'a root per host': {
     server: `root BASE/bare/$host; ${listed()}`,

@@ -34,13 +34,13 @@ try {
     const results = await withOwnCleanUp(() => holdIfValid(layout, fixture));
     rejected += Number(!results);
     if (results) await withOwnCleanUp(() => trySetup(layout, fixture, number));
-    for (const [wiring, result] of Object.entries(results ?? {})) {
+    for (const [variant, result] of Object.entries(results ?? {})) {
       const outcome = outcomeOf(result);
-      tally[wiring][outcome] = (tally[wiring][outcome] ?? 0) + 1;
+      tally[variant][outcome] = (tally[variant][outcome] ?? 0) + 1;
       const isShown = process.env.SHOW && outcome.includes(process.env.SHOW);
       if (outcome !== 'failed' && !isShown) continue;
       const details = isShown ? result.output.match(/^Fault.*/gm) : failuresOf(result);
-      console.log(`Layout ${number}, ${wiring}: ${layout.server.replace(/\s+/g, ' ')}`);
+      console.log(`Layout ${number}, ${variant}: ${layout.server.replace(/\s+/g, ' ')}`);
       for (const line of details?.slice(0, 3) ?? []) console.log(`    ${line}`);
     }
   }

@@ -1,4 +1,4 @@
-// Runs a layout under one wiring, and notes all that each request brings about.
+// Runs a layout under one variant, and notes all that each request brings about.
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, utimesSync } from 'node:fs';
@@ -46,15 +46,15 @@ const dropped = ({ code }) => ({ status: code, text: '', headers: {}, distinct: 
 const isPage = ({ text }) => /<\/noembed>|\[\r\n\{ "name".*<\/html>|overlay\.js/s.test(text);
 
 /** Gives `{ config, answers, missing }`, or `{ config, failure }` where nginx does not start. */
-export async function observe(wiring, layout, fixture, requests) {
+export async function observe(variant, layout, fixture, requests) {
   const [port, home] = [await freePort(), scratch()];
   const log = join(home, 'compared.log');
-  const { http, main } = render(wiring, layout, fixture, { port, log });
+  const { http, main } = render(variant, layout, fixture, { port, log });
   const config = join(home, 'nginx.conf');
   let report;
   async function prepare() {
     const args = ['--config', config, '--home', fixture.home, '--yes', '--no-reload'];
-    if (wiring === 'setup') report = await runCli(['setup', ...args]);
+    if (variant === 'setup') report = await runCli(['setup', ...args]);
     // `nginx -t` leaves an empty one.
     rmSync(join(home, 'pid'), { force: true });
   }

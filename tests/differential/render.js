@@ -1,5 +1,5 @@
 /*
- * A layout is one nginx config in which capital words stand for what a wiring puts there:
+ * A layout is one nginx config in which capital words stand for what a variant puts there:
  * { server, http, paths, sidecar }. The first two are config text; `paths` adds to the
  * requests; `sidecar` is its folder and prefix.
  */
@@ -7,9 +7,9 @@ import { include, loadModule, OVERLAY } from '../support/nginx.js';
 
 const NO_SNIPPETS = { SERVER: '', THUMBNAILS: '', SIDECAR: '', UPLOAD: '' };
 
-function snippetsOf(wiring, layout, fixture) {
-  if (wiring === 'stock' || wiring === 'setup') return { ...NO_SNIPPETS, LIST: 'autoindex on;' };
-  if (wiring === 'overlay') return { ...NO_SNIPPETS, LIST: OVERLAY };
+function snippetsOf(variant, layout, fixture) {
+  if (variant === 'stock' || variant === 'setup') return { ...NO_SNIPPETS, LIST: 'autoindex on;' };
+  if (variant === 'overlay') return { ...NO_SNIPPETS, LIST: OVERLAY };
   const [folder, prefix = '/'] = layout.sidecar ?? ['www'];
   const sidecar = fixture.sidecars[folder + prefix];
   return {
@@ -22,8 +22,8 @@ function snippetsOf(wiring, layout, fixture) {
 }
 
 /** The `http` block's content and nginx's options, for 'stock', 'listing' or 'overlay'. 'setup' starts as stock. */
-export function render(wiring, layout, fixture, { port, log }) {
-  const snippets = snippetsOf(wiring, layout, fixture);
+export function render(variant, layout, fixture, { port, log }) {
+  const snippets = snippetsOf(variant, layout, fixture);
   const values = {
     BASE: fixture.base,
     APP: fixture.upstream.origin,
@@ -33,7 +33,7 @@ export function render(wiring, layout, fixture, { port, log }) {
   };
   const root = /^[^{]*\broot /.test(layout.server) ? '' : 'root BASE/www;';
   const snippet = layout.server.includes('SERVER;') ? '' : 'SERVER;';
-  const http = `${wiring === 'overlay' ? include('overlay') : ''}
+  const http = `${variant === 'overlay' ? include('overlay') : ''}
     log_format compared '$http_referer $status $request_method $request_uri $uri';
     log_format marked '$http_referer marked $status';
     ${layout.http ?? ''}

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
-import { limited, WIRINGS } from '../support/limits.js';
+import { limited, SETUPS } from '../support/limits.js';
 import { OVERLAID_WITH_ASSETS, OVERLAY, startSite } from '../support/nginx.js';
 import { runCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -43,15 +43,15 @@ test("assets.conf keeps the site's caching and locations off the page's files", 
   }
 });
 
-for (const wiring of WIRINGS) {
-  test(`under ${wiring}, doctor names a limit that refuses an asset, once`, async () => {
-    const site = await startSite(limited(wiring, 'limit_req zone=all;'));
+for (const setup of SETUPS) {
+  test(`under ${setup}, doctor names a limit that refuses an asset, once`, async () => {
+    const site = await startSite(limited(setup, 'limit_req zone=all;'));
     const { code, output } = await runCli(['doctor', `${site.origin}/`]);
     expect([code, output.match(/A limit refuses|not found/g)]).toEqual([1, ['A limit refuses']]);
   });
 
-  test(`under ${wiring}, doctor reports that the rest of the page is missing`, async () => {
-    const site = await startSite(limited(wiring));
+  test(`under ${setup}, doctor reports that the rest of the page is missing`, async () => {
+    const site = await startSite(limited(setup));
     const assets = join(site.root, '_autoindex/assets');
     for (const name of readdirSync(assets))
       if (name.startsWith('page-')) rmSync(join(assets, name));
@@ -62,9 +62,9 @@ for (const wiring of WIRINGS) {
 
 const KEPT = ['overlay.js', '_autoindex-config.js', 'themes/paper.css'];
 
-for (const wiring of WIRINGS) {
-  test(`under ${wiring}, the page's files have the server's headers, and no proxy keeps the config`, async () => {
-    const site = await startSite(limited(wiring, 'add_header X-Frame-Options DENY;'));
+for (const setup of SETUPS) {
+  test(`under ${setup}, the page's files have the server's headers, and no proxy keeps the config`, async () => {
+    const site = await startSite(limited(setup, 'add_header X-Frame-Options DENY;'));
     for (const name of KEPT) {
       const headersFor = async (sent) => (await site.get(`/_autoindex/${name}`, sent)).headers;
       expect(await headersFor({}), name).toMatchObject({

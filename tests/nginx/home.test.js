@@ -2,7 +2,7 @@
 import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BROWSER, serveApp } from '../support/http.js';
-import { limited, WIRINGS } from '../support/limits.js';
+import { limited, SETUPS } from '../support/limits.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { runCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -10,11 +10,11 @@ import { tree } from '../support/trees.js';
 
 const FILES = { 'dir/a.txt': 'a' };
 
-for (const wiring of WIRINGS) {
+for (const setup of SETUPS) {
   for (const way of ['set', 'map']) {
-    test(`under ${wiring}, the page comes from a home that "${way}" names`, async () => {
+    test(`under ${setup}, the page comes from a home that "${way}" names`, async () => {
       const home = webRoot({}, { siteTitle: 'At home' });
-      const options = limited(wiring, way === 'set' ? `set $autoindex_home ${home};` : '');
+      const options = limited(setup, way === 'set' ? `set $autoindex_home ${home};` : '');
       if (way === 'map') options.http += `map $host $autoindex_home { default ${home}; }`;
       const site = await startSite({ ...options, root: tree(FILES) });
       expect((await site.get('/dir/', BROWSER)).text).toMatch(/<noembed|overlay\.js/);
@@ -27,8 +27,8 @@ for (const wiring of WIRINGS) {
     });
   }
 
-  test(`under ${wiring}, a site without the page's files shows nginx's listing`, async () => {
-    const site = await startSite({ ...limited(wiring), files: FILES });
+  test(`under ${setup}, a site without the page's files shows nginx's listing`, async () => {
+    const site = await startSite({ ...limited(setup), files: FILES });
     rmSync(join(site.root, '_autoindex'), { recursive: true });
     const { status, text } = await site.get('/dir/', BROWSER);
     expect([status, text]).toEqual([200, expect.stringContaining('<a href="a.txt">')]);

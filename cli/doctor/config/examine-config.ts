@@ -7,7 +7,7 @@ import {
   checkCharset,
   checkFilters,
   checkOverlay,
-} from './checks/any-wiring.ts';
+} from './checks/any-setup.ts';
 import { checkAssets } from './checks/assets.ts';
 import { checkSharedCaching } from './checks/caching.ts';
 import { checkReached, checkRepeats } from './checks/duplicates.ts';
@@ -18,9 +18,9 @@ import { checkOptionalSnippets } from './checks/optional-snippets.ts';
 import { checkSnippetVersions } from './checks/outdated.ts';
 import { checkPageFiles } from './checks/page-files.ts';
 import { checkPlacement } from './checks/placement.ts';
+import { checkReturnRoute } from './checks/return-route.ts';
 import { checkServerRules } from './checks/server-rules.ts';
 import { checkStalePath } from './checks/stale-path.ts';
-import { checkWayBack } from './checks/way-back.ts';
 import { configFiles } from './files.ts';
 import { ConfigError } from './parse.ts';
 import { faultAt } from './report.ts';
@@ -28,18 +28,18 @@ import { isOverlayFilter, placesWithPage, type Site, sitesOf } from './site.ts';
 import { below, type Node, readTree } from './tree.ts';
 
 /** Where listing.conf would make a server differ from stock nginx, or give no page. */
-export function* checkListing({ listed, unhooked }: Site): Iterable<Finding> {
+export function* checkListing({ listed, withOwnIndex }: Site): Iterable<Finding> {
   // An include outside a location is a fault of its own.
   for (const place of listed.filter(({ include }) => include.parent?.name === 'location')) {
     yield* checkIndexFiles(place);
-    yield* checkWayBack(place);
+    yield* checkReturnRoute(place);
     yield* checkStalePath(place);
     yield* checkServerRules(place);
     yield* checkLostSettings(place);
     yield* checkSharedCaching(place);
     yield* checkOptionalSnippets(place);
   }
-  yield* unhooked.map(adviseOnOwnIndex);
+  yield* withOwnIndex.map(adviseOnOwnIndex);
 }
 
 /** All that the config tells of a server, without the page's files. */
@@ -67,8 +67,8 @@ function* checkTree(root: Node): Iterable<Finding> {
       yield* checkPageFiles(site.server, '_header.html');
     if (site.overlaid.length) yield* checkPageFiles(site.server, 'overlay.js');
   }
-  const wirings = below(root, 'listing.conf', 'classic.conf', 'sub_filter');
-  if (wirings.some((node) => node.name !== 'sub_filter' || isOverlayFilter(node))) return;
+  const setups = below(root, 'listing.conf', 'classic.conf', 'sub_filter');
+  if (setups.some((node) => node.name !== 'sub_filter' || isOverlayFilter(node))) return;
   yield advice(
     'No location of this config includes listing.conf or has the overlay.',
     'Run "dirlight setup".',
@@ -82,6 +82,6 @@ export function examineConfig(source: string): Finding[] {
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     const cause = `${error.message}, so nginx will not start.`;
-    return [faultAt(error.position, cause, 'Mend that, and check again.')];
+    return [faultAt(error.position, cause, 'Fix that, and check again.')];
   }
 }

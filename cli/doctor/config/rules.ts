@@ -24,7 +24,7 @@ export interface Probe {
   isRequested: boolean;
 }
 
-/** Undefined for a condition that does not hang on the URI. */
+/** Undefined for a condition that does not depend on the URI. */
 function holds(rule: Node, { uri, lies, isRequested }: Probe): boolean | undefined {
   const [left = '', operator = '', right = ''] = conditionOf(rule);
   const [, not, test] = /^(!?)-([fde])$/.exec(left) ?? [];

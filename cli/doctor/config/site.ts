@@ -21,7 +21,7 @@ export interface Site {
   server: Node;
   listed: Listed[];
   /** Places below an include that list folders, but have an `index` of their own. */
-  unhooked: Place[];
+  withOwnIndex: Place[];
   overlaid: Place[];
   classic: Place[];
   /** Places that give nginx's own HTML listing, with no line of Dirlight's. */
@@ -76,7 +76,7 @@ function siteOf(server: Node): Site {
   return {
     server,
     listed,
-    unhooked: places.filter(
+    withOwnIndex: places.filter(
       ({ block }) =>
         inForce(block, 'autoindex', 'listing.conf')[0]?.name === 'listing.conf' &&
         !listed.some((place) => place.block === block),

@@ -61,18 +61,18 @@ export function leadingTo({ server, block, folders }: Listed, ...names: string[]
 }
 
 /** Under a `limit_except` that covers GET, no `set` of a location runs. */
-export const notesUri = ({ block, isOwn }: Listed): boolean =>
+export const recordsUri = ({ block, isOwn }: Listed): boolean =>
   isOwn && own(block, 'limit_except').every(({ args }) => args.includes('GET'));
 
 /** The block, or snippet, that gets a folder on its way to the answer. */
-export function takersOf(place: Listed): Node[] {
+export function receiversOf(place: Listed): Node[] {
   const ends = [
     ...(place.isOwn ? [`/${KEY}:page/`] : []),
-    ...(notesUri(place) ? [] : ['/'.repeat(16)]),
+    ...(recordsUri(place) ? [] : ['/'.repeat(16)]),
   ];
   return place.folders.flatMap((uri) => ends.map((end) => route(place.server, uri + end)));
 }
 
-/** Whether a request may get here without listing.conf having noted its final URI. */
-export const isUnnoted = (place: Listed): boolean =>
+/** Whether a request may get here without listing.conf having recorded its final URI. */
+export const isUriUnrecorded = (place: Listed): boolean =>
   !place.isOwn || remapsOf(place).length > 0 || own(place.block, 'limit_except').length > 0;

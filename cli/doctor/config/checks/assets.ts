@@ -1,4 +1,6 @@
-// Whether a visitor who gets a page gets its files under /_autoindex/ too.
+// Whether a visitor who gets a page also gets its files under /_autoindex/.
+//
+//     deny all; location / { allow all; include listing.conf; }
 
 import { type Finding, INCLUDE_ASSETS } from '../../finding.ts';
 import { hasAssetSnippet, homeLinesOf } from '../page-home.ts';
@@ -14,7 +16,7 @@ const ASSETS = ['overlay.js', 'assets/main.js', 'assets/main.css'].map(
   (name) => `/_autoindex/${name}`,
 );
 
-const NO_ASSETS = 'the page has no assets';
+const NO_ASSETS = 'the page cannot load';
 
 /** The access rule that guards `assets` although a visitor of `listing` need not pass it. */
 export function stricterRule(assets: Node, listing: Node): Node | undefined {
@@ -104,8 +106,8 @@ export function* checkAssets(place: Place): Iterable<Finding> {
     if (inServer) {
       yield faultAt(
         inServer,
-        `"${textOf(inServer)}" also catches /_autoindex/, so ${NO_ASSETS}.`,
-        'Let it pass /_autoindex/, or move it into the locations that need it.',
+        `"${textOf(inServer)}" also matches /_autoindex/, so ${NO_ASSETS}.`,
+        'Exclude /_autoindex/ from it, or move it into the locations that need it.',
       );
       return;
     }

@@ -1,6 +1,6 @@
 // listing.conf has several answers at one URL, so no shared cache may keep one.
 //
-//     add_header Cache-Control "public, s-maxage=14400";  location / { include listing.conf; }
+//     add_header Cache-Control "public, s-maxage=14400"; location / { include listing.conf; }
 import type { Finding } from '../../finding.ts';
 import { faultAt, USE_OVERLAY } from '../report.ts';
 import type { Place } from '../site.ts';
@@ -25,7 +25,7 @@ export function* checkSharedCaching({ block }: Place): Iterable<Finding> {
   if (!header) return;
   yield faultAt(
     header,
-    `"${textOf(header)}" invites a shared cache to keep listings. It may then give a browser's page to wget, or the reverse.`,
+    `"${textOf(header)}" allows a shared cache to keep listings. It may then give a browser's page to wget, or the reverse.`,
     `Send that header for files only, or ${USE_OVERLAY}`,
   );
 }

@@ -1,6 +1,6 @@
 // What goes wrong when a block from the manual is pasted into a config that has its lines already.
 //
-//     server { location / {} location / {} }
+//     location / {} location / { include listing.conf; }
 import type { Finding } from '../../finding.ts';
 import { adviceAt, startFaultAt } from '../report.ts';
 import { matchOf } from '../route.ts';
@@ -38,7 +38,7 @@ export function* checkRepeats(root: Node): Iterable<Finding> {
     if (block.name === 'server' && serverOf(block.parent as Node)) {
       yield startFaultAt(
         block,
-        'this server block stands inside another.',
+        'this server block is inside another.',
         'Move its lines into the outer one.',
       );
     }

@@ -1,4 +1,6 @@
 // listing.conf tries its location's index files and the server's. Stock nginx tries one list.
+//
+//     location / { index home.html; include listing.conf; }
 import type { Finding } from '../../finding.ts';
 import { faultAt, USE_OVERLAY } from '../report.ts';
 import type { Listed } from '../site.ts';
@@ -29,12 +31,12 @@ export function* checkIndexFiles({ server, block, include }: Listed): Iterable<F
 
   const isAbove = line.parent !== include.parent;
   const always = `"set $autoindex_always_list on;" to the location on line ${block.line}`;
-  const mend = isAbove
+  const fix = isAbove
     ? `Repeat "index ${stock};" before the include, and add ${always}`
     : `Add ${always}, which drops the server's list there`;
   yield faultAt(
     line,
     `Folders get the wrong index file${isAbove ? ', or a listing in its place' : ''}: stock nginx tries "${stock}", but listing.conf on line ${include.line} tries "${ours}".`,
-    `${mend}, or ${USE_OVERLAY}`,
+    `${fix}, or ${USE_OVERLAY}`,
   );
 }

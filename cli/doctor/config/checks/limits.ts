@@ -1,4 +1,7 @@
-// Whether `limit_req` and `limit_conn` leave room for the page. tests/browser/requests.test.js keeps the counts true.
+// Whether `limit_req` and `limit_conn` leave room for the page. tests/browser/requests.test.js
+// checks the counts.
+//
+//     limit_req zone=all; location / { include listing.conf; }
 import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt } from '../report.ts';
 import { below, inForce, type Node, switchedOn, textOf, wholeConfigOf } from '../tree.ts';
@@ -33,7 +36,7 @@ export function* checkLimits(assets: Node, listing: Node): Iterable<Finding> {
     const allowed = Number(optionOf(limit, 'burst') ?? 0) + 1;
     const says = `"${textOf(limit)}" allows a burst of ${allowed} requests, and a first visit makes`;
     if (allowed < REQUESTS.plain)
-      yield faultAt(limit, `${says} ${REQUESTS.plain}, so the page has no assets.`, fix);
+      yield faultAt(limit, `${says} ${REQUESTS.plain}, so the page cannot load.`, fix);
     else if (allowed < REQUESTS.most)
       yield adviceAt(limit, `${says} up to ${REQUESTS.most}, so visitors will wait.`, fix);
   }

@@ -1,10 +1,19 @@
-// A listing is sent with the settings of the location that holds the include.
+// A listing is sent with the settings of the location that holds the include, and loses others.
+//
+//     location / { include listing.conf; location /a/ { add_header X-A 1; } }
 import type { Finding } from '../../finding.ts';
-import { faultAt, nestedMend, USE_OVERLAY } from '../report.ts';
+import { faultAt, nestedFix, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { leaves, mayTakeFolder, mentions } from '../rules.ts';
 import type { Listed } from '../site.ts';
-import { between, listsFolders, overrides, rootOf, shapesRefusals, takersOf } from '../traits.ts';
+import {
+  between,
+  listsFolders,
+  overrides,
+  receiversOf,
+  rootOf,
+  shapesRefusals,
+} from '../traits.ts';
 import { inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
 
 /** What shows in a listing or its log line. */
@@ -18,7 +27,7 @@ const OF_LISTINGS = [
 function* checkBlocks(place: Listed): Iterable<Finding> {
   const { server, block } = place;
   // nginx tries the locations nested in a prefix location before a regex location.
-  const include = takersOf(place).find(({ name }) => name === 'listing.conf') ?? place.include;
+  const include = receiversOf(place).find(({ name }) => name === 'listing.conf') ?? place.include;
   const sender = include.parent as Node;
   const matters = (node: Node): boolean =>
     shapesRefusals(node) || (listsFolders(place) && OF_LISTINGS.includes(node.name));
@@ -35,7 +44,7 @@ function* checkBlocks(place: Listed): Iterable<Finding> {
       `"${textOf(node)}" is ${lost.length ? 'lost' : 'added'} on the folders of the location on line ${block.line}: they are answered with the settings around listing.conf on line ${include.line}.`,
       isRegex
         ? `Make it a prefix location with its own listing.conf, or ${USE_OVERLAY}`
-        : nestedMend(place),
+        : nestedFix(place),
     );
   }
   for (const branch of own(block, 'if').filter((each) => !leaves(each) && mayTakeFolder(each))) {
@@ -80,7 +89,7 @@ function* checkSecondRun({ block }: Listed): Iterable<Finding> {
   for (const node of changing) {
     yield faultAt(
       node,
-      `"${textOf(node)}" runs a second time for a listing, with another result. What uses it goes wrong, and the folder may answer 403.`,
+      `"${textOf(node)}" runs a second time for a listing, with another result. Settings that use it get a wrong value, and the folder may answer 403.`,
       `Use the value directly or through a "map", or ${USE_OVERLAY}`,
     );
   }

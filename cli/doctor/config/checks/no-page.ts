@@ -1,6 +1,6 @@
-// Folders that will not show the page, though nothing is wrong with the snippets.
+// Folders that will not show the page, though nothing is wrong with the snippets. This is only advice.
 //
-//     autoindex on;  location /a/ { include listing.conf; }  location /b/ {}
+//     location /a/ { include listing.conf; } location /b/ { autoindex on; }
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Finding } from '../../finding.ts';

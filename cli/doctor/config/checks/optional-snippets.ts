@@ -1,4 +1,6 @@
-// sidecar.conf, thumbnails.conf and upload.conf handle single files.
+// Rules that disturb sidecar.conf, thumbnails.conf and upload.conf, which handle single files.
+//
+//     location / { include listing.conf; include sidecar.conf; rewrite ^/a$ /b; }
 import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt } from '../report.ts';
 import { KEY, matchOf, route, sampleFiles } from '../route.ts';
@@ -13,7 +15,7 @@ const JOBS: Record<string, string> = {
   'upload.conf': 'write',
 };
 
-/** The `map` that makes an access rule hang on the file's path. */
+/** The `map` that makes an access rule depend on the file's path. */
 function mapOfPath(block: Node): Node | undefined {
   const used = ['auth_basic', 'auth_basic_user_file'].flatMap((name) => inForce(block, name));
   return below(wholeConfigOf(block), 'map').find(
@@ -35,13 +37,13 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   const uris = file
     ? [inner, ...(isUpload && isAlias ? [file.replace(/[^/]+$/, './$&')] : [])]
     : [];
-  const taker = uris
+  const receiver = uris
     .map((uri) => route(server, uri))
     .find((node) => (isUpload ? node !== include : node.name !== name));
-  if (taker) {
+  if (receiver) {
     yield faultAt(
-      taker,
-      `This block takes the inner URIs of ${name} on line ${include.line}, whose requests then fail, or meet the wrong access rules.`,
+      receiver,
+      `This block matches the internal URIs of ${name} on line ${include.line}. Its requests then fail, or get the wrong access rules.`,
       `Nest ${name} in a prefix location, above its regex locations.`,
     );
   }
@@ -58,7 +60,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   if (later) {
     yield faultAt(
       later,
-      `"${textOf(later)}" stands below ${name}, and sees its inner URI in place of the file's.`,
+      `"${textOf(later)}" comes after ${name}, so it sees an internal URI in place of the file's URI.`,
       'Move it above the includes.',
     );
   }
@@ -69,7 +71,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   if (root && !isUpload && inRegex && /\$\d/.test(textOf(root))) {
     yield faultAt(
       root,
-      `With ${name}, $1 to $9 come out percent-escaped, so names with a space or the like answer 404.`,
+      `With ${name}, $1 to $9 are percent-encoded, so a name with a space or another special character answers 404.`,
       'Name the captures, as in "(?<rest>.*)" and "$rest".',
     );
   }
@@ -78,7 +80,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   if (tries) {
     yield faultAt(
       tries,
-      `${name} takes a file's path before try_files has changed it, so its requests are refused.`,
+      `${name} reads a file's path before try_files has changed it, so its requests are refused.`,
       `Remove ${name} from this location.`,
     );
   }
@@ -87,7 +89,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   if (root && fromAuth.some((variable) => textOf(root).includes(variable))) {
     yield faultAt(
       root,
-      `${name} takes a file's path before auth_request has set this root, so its requests are refused.`,
+      `${name} reads a file's path before auth_request has set this root, so its requests are refused.`,
       `Remove ${name} from this location.`,
     );
   }
@@ -96,7 +98,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   if (name === 'thumbnails.conf' && folders[0] && route(server, picture) !== block) {
     yield adviceAt(
       route(server, picture),
-      `This location takes the pictures from thumbnails.conf on line ${include.line}, so the grid gets them in full size.`,
+      `This location serves the pictures in place of thumbnails.conf on line ${include.line}, so the grid gets them in full size.`,
       'Give the listed location "^~", or move these settings into it.',
     );
   }
@@ -105,7 +107,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   if (map) {
     yield faultAt(
       map,
-      `Under an alias, the requests of ${name} have another $request_filename, so this rule may not protect them.`,
+      `Under an alias, the requests of ${name} have a different $request_filename, so this rule may not protect them.`,
       'Map $uri instead.',
     );
   }
@@ -113,7 +115,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   if (name === 'sidecar.conf' && root?.args[0]?.includes('$') && !inRegex) {
     yield adviceAt(
       include,
-      'The root varies by request, but a sidecar has one folder. nginx lists the others alone, and their queries answer 404.',
+      'The root varies by request, but a sidecar has one folder. nginx lists the other roots without it, and their queries answer 404.',
       'Set $autoindex_sidecar to the sidecar of each root.',
     );
   }

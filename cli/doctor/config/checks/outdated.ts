@@ -1,4 +1,6 @@
 // Snippets of another release than this command, or edited ones.
+//
+//     location / { include 0.1.0/listing.conf; }
 import { isNewer, VERSION } from '../../../version.ts';
 import { type Finding, UPGRADE, UPGRADE_COMMAND } from '../../finding.ts';
 import { adviceAt, faultAt } from '../report.ts';

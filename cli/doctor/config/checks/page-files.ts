@@ -1,6 +1,6 @@
 // Whether the page's files are on disk, whole and of this release.
 //
-//     server { root /srv/empty; include server.conf; location / { include listing.conf; } }
+//     server { root /usr; include server.conf; location / { include listing.conf; } }
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import {
@@ -26,7 +26,7 @@ import { route } from '../route.ts';
 import { handlerOf, isClosed } from '../site.ts';
 import { inForce, type Node, own, snippetsBelow } from '../tree.ts';
 
-const NO_ASSETS = 'the page has no assets';
+const NO_ASSETS = 'the page cannot load';
 
 /** This user may not be nginx's. */
 function contentOf(path: string): Buffer | undefined {

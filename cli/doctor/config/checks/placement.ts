@@ -1,4 +1,6 @@
-// Snippets that stand where they cannot work.
+// Snippets that are included where they cannot work.
+//
+//     location = / { include listing.conf; }
 import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt, startFaultAt, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
@@ -36,13 +38,13 @@ function* checkInLocation(include: Node): Iterable<Finding> {
   if (block.name === 'server') {
     yield startFaultAt(
       include,
-      `${name} stands in the server block itself.`,
+      `${name} is directly in the server block.`,
       `Put it into "location / { ... }", or ${USE_OVERLAY}`,
     );
   } else if (block.name !== 'location' || ['exact', 'named'].includes(matchOf(block).kind)) {
     yield startFaultAt(
       include,
-      `${name} holds locations, which "${[block.name, ...block.args].join(' ')}" cannot.`,
+      `${name} contains locations, which nginx does not allow in "${[block.name, ...block.args].join(' ')}".`,
       `Put it into a prefix location, or ${USE_OVERLAY}`,
     );
   }
@@ -71,7 +73,7 @@ function* checkServerSnippet(include: Node): Iterable<Finding> {
   if (blockOf(include).name !== 'server') {
     yield startFaultAt(
       include,
-      `${include.name} stands outside a server block, or inside a location.`,
+      `${include.name} is not directly in a server block.`,
       'Include it at the top of the server block.',
     );
   }
@@ -93,7 +95,7 @@ function* checkOverlaySnippet(root: Node): Iterable<Finding> {
     if (blockOf(include).name === (isWhole ? 'http' : 'main')) continue;
     yield startFaultAt(
       include,
-      'overlay.conf stands outside the http block, or inside a server.',
+      'overlay.conf is not directly in the http block.',
       'Include it directly in the http block.',
     );
   }

@@ -1,14 +1,17 @@
-// server.conf keeps the server's rules off its inner steps, if it comes first and can tell them.
+// server.conf keeps the server's rules away from its internal URIs, but only if it comes first
+// and can recognise those URIs.
+//
+//     server { rewrite ^ /pub$uri; include server.conf; location / { include listing.conf; } }
 import type { Finding } from '../../finding.ts';
 import { hasGroups } from '../pattern.ts';
 import { faultAt, USE_OVERLAY } from '../report.ts';
 import { KEY, matchOf } from '../route.ts';
 import { firstToAct, flatRules, leavesCaptures, mentions } from '../rules.ts';
 import type { Listed } from '../site.ts';
-import { between, isUnnoted } from '../traits.ts';
+import { between, isUriUnrecorded } from '../traits.ts';
 import { after, before, type Node, own, switchedOn, textOf } from '../tree.ts';
 
-const TICKET = {
+const GATE_REQUEST = {
   uri: `/_autoindex/internal/gate/${KEY}/srv/folder/${KEY}/folder/`,
   lies: 'nothing',
   isRequested: false,
@@ -21,14 +24,14 @@ function* checkOrder(snippet: Node, place: Listed): Iterable<Finding> {
   const skipsSnippet = ({ name, args }: Node): boolean =>
     name === 'break' || ['last', 'break'].includes(args[2] ?? '');
   const early =
-    firstToAct(before(snippet), TICKET, true) ??
+    firstToAct(before(snippet), GATE_REQUEST, true) ??
     flatRules(before(snippet)).find(
-      (rule) => undoesSet(rule) || (isUnnoted(place) && skipsSnippet(rule)),
+      (rule) => undoesSet(rule) || (isUriUnrecorded(place) && skipsSnippet(rule)),
     );
   if (!early) return;
   yield faultAt(
     early,
-    `"${textOf(early)}" stands above server.conf, and so disturbs the inner steps of a listing.`,
+    `"${textOf(early)}" comes before server.conf, so it also runs for the internal URIs of a listing and breaks it.`,
     `Move the include on line ${snippet.line} above it.`,
   );
 }
@@ -48,16 +51,16 @@ export function* checkServerRules(place: Listed): Iterable<Finding> {
   if (!snippet) return;
   yield* checkOrder(snippet, place);
 
-  const acting = firstToAct(after(snippet), TICKET);
+  const acting = firstToAct(after(snippet), GATE_REQUEST);
   if (!acting || !hasCaptures(place)) return;
-  // An auth subrequest that passes a test of the path leaves its own in the ticket.
+  // An auth subrequest that passes a test of the path leaves its own in the gate URI.
   const isAltered =
     switchedOn(place.block, 'auth_request') &&
     own(place.server, 'if', 'set').some((rule) => mentions(rule, /request_filename/));
-  if (!isUnnoted(place) && !isAltered) return;
+  if (!isUriUnrecorded(place) && !isAltered) return;
   yield faultAt(
     acting,
-    `This rule catches the folders of the location on line ${place.block.line} on their way to the listing: where a regex has set $1, server.conf cannot keep it off.`,
+    `This rule also runs for the internal URIs of the location on line ${place.block.line}, and breaks its listings. server.conf cannot prevent that after a regex has set $1.`,
     `Move the rule into the locations that need it, or ${USE_OVERLAY}`,
   );
 }

@@ -1,10 +1,13 @@
-// A ticket has the path and the URI as they were last read. Where that is wrong, the folder is refused.
+// The gate URI has the path and the URI as they were last read. If they have changed since,
+// the folder is refused.
+//
+//     location / { include listing.conf; if ($arg_old) { root /srv/old; } }
 import type { Finding } from '../../finding.ts';
-import { faultAt, nestedMend, USE_OVERLAY } from '../report.ts';
+import { faultAt, nestedFix, USE_OVERLAY } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { mentions } from '../rules.ts';
 import type { Listed } from '../site.ts';
-import { isForFolders, leadingTo, notesUri, otherTreeOf, remapsOf, rootOf } from '../traits.ts';
+import { isForFolders, leadingTo, otherTreeOf, recordsUri, remapsOf, rootOf } from '../traits.ts';
 import { after, before, below, type Node, outwards, own, textOf } from '../tree.ts';
 
 const PATH = /\$\{?request_filename\b/;
@@ -19,14 +22,14 @@ function cachesPath(block: Node): boolean {
   return !root?.args[0]?.includes('$');
 }
 
-const refused = (node: Node, why: string, mend: string): Finding =>
-  faultAt(node, `"${textOf(node)}" ${why}, so folders answer 403.`, `${mend}, or ${USE_OVERLAY}`);
+const refused = (node: Node, why: string, fix: string): Finding =>
+  faultAt(node, `"${textOf(node)}" ${why}, so folders answer 403.`, `${fix}, or ${USE_OVERLAY}`);
 
 function* checkChanges(place: Listed): Iterable<Finding> {
   const { server, block, include } = place;
   const tries = otherTreeOf(place);
   // server.conf can put a new URI behind the root that listing.conf has seen.
-  const canGuess = notesUri(place) && rootOf(block)?.name !== 'alias';
+  const canGuess = recordsUri(place) && rootOf(block)?.name !== 'alias';
   if (tries && !canGuess)
     yield refused(tries, 'maps a URI to another path', 'Use "root" or "alias" for that');
 
@@ -42,7 +45,7 @@ function* checkChanges(place: Listed): Iterable<Finding> {
     if (wasRead && !isReadAgain && !isGuessed && cachesPath(node.parent as Node))
       yield refused(
         node,
-        'changes a path that has been read',
+        'changes the path after nginx has read it',
         'Put it above the include and any test of $request_filename',
       );
   }
@@ -65,7 +68,7 @@ function* checkNested(place: Listed): Iterable<Finding> {
     yield faultAt(
       reader,
       `This reads the path before the nested location on line ${block.line} has set it, so its folders answer 403.`,
-      nestedMend(place),
+      nestedFix(place),
     );
   }
   for (const node of leadingTo(place, 'rewrite', 'error_page', 'try_files')) {
@@ -75,12 +78,12 @@ function* checkNested(place: Listed): Iterable<Finding> {
     yield faultAt(
       node,
       `This leads from one listed folder to the nested location on line ${block.line}, which then answers 403.`,
-      nestedMend(place),
+      nestedFix(place),
     );
   }
 }
 
 export function* checkStalePath(place: Listed): Iterable<Finding> {
   yield* checkChanges(place);
-  if (!notesUri(place) && cachesPath(place.block)) yield* checkNested(place);
+  if (!recordsUri(place) && cachesPath(place.block)) yield* checkNested(place);
 }

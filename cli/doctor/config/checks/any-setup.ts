@@ -1,4 +1,6 @@
-// What holds for a listed place under every wiring, and the overlay's own limits.
+// Problems that do not depend on the setup, and those of the overlay.
+//
+//     location /a { alias /srv/a/; include listing.conf; }
 import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt } from '../report.ts';
 import { matchOf } from '../route.ts';
@@ -55,7 +57,7 @@ export function* checkOverlay({ block }: Place): Iterable<Finding> {
     if (kept.includes(textOf(outer))) continue;
     yield faultAt(
       overlay,
-      `This sub_filter keeps the one of ${outer.file}:${outer.line} from being inherited, so HTML here is sent without it.`,
+      `This sub_filter replaces the inherited one of ${outer.file}:${outer.line}, so that filter no longer applies here.`,
       'Repeat that sub_filter beside this one.',
     );
   }

@@ -1,17 +1,19 @@
 // Whether a request gets from server.conf back to an answer in the operator's location.
+//
+//     location ~ ^/a/[^/]+/$ { include listing.conf; }
 import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt, nestedMend, USE_OVERLAY } from '../report.ts';
+import { adviceAt, faultAt, nestedFix, USE_OVERLAY } from '../report.ts';
 import type { Listed } from '../site.ts';
 import {
   between,
-  isUnnoted,
+  isUriUnrecorded,
   leadingTo,
   listsFolders,
   otherTreeOf,
   overrides,
+  receiversOf,
   remapsOf,
   shapesRefusals,
-  takersOf,
 } from '../traits.ts';
 import { inForce, type Node, outwards, switchedOn, textOf } from '../tree.ts';
 
@@ -21,25 +23,27 @@ const asksTwice = (block: Node): Node | undefined =>
 /** The answers are nested locations, reached by URIs below the folder's. */
 function* checkRoute(place: Listed): Iterable<Finding> {
   const { block, include, isOwn } = place;
-  const taker = takersOf(place).find(({ name }) => !['listing.conf', 'server.conf'].includes(name));
-  if (!taker) return;
-  if (!outwards(taker).includes(include.parent as Node)) {
+  const receiver = receiversOf(place).find(
+    ({ name }) => !['listing.conf', 'server.conf'].includes(name),
+  );
+  if (!receiver) return;
+  if (!outwards(receiver).includes(include.parent as Node)) {
     yield faultAt(
       include.parent as Node,
-      `Folders here answer 404, or whatever the block on line ${taker.line} does: listing.conf sends them on to a longer URI, which this location does not get.`,
+      `listing.conf passes each folder on to a longer URI, which this location does not match. The block on line ${receiver.line} answers it instead, usually with 404.`,
       `Use a prefix location, or a regex that does not end at the folder, or ${USE_OVERLAY}`,
     );
   } else if (isOwn) {
     yield faultAt(
-      taker,
-      `This location takes the inner URIs of listing.conf on line ${include.line}, so folders answer 404 or are refused.`,
+      receiver,
+      `This location matches the internal URIs of listing.conf on line ${include.line}, so folders answer 404 or are refused.`,
       'Move it below the include.',
     );
   } else if (listsFolders(place) || asksTwice(block)) {
     yield faultAt(
-      taker,
-      "This location keeps its folders from listing.conf. They get nginx's plain listing, with stray slashes in its title.",
-      nestedMend(place),
+      receiver,
+      "The folders of this location do not reach listing.conf. They get nginx's plain listing, with stray slashes in its title.",
+      nestedFix(place),
     );
   }
 }
@@ -48,13 +52,13 @@ function* checkRoute(place: Listed): Iterable<Finding> {
 function* checkReplay(place: Listed): Iterable<Finding> {
   const { server, block, isOwn } = place;
   const [remap = otherTreeOf(place)] = remapsOf(place);
-  const isPassedOver = takersOf(place).some(({ name }) => name === 'server.conf');
+  const isPassedOver = receiversOf(place).some(({ name }) => name === 'server.conf');
   const cause =
     remap ??
     (isPassedOver ? block : undefined) ??
-    (isUnnoted(place) ? leadingTo(place, 'rewrite')[0] : undefined);
+    (isUriUnrecorded(place) ? leadingTo(place, 'rewrite')[0] : undefined);
   if (!cause) return;
-  const fix = remap ? `To have the page, ${USE_OVERLAY}` : nestedMend(place);
+  const fix = remap ? `To have the page, ${USE_OVERLAY}` : nestedFix(place);
   const subject =
     cause === block
       ? 'This location'
@@ -71,7 +75,7 @@ function* checkReplay(place: Listed): Iterable<Finding> {
   else if (isOwn || listsFolders(place)) yield adviceAt(cause, `${plain}.`, fix);
 }
 
-export function* checkWayBack(place: Listed): Iterable<Finding> {
+export function* checkReturnRoute(place: Listed): Iterable<Finding> {
   yield* checkRoute(place);
   yield* checkReplay(place);
 }
