@@ -21,6 +21,7 @@ const COPIES = {
   [`${HOME}/nginx`]: 'nginx',
   [`${DOC}/README.md`]: 'README.md',
   [`${DOC}/SECURITY.md`]: 'SECURITY.md',
+  [`${DOC}/CONTRIBUTING.md`]: 'CONTRIBUTING.md',
   [`${DOC}/docs`]: 'docs',
   [`${DOC}/examples/dirlight-sidecar.service`]: 'deploy/dirlight-sidecar.service',
   // Never change this file's text: dpkg would ask every operator who has edited it what to do.

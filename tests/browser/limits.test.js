@@ -5,7 +5,7 @@ import { get } from 'node:http';
 import { demoZip } from '../../scripts/demo-data.mjs';
 import { landscape, tone } from '../../scripts/demo-media.mjs';
 import { later } from '../support/cleanup.js';
-import { LIMITS, limited, refusalsOf, WIRINGS } from '../support/limits.js';
+import { LIMITS, limited, refusalsOf, SETUPS } from '../support/limits.js';
 import { LISTING, startSite } from '../support/nginx.js';
 import {
   button,
@@ -48,8 +48,8 @@ async function search(page) {
   await button(page, 'Search subfolders').click();
 }
 
-for (const wiring of WIRINGS) {
-  test(`under ${wiring} at 5 requests a second, all opens, and a click gets its file`, async ({
+for (const setup of SETUPS) {
+  test(`under ${setup} at 5 requests a second, all opens, and a click gets its file`, async ({
     page,
   }) => {
     const files = {
@@ -58,7 +58,7 @@ for (const wiring of WIRINGS) {
       'a.zip': await demoZip({ 'inside.txt': Buffer.from('inside') }),
       'build.log': 'All is built.',
     };
-    const site = await openSite(page, '/', { ...limited(wiring, LIMITS.requests), files });
+    const site = await openSite(page, '/', { ...limited(setup, LIMITS.requests), files });
     await button(page, 'Preview a.zip').click();
     await member(page, 'inside.txt').waitFor();
     await button(page, 'Close').click();
@@ -73,9 +73,9 @@ for (const wiring of WIRINGS) {
     expect(refusalsOf(site).length).toBeLessThan(15);
   });
 
-  test(`under ${wiring} with few listings allowed, a search finds all`, async ({ page }) => {
+  test(`under ${setup} with few listings allowed, a search finds all`, async ({ page }) => {
     const site = await openSite(page, '/d/', {
-      ...limited(wiring, LIMITS.listings),
+      ...limited(setup, LIMITS.listings),
       files: FOLDERS,
     });
     await search(page);

@@ -195,7 +195,7 @@ test('the overlay and listing.conf lead into each other, and search crosses both
     http: include('overlay'),
     server: `location / { ${LISTING} } location /a/sub/ { ${OVERLAY} }`,
   });
-  const wiring = () => page.locator('html').getAttribute('data-server');
+  const setup = () => page.locator('html').getAttribute('data-server');
   await filterBox(page).fill('inner');
   await button(page, 'Search subfolders').click();
   await expect(entry(page, 'inner.txt')).toHaveAttribute('href', '/a/sub/only/inner.txt');
@@ -203,10 +203,10 @@ test('the overlay and listing.conf lead into each other, and search crosses both
   await filterBox(page).fill('');
   await entry(page, 'sub').click();
   await expectNames(page, ['only']);
-  expect(await wiring()).toBe('overlay');
+  expect(await setup()).toBe('overlay');
   await page.getByRole('navigation').getByRole('link', { name: 'a', exact: true }).click();
   await expectNames(page, NAMES);
-  expect(await wiring()).toBe('nginx');
+  expect(await setup()).toBe('nginx');
 });
 
 test('Details gives no seconds, which the listing does not have', async ({ page }) => {

@@ -19,7 +19,7 @@ const widthOf = (page, name) => async () =>
   Math.round((await shown(page, name).boundingBox()).width);
 const fetched = (site) => site.requests().flatMap((line) => /\/(\d)\.png/.exec(line)?.[1] ?? []);
 
-test('steps keep to pictures and films, are counted, and show what was fetched ahead', async ({
+test('steps keep to pictures and videos, are counted, and show what was fetched ahead', async ({
   page,
 }) => {
   const site = await openSite(page, '/?preview=2.png', {

@@ -66,7 +66,7 @@ for (const [recipe, options] of Object.entries({
   });
 }
 
-test('a film takes Space and the arrows, and resumes from a bounded store', async ({ page }) => {
+test('a video takes Space and the arrows, and resumes from a bounded store', async ({ page }) => {
   const root = webRoot({ 'b.png': landscape(0, 9, 9) });
   ffmpeg('testsrc=d=90:s=64x36:r=1', `${root}/a.webm`);
   await openSite(page, '/', { root });

@@ -70,8 +70,8 @@ test.describe('on a phone', () => {
 
 test('video seeks and shows its subtitles', async ({ page }) => {
   const root = webRoot({
-    'film.srt': '1\r\n00:00:04,000 --> 00:00:06,000\r\nHello\r\n',
-    'film.de.vtt': 'WEBVTT\n\n00:04.000 --> 00:06.000\nHallo\n',
+    'video.srt': '1\r\n00:00:04,000 --> 00:00:06,000\r\nHello\r\n',
+    'video.de.vtt': 'WEBVTT\n\n00:04.000 --> 00:06.000\nHallo\n',
   });
   execFileSync('ffmpeg', [
     '-v',
@@ -80,9 +80,9 @@ test('video seeks and shows its subtitles', async ({ page }) => {
     'lavfi',
     '-i',
     'testsrc=d=8:s=160x90:r=5',
-    `${root}/film.webm`,
+    `${root}/video.webm`,
   ]);
-  await openSite(page, '/?preview=film.webm', { root });
+  await openSite(page, '/?preview=video.webm', { root });
   const video = dialog(page).locator('video');
   await expect.poll(property(video, 'duration')).toBe(8);
   await video.evaluate((element) => {
@@ -170,7 +170,7 @@ test('HTML and SVG run no script, even when named as a PDF', async ({ page }) =>
 test('a file that cannot be shown says why, and offers the download', async ({ page }) => {
   const files = {
     'bad.png': 'no picture',
-    'bad.mp4': 'no film',
+    'bad.mp4': 'no video',
     program: Buffer.from([127, 69, 76, 70, 0, 0, 0, 0, 1]),
     'locked.txt': { mode: 0 },
   };

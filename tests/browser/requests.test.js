@@ -2,7 +2,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { demoZip } from '../../scripts/demo-data.mjs';
-import { limited, WIRINGS } from '../support/limits.js';
+import { limited, SETUPS } from '../support/limits.js';
 import { startSite } from '../support/nginx.js';
 import { button, entry, expectNames, filterBox, member, openSite } from '../support/page.js';
 import { expect, test } from '../support/test.js';
@@ -23,10 +23,10 @@ async function settled(page, site) {
   return site.requests();
 }
 
-for (const wiring of WIRINGS) {
-  const options = { ...limited(wiring), files: FILES };
+for (const setup of SETUPS) {
+  const options = { ...limited(setup), files: FILES };
 
-  test(`under ${wiring}, a plain folder takes 6 requests at most, and nothing moves`, async ({
+  test(`under ${setup}, a plain folder takes 6 requests at most, and nothing moves`, async ({
     page,
   }) => {
     await page.addInitScript(() => {
@@ -42,7 +42,7 @@ for (const wiring of WIRINGS) {
     expect(await page.evaluate('shift')).toBe(0);
   });
 
-  test(`under ${wiring}, a README and checksums take 10, and a zip's preview 13`, async ({
+  test(`under ${setup}, a README and checksums take 10, and a zip's preview 13`, async ({
     page,
   }) => {
     const site = await openSite(page, '/full/', options);
@@ -56,7 +56,7 @@ for (const wiring of WIRINGS) {
     expect(after.length, after.join('\n')).toBeLessThanOrEqual(13);
   });
 
-  test(`under ${wiring}, a click and keys before the rest of the page are not lost`, async ({
+  test(`under ${setup}, a click and keys before the rest of the page are not lost`, async ({
     page,
   }) => {
     let release;
@@ -75,7 +75,7 @@ for (const wiring of WIRINGS) {
     await expect(filterBox(page)).toHaveValue('su');
   });
 
-  test(`under ${wiring}, code that an upgrade has removed leads to a reload`, async ({ page }) => {
+  test(`under ${setup}, code that an upgrade has removed leads to a reload`, async ({ page }) => {
     const site = await openSite(page, '/full/', options);
     await page.getByTitle('Has a checksum').waitFor();
     const assets = join(site.root, '_autoindex/assets');

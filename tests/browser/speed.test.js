@@ -49,8 +49,8 @@ async function openWithHeldClicks(page, site) {
   return proxy;
 }
 
-for (const [wiring, options] of Object.entries({ 'listing.conf': {}, overlay: OVERLAID })) {
-  test(`a hovered folder opens before its answer, which then corrects it: ${wiring}`, async ({
+for (const [setup, options] of Object.entries({ 'listing.conf': {}, overlay: OVERLAID })) {
+  test(`a hovered folder opens before its answer, which then corrects it: ${setup}`, async ({
     page,
   }) => {
     const site = await startSite({ files: FILES, ...options });

@@ -16,8 +16,8 @@ import { uploadSnippets, WRITABLE, WRITER } from '../support/uploads.js';
 /** Debian's nginx sends a file of unknown type so. */
 const HTTP = `${STRICT_POLICY} default_type application/octet-stream;`;
 
-function startLimited(root, wiring, rules) {
-  const options = limited(wiring, rules);
+function startLimited(root, setup, rules) {
+  const options = limited(setup, rules);
   return startSite({ ...options, root, http: `${HTTP} ${options.http}` });
 }
 
@@ -32,7 +32,7 @@ const SETUPS = {
   'the Node engine': (root) => startCli(['serve', root, '--engine', 'node', '--port', '0']),
 };
 
-/** Limits do not depend on the device, so each runs on one, and with one wiring. */
+/** Limits do not depend on the device, so each runs on one, and with one setup. */
 const LIMITED = {
   desktop: {
     'a limit on requests': (root) => startLimited(root, 'listing.conf', LIMITS.requests),

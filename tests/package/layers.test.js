@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
-import { documentedBlock } from '../support/documented.js';
+import { readProjectFile } from '../support/documented.js';
 import { button, entry, expectNames, openSite } from '../support/page.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -71,16 +71,11 @@ for (const half of [0, 1]) {
 
 test('the documented viewer is one folder and one entry', async ({ page }) => {
   const copy = copyOfProject();
-  const example = documentedBlock('docs/architecture.md', 'Adding a feature', 'ts');
-  const [feature, view] = example.split(/^\/\/ font-view\.ts.*\n/m);
-  writeTree(join(copy, 'client/features/font'), {
-    'feature.ts': `import { extensionOf } from '../../../core/entry.ts';
-      import type { Feature } from '../../listing/feature.ts';
-      import { lazy } from '../../listing/lazy.ts';\n${feature}`,
-    'font-view.ts': `import type { VNode } from 'preact';
-      import type { ViewerProps } from '../../listing/feature.ts';
-      import { useAsync } from '../../ui/use-async.ts';\nimport { html } from '../../ui/html.ts';\n${view}`,
-  });
+  const blocks = readProjectFile('CONTRIBUTING.md').matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs);
+  writeTree(
+    join(copy, 'client/features/font'),
+    Object.fromEntries([...blocks].map(([, name, text]) => [name, text])),
+  );
   edit(
     join(copy, TABLE),
     (table) =>
@@ -94,7 +89,7 @@ test('the documented viewer is one folder and one entry', async ({ page }) => {
       .sort();
   expect(firstScreenOf(copy)).toEqual(firstScreenOf(ROOT));
   await button(page, 'Preview b.woff2').click();
-  await expect(page.getByRole('dialog').getByText('wOF2', { exact: true })).toBeVisible();
+  await expect(page.getByRole('dialog').getByText('Font format: wOF2')).toBeVisible();
 });
 
 test('the linter refuses an import upwards, across or in a circle', async () => {

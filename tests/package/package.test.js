@@ -67,18 +67,19 @@ async function expectUsable(source) {
     (name) => `${name}@${manifest.devDependencies[name]}`,
   );
   await succeed('npm', ['install', source, ...companions], app);
+  const command = join(app, 'node_modules/.bin/dirlight');
   for (const engine of ['nginx', 'node']) {
     const server = await startServer(
-      join(app, 'node_modules/.bin/dirlight'),
+      command,
       ['serve', 'files', '--port', '0', '--engine', engine],
       { cwd: app },
     );
-    expect((await runCli(['doctor', server.origin])).code).toBe(0);
+    await succeed(command, ['doctor', server.origin]);
   }
   for (const script of ['app.mjs', 'app.cjs']) {
     const server = await startServer(process.execPath, [script], { cwd: app });
     expect((await server.get('/files?limit=1')).json).toEqual({ files: 1, pages: 1 });
-    expect((await runCli(['doctor', `${server.origin}/files`])).code).toBe(0);
+    await succeed(command, ['doctor', `${server.origin}/files`]);
   }
   await succeed(
     join(ROOT, 'node_modules/.bin/tsc'),
@@ -125,6 +126,7 @@ test('a fresh clone starts, develops and packs, and its tarball works', async ()
       .map((path) => path.split('/')[1]),
   );
   expect([...tops].sort()).toEqual([
+    'CONTRIBUTING.md',
     'Dockerfile',
     'LICENSE',
     'README.md',
@@ -155,13 +157,6 @@ test('the plain archive is a whole install, with the licences of what it bundles
   });
   expect((await runCli(['doctor', site.origin])).code).toBe(0);
   const licences = readFileSync(join(root, '_autoindex/LICENSES.txt'), 'utf8');
-  for (const name of [
-    'preact',
-    'lucide-static',
-    'marked',
-    'dompurify',
-    'papaparse',
-    'highlight.js',
-  ])
+  for (const name of ['preact', 'lucide-static', 'marked', 'dompurify', 'mammoth', 'highlight.js'])
     expect(licences).toContain(`==== ${name} ====`);
 });

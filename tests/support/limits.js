@@ -12,11 +12,11 @@ export const LIMITS = {
   connections: 'limit_conn each 3; limit_rate 500k;',
 };
 
-export const WIRINGS = ['listing.conf', 'the overlay'];
+export const SETUPS = ['listing.conf', 'the overlay'];
 
 /** Options for `startSite`. */
-export function limited(wiring, rules = '') {
-  if (wiring === 'listing.conf')
+export function limited(setup, rules = '') {
+  if (setup === 'listing.conf')
     return { http: ZONES, server: `${rules} location / { ${LISTING} }` };
   const http = `${ZONES} ${OVERLAID_WITH_ASSETS.http}`;
   return { ...OVERLAID_WITH_ASSETS, http, server: `${rules} location / { ${OVERLAY} }` };

@@ -9,7 +9,7 @@ import { holds, textOf } from '../support/property.js';
 
 const sorted = (names, caseSensitive) => naturalOrder(names, caseSensitive).map((at) => names[at]);
 
-test('natural order is numeric, blind to case, with accents beside their letter', () => {
+test('natural order is numeric, case-insensitive, with accents beside their letter', () => {
   const names = ['àlex', 'Fan', 'file2', 'file10', 'FIRST', 'v1.9.0', 'v1.10.0', 'zebra'];
   expect(sorted(names.toReversed())).toEqual(names);
   expect(sorted(['b', 'a10', 'Z', 'a2', 'a0'], true)).toEqual(['Z', 'a0', 'a2', 'a10', 'b']);
