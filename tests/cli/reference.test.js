@@ -2,7 +2,7 @@ import { readProjectFile } from '../support/documented.js';
 import { runCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 
-const optionsIn = (text) => [...new Set(text.match(/--[a-z-]+/g))].sort();
+const optionsIn = (text) => [...new Set(text.match(/--[a-z][a-z-]*/g))].sort();
 
 for (const command of ['setup', 'install', 'doctor', 'serve', 'sidecar']) {
   test(`the reference has the options of ${command} --help`, async () => {
