@@ -240,7 +240,7 @@ export default {
   onlyMatching: 'Nur Zeilen mit Treffern',
   matchOf: '{number} von {count}',
   noMatches: 'Keine Treffer',
-  matchCount: '{count} Treffer',
+  matchCount: { one: '{count} Treffer', other: '{count} Treffer' },
   searchedPart: 'Nur die ersten {size} wurden durchsucht.',
   searchOn: 'Rest durchsuchen',
   linesKept: 'Höchstens {count} Zeilen werden angezeigt.',

@@ -237,7 +237,7 @@ export default {
   onlyMatching: 'Solo líneas coincidentes',
   matchOf: '{number} de {count}',
   noMatches: 'Sin coincidencias',
-  matchCount: 'Coincidencias: {count}',
+  matchCount: { one: '{count} coincidencia', other: '{count} coincidencias' },
   searchedPart: 'Solo se ha buscado en los primeros {size}.',
   searchOn: 'Buscar en el resto',
   linesKept: 'Se muestran como máximo {count} líneas.',

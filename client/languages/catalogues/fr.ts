@@ -236,7 +236,7 @@ export default {
   onlyMatching: 'Lignes correspondantes seules',
   matchOf: '{number} sur {count}',
   noMatches: 'Aucun résultat',
-  matchCount: 'Résultats : {count}',
+  matchCount: { one: '{count} résultat', other: '{count} résultats' },
   searchedPart: 'Seuls les {size} du début ont été parcourus.',
   searchOn: 'Chercher dans le reste',
   linesKept: 'Au plus {count} lignes sont affichées.',

@@ -234,7 +234,7 @@ export default {
   onlyMatching: 'Solo righe corrispondenti',
   matchOf: '{number} di {count}',
   noMatches: 'Nessun risultato',
-  matchCount: 'Risultati: {count}',
+  matchCount: { one: '{count} risultato', other: '{count} risultati' },
   searchedPart: 'La ricerca copre solo i primi {size}.',
   searchOn: 'Cerca nel resto',
   linesKept: 'Sono mostrate al massimo {count} righe.',

@@ -234,7 +234,7 @@ export default {
   onlyMatching: '一致する行のみ',
   matchOf: '{number} / {count}',
   noMatches: '一致なし',
-  matchCount: '{count} 件',
+  matchCount: { other: '{count} 件' },
   searchedPart: '先頭の {size} だけを検索しました。',
   searchOn: '残りを検索',
   linesKept: '表示は最大 {count} 行です。',

@@ -233,7 +233,7 @@ export default {
   onlyMatching: '일치하는 줄만',
   matchOf: '{number} / {count}',
   noMatches: '결과 없음',
-  matchCount: '{count}개',
+  matchCount: { other: '{count}개' },
   searchedPart: '처음 {size}만 검색했습니다.',
   searchOn: '나머지 검색',
   linesKept: '최대 {count}줄까지 표시합니다.',

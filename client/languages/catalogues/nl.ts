@@ -236,7 +236,7 @@ export default {
   onlyMatching: 'Alleen regels met treffers',
   matchOf: '{number} van {count}',
   noMatches: 'Geen treffers',
-  matchCount: 'Treffers: {count}',
+  matchCount: { one: '{count} treffer', other: '{count} treffers' },
   searchedPart: 'Alleen de eerste {size} is doorzocht.',
   searchOn: 'Rest doorzoeken',
   linesKept: 'Er worden hoogstens {count} regels getoond.',

@@ -248,7 +248,12 @@ export default {
   onlyMatching: 'Tylko pasujące wiersze',
   matchOf: '{number} z {count}',
   noMatches: 'Brak dopasowań',
-  matchCount: 'Dopasowania: {count}',
+  matchCount: {
+    one: '{count} dopasowanie',
+    few: '{count} dopasowania',
+    many: '{count} dopasowań',
+    other: '{count} dopasowania',
+  },
   searchedPart: 'Przeszukano tylko pierwsze {size}.',
   searchOn: 'Przeszukaj resztę',
   linesKept: 'Wyświetlanych jest najwyżej {count} wierszy.',

@@ -233,7 +233,7 @@ export default {
   onlyMatching: 'Só linhas correspondentes',
   matchOf: '{number} de {count}',
   noMatches: 'Nenhum resultado',
-  matchCount: 'Resultados: {count}',
+  matchCount: { one: '{count} resultado', other: '{count} resultados' },
   searchedPart: 'A busca cobriu só os primeiros {size}.',
   searchOn: 'Buscar no restante',
   linesKept: 'São exibidas no máximo {count} linhas.',

@@ -249,7 +249,12 @@ export default {
   onlyMatching: 'Только строки с совпадениями',
   matchOf: '{number} из {count}',
   noMatches: 'Нет совпадений',
-  matchCount: 'Совпадений: {count}',
+  matchCount: {
+    one: '{count} совпадение',
+    few: '{count} совпадения',
+    many: '{count} совпадений',
+    other: '{count} совпадения',
+  },
   searchedPart: 'Просмотрены только первые {size}.',
   searchOn: 'Искать дальше',
   linesKept: 'Показано не более {count} строк.',

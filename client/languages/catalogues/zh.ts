@@ -232,7 +232,7 @@ export default {
   onlyMatching: '仅显示匹配行',
   matchOf: '{number} / {count}',
   noMatches: '无匹配',
-  matchCount: '{count} 个匹配',
+  matchCount: { other: '{count} 个匹配' },
   searchedPart: '仅搜索了前 {size}。',
   searchOn: '搜索其余部分',
   linesKept: '最多显示 {count} 行。',
