@@ -19,7 +19,6 @@ export function aboutPackage(facts: PackageFacts): VNode {
     <div dir="auto">
       <h3>${shown(name)}</h3>
       <p class="package-summary">${shown(summary)}</p>
-      ${description && html`<p class="package-description">${shown(description)}</p>`}
     </div>
     <dl class="facts">
       ${fact(t('packageVersion'), facts.version)}
@@ -27,5 +26,6 @@ export function aboutPackage(facts: PackageFacts): VNode {
       ${fact(t('installedSize'), installedSize !== undefined && sizeText(installedSize))}
       ${fact(t('dependencies'), facts.dependencies.join(', '))}
     </dl>
+    ${description && html`<p class="package-description" dir="auto">${shown(description)}</p>`}
   </section>`;
 }
