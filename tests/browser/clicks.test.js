@@ -43,7 +43,7 @@ test('archives, packages, disk images and gzipped programs download', async ({ p
   const files = {
     'a.tar.gz': gzipSync(demoTar({ a: 'a' })),
     'a.zip': await demoZip({ a: 'a' }),
-    'a.msi': Buffer.from('!<arch>\n'),
+    'a.deb': Buffer.from('!<arch>\n'),
     'a.iso': Buffer.alloc(9),
     'disk.img.gz': gzipSync('text by chance'),
     'initrd.gz': gzipSync(noise(9000)),
@@ -84,7 +84,7 @@ test('a click on a file that has been deleted since says so', async ({ page }) =
 
 test('Space shows a file that has no viewer as text or hex', async ({ page }) => {
   await openSite(page, '/', {
-    files: { 'a.deb': Buffer.from('!<arch>\0\0'), 'b.rtf': '{\\rtf1}' },
+    files: { 'a.msi': Buffer.from('!<arch>\0\0'), 'b.rtf': '{\\rtf1}' },
   });
   for (const [name, text] of Object.entries({ 'a.msi': '21 3c 61', 'b.rtf': '{\\rtf1}' })) {
     await entry(page, name).press(' ');
