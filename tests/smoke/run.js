@@ -5,9 +5,11 @@ import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { longLog } from '../../scripts/demo-data.mjs';
 import { landscape } from '../../scripts/demo-media.mjs';
 import { pythonZip } from '../support/archives.js';
 import { cleanUp } from '../support/cleanup.js';
+import { fixture } from '../support/fixtures.js';
 import { serveApp } from '../support/http.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { launch } from '../support/processes.js';
@@ -49,6 +51,11 @@ const FILES = {
   'd/a.png': landscape(0, 30, 20),
   'd/in.jar': pythonZip("z.writestr('a.txt', 'Inside')"),
   'd/a.log.gz': gzipSync('Packed'),
+  'd/long.log.gz': gzipSync(longLog()),
+  'd/a.csv': 'place,rain\na,10\nb,9.5\n',
+  'd/sales.xlsx': fixture('sales.xlsx'),
+  'd/report.docx': fixture('report.docx'),
+  'd/math.md': 'So $x^2$.',
   'd/small/a': 'a',
 };
 

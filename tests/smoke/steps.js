@@ -67,6 +67,26 @@ const STEPS = {
     await open('/d/?preview=a.log.gz');
     await find('dialog pre', 'Packed');
   },
+  async 'finds a line far down a compressed log'() {
+    await open('/d/?preview=long.log.gz');
+    await click('dialog button', 'Find in file');
+    const box = await find('.find input');
+    Object.assign(box, { value: 'error' }).dispatchEvent(new Event('input', { bubbles: true }));
+    await find('dialog pre mark', 'ERROR');
+  },
+  async 'sorts a table'() {
+    await open('/d/?preview=a.csv');
+    await click('.data th button', 'rain');
+    await until(() => `${all('.data td').map((cell) => cell.textContent)}` === 'b,9.5,a,10');
+  },
+  async 'reads a spreadsheet, a Word file and math'() {
+    await open('/d/?preview=sales.xlsx');
+    await find('.data td', '19.0%');
+    await open('/d/?preview=report.docx');
+    await find('dialog .prose h1', 'Kiln report');
+    await open('/d/?preview=math.md');
+    await find('dialog math msup');
+  },
   async 'makes a zip'() {
     await open('/d/');
     // The file itself is kept from the browser's download dialog.
