@@ -9,7 +9,15 @@ import { t } from './messages.ts';
 import { algorithmOf, isWeak } from './parse-checksums.ts';
 import { Signatures } from './signatures.ts';
 
-function Verification({ file, expected }: { file: File; expected: string }): VNode {
+function Verification({
+  file,
+  expected,
+  isPasted,
+}: {
+  file: File;
+  expected: string;
+  isPasted: boolean;
+}): VNode {
   const [done, setDone] = useState(0);
   const { value, error } = useAsync(
     (signal) => hashFile(file, expected.length, signal, setDone),
@@ -22,7 +30,7 @@ function Verification({ file, expected }: { file: File; expected: string }): VNo
   const { name } = file;
   return value === expected
     ? html`<p class="verified" role="alert">${t('verified', { name })}</p>`
-    : html`<p class="problem" role="alert">${t('mismatch', { name })}<code
+    : html`<p class="problem" role="alert">${t(isPasted ? 'mismatchPasted' : 'mismatch', { name })}<code
       class="hash">${value}</code></p>`;
 }
 
@@ -91,7 +99,7 @@ export function Checksum({
         ${expected && html`<label class="button">${t('verify')}<input type="file" class="unseen" onChange=${onChange} /></label>`}
       </div>
       <p role="status">${pasted.trim() && verdictOn(own, published, Boolean(file))}</p>
-      ${file && expected && html`<${Verification} key=${expected} file=${file} expected=${expected} />`}
+      ${file && expected && html`<${Verification} key=${expected} file=${file} expected=${expected} isPasted=${Boolean(own)} />`}
     </div>
     <${Signatures} name=${name} list=${published} />`;
 }

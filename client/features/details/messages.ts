@@ -16,6 +16,7 @@ export const english = {
   otherChecksum: '{name} gives another checksum.',
   verify: 'Verify a local file',
   verified: '{name} matches the checksum.',
+  mismatchPasted: '{name} does not match the pasted hash. Its checksum is:',
   mismatch: '{name} does not match. Its checksum is:',
   signature: 'Signature',
   howToCheck: 'Get the signer’s key from the project’s own site, download the files, and run:',

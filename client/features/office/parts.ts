@@ -10,6 +10,7 @@ import { memberChunks } from '../../source/bytes/zip/member.ts';
 const OLD_CONTAINER = [0xd0, 0xcf, 0x11, 0xe0];
 
 export interface Part {
+  name: string;
   size: number;
   chunks(): Chunks;
 }
@@ -26,9 +27,10 @@ export async function partsOf(read: ByteSource['read']): Promise<Map<string, Par
   if (records.some(({ size, packedSize }) => size > mostUnpackedFrom(packedSize)))
     throw new Fault('unpackLimit', MAX_UNPACKED);
   return new Map(
-    records.map((record) => [
-      new TextDecoder().decode(record.name).replaceAll('\\', '/').toLowerCase(),
-      { size: record.size, chunks: () => memberChunks(source, record, signal) },
-    ]),
+    records.map((record) => {
+      const name = new TextDecoder().decode(record.name).replaceAll('\\', '/');
+      const chunks = (): Chunks => memberChunks(source, record, signal);
+      return [name.toLowerCase(), { name, size: record.size, chunks }];
+    }),
   );
 }

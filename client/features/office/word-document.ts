@@ -21,9 +21,11 @@ const withReader = workerPool<WordTasks>('docx', PATIENCE_MILLISECONDS);
 async function load(
   source: ByteSource,
   signal: AbortSignal,
-): Promise<{ content: Node; isPartial: boolean }> {
+): Promise<{ content: Node; remark: string }> {
   const bytes = await readWhole(source, MAX_BYTES, signal);
-  const { markup, isPartial } = await withReader(signal, (call) => call('convert', bytes));
+  const { markup, isPartial, hasChanges } = await withReader(signal, (call) =>
+    call('convert', bytes),
+  );
   const content = await renderSource(markup, source, { isHtml: true, signal }).catch(
     async (error: unknown) => {
       if (!(error instanceof Fault)) throw error;
@@ -34,7 +36,11 @@ async function load(
       );
     },
   );
-  return { content, isPartial };
+  const remarks = [
+    isPartial ? t('partsLeftOut') : !markup && t('emptyDocument'),
+    hasChanges && t('changesAccepted'),
+  ];
+  return { content, remark: remarks.filter(Boolean).join(' ') };
 }
 
 export function WordDocument({
@@ -50,7 +56,7 @@ export function WordDocument({
   return html`<div class="document word">
     <div class="scroller" tabindex="0" ref=${focusOnce}><${Prose} content=${value.content} followsUrl /></div>
     <div class="part">
-      <span role="status">${value.isPartial && t('partsLeftOut')}</span>
+      <span role="status">${value.remark}</span>
       <div class="choices">${choice}</div>
     </div>
   </div>`;

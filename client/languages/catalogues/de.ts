@@ -209,6 +209,11 @@ export default {
   needsCopy: 'Zum Vergleichen die heruntergeladene Datei wählen.',
   showAsDocument: 'Als Dokument zeigen',
   sheets: 'Tabellenblätter',
+  hiddenSheet: '{name} (ausgeblendet)',
+  emptyDocument: 'Dieses Dokument ist leer.',
+  changesAccepted: 'Nachverfolgte Änderungen werden als angenommen angezeigt.',
+  mismatchPasted:
+    '{name} stimmt nicht mit dem eingefügten Hash überein. Die Prüfsumme der Datei ist:',
   partsLeftOut: 'Einige Teile dieses Dokuments können nicht angezeigt werden.',
   showNameAsArchive: '{name} als Archiv zeigen',
   showAsArchive: 'Als Archiv zeigen',
