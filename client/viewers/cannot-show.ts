@@ -30,11 +30,12 @@ export function CannotShow({ source, error, reason, children }: Props): VNode {
   const control = error ? containerControl : downloadControl;
   // A download would save that page under the file's name.
   const isPage = error instanceof Fault && error.kind === 'standInPage';
+  const isLocked = error instanceof Fault && error.kind === 'encrypted';
   const pageLink = html`<a class="button primary" href=${containerUrlOf(source)}>${t('openPage')}</a>`;
   return html`<div class="message" role="alert">
     ${icon(alert)}
     <h2>${t('cannotShow')}</h2>
     <p>${error ? reasonFor(error) : reason}</p>
-    <p>${isPage ? pageLink : control(source, 'primary')}${children}</p>
+    <p>${isPage ? pageLink : control(source, 'primary')}${!isLocked && children}</p>
   </div>`;
 }

@@ -1,4 +1,4 @@
-import { madeBy } from '../support/archives.js';
+import { madeBy, pythonZip } from '../support/archives.js';
 import { fixture } from '../support/fixtures.js';
 import {
   button,
@@ -54,7 +54,7 @@ test('a Word file is prose with headings, lists, a table and a picture, and runs
   await entry(page, 'report.docx').click();
   const prose = page.locator('dialog .prose');
   await expect(prose.locator('h1, h2')).toHaveText(['Kiln report', 'Steps']);
-  await expect(prose.locator('ol li')).toHaveText(['Dry', 'Fire']);
+  await expect(prose.locator('ol li')).toHaveText(['1. Dry', '2. Fire']);
   await expect(prose.locator('ul li')).toHaveText(['Clay']);
   await expect(prose.locator('td')).toHaveText(['Cone', 'Heat', '6', '1222 °C']);
   await expect(prose.locator('strong')).toHaveText('hot');
@@ -105,4 +105,96 @@ test('an office file that cannot be read names its cause', async ({ page }) => {
     await visit(page, `${site.origin}/?preview=${name}`);
     await expect(page.getByRole('alert')).toContainText(cause);
   }
+});
+
+const zipOf = (parts) =>
+  pythonZip(`for part in ${JSON.stringify(Object.entries(parts))}: z.writestr(*part)`);
+
+const W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"';
+const wordOf = (body, numbering = '', styles = '') =>
+  zipOf({
+    'word/document.xml': `<w:document ${W}><w:body>${body}</w:body></w:document>`,
+    'word/numbering.xml': `<w:numbering ${W}>${numbering}</w:numbering>`,
+    'word/styles.xml': `<w:styles ${W}>${styles}</w:styles>`,
+  });
+const run = (text) => `<w:r><w:t>${text}</w:t></w:r>`;
+
+test('lists and headings have the numbers that Word gives them', async ({ page }) => {
+  const level = (at, format, pattern) =>
+    `<w:lvl w:ilvl="${at}"><w:start w:val="1"/><w:numFmt w:val="${format}"/><w:lvlText w:val="${pattern}"/></w:lvl>`;
+  const list = (id, definition, more = '') =>
+    `<w:num w:numId="${id}"><w:abstractNumId w:val="${definition}"/>${more}</w:num>`;
+  const numbered = (id, at) => `<w:numPr><w:ilvl w:val="${at}"/><w:numId w:val="${id}"/></w:numPr>`;
+  const paragraph = (properties) => `<w:p><w:pPr>${properties}</w:pPr>${run('x')}</w:p>`;
+  const item = (id, at) => paragraph(numbered(id, at));
+  const heading = (depth) => paragraph(`<w:pStyle w:val="Heading${depth}"/>`);
+  const style = (depth) =>
+    `<w:style w:type="paragraph" w:styleId="Heading${depth}"><w:name w:val="heading ${depth}"/><w:pPr>${numbered(3, depth - 1)}</w:pPr></w:style>`;
+  const body = [heading(1), item(1, 0), item(1, 1), item(1, 1), heading(2), item(1, 0), item(1, 1)];
+  const word = wordOf(
+    [...body, heading(1), heading(2), item(2, 0), item(2, 0)].join(''),
+    `<w:abstractNum w:abstractNumId="0">${level(0, 'decimal', '%1.')}${level(1, 'lowerLetter', '(%2)')}</w:abstractNum>
+    <w:abstractNum w:abstractNumId="1">${level(0, 'upperRoman', '%1')}${level(1, 'decimal', '%1.%2')}</w:abstractNum>
+    ${list(1, 0)}${list(2, 0, '<w:lvlOverride w:ilvl="0"><w:startOverride w:val="7"/></w:lvlOverride>')}${list(3, 1)}`,
+    style(1) + style(2),
+  );
+  await openSite(page, '/?preview=a.docx', { files: { 'a.docx': word } });
+  const prose = page.locator('dialog .prose');
+  await expect(prose).toHaveText('I x1. x(a) x(b) xI.1 x2. x(a) xII xII.1 x7. x8. x');
+  await expect(prose.locator('li').first()).toHaveCSS('list-style-type', 'none');
+});
+
+test('a Word file says that it has comments, a diagram, tracked changes or nothing', async ({
+  page,
+}) => {
+  const LEFT_OUT = 'Some parts of this document cannot be shown.';
+  const cases = {
+    'a.docx': [`<w:p>${run('x')}<w:r><w:commentReference w:id="0"/></w:r></w:p>`, LEFT_OUT],
+    'b.docx': [
+      `<w:p><w:ins w:id="1">${run('x')}</w:ins></w:p>`,
+      'Tracked changes are shown as accepted.',
+    ],
+    'c.docx': [
+      '<w:p><w:r><w:drawing><graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/diagram"/></w:drawing></w:r></w:p>',
+      LEFT_OUT,
+    ],
+    'd.docx': ['<w:p/>', 'This document is empty.'],
+  };
+  const site = await openSite(page, '/', {
+    files: Object.fromEntries(Object.entries(cases).map(([name, [body]]) => [name, wordOf(body)])),
+  });
+  for (const [name, [, remark]] of Object.entries(cases)) {
+    await visit(page, `${site.origin}/?preview=${name}`);
+    await expect(
+      page.getByRole('dialog').getByRole('status').filter({ hasText: remark }),
+    ).toBeVisible();
+  }
+});
+
+test("a sheet's declared table gives its header, and a hidden sheet is marked and comes last", async ({
+  page,
+}) => {
+  const row = (number, ...texts) =>
+    `<row r="${number}">${texts.map((text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`).join('')}</row>`;
+  const link = (id, kind, target) =>
+    `<Relationship Id="${id}" Type="x/${kind}" Target="${target}"/>`;
+  const book = zipOf({
+    'xl/workbook.xml':
+      '<workbook xmlns:r="r"><sheet name="Old" state="hidden" r:id="a"/><sheet name="Now" r:id="b"/></workbook>',
+    'xl/_rels/workbook.xml.rels': `<r>${link('a', 'worksheet', 'a.xml')}${link('b', 'worksheet', 'b.xml')}</r>`,
+    'xl/_rels/b.xml.rels': `<r>${link('t', 'table', 't.xml')}</r>`,
+    'xl/a.xml': `<s>${row(1, 'then')}</s>`,
+    'xl/b.xml': `<s>${row(1, 'Some', 'notes')}${row(3, 'Item', 'Colour')}${row(4, 'Pot', 'red')}</s>`,
+    'xl/t.xml': '<table ref="A3:B4"/>',
+  });
+  await openSite(page, '/?preview=a.xlsx', { files: { 'a.xlsx': book } });
+  await expect(page.getByRole('tab')).toHaveText(['Now', /^.?Old.? \(hidden\)$/]);
+  await expect
+    .poll(() => cells(page))
+    .toEqual([
+      ['Item', 'Colour'],
+      ['Pot', 'red'],
+    ]);
+  await page.getByRole('tab').last().click();
+  await expect(column(page, 1)).toHaveText(['then']);
 });

@@ -8,19 +8,21 @@ import { CannotShow } from '../../viewers/cannot-show.ts';
 import { notePlace } from '../../viewers/preview-url.ts';
 import { TableView, useSession } from '../../viewers/table/table.ts';
 import { t } from './messages.ts';
+import type { Tab } from './workbook.ts';
 
 const MAX_TABS = 1000;
 
 function Tabs({
-  names,
+  all,
   chosen,
   choose,
 }: {
-  names: string[];
+  all: Tab[];
   chosen: string;
   choose(name: string): void;
 }): VNode {
   const list = useRef<HTMLElement>(null);
+  const names = all.map(({ name }) => name);
   const current = Math.max(names.indexOf(chosen), 0);
   function onKeyDown(event: KeyboardEvent): void {
     const forward = document.dir === 'rtl' ? -1 : 1;
@@ -36,9 +38,12 @@ function Tabs({
     if (chosen) list.current?.querySelector<HTMLElement>('[aria-selected=true]')?.focus();
   }, []);
   return html`<div class="sheet-tabs" role="tablist" aria-label=${t('sheets')} ref=${list} onKeyDown=${onKeyDown}>
-    ${names.slice(0, MAX_TABS).map(
-      (name, at) => html`<button type="button" role="tab" aria-selected=${at === current}
-        tabindex=${at === current ? 0 : -1} onClick=${() => at === current || choose(name)}><bdi>${name}</bdi></button>`,
+    ${all.slice(0, MAX_TABS).map(
+      (
+        { name, isHidden },
+        at,
+      ) => html`<button type="button" role="tab" aria-selected=${at === current}
+        tabindex=${at === current ? 0 : -1} onClick=${() => at === current || choose(name)}><bdi>${isHidden ? t('hiddenSheet', { name }) : name}</bdi></button>`,
     )}
   </div>`;
 }
@@ -51,11 +56,11 @@ export function Workbook({
   choice: ComponentChild;
 }): VNode {
   const [chosen, setChosen] = useState(state.view.query.get('sheet') ?? '');
-  const [names, setNames] = useState<string[]>([]);
+  const [all, setAll] = useState<Tab[]>([]);
   const session = useSession(
     'xlsx',
     async (opening, lifetime) => {
-      await opening.open(opening.lend(source.pinned?.() ?? source, lifetime), chosen, setNames);
+      await opening.open(opening.lend(source.pinned?.() ?? source, lifetime), chosen, setAll);
       if (!savesData()) opening.cover();
     },
     [source, chosen],
@@ -67,6 +72,6 @@ export function Workbook({
   if (session.error && !session.shape)
     return html`<${CannotShow} source=${source} error=${session.error}>${choice}<//>`;
   if (!session.shape) return html`<progress aria-label=${source.name} />`;
-  const tabs = html`<${Tabs} ...${{ names, chosen, choose }} />`;
+  const tabs = html`<${Tabs} ...${{ all, chosen, choose }} />`;
   return html`<${TableView} key=${chosen} ...${{ source, session, tabs }} choices=${choice} />`;
 }

@@ -51,8 +51,14 @@ const BUILT_IN: Record<string, string> = {
   ...{ 32: 'h:mm', 33: 'h:mm:ss' },
 };
 
+export interface Tab {
+  name: string;
+  isHidden: boolean;
+}
+
 export interface Workbook {
-  sheets: { name: string; part?: Part }[];
+  /** Hidden ones come last. */
+  sheets: (Tab & { path: string })[];
   strings: string[];
   /** By a cell's style. Undefined is "General". */
   formats: (string | undefined)[];
@@ -124,6 +130,21 @@ async function readFormats(part?: Part): Promise<Workbook['formats']> {
     .map((code) => (/^(?:general|@)$/i.test(code ?? '') ? undefined : code));
 }
 
+/** The number of the header's row, if the sheet declares one table and that has a header. */
+export async function declaredHead(
+  parts: Map<string, Part>,
+  sheet: string,
+): Promise<number | undefined> {
+  const tables = (await linksOf(parts, sheet)).filter(({ kind }) => kind === 'table');
+  let row: number | undefined;
+  await readAllXml(tables.length === 1 ? parts.get(tables[0]?.path ?? '') : undefined, {
+    open(name, { ref = '', headerRowCount }) {
+      if (name === 'table' && headerRowCount !== '0') row = Number(/\d+/.exec(ref));
+    },
+  });
+  return row;
+}
+
 export async function readWorkbook(parts: Map<string, Part>): Promise<Workbook> {
   const main =
     (await linksOf(parts, '')).find(({ kind }) => kind === 'officeDocument')?.path ??
@@ -139,11 +160,13 @@ export async function readWorkbook(parts: Map<string, Part>): Promise<Workbook> 
       if (name === 'sheet')
         book.sheets.push({
           name: unescaped(attributes.name ?? ''),
-          part: partOf((link) => link.id === id),
+          isHidden: /hidden/i.test(attributes.state ?? ''),
+          path: links.find((link) => link.id === id)?.path ?? '',
         });
     },
   });
   if (!book.sheets.length) throw new Fault('damaged');
+  book.sheets.sort((a, b) => Number(a.isHidden) - Number(b.isHidden));
   return {
     ...book,
     strings: await readStrings(partOf(({ kind }) => kind === 'sharedStrings')),

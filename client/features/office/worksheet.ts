@@ -1,6 +1,6 @@
 // One sheet of a workbook, read as its XML comes. Empty rows are left out, as in CSV.
 import { Fault } from '../../source/bytes/fault.ts';
-import { findHead, SAMPLE_ROWS } from '../../viewers/table/find-head.ts';
+import { findHead, MAX_PREAMBLE, SAMPLE_ROWS } from '../../viewers/table/find-head.ts';
 import { COVERED, type Problem, type Sheet } from '../../viewers/table/sheet.ts';
 import { cellOf, type StoredCell } from './cell-text.ts';
 import type { Part } from './parts.ts';
@@ -11,6 +11,8 @@ const MAX_COLUMNS = 16_384;
 const CHUNKS_PER_LOAD = 8;
 
 interface Row {
+  /** As the spreadsheet numbers it. */
+  number: number;
   texts: string[];
   values: (number | undefined)[];
 }
@@ -26,7 +28,7 @@ const lettersOf = (column: number): string =>
   String.fromCharCode(65 + (column % 26));
 
 function rowReader(book: Workbook, onRow: (row: Row) => void): Reader {
-  let row: Row = { texts: [], values: [] };
+  let row: Row = { number: 0, texts: [], values: [] };
   let cell: StoredCell = { style: 0 };
   let [column, isPhonetic] = [-1, false];
   let field: 'value' | 'formula' | undefined;
@@ -39,7 +41,11 @@ function rowReader(book: Workbook, onRow: (row: Row) => void): Reader {
           : (name === 'v' || name === 't') && !isPhonetic
             ? 'value'
             : undefined;
-      if (name === 'row') [row, column] = [{ texts: [], values: [] }, -1];
+      if (name === 'row')
+        [row, column] = [
+          { number: Number(reference ?? row.number + 1), texts: [], values: [] },
+          -1,
+        ];
       if (name !== 'c') return;
       column = reference ? columnOf(reference) : column + 1;
       if (column < 0 || column >= MAX_COLUMNS) throw new Fault('damaged');
@@ -61,7 +67,19 @@ function rowReader(book: Workbook, onRow: (row: Row) => void): Reader {
   };
 }
 
-export async function openWorksheet(book: Workbook, part?: Part): Promise<Sheet> {
+/** How many rows the titles and the header take. With none, the columns have their letters. */
+function rowsToHead(rows: Row[], headRow: number | undefined): number {
+  const declared = rows.findIndex(({ number }) => number === headRow);
+  if (declared >= 0 && declared <= MAX_PREAMBLE) return declared + 1;
+  const count = findHead(rows.map(({ texts }) => texts)) + 1;
+  // A first row with numbers or dates is data.
+  const isText = rows
+    .slice(0, count)
+    .every(({ values }) => values.every((value) => value === undefined));
+  return isText && rows.length > count ? count : 0;
+}
+
+export async function openWorksheet(book: Workbook, part?: Part, headRow?: number): Promise<Sheet> {
   const rows: Row[] = [];
   let [cells, columnCount, isCounted] = [0, 0, false];
   let problem: Problem | undefined;
@@ -85,12 +103,9 @@ export async function openWorksheet(book: Workbook, part?: Part): Promise<Sheet>
   }
   while (rows.length < SAMPLE_ROWS && !isCounted && !problem) await load();
 
-  // A first row with numbers or dates is data, and the columns then have their letters.
-  const at = findHead(rows.slice(0, SAMPLE_ROWS).map(({ texts }) => texts));
-  const hasHead =
-    rows.length > at + 1 &&
-    rows.slice(0, at + 1).every(({ values }) => values.every((value) => value === undefined));
-  const above = rows.splice(0, hasHead ? at + 1 : 0).map(({ texts }) => texts);
+  const above = rows
+    .splice(0, rowsToHead(rows.slice(0, SAMPLE_ROWS), headRow))
+    .map(({ texts }) => texts);
   const head = above.pop() ?? [];
   const preamble = above.map((texts) => texts.filter(Boolean).join(' · '));
 
