@@ -87,3 +87,20 @@ test("a spreadsheet's cell has its format and its stored result", () => {
   expect(text({ value: '0.075', style: 3, formula: 'A1/B1' })).toBe('7.5%');
   expect(text({ formula: 'A1/B1' })).toBe('=A1/B1');
 });
+
+test('codes sort as text, even those that look like a number with an exponent', () => {
+  const codes = ['000000', '002272', '00D0EF', '00E009', '98E743', '9C0001', 'FCFFAA'];
+  expect(sorted(codes.toReversed())).toEqual(codes);
+  expect(sorted(['0E8', 'ZZV', '0A3', '0E0'])).toEqual(['0A3', '0E0', '0E8', 'ZZV']);
+});
+
+test('dates sort by time wherever their column shows which number is the month', () => {
+  for (const dates of [
+    ['Sep 1 2009', 'March 1, 2010', 'Apr 2010', 'n/a'],
+    ['30-Sep-2009', '1 Mar 2010 12:30 AM', '1 Mar 2010 1:00 PM'],
+    ['24.12.2023', '15.01.2024', '01.03.2024'],
+    ['12/24/2023', '1/2/2024', '2/1/2024'],
+    ['24/12/2023', '2/1/2024', '1/2/2024'],
+  ])
+    expect(sorted(dates.toReversed())).toEqual(dates);
+});
