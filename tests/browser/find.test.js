@@ -57,6 +57,7 @@ test('only the matching lines can be shown, and case can count', async ({ page }
   await expectAccessible(page);
   await page.getByRole('link', { name: '70000', exact: true }).click();
   await expectAt(page, 70_000);
+  await expect(page).toHaveURL(/#L70000$/);
   await page.getByLabel('Match case').check();
   await expect(count(page)).toHaveText('No matches');
   await page.keyboard.press('Escape');
@@ -116,4 +117,14 @@ test('past 128 MiB the search asks, and it can be cancelled', async ({ page }) =
   await find(page, 'needle');
   await button(page, 'Search the rest').click({ timeout: 40_000 });
   await expect(current(page)).toHaveAttribute('id', `L${140 * 8192 + 1}`);
+});
+
+test('the keys that follow Ctrl+F reach the field, however slowly code loads', async ({ page }) => {
+  await openSite(page, '/?preview=a.log', { files: { 'a.log': 'an install\n' } });
+  await page.locator('dialog pre').waitFor();
+  await page.route('**/*.js', () => {});
+  await page.keyboard.press('Control+f');
+  await page.keyboard.type('install');
+  await expect(count(page)).toHaveText('1 of 1');
+  await expect(page.getByRole('searchbox', { name: 'Find in file' })).toHaveValue('install');
 });

@@ -72,7 +72,7 @@ interface Props extends Pick<BlockProps, 'numbers' | 'decorate'> {
   isWrapped: boolean;
   /** A line that must be drawn whole, wherever the screen is. */
   sought?: number;
-  /** Takes the place of linking a line. */
+  /** Called when a line's number is clicked. */
   onPick?(line: number): void;
 }
 
@@ -98,8 +98,8 @@ export function Lines(props: Props): VNode {
     const line = (event.target as Element).closest('a')?.parentElement?.id.slice(1);
     if (!line || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    if (onPick) onPick(Number(line));
-    else linkLine(Number(line), event.shiftKey);
+    linkLine(Number(line), event.shiftKey);
+    onPick?.(Number(line));
     redraw({});
   }
 

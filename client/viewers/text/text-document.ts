@@ -3,7 +3,6 @@ import type { ComponentChild } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { sizeText } from '../../browsing/formats.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
-import { lazy } from '../../listing/lazy.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
@@ -14,7 +13,7 @@ import { toggle } from '../toggle.ts';
 import { useFindKey } from '../use-find-key.ts';
 import { Working } from '../working.ts';
 import { encodingPicker } from './encoding-picker.ts';
-import type { Found } from './find/find-bar.ts';
+import { FindBar, type Found } from './find/find-bar.ts';
 import { hexView } from './hex-view.ts';
 import { linkedLines } from './line-links.ts';
 import { Lines } from './lines.ts';
@@ -24,8 +23,6 @@ import { useKeptScroll } from './use-kept-scroll.ts';
 import { type Looks, useLook } from './use-look.ts';
 import { useMoves } from './use-moves.ts';
 import { type Text, useText } from './use-text.ts';
-
-const FindBar = lazy(() => import('./find/find-bar.ts'));
 
 interface Props extends Looks {
   source: ByteSource;

@@ -73,7 +73,8 @@ function progressOf(searching: Searching, { size, source }: TextWindow): Compone
   </div>`;
 }
 
-export default function FindBar({
+/** It is loaded with the viewer, so that the keys that follow Ctrl+F reach its field. */
+export function FindBar({
   text,
   moves,
   scroller,
