@@ -187,7 +187,7 @@ test('math is MathML from a library that loads only for it, and prices stay text
   const files = {
     'a.md': 'It costs $5 and $6, or `$x$`.',
     'b.md':
-      'With $a_1 * b_2$:\n\n$$\n\\frac{1}{2}\n$$\n\n```math\n\\sqrt{x}\n```\n\nNot $\\nosuch$, nor $\\href{javascript:1}{x}$.',
+      'With the $a_1 * b_2$th:\n\n$$\n\\frac{1}{2}\n$$\n\n```math\n\\sqrt{x}\n```\n\nNot $\\nosuch$, nor $\\href{javascript:1}{x}$.',
   };
   const site = await openSite(page, '/?preview=a.md', { files });
   const prose = page.locator('dialog .prose');

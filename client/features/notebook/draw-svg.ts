@@ -12,6 +12,8 @@ const SHAPES = {
       ' ',
     ),
   ADD_ATTR: ['data-style'],
+  // DOMPurify would take "fill:" for the scheme of a URL. `repaint` checks each value.
+  ADD_URI_SAFE_ATTR: ['data-style'],
   FORBID_ATTR: ['style', 'class', 'tabindex', 'filter', 'mask', 'cursor'],
 };
 const PAINT = /^(?:fill|stroke|stop|font|opacity|text-anchor|dominant-baseline|clip-path)/;

@@ -5,8 +5,9 @@ import { escaped } from '../../ui/escaped.ts';
 const DISPLAY =
   /^(?:\$\$(?!\$)((?:[^$\n]|\n(?!\n)|(?<=\\)\$){1,10000})\$\$|(\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}[\s\S]{1,10000}?\\end\{\3\}))/;
 
-/** No space inside either dollar, and no letter or digit after the second: so "$5 and $6" is text. */
-const INLINE = /^\$(?:`([^`]{1,2000})`|(?!\s)((?:[^$`\\\n]|\\.){1,2000})(?<!\s))\$(?![\w$])/;
+/** No space inside either dollar, and no letter or digit after the second, except in "$n$th". So "$5 and $6" is text. */
+const INLINE =
+  /^\$(?:`([^`]{1,2000})`|(?!\s)((?:[^$`\\\n]|\\.){1,2000})(?<!\s))\$(?=(?:th|st|nd|rd)\b|[^\w$]|$)/;
 
 const tokenOf = (raw: string, text: string, form: string): Tokens.Generic => ({
   type: 'math',
