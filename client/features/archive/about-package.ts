@@ -13,6 +13,12 @@ const shown = (text: string): string =>
 const fact = (label: string, value: string | false | undefined): VNode | '' =>
   value ? html`<dt>${label}</dt><dd><bdi>${shown(value)}</bdi></dd>` : '';
 
+/** A line ends between two dependencies, not at a hyphen in one. */
+const unbroken = (dependencies: string[]): VNode[] =>
+  shown(dependencies.join(', '))
+    .split(/(?<=,) /)
+    .map((each) => html`<span><span class="dependency">${each}</span>${' '}</span>`);
+
 export function aboutPackage(facts: PackageFacts): VNode {
   const { name, summary, description, installedSize } = facts;
   return html`<section class="package" tabindex="0" aria-label=${shown(name)}>
@@ -24,7 +30,7 @@ export function aboutPackage(facts: PackageFacts): VNode {
       ${fact(t('packageVersion'), facts.version)}
       ${fact(t('architecture'), facts.architecture)}
       ${fact(t('installedSize'), installedSize !== undefined && sizeText(installedSize))}
-      ${fact(t('dependencies'), facts.dependencies.join(', '))}
+      ${facts.dependencies.length > 0 && html`<dt>${t('dependencies')}</dt><dd><bdi>${unbroken(facts.dependencies)}</bdi></dd>`}
     </dl>
     ${description && html`<p class="package-description" dir="auto">${shown(description)}</p>`}
   </section>`;
