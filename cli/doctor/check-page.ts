@@ -3,8 +3,8 @@ import { FIND_PAGE_FILES, type Finding, fault, USE_SNIPPETS } from './finding.ts
 import type { Answer } from './probe.ts';
 
 const FORBIDDEN = fault(
-  'The server answers 403 Forbidden: the listing is not switched on here, a rule denies this client, or nginx may not read the folder.',
-  'Put "include .../nginx/listing.conf;" in this location, check its allow and deny lines, and run "chmod o+rx" on the folder and those above it.',
+  'The server answers 403 Forbidden: the listing is not switched on here, a rule denies this client, or nginx cannot read the folder or the password file.',
+  'Put "include .../nginx/listing.conf;" in this location, check its allow, deny and auth_basic_user_file lines, and run "chmod o+rx" on the folder and those above it.',
 );
 
 export function checkStatus({ status, headers }: Answer): Finding | undefined {

@@ -35,7 +35,7 @@ export function explainChoice({ site, mode, reason }: Choice): string {
 export const explainLaterRules = (root: Node): string[] =>
   sitesOf(root).flatMap((site) => {
     const rule = site.listed.length && ruleAgainstListing({ ...site, plain: site.listed });
-    const advice = `keeps listing.conf, though ${rule}. If setup made it, "--mode overlay" changes it to the overlay.`;
+    const advice = `keeps listing.conf, though ${rule}. If setup added listing.conf there, "--mode overlay" replaces it with the overlay.`;
     return rule ? [printable(`${nameOf(site.server)} ${advice}`)] : [];
   });
 

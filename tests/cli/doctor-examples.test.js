@@ -23,6 +23,7 @@ const FINDINGS = {
   'optional-snippets.ts': 'comes after sidecar.conf',
   'outdated.ts': 'listing.conf is outdated',
   'page-files.ts': '/usr/_autoindex/_header.html does not exist',
+  'password-files.ts': '/etc/no.htpasswd does not exist',
   'placement.ts': 'contains locations',
   'return-route.ts': 'longer URI',
   'server-rules.ts': 'comes before server.conf',

@@ -17,6 +17,7 @@ import { adviseOnPlain, checkIndexOnDisk } from './checks/no-page.ts';
 import { checkOptionalSnippets } from './checks/optional-snippets.ts';
 import { checkSnippetVersions } from './checks/outdated.ts';
 import { checkPageFiles } from './checks/page-files.ts';
+import { checkPasswordFiles } from './checks/password-files.ts';
 import { checkPlacement } from './checks/placement.ts';
 import { checkReturnRoute } from './checks/return-route.ts';
 import { checkServerRules } from './checks/server-rules.ts';
@@ -61,6 +62,7 @@ function* checkTree(root: Node): Iterable<Finding> {
   yield* checkRepeats(root);
   yield* checkPlacement(root);
   yield* checkSnippetVersions(root);
+  yield* checkPasswordFiles(root);
   for (const site of sitesOf(root)) {
     yield* checkSite(site);
     if (site.listed.length + site.classic.length)
