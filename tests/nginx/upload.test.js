@@ -210,8 +210,8 @@ test('each failure has a status of its own', async () => {
   expect(inbox(site)).toEqual(['sealed']);
 });
 
-test('the documented set-up gives each folder its own writers', async () => {
-  const site = await runDocumented(documentedBlock('docs/uploads.md', 'Set-up'), {
+test('the documented config gives each folder its own writers', async () => {
+  const site = await runDocumented(documentedBlock('docs/uploads.md', 'Switching uploads on'), {
     '/var/www/html': webRoot({ 'inbox/': WRITABLE, 'photos/': WRITABLE }),
     '/var/www/upload-scratch': join(scratch(), 'temp'),
     '/etc/nginx/inbox.htpasswd': passwordFile(WRITER),
