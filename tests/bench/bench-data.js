@@ -50,7 +50,7 @@ export async function benchFind() {
     async (run) => {
       const page = await opened(origin, 'a.log', 'dialog pre');
       await page.keyboard.press('Control+f');
-      await page.locator('.find input').waitFor();
+      await page.locator('.find input[type=search]').waitFor();
       const time = await page.evaluate(run);
       if (run === typeAndFind) tasks.push(...(await takeLongTasks(page)));
       await page.close();
