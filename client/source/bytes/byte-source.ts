@@ -29,8 +29,8 @@ export interface ByteSource {
   progress?(): { done: number; total?: number };
   /** Up to `length` bytes from `start`. With `start` at minus `length`, they are the last. */
   read(start: number, length: number, signal?: AbortSignal): Promise<Part>;
-  /** All of it, checked against its checksum if it has one. */
-  stream(signal: AbortSignal): Chunks;
+  /** All of it, checked against its checksum if it has one. `atOnce` bytes will be read without a pause, and may come in one request. */
+  stream(signal: AbortSignal, atOnce?: number): Chunks;
   /** The same file, but it fails once that has been replaced. For readers that go by offsets. */
   pinned?(): ByteSource;
 }

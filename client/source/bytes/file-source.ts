@@ -98,16 +98,20 @@ export function fileSource(url: string, name: string, size?: number, isPinned = 
   }
 
   /** In pieces, so that nothing is sent while the reader rests. Where that fails, in one answer. */
-  async function* stream(signal: AbortSignal): Chunks {
-    let response = await ask(`0-${FIRST_PIECE - 1}`, signal, asItIs);
+  async function* stream(signal: AbortSignal, atOnce = FIRST_PIECE): Chunks {
+    let response = await ask(`0-${atOnce - 1}`, signal, asItIs);
     if (response.status === 416) return;
     // The browser undoes a Content-Encoding, which it cannot do for a piece.
     if (response.status === 206 && response.headers.has('content-encoding')) {
       response.body?.cancel();
       response = await ask(undefined, signal, asItIs);
     }
-    yield* chunksOf(response.body);
-    if (response.status === 206) yield* piecesOf(source, FIRST_PIECE, totalOf(response), signal);
+    let given = 0;
+    for await (const chunk of chunksOf(response.body)) {
+      given += chunk.length;
+      yield chunk;
+    }
+    if (response.status === 206) yield* piecesOf(source, given, totalOf(response), signal);
   }
 
   const source: ByteSource = {

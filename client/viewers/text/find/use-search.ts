@@ -33,7 +33,7 @@ async function* textOf(window: TextWindow, signal: AbortSignal): Chunks {
   const reader =
     origin && source.url
       ? new ChunkReader(piecesOf(source, origin, size, signal), origin)
-      : new ChunkReader(source.stream(signal));
+      : new ChunkReader(source.stream(signal, ASK_AFTER));
   let chunks: Uint8Array[] | undefined = [];
   try {
     await reader.skip(origin - reader.position);
