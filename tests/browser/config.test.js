@@ -115,7 +115,7 @@ test('each mistake is named with the valid choices, and the rest applies', async
     /\/b must be an object/,
     /nope\.css did not load.*terminal/,
   ]) {
-    expect(page.messages.join('\n')).toMatch(pattern);
+    await expect.poll(() => page.messages.join('\n')).toMatch(pattern);
   }
 });
 
@@ -135,7 +135,7 @@ test('a config that is broken, or throws, still leaves the listing', async ({ pa
 test('the sample config is valid, and it and the manual name every key', async ({ page }) => {
   const sample = readProjectFile('_autoindex/_autoindex-config.sample.js');
   await openSite(page, '/', { files: FILES, config: `${sample} AUTOINDEX_CONFIG.typo = 1;` });
-  expect(page.messages).toHaveLength(1);
+  await expect.poll(() => page.messages).toHaveLength(1);
   const keys = /the keys are (.*)\. It/.exec(page.messages[0])[1].split(', ');
   expect((await page.evaluate('Object.keys(AUTOINDEX_CONFIG)')).sort()).toEqual(
     [...keys, 'typo'].sort(),
