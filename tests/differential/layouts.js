@@ -270,6 +270,16 @@ export const LAYOUTS = {
     fault: /bare\/a\.test/,
     overlayFault: /bare\/a\.test/,
   },
+  'a regex location beside a closed prefix location, both with thumbnails': {
+    server: `location /files/ { alias BASE/data/files/; deny all; LIST; THUMBNAILS; }
+      location ~ ^/files/private/ { root BASE/data; LIST; THUMBNAILS; }`,
+    fault: /also pass this rule/,
+  },
+  'an open regex location in a closed one that ends at the folder': {
+    server: `location ~ ^/files/[^/]+/$ { root BASE/data; deny all; LIST;
+      location ~ /private/ { allow all; LIST; } }`,
+    fault: /longer URI/,
+  },
   'an inherited sub_filter': {
     server: `sub_filter Index Contents; ${listed()}`,
     overlayFault: /sub_filter/,

@@ -54,10 +54,14 @@ function candidates(block: Node): string[] {
   const { text, pattern } = matchOf(block);
   if (!pattern) return [text];
   const above = candidates(block.parent).map((uri) => uri.replace(/\/$/, ''));
+  // In a regex location, the sample may have to take the place of the last name.
+  const beside = matchOf(block.parent).pattern
+    ? above.map((uri) => uri.replace(/\/[^/]*$/, ''))
+    : [];
   return [
     ...above.map((uri) => `${uri}/`),
     ...samplesOf(pattern).flatMap((sample) =>
-      ['', ...above].map((start) => `${start}/${sample.replace(/^\//, '')}`),
+      ['', ...above, ...beside].map((start) => `${start}/${sample.replace(/^\//, '')}`),
     ),
   ];
 }

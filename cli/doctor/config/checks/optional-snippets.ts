@@ -7,7 +7,17 @@ import { KEY, matchOf, route, sampleFiles } from '../route.ts';
 import { firstToAct, flatRules, mentions } from '../rules.ts';
 import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
 import { otherTreeOf, rootOf } from '../traits.ts';
-import { after, below, inForce, type Node, outwards, own, textOf, wholeConfigOf } from '../tree.ts';
+import {
+  after,
+  below,
+  inForce,
+  type Node,
+  outwards,
+  own,
+  switchedOn,
+  textOf,
+  wholeConfigOf,
+} from '../tree.ts';
 
 const JOBS: Record<string, string> = {
   'sidecar.conf': 'ask',
@@ -23,6 +33,14 @@ function mapOfPath(block: Node): Node | undefined {
       mentions(map, /request_filename/) &&
       used.some(({ args }) => args[0]?.includes(map.args[1] ?? '')),
   );
+}
+
+/** A rule of `other` that refuses someone, and that `block` does not have. */
+function stricterRule(other: Node, block: Node): Node | undefined {
+  const rules = (each: Node): Node[] => inForce(each, 'allow', 'deny');
+  const isSame = rules(other).map(textOf).join() === rules(block).map(textOf).join();
+  const password = !switchedOn(block, 'auth_basic') && switchedOn(other, 'auth_basic');
+  return password || (isSame ? undefined : rules(other).find(({ name }) => name === 'deny'));
 }
 
 function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
@@ -45,6 +63,17 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
       receiver,
       `This block matches the internal URIs of ${name} on line ${include.line}. Its requests then fail, or get the wrong access rules.`,
       `Nest ${name} in a prefix location, above its regex locations.`,
+    );
+  }
+
+  // nginx tries the locations nested in a prefix location before a regex location beside it.
+  const other = file && route(server, inner);
+  const stricter = other && other.name === name && stricterRule(other.parent as Node, block);
+  if (stricter) {
+    yield faultAt(
+      stricter,
+      `The requests of ${name} on line ${include.line} also pass this rule, which may refuse them.`,
+      `Nest the location on line ${block.line} in the one that has this rule.`,
     );
   }
 
