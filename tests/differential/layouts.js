@@ -280,6 +280,12 @@ export const LAYOUTS = {
       location ~ /private/ { allow all; LIST; } }`,
     fault: /longer URI/,
   },
+  "a realm from a map that lifts the server's password": {
+    http: 'map $uri $realm { ~^/files/secret- Staff; default off; }',
+    server: `PASSWORD; ${listed('auth_basic $realm;')}`,
+    fault: /cannot load/,
+    overlayFault: /cannot load/,
+  },
   'an inherited sub_filter': {
     server: `sub_filter Index Contents; ${listed()}`,
     overlayFault: /sub_filter/,

@@ -30,10 +30,13 @@ export function stricterRule(assets: Node, listing: Node): Node | undefined {
     addresses.join() !== needed.join() &&
     (!addresses.includes('deny all') ||
       addresses.some((rule) => rule.startsWith('allow') && !needed.includes(rule)));
+  // A realm from a variable may be "off".
+  const realm = switchedOn(listing, 'auth_basic')?.args[0];
+  const mayBeOpen = realm === undefined || (realm.includes('$') && differs('auth_basic'));
   const rules = [
     {
       rule: switchedOn(assets, 'auth_basic'),
-      isLifted: differs('auth_basic_user_file') || !switchedOn(listing, 'auth_basic'),
+      isLifted: differs('auth_basic_user_file') || mayBeOpen,
     },
     { rule: switchedOn(assets, 'auth_request'), isLifted: differs('auth_request') },
     {

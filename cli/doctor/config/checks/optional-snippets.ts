@@ -36,7 +36,7 @@ function mapOfPath(block: Node): Node | undefined {
 }
 
 /** A rule of `other` that refuses someone, and that `block` does not have. */
-function stricterRule(other: Node, block: Node): Node | undefined {
+function addedRule(other: Node, block: Node): Node | undefined {
   const rules = (each: Node): Node[] => inForce(each, 'allow', 'deny');
   const isSame = rules(other).map(textOf).join() === rules(block).map(textOf).join();
   const password = !switchedOn(block, 'auth_basic') && switchedOn(other, 'auth_basic');
@@ -68,7 +68,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
 
   // nginx tries the locations nested in a prefix location before a regex location beside it.
   const other = file && route(server, inner);
-  const stricter = other && other.name === name && stricterRule(other.parent as Node, block);
+  const stricter = other && other.name === name && addedRule(other.parent as Node, block);
   if (stricter) {
     yield faultAt(
       stricter,
