@@ -47,3 +47,13 @@ for (const name of readdirSync(join(ROOT, FOLDER))) {
     expect(output).toContain(FINDINGS[name]);
   });
 }
+
+test('a password from a map is a fault where an outer location takes the thumbnails', async () => {
+  const both = `include ${ROOT}/nginx/listing.conf; include ${ROOT}/nginx/thumbnails.conf;`;
+  const text = `events {} http { map $uri $realm { ~/private/ Staff; default off; }
+    server { root ${webRoot()}; include ${ROOT}/nginx/server.conf;
+      location /files/ { ${both} location ~ /private/ { auth_basic $realm; ${both} } } } }`;
+  const config = join(tree({ 'nginx.conf': text }), 'nginx.conf');
+  const { code, output } = await runCli(['doctor', '--config', config]);
+  expect([code, output]).toEqual([1, expect.stringContaining('pass without a password')]);
+});

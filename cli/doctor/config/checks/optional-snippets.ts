@@ -77,6 +77,17 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
     );
   }
 
+  const [byUri] = ['auth_basic', 'auth_basic_user_file']
+    .flatMap((each) => inForce(block, each))
+    .filter((rule) => rule.args[0]?.includes('$'));
+  if (byUri && other && other.name === name && other !== include) {
+    yield faultAt(
+      byUri,
+      `Another location takes the requests of ${name} on line ${include.line} first. This rule then does not see the file's URI, so it may let them pass without a password.`,
+      `Remove ${name} from this location, or write the rule without a variable.`,
+    );
+  }
+
   const probe = { uri: inner, lies: 'nothing', isRequested: false } as const;
   const later =
     firstToAct(after(include), probe, true) ??
