@@ -1,5 +1,6 @@
 // Sorts and filters the rows that a sheet has in memory.
 import { fold } from '../../../core/filter.ts';
+import { positions } from '../../../core/order.ts';
 import { timesOf } from './dates.ts';
 import { compareDigits, hasDecimalComma, isNumber, plainNumber } from './numbers.ts';
 import type { Choices, Sheet } from './sheet.ts';
@@ -7,8 +8,6 @@ import type { Choices, Sheet } from './sheet.ts';
 const SAMPLE_ROWS = 1000;
 
 type Rows = Pick<Sheet, 'rowAt' | 'valueAt'>;
-
-const indexesTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 
 /** Among codes such as 98F743, one such as 98E743 is no number. */
 function areCodes(cells: string[]): boolean {
@@ -23,7 +22,7 @@ export function sortedRows(
   count: number,
   { column, isDescending }: Required<Choices>['sort'],
 ): number[] {
-  const cells = indexesTo(count).map((row) => sheet.rowAt(row)[column] ?? '');
+  const cells = positions(count).map((row) => sheet.rowAt(row)[column] ?? '');
   const isCommaDecimal = hasDecimalComma(cells.slice(0, SAMPLE_ROWS));
   const isCodes = areCodes(cells);
   const plain = cells.map((cell) => (isCodes ? undefined : plainNumber(cell, isCommaDecimal)));
@@ -55,6 +54,6 @@ export function sortedRows(
 /** Those of `rows` that have the filter's text in some cell, ignoring case. */
 export function filteredRows(sheet: Rows, rows: number[] | number, filter: string): number[] {
   const wanted = fold(filter);
-  const all = typeof rows === 'number' ? indexesTo(rows) : rows;
+  const all = typeof rows === 'number' ? positions(rows) : rows;
   return wanted ? all.filter((row) => fold(sheet.rowAt(row).join('\n')).includes(wanted)) : all;
 }
