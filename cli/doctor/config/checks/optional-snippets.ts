@@ -25,9 +25,12 @@ const JOBS: Record<string, string> = {
   'upload.conf': 'write',
 };
 
+const passwordRules = (block: Node): Node[] =>
+  ['auth_basic', 'auth_basic_user_file'].flatMap((name) => inForce(block, name));
+
 /** The `map` that makes an access rule depend on the file's path. */
 function mapOfPath(block: Node): Node | undefined {
-  const used = ['auth_basic', 'auth_basic_user_file'].flatMap((name) => inForce(block, name));
+  const used = passwordRules(block);
   return below(wholeConfigOf(block), 'map').find(
     (map) =>
       mentions(map, /request_filename/) &&
@@ -41,6 +44,31 @@ function addedRule(other: Node, block: Node): Node | undefined {
   const isSame = rules(other).map(textOf).join() === rules(block).map(textOf).join();
   const password = !switchedOn(block, 'auth_basic') && switchedOn(other, 'auth_basic');
   return password || (isSame ? undefined : rules(other).find(({ name }) => name === 'deny'));
+}
+
+/**
+ * `other` is the same snippet in another location, and gets the requests of `include` first.
+ * nginx tries the locations nested in a prefix location before a regex location beside it.
+ */
+function* checkTakenBy(other: Node, include: Node, block: Node): Iterable<Finding> {
+  const { name } = include;
+  const stricter = addedRule(other.parent as Node, block);
+  if (stricter) {
+    yield faultAt(
+      stricter,
+      `The requests of ${name} on line ${include.line} also pass this rule, which may refuse them.`,
+      `Nest the location on line ${block.line} in the one that has this rule.`,
+    );
+  }
+
+  const byUri = passwordRules(block).find((rule) => rule.args[0]?.includes('$'));
+  if (byUri) {
+    yield faultAt(
+      byUri,
+      `Another location takes the requests of ${name} on line ${include.line} first. This rule then does not see the file's URI, so it may let them pass without a password.`,
+      `Remove ${name} from this location, or write the rule without a variable.`,
+    );
+  }
 }
 
 function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
@@ -66,27 +94,8 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
     );
   }
 
-  // nginx tries the locations nested in a prefix location before a regex location beside it.
   const other = file && route(server, inner);
-  const stricter = other && other.name === name && addedRule(other.parent as Node, block);
-  if (stricter) {
-    yield faultAt(
-      stricter,
-      `The requests of ${name} on line ${include.line} also pass this rule, which may refuse them.`,
-      `Nest the location on line ${block.line} in the one that has this rule.`,
-    );
-  }
-
-  const [byUri] = ['auth_basic', 'auth_basic_user_file']
-    .flatMap((each) => inForce(block, each))
-    .filter((rule) => rule.args[0]?.includes('$'));
-  if (byUri && other && other.name === name && other !== include) {
-    yield faultAt(
-      byUri,
-      `Another location takes the requests of ${name} on line ${include.line} first. This rule then does not see the file's URI, so it may let them pass without a password.`,
-      `Remove ${name} from this location, or write the rule without a variable.`,
-    );
-  }
+  if (other && other.name === name && other !== include) yield* checkTakenBy(other, include, block);
 
   const probe = { uri: inner, lies: 'nothing', isRequested: false } as const;
   const later =
