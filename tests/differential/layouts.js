@@ -135,6 +135,9 @@ export const LAYOUTS = {
   'a root from numbered captures of server_name': {
     server: 'server_name ~^(www\\.)?(.+)$; root BASE/sites/$2; location / { LIST; THUMBNAILS; }',
   },
+  'the same with a nested ^~': {
+    server: `server_name ~^(www\\.)?(.+)$; root BASE/sites/$2; location / { LIST; location ^~ /files/private/ {} }`,
+  },
   'a realm from a map of the URI': {
     http: 'map $uri $realm { ~^/files/secret- Staff; default off; }',
     server: listed('auth_basic $realm; auth_basic_user_file READERS;', ALL),
