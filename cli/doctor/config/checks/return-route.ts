@@ -15,7 +15,7 @@ import {
   remapsOf,
   shapesRefusals,
 } from '../traits.ts';
-import { inForce, type Node, outwards, switchedOn, textOf } from '../tree.ts';
+import { below, inForce, type Node, outwards, switchedOn, textOf } from '../tree.ts';
 
 const asksTwice = (block: Node): Node | undefined =>
   switchedOn(block, 'auth_request') ?? switchedOn(block, 'mirror');
@@ -48,6 +48,14 @@ function* checkRoute(place: Listed): Iterable<Finding> {
   }
 }
 
+/** An error page for refused requests, if it is the named location of this rule. A replay is never refused. */
+function refusalLeadingTo(rule: Node, server: Node): Node | undefined {
+  const names = between(rule, server).map(({ args }) => args[0]);
+  return below(server, 'error_page').find(
+    ({ args }) => names.includes(args.at(-1)) && args.some((code) => /^40[13]$/.test(code)),
+  );
+}
+
 /** A rewritten URI may not lead back here, so the whole request runs again, for a plain listing. */
 function* checkReplay(place: Listed): Iterable<Finding> {
   const { server, block, isOwn } = place;
@@ -68,7 +76,9 @@ function* checkReplay(place: Listed): Iterable<Finding> {
   const [lost] = overrides(between(block, server), server).filter(
     (node) => shapesRefusals(node) || inForce(server, node.name).some(shapesRefusals),
   );
-  const folderPage = inForce(block, 'error_page').find(({ args }) => args.at(-1)?.endsWith('/'));
+  const folderPage =
+    inForce(block, 'error_page').find(({ args }) => args.at(-1)?.endsWith('/')) ??
+    refusalLeadingTo(cause, server);
   if (folderPage) yield faultAt(cause, `${plain}, and "${textOf(folderPage)}" answers 403.`, fix);
   else if (twice) yield faultAt(cause, `${plain}, and "${textOf(twice)}" is called twice.`, fix);
   else if (lost) yield faultAt(cause, `${plain}, and "${textOf(lost)}" is lost on a 403.`, fix);
