@@ -13,8 +13,9 @@ const ENTRIES = [...PICTURES, 'link.png', 'missing.png', 'a%20b.txt', 'sub', 'su
 const KEY = '0'.repeat(32);
 const STEPS = [
   ...['x', 'find-index/', 'find-link/', 'found-index', 'pick/', 'find-file/', 'found-folder'],
-  ...['entries', 'no-header', '_header.html', '_footer.html'],
-  ...['choose', 'verify', 'again', 'file', 'sidecar-down'].map((step) => `${step}/${KEY}/`),
+  ...['watch/', 'entries', 'no-header', '_header.html', '_footer.html'],
+  ...['choose', 'verify', 'again', 'sidecar-down'].map((step) => `${step}/${KEY}/`),
+  `file/${KEY}`,
 ];
 const KINDS = ['page', 'json', 'entries', 'plain', 'alias', 'refuse', 'sidecar'];
 const JOBS = ['may-ask', 'ask', 'may-scale', 'scale', 'may-write', 'write'];

@@ -421,3 +421,29 @@ test('the page names its snippets, and a page with others gets no JSON', async (
     (await site.get('/files/?format=json', { 'x-dirlight-server': page })).headers['content-type'];
   expect([await typeFor(has), await typeFor('nginx')]).toEqual(['application/json', 'text/html']);
 });
+
+test('a thumbnail and a sidecar query leave three internal redirects to the operator', async () => {
+  const hops = ['a', 'b', 'c'].map(
+    (from, at) => `location /${from}/ { rewrite ^/.(.*) /${['b', 'c', 'files'][at]}$1 last; }`,
+  );
+  const site = await startWithAll((all) => `${hops.join('')} location /files/ { ${all} }`);
+  expect(widthOf(await site.get('/a/pic.png?thumbnail'))).toBe(480);
+  expect((await site.get('/a/pic.png?info')).json.size).toBe(PICTURE.length);
+  expect((await site.get('/c/missing.png?thumbnail')).status).toBe(404);
+  expect((await site.get('/b/missing.png?exists')).json).toEqual({ exists: false });
+});
+
+test('a password from a map keeps thumbnails and file queries closed in a nested regex location', async () => {
+  const password = `auth_basic $realm; auth_basic_user_file ${passwordFile('reader:secret')};`;
+  const site = await startWithAll(
+    (all) => `location /files/ { ${all} location ~ /private/ { ${password} ${all} } }`,
+    {
+      root: webRoot({ ...FILES, 'files/private/pic.png': PICTURE }),
+      http: 'map $uri $realm { ~/private/ Staff; default off; }',
+    },
+  );
+  expect((await site.get('/files/private/pic.png')).status).toBe(401);
+  for (const query of ['thumbnail', 'info', 'exists'])
+    expect((await site.get(`/files/private/pic.png?${query}`)).status, query).toBe(404);
+  expect(widthOf(await site.get('/files/pic.png?thumbnail'))).toBe(480);
+});
