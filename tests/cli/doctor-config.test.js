@@ -72,6 +72,10 @@ const FAULTS = {
     `${include('server')} map $request_filename $realm {} location /a/ { alias /srv/; auth_basic $realm; ${LISTING} ${include('thumbnails')} }`,
     /may not protect/,
   ],
+  'a map of a numbered capture before the sidecar': [
+    `${include('server')} map $1 $realm {} location ~ ^/a/([^/]+)/ { auth_basic $realm; ${LISTING} ${include('sidecar')} }`,
+    /percent-encoded, so this rule may not protect/,
+  ],
   '$document_uri before a rewrite': [
     `${listed()} if ($document_uri = /x) { return 404; } rewrite ^/old/(.*) /files/$1;`,
     /Write \$uri/,

@@ -16,6 +16,7 @@ const FINDINGS = {
   'assets.ts': '"deny all" applies to /_autoindex/',
   'caching.ts': 'shared cache',
   'duplicates.ts': '"location /" is a duplicate',
+  'file-access.ts': "depends on the file's URI",
   'index-files.ts': 'wrong index file',
   'limits.ts': 'allows a burst of 1',
   'lost-settings.ts': '"add_header X-A 1" is lost',
@@ -47,13 +48,3 @@ for (const name of readdirSync(join(ROOT, FOLDER))) {
     expect(output).toContain(FINDINGS[name]);
   });
 }
-
-test('a password from a map is a fault where an outer location takes the thumbnails', async () => {
-  const both = `include ${ROOT}/nginx/listing.conf; include ${ROOT}/nginx/thumbnails.conf;`;
-  const text = `events {} http { map $uri $realm { ~/private/ Staff; default off; }
-    server { root ${webRoot()}; include ${ROOT}/nginx/server.conf;
-      location /files/ { ${both} location ~ /private/ { auth_basic $realm; ${both} } } } }`;
-  const config = join(tree({ 'nginx.conf': text }), 'nginx.conf');
-  const { code, output } = await runCli(['doctor', '--config', config]);
-  expect([code, output]).toEqual([1, expect.stringContaining('pass without a password')]);
-});

@@ -85,6 +85,7 @@ export async function createFixture() {
       );
   }
   writeTree(base, { [`sites/name-${++id}-`]: '', current: { link: 'www' } });
+  cpSync(passwordFile(READER), join(base, 'readers'));
   for (const root of WEB_ROOTS) {
     cpSync(join(ROOT, '_autoindex'), join(base, root, '_autoindex'), { recursive: true });
     writeTree(join(base, root), { '_autoindex/_autoindex-config.js': '' });

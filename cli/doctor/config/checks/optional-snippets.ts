@@ -7,69 +7,14 @@ import { KEY, matchOf, route, sampleFiles } from '../route.ts';
 import { firstToAct, flatRules, mentions } from '../rules.ts';
 import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
 import { otherTreeOf, rootOf } from '../traits.ts';
-import {
-  after,
-  below,
-  inForce,
-  type Node,
-  outwards,
-  own,
-  switchedOn,
-  textOf,
-  wholeConfigOf,
-} from '../tree.ts';
+import { after, inForce, type Node, outwards, own, textOf } from '../tree.ts';
+import { checkFileAccess } from './file-access.ts';
 
 const JOBS: Record<string, string> = {
   'sidecar.conf': 'ask',
   'thumbnails.conf': 'scale',
   'upload.conf': 'write',
 };
-
-const passwordRules = (block: Node): Node[] =>
-  ['auth_basic', 'auth_basic_user_file'].flatMap((name) => inForce(block, name));
-
-/** The `map` that makes an access rule depend on the file's path. */
-function mapOfPath(block: Node): Node | undefined {
-  const used = passwordRules(block);
-  return below(wholeConfigOf(block), 'map').find(
-    (map) =>
-      mentions(map, /request_filename/) &&
-      used.some(({ args }) => args[0]?.includes(map.args[1] ?? '')),
-  );
-}
-
-/** A rule of `other` that refuses someone, and that `block` does not have. */
-function addedRule(other: Node, block: Node): Node | undefined {
-  const rules = (each: Node): Node[] => inForce(each, 'allow', 'deny');
-  const isSame = rules(other).map(textOf).join() === rules(block).map(textOf).join();
-  const password = !switchedOn(block, 'auth_basic') && switchedOn(other, 'auth_basic');
-  return password || (isSame ? undefined : rules(other).find(({ name }) => name === 'deny'));
-}
-
-/**
- * `other` is the same snippet in another location, and gets the requests of `include` first.
- * nginx tries the locations nested in a prefix location before a regex location beside it.
- */
-function* checkTakenBy(other: Node, include: Node, block: Node): Iterable<Finding> {
-  const { name } = include;
-  const stricter = addedRule(other.parent as Node, block);
-  if (stricter) {
-    yield faultAt(
-      stricter,
-      `The requests of ${name} on line ${include.line} also pass this rule, which may refuse them.`,
-      `Nest the location on line ${block.line} in the one that has this rule.`,
-    );
-  }
-
-  const byUri = passwordRules(block).find((rule) => rule.args[0]?.includes('$'));
-  if (byUri) {
-    yield faultAt(
-      byUri,
-      `Another location takes the requests of ${name} on line ${include.line} first. This rule then does not see the file's URI, so it may let them pass without a password.`,
-      `Remove ${name} from this location, or write the rule without a variable.`,
-    );
-  }
-}
 
 function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   const { server, block, folders } = place;
@@ -95,7 +40,8 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   }
 
   const other = file && route(server, inner);
-  if (other && other.name === name && other !== include) yield* checkTakenBy(other, include, block);
+  const twin = other && other.name === name && other !== include ? other.parent : undefined;
+  yield* checkFileAccess(include, place, twin);
 
   const probe = { uri: inner, lies: 'nothing', isRequested: false } as const;
   const later =
@@ -149,15 +95,6 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
       route(server, picture),
       `This location serves the pictures in place of thumbnails.conf on line ${include.line}, so the grid gets them in full size.`,
       'Give the listed location "^~", or move these settings into it.',
-    );
-  }
-
-  const map = isAlias && !isUpload && mapOfPath(block);
-  if (map) {
-    yield faultAt(
-      map,
-      `Under an alias, the requests of ${name} have a different $request_filename, so this rule may not protect them.`,
-      'Map $uri instead.',
     );
   }
 
