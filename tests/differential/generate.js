@@ -8,6 +8,7 @@ const sometimes = (rarity, ...choices) =>
 const inOrder = (...parts) => fc.tuple(...parts).map((texts) => texts.filter(Boolean).join('\n'));
 
 const HTTP = `map $uri $realm { ~^/files/(?:secret-|private/) Staff; default off; }
+  map $uri $fresh { volatile; /files/secret-a.png Staff; /files/private/pic.png Staff; default off; }
   map $http_x_token $base { s data; default www; }`;
 
 const ACCESS = [
@@ -17,6 +18,7 @@ const ACCESS = [
   'satisfy any; deny all; PASSWORD;',
   'auth_request /check;',
   'auth_basic $realm; auth_basic_user_file READERS;',
+  'satisfy any; auth_basic $fresh; auth_basic_user_file READERS;',
 ];
 const GUARDS = [
   'if ($http_x_token != s) { return 403; }',
@@ -116,7 +118,7 @@ const NESTED = fc
       sometimes(5, 'autoindex off;', 'root BASE/data;', 'index home.htm;', 'proxy_pass APP;'),
       sometimes(5, ...RESPONSE),
     ),
-    sometimes(3, 'LIST;', 'LIST; THUMBNAILS;'),
+    sometimes(2, 'LIST;', 'LIST; THUMBNAILS;'),
   )
   .map(([match, body, list]) => `location ${match} {\n${body}\n${list}\n}`);
 
