@@ -9,6 +9,7 @@ import {
   LISTING,
   OVERLAID,
   OVERLAY,
+  passwordFile,
   startSite,
   tempPaths,
   webRoot,
@@ -165,11 +166,36 @@ test('no fix opens a folder that is closed', async () => {
   );
 });
 
+test('the fix for pictures that pass a password protects them, and lifts no other rule', async () => {
+  const password = `auth_basic A; auth_basic_user_file ${passwordFile('a:b')};`;
+  const layout = (regex) => `location ~ "${regex}" { expires 1d; } location ~ /\\.ht { deny all; }
+    location /files/ { ${password} ${LISTING} }`;
+  const check = (regex) =>
+    doctor(configOf({ 'nginx.conf': wholeConfig(include('server') + layout(regex)) }));
+  const { output } = await check('\\.jpg$');
+  expect(output).toMatch(/"auth_basic A" on line \d does not protect them/);
+
+  const [, fixed] = /as in "(.*)"/.exec(output);
+  expect((await check(fixed)).output).not.toContain('Advice');
+  const files = { 'a.jpg': '', 'files/a.jpg': '', 'files/.htpasswd': '' };
+  const site = await startSite({ files, server: layout(fixed) });
+  const answers = await Promise.all(Object.keys(files).map((path) => site.get(`/${path}`)));
+  expect(answers.map(({ status }) => status)).toEqual([200, 401, 403]);
+});
+
 for (const [name, [server, advice, http]] of Object.entries({
   'a nested index': [listed('location /files/a/ { index a.php; }'), /no page/],
   'a location that takes the pictures': [
     `${listed(include('thumbnails'))} location ~ \\.png$ {}`,
     /full size/,
+  ],
+  'a location that takes the pictures and has a password': [
+    `${listed(include('thumbnails'))} location ~ \\.png$ { auth_basic A; }`,
+    /full size.*"auth_basic A" protects those files only here/s,
+  ],
+  'a nested location without the optional snippets': [
+    listed(`${include('thumbnails')} ${include('sidecar')} location /files/a/ { auth_basic A; }`),
+    /does not inherit thumbnails\.conf and sidecar\.conf/,
   ],
   "a long cache for the overlay's config": [
     `expires 1y; location / { ${OVERLAY} }`,

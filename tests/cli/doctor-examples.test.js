@@ -29,6 +29,7 @@ const FINDINGS = {
   'return-route.ts': 'longer URI',
   'server-rules.ts': 'comes before server.conf',
   'stale-path.ts': 'changes the path after nginx has read it',
+  'taken-files.ts': 'does not protect them',
 };
 
 for (const name of readdirSync(join(ROOT, FOLDER))) {

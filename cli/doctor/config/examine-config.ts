@@ -22,6 +22,11 @@ import { checkPlacement } from './checks/placement.ts';
 import { checkReturnRoute } from './checks/return-route.ts';
 import { checkServerRules } from './checks/server-rules.ts';
 import { checkStalePath } from './checks/stale-path.ts';
+import {
+  checkNestedSnippets,
+  checkTakenPictures,
+  checkUnprotectedFiles,
+} from './checks/taken-files.ts';
 import { configFiles } from './files.ts';
 import { ConfigError } from './parse.ts';
 import { faultAt } from './report.ts';
@@ -53,6 +58,11 @@ export function* checkSite(site: Site): Iterable<Finding> {
     yield* checkAlias(place);
     yield* checkFilters(place);
     yield* checkIndexOnDisk(place);
+    yield* checkUnprotectedFiles(place);
+  }
+  for (const place of site.listed) {
+    yield* checkTakenPictures(place);
+    yield* checkNestedSnippets(place);
   }
   yield* places.flatMap((place) => [...checkCharset(place)]).slice(0, 1);
   if (places.length) yield* [...site.plain.map(adviseOnPlain), ...checkReached(site)];

@@ -2,7 +2,7 @@
 import { KEY, route } from './route.ts';
 import { flatRules, isRedirect, mayTakeFolder } from './rules.ts';
 import type { Listed } from './site.ts';
-import { below, inForce, type Node, outwards, own, textOf } from './tree.ts';
+import { below, inForce, type Node, outwards, own, switchedOn, textOf } from './tree.ts';
 
 export const rootOf = (block: Node): Node | undefined => inForce(block, 'root', 'alias')[0];
 
@@ -23,6 +23,16 @@ export function overrides(blocks: Node[], outer: Node | undefined): Node[] {
     .flatMap(({ children }) => children)
     .filter((node) => inForce(blocks[0], node.name).includes(node))
     .filter(({ name }) => said(blocks[0], name) !== said(outer, name));
+}
+
+/** An access rule of `block` that may refuse someone, and that `other` does not have. */
+export function accessRuleOnlyIn(block: Node, other: Node): Node | undefined {
+  const addresses = (each: Node): Node[] => inForce(each, 'allow', 'deny');
+  const isSame = addresses(block).map(textOf).join() === addresses(other).map(textOf).join();
+  const login = (name: string): Node | undefined =>
+    switchedOn(other, name) ? undefined : switchedOn(block, name);
+  const denial = isSame ? undefined : addresses(block).find(({ name }) => name === 'deny');
+  return login('auth_basic') ?? denial ?? login('auth_request');
 }
 
 export const listsFolders = ({ block }: Listed): boolean =>

@@ -8,7 +8,7 @@ import { faultAt } from '../report.ts';
 import { matchOf } from '../route.ts';
 import { mentions, patternOf, rulesAmong } from '../rules.ts';
 import type { Listed } from '../site.ts';
-import { between, rootOf } from '../traits.ts';
+import { accessRuleOnlyIn, between, rootOf } from '../traits.ts';
 import { before, inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
 import { isVolatile, variablesBehind } from '../variables.ts';
 
@@ -28,14 +28,6 @@ const ruleThatReads = (
   passwordRules(block).find((rule) =>
     variablesBehind(rule.args, rule, isComputed).some((name) => variable.test(name)),
   );
-
-/** A rule of `twin` that refuses someone, and that `block` does not have. */
-function addedRule(twin: Node, block: Node): Node | undefined {
-  const rules = (each: Node): Node[] => inForce(each, 'allow', 'deny');
-  const isSame = rules(twin).map(textOf).join() === rules(block).map(textOf).join();
-  const password = !switchedOn(block, 'auth_basic') && switchedOn(twin, 'auth_basic');
-  return password || (isSame ? undefined : rules(twin).find(({ name }) => name === 'deny'));
-}
 
 /** nginx computes a map once for a request, unless it is volatile. */
 function* checkFalseUri(include: Node, block: Node, twin: Node | undefined): Iterable<Finding> {
@@ -103,8 +95,9 @@ function* checkFirstPass({ name }: Node, block: Node): Iterable<Finding> {
  */
 export function* checkFileAccess(include: Node, place: Listed, twin?: Node): Iterable<Finding> {
   const { block } = place;
-  const stricter = twin && addedRule(twin, block);
-  if (stricter) {
+  const stricter = twin && accessRuleOnlyIn(twin, block);
+  // Only uploads call auth_request in the first pass.
+  if (stricter && (stricter.name !== 'auth_request' || include.name === 'upload.conf')) {
     yield faultAt(
       stricter,
       `The requests of ${include.name} on line ${include.line} also pass this rule, which may refuse them.`,

@@ -17,7 +17,7 @@ const JOBS: Record<string, string> = {
 };
 
 function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
-  const { server, block, folders } = place;
+  const { server, block } = place;
   const { name } = include;
   const root = rootOf(block);
   const isAlias = root?.name === 'alias';
@@ -86,15 +86,6 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
       root,
       `${name} reads a file's path before auth_request has set this root, so its requests are refused.`,
       `Remove ${name} from this location.`,
-    );
-  }
-
-  const picture = `${folders[0]}picture.png`;
-  if (name === 'thumbnails.conf' && folders[0] && route(server, picture) !== block) {
-    yield adviceAt(
-      route(server, picture),
-      `This location serves the pictures in place of thumbnails.conf on line ${include.line}, so the grid gets them in full size.`,
-      'Give the listed location "^~", or move these settings into it.',
     );
   }
 

@@ -1,0 +1,75 @@
+// Files of a listed folder that another location serves, without that folder's rules or snippets.
+// nginx alone routes them in the same way, so this is only advice. No fix here suggests "^~": it
+// switches off every regex location for those folders, also one that holds a password.
+//
+//     location /a/ { auth_basic A; include listing.conf; } location ~ \.jpg$ { expires 1d; }
+import type { Finding } from '../../finding.ts';
+import { adviceAt } from '../report.ts';
+import { route } from '../route.ts';
+import { rulesAmong } from '../rules.ts';
+import { handlerOf, isClosed, type Listed, type Place } from '../site.ts';
+import { accessRuleOnlyIn, listsFolders, rootOf } from '../traits.ts';
+import { type Node, own, textOf } from '../tree.ts';
+
+const PICTURES = ['jpg', 'png'];
+const COMMON_FILES = [...PICTURES, 'pdf', 'zip', 'gz', 'mp4', 'txt', 'css', 'js'];
+
+/** The other locations that send files with these extensions from the top folder of a place. */
+const takersOf = ({ server, block, folders }: Place, extensions: string[]): Node[] =>
+  folders
+    .slice(0, 1)
+    .flatMap((folder) => extensions.map((extension) => route(server, `${folder}a.${extension}`)))
+    .filter((taker) => taker !== block && !handlerOf(taker) && !isClosed(taker))
+    .filter((taker) => rootOf(taker)?.args[0] === rootOf(block)?.args[0]);
+
+/** Files that no longer reach a location lose its rules, so that is suggested only where it has none. */
+function fixFor(taker: Node, { block, folders: [folder] }: Place): string {
+  const [rule] = [
+    accessRuleOnlyIn(taker, block),
+    ...rulesAmong(taker.children),
+    ...own(taker, 'internal', 'limit_except'),
+  ].filter((node) => node !== undefined);
+  const change =
+    folder === '/'
+      ? `remove this location, and move its settings into the one on line ${block.line}`
+      : `exclude the folder from this regex, as in "^(?!${folder}).*\\.jpg$"`;
+  return rule
+    ? `"${textOf(rule)}" protects those files only here. Repeat it in the location on line ${block.line}. Then ${change}.`
+    : `${change[0]?.toUpperCase()}${change.slice(1)}.`;
+}
+
+export function* checkUnprotectedFiles(place: Place): Iterable<Finding> {
+  const { block, folders } = place;
+  for (const taker of new Set(takersOf(place, COMMON_FILES))) {
+    const rule = accessRuleOnlyIn(block, taker);
+    if (!rule) continue;
+    yield adviceAt(
+      taker,
+      `This location also serves files of ${folders[0]}, so "${textOf(rule)}" on line ${rule.line} does not protect them.`,
+      fixFor(taker, place),
+    );
+  }
+}
+
+export function* checkTakenPictures(place: Listed): Iterable<Finding> {
+  const [include] = own(place.block, 'thumbnails.conf');
+  const taker = takersOf(place, PICTURES).find((each) => !own(each, 'thumbnails.conf').length);
+  if (!include || !taker) return;
+  yield adviceAt(
+    taker,
+    `This location serves the pictures in place of thumbnails.conf on line ${include.line}, so the grid gets them in full size.`,
+    fixFor(taker, place),
+  );
+}
+
+/** A nested location inherits the listing, but no optional snippet. Uploads are meant to stop there. */
+export function* checkNestedSnippets(place: Listed): Iterable<Finding> {
+  const outer = own(place.include.parent, 'thumbnails.conf', 'sidecar.conf');
+  if (place.isOwn || !outer.length || !listsFolders(place)) return;
+  const names = outer.map(({ name }) => name).join(' and ');
+  yield adviceAt(
+    place.block,
+    `This location does not inherit ${names}, so its folders are served without ${outer.length > 1 ? 'them' : 'it'}.`,
+    'Repeat the includes here, with listing.conf first, and any "set $autoindex_sidecar" after them.',
+  );
+}
