@@ -226,6 +226,10 @@ export const LAYOUTS = {
   },
 
   'limit_except that frees POST': { server: listed('', 'limit_except PUT POST { PASSWORD; }') },
+  'the same around the page, with an open nested location': {
+    server: 'location / { limit_except PUT POST { PASSWORD; } LIST; location /files/sub/ {} }',
+    overlayFault: /cannot load/,
+  },
   'a token guard, and error pages from an application': {
     server: `if ($http_x_token != s) { return 403; } error_page 404 = @app; ${APP} location / { LIST; }`,
   },

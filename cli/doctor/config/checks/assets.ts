@@ -53,6 +53,10 @@ export function stricterRule(assets: Node, listing: Node): Node | undefined {
   return hasOtherWayIn || rules.every(({ isLifted }) => isLifted) ? rules[0]?.rule : undefined;
 }
 
+/** The block whose access rules apply to a GET request in a location. */
+const rulesForGet = (block: Node): Node =>
+  own(block, 'limit_except').find(({ args }) => !args.includes('GET')) ?? block;
+
 /** An `if` that keeps the assets from some visitors who get a listing: they need not pass it. */
 function conditionalObstacle({ server, block }: Place, home: Node): Node | undefined {
   const isSkipped = (rule: Node): boolean =>
@@ -122,7 +126,10 @@ export function* checkAssets(place: Place): Iterable<Finding> {
           handlerOf(home) ??
           remap ??
           own(home, 'internal')[0]);
-    const obstacle = inLocation ?? conditionalObstacle(place, home) ?? stricterRule(home, block);
+    const obstacle =
+      inLocation ??
+      conditionalObstacle(place, home) ??
+      stricterRule(rulesForGet(home), rulesForGet(block));
     if (obstacle) {
       yield faultAt(
         obstacle,
