@@ -13,6 +13,7 @@ import { checkSharedCaching } from './checks/caching.ts';
 import { checkReached, checkRepeats } from './checks/duplicates.ts';
 import { checkIndexFiles } from './checks/index-files.ts';
 import { checkLostSettings } from './checks/lost-settings.ts';
+import { checkModules } from './checks/modules.ts';
 import { adviseOnPlain, checkIndexOnDisk } from './checks/no-page.ts';
 import { checkOptionalSnippets } from './checks/optional-snippets.ts';
 import { checkSnippetVersions } from './checks/outdated.ts';
@@ -73,6 +74,7 @@ function* checkTree(root: Node): Iterable<Finding> {
   yield* checkPlacement(root);
   yield* checkSnippetVersions(root);
   yield* checkPasswordFiles(root);
+  yield* checkModules(root);
   for (const site of sitesOf(root)) {
     yield* checkSite(site);
     if (site.listed.length + site.classic.length)
