@@ -7,6 +7,12 @@ const FORBIDDEN = fault(
   'Put "include .../nginx/listing.conf;" in this location, check its allow, deny and auth_basic_user_file lines, and run "chmod o+rx" on the folder and those above it.',
 );
 
+export const PASS_COOKIE =
+  'If that is a login page, log in with a browser, and pass its cookie with --header "Cookie: NAME=VALUE".';
+
+export const redirectFault = (target: string): Finding =>
+  fault(`The server redirects to ${target}.`, `${PASS_COOKIE} Otherwise check that URL.`);
+
 export function checkStatus({ status, headers }: Answer): Finding | undefined {
   if (status === 200) return undefined;
   if (status === 403) return FORBIDDEN;
@@ -15,11 +21,7 @@ export function checkStatus({ status, headers }: Answer): Finding | undefined {
       'The server answers 401: a password is missing or wrong.',
       'Pass --user NAME:PASSWORD.',
     );
-  if (headers.location)
-    return fault(
-      `The server redirects to ${headers.location[0]}.`,
-      'Check that URL instead; for a login, pass its cookie with --header.',
-    );
+  if (headers.location?.[0]) return redirectFault(headers.location[0]);
   return fault(`The server answers with status ${status}.`, "nginx's error log names the cause.");
 }
 

@@ -98,7 +98,7 @@ const checkSidecar: Check = async (page, probe) => {
   return [
     fault(
       `The sidecar does not find this folder (status ${status}).`,
-      'Give "dirlight sidecar" the folder that "root" names, or that of "alias" with --prefix /LOCATION/.',
+      'Give "dirlight sidecar" the folder that "root" names, or that of "alias" with --prefix /LOCATION/. If the root or the alias varies by request, each folder needs a sidecar of its own.',
     ),
   ];
 };

@@ -10,6 +10,7 @@ import {
   explainOtherListing,
   isDirlightPage,
   isOverlaid,
+  redirectFault,
 } from './check-page.ts';
 import { checkOverlay, innerRedirect, SITE_CHECKS } from './check-site.ts';
 import { examineConfig } from './config/examine-config.ts';
@@ -76,6 +77,9 @@ async function examine(url: URL, probe: Probe): Promise<Finding[]> {
   const refusal = innerRedirect(page) ?? checkStatus(page);
   if (refusal) return [refusal];
   if (isOverlaid(page)) return checkOverlay(page, probe);
+  const isElsewhere = page.url.pathname.replace(/\/$/, '') !== url.pathname.replace(/\/$/, '');
+  if (isElsewhere && !isDirlightPage(page) && !explainOtherListing(page))
+    return [redirectFault(page.url.href)];
   if (!page.url.pathname.endsWith('/') && !isDirlightPage(page))
     return [fault('This URL is a file.', 'Give the URL of a folder.')];
   if (!isDirlightPage(page)) {

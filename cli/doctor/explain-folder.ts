@@ -1,5 +1,6 @@
 // Why a folder's URL gives something else, where only further requests can tell.
 import { randomUUID } from 'node:crypto';
+import { PASS_COOKIE } from './check-page.ts';
 import { FIND_PAGE_FILES, type Finding, fault, USE_SNIPPETS } from './finding.ts';
 import { type Answer, BROWSER, type Probe } from './probe.ts';
 
@@ -83,7 +84,7 @@ export async function explainStrangePage(page: Answer, probe: Probe): Promise<Fi
   if (madeUp.status === 200) {
     return fault(
       `${what}, and a made-up name gets a page too: a "try_files" fallback, a "return" or an application answers this URL.${elsewhere}`,
-      `Give the folder a location of its own. ${USE_SNIPPETS}`,
+      `${PASS_COOKIE} Otherwise give the folder a location of its own. ${USE_SNIPPETS}`,
     );
   }
   // Only a file has both of these in nginx.

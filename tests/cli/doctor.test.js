@@ -80,6 +80,14 @@ const FAULTS = {
     { files: { 'index.html': '<title>Shop</title>' }, server: 'try_files $uri /index.html;' },
     /other page, "Shop", and a made-up name gets a page too[^\n]*URL\.\n/,
   ],
+  'a redirect to a login page': [
+    { server: `location = /login { return 200 "Log in"; } location / { return 302 /login; }` },
+    /redirects to http:\S+\/login\..*--header "Cookie/s,
+  ],
+  'a login page in place of every URL': [
+    { server: 'location / { default_type text/html; return 200 "<title>Log in</title>"; }' },
+    /other page, "Log in".*--header "Cookie/s,
+  ],
   "another site's page": [
     {
       snippet: '',
