@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:http2';
 import { gzipSync } from 'node:zlib';
+import { landscape } from '../../scripts/demo-media.mjs';
 import { documentedBlock, readProjectFile, runDocumented } from '../support/documented.js';
 import { BROWSER, basic, freePort } from '../support/http.js';
 import { passwordFile, webRoot } from '../support/nginx.js';
@@ -39,6 +40,41 @@ recipe('Passwords and IP rules per folder', async (start) => {
   await expectPage(site, '/private/', basic('reader:secret'));
   expect((await site.get('/private/?format=json')).status).toBe(401);
   expect((await site.get('/office/', BROWSER)).status).toBe(403);
+});
+
+recipe('Thumbnails, with a protected album', async (start, root) => {
+  writeTree(root, { 'dir/a.png': landscape(1, 960, 60), 'private/a.png': landscape(2, 960, 60) });
+  const site = await start({ '/etc/nginx/readers.htpasswd': passwordFile('reader:secret') });
+  expect((await site.get('/private/a.png?thumbnail')).status).toBe(401);
+  for (const folder of ['dir', 'private']) {
+    const { bytes } = await site.get(`/${folder}/a.png?thumbnail`, basic('reader:secret'));
+    expect(bytes.readUInt32BE(16)).toBe(480);
+  }
+  const flood = async (url) => {
+    const answers = await Promise.all(Array.from({ length: 300 }, () => site.get(url)));
+    return answers.map(({ status }) => status);
+  };
+  expect(await flood('/dir/a.png?thumbnail')).toContain(429);
+  expect(await flood('/dir/a.png')).not.toContain(429);
+});
+
+recipe('A folder for each user', async (start) => {
+  const users = tree({ 'alice/a b.txt': 'a', 'bob/a b.txt': 'bb', 'carol/a b.txt': 'ccc' });
+  const replacements = {
+    '/srv/users': users,
+    '/etc/nginx/users': tree(
+      Object.fromEntries(['alice', 'bob', 'carol'].map((name) => [name, `${name}:{PLAIN}x\n`])),
+    ),
+  };
+  for (const [name, port] of Object.entries({ alice: 8081, bob: 8082 })) {
+    const args = ['sidecar', `${users}/${name}`, '--prefix', `/~${name}/`, '--port', '0'];
+    replacements[`127.0.0.1:${port}`] = new URL((await startCli(args)).origin).host;
+  }
+  const site = await start(replacements);
+  expect((await site.get('/~alice/a%20b.txt?info', basic('alice:x'))).json.size).toBe(1);
+  expect((await site.get('/~bob/a%20b.txt?info', basic('bob:x'))).json.size).toBe(2);
+  expect((await site.get('/~bob/a%20b.txt?info', basic('alice:x'))).status).toBe(401);
+  for (const name of ['alice', 'carol']) await expectPage(site, `/~${name}/`, basic(`${name}:x`));
 });
 
 recipe('TLS and HTTP/2', async (start) => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
 import { clientFor, freePort } from './http.js';
-import { runNginx } from './nginx.js';
+import { loadModule, runNginx } from './nginx.js';
 
 export const readProjectFile = (path) => readFileSync(join(ROOT, path), 'utf8');
 
@@ -22,5 +22,6 @@ export async function runDocumented(text, replacements) {
   })) {
     http = http.replaceAll(from, to);
   }
-  return { ...(await runNginx(http)), ...clientFor(`http://127.0.0.1:${port}`), port };
+  const main = text.includes('thumbnails.conf') ? loadModule('image_filter') : '';
+  return { ...(await runNginx(http, { main })), ...clientFor(`http://127.0.0.1:${port}`), port };
 }
