@@ -52,7 +52,8 @@ add only the include to it, in place of any "autoindex on;". If the server's roo
 folder, write "set $autoindex_home ${nginxPath(webRoot)};" in place of the root line.
 An index.html is still served instead of its folder's listing.
 
-For a site with access rules, or with a cache in front, use the overlay instead:
+For a site with access rules, or with a cache in front, use the overlay instead,
+unless you want JSON, thumbnails, uploads or the sidecar:
 
   in the http block:        ${include('overlay.conf')}
   in the server block:      ${include('assets.conf')}
