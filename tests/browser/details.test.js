@@ -123,8 +123,11 @@ test('a pasted hash is compared with the published one, and with a local file', 
   const field = page.getByLabel('Paste a hash');
   await button(page, 'Details of a.iso').click();
   for (const [pasted, verdict] of [
-    [` ${sha256('a').toUpperCase()}  a.iso`, 'It matches the checksum on this server.'],
-    [sha256('b'), 'It does not match the checksum on this server.'],
+    [
+      ` ${sha256('a').toUpperCase()}  a.iso`,
+      'The pasted hash matches the checksum on this server.',
+    ],
+    [sha256('b'), 'The pasted hash does not match the checksum on this server.'],
     [sha256('a').slice(1), 'This is not an MD5'],
   ]) {
     await field.fill(pasted);
@@ -134,7 +137,17 @@ test('a pasted hash is compared with the published one, and with a local file', 
   await button(page, 'Details of b.iso').click();
   await field.fill(sha256('b'));
   await page.getByLabel('Verify a local file').setInputFiles(`${site.root}/b.iso`);
-  await expect(page.getByRole('alert')).toHaveText('b.iso matches the checksum.');
+  await expect(page.getByRole('alert')).toHaveText('b.iso matches the pasted hash.');
+});
+
+test('on a small screen, the result of a check is scrolled into view', async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 560 });
+  const files = { 'a.iso': 'a', 'b.iso': 'b', SHA256SUMS: `${sha256('a')}  a.iso\n` };
+  const site = await openSite(page, '/', { files });
+  await button(page, 'Details of a.iso').click();
+  await page.getByLabel('Verify a local file').setInputFiles(`${site.root}/b.iso`);
+  await expect(page.getByRole('alert')).toContainText('b.iso does not match');
+  await expect(page.getByRole('alert')).toBeInViewport({ ratio: 1 });
 });
 
 test('signatures are named with the command that checks them, and never as checked', async ({

@@ -9,6 +9,9 @@ import { t } from './messages.ts';
 import { algorithmOf, isWeak } from './parse-checksums.ts';
 import { Signatures } from './signatures.ts';
 
+/** On a phone, a result may appear below the visible part of the dialog. */
+const reveal = (element: Element | null): void => element?.scrollIntoView({ block: 'nearest' });
+
 function Verification({
   file,
   expected,
@@ -23,15 +26,17 @@ function Verification({
     (signal) => hashFile(file, expected.length, signal, setDone),
     [file],
   );
-  if (error) return html`<p class="problem" role="alert">${t('loadFailed')}</p>`;
-  if (!value)
-    return html`<p class="buttons"><progress aria-label=${t('verify')} max=${file.size || 1}
-      value=${done} /></p>`;
   const { name } = file;
-  return value === expected
-    ? html`<p class="verified" role="alert">${t('verified', { name })}</p>`
-    : html`<p class="problem" role="alert">${t(isPasted ? 'mismatchPasted' : 'mismatch', { name })}<code
-      class="hash">${value}</code></p>`;
+  const result = (look: string, ...content: ComponentChild[]): VNode =>
+    html`<p key=${look} class=${look} role="alert" ref=${reveal}>${content}</p>`;
+  if (error) return result('problem', t('loadFailed'));
+  if (!value)
+    return html`<p class="buttons" ref=${reveal}><progress aria-label=${t('verify')}
+      max=${file.size || 1} value=${done} /></p>`;
+  if (value === expected)
+    return result('verified', t(isPasted ? 'verifiedPasted' : 'verified', { name }));
+  const verdict = t(isPasted ? 'mismatchPasted' : 'mismatch', { name });
+  return result('problem', verdict, html`<code class="hash">${value}</code>`);
 }
 
 /** A whole line of a list will do, and so will a hash in groups. */
@@ -79,6 +84,8 @@ export function Checksum({
   useLayoutEffect(() => {
     if (takesFocus) section.current?.focus();
   }, [published]);
+  const verdict = useRef<HTMLElement>(null);
+  useLayoutEffect(() => (pasted ? reveal(verdict.current) : undefined), [pasted]);
   if (!value && !error) return null;
 
   const own = hashIn(pasted);
@@ -98,7 +105,7 @@ export function Checksum({
           onInput=${({ target }: Event) => setPasted((target as HTMLInputElement).value)} />
         ${expected && html`<label class="button">${t('verify')}<input type="file" class="unseen" onChange=${onChange} /></label>`}
       </div>
-      <p role="status">${pasted.trim() && verdictOn(own, published, Boolean(file))}</p>
+      <p role="status" ref=${verdict}>${pasted.trim() && verdictOn(own, published, Boolean(file))}</p>
       ${file && expected && html`<${Verification} key=${expected} file=${file} expected=${expected} isPasted=${Boolean(own)} />`}
     </div>
     <${Signatures} name=${name} list=${published} />`;

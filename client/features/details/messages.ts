@@ -16,6 +16,7 @@ export const english = {
   otherChecksum: '{name} gives another checksum.',
   verify: 'Verify a local file',
   verified: '{name} matches the checksum.',
+  verifiedPasted: '{name} matches the pasted hash.',
   mismatchPasted: '{name} does not match the pasted hash. Its checksum is:',
   mismatch: '{name} does not match. Its checksum is:',
   signature: 'Signature',
@@ -23,8 +24,8 @@ export const english = {
   copyCheck: 'Copy command',
   pasteHash: 'Paste a hash from the project’s site',
   notAHash: 'This is not an MD5, SHA-1, SHA-256 or SHA-512 hash.',
-  sameHash: 'It matches the checksum on this server.',
-  otherHash: 'It does not match the checksum on this server.',
+  sameHash: 'The pasted hash matches the checksum on this server.',
+  otherHash: 'The pasted hash does not match the checksum on this server.',
   needsCopy: 'To compare it, choose your downloaded file.',
 };
 

@@ -228,6 +228,7 @@ export default {
   emptyDocument: 'هذا المستند فارغ.',
   changesAccepted: 'تُعرض التغييرات المتعقبة على أنها مقبولة.',
   mismatchPasted: '{name} لا يطابق التجزئة الملصقة. مجموعه الاختباري هو:',
+  verifiedPasted: '{name} يطابق قيمة التجزئة الملصقة.',
   partsLeftOut: 'لا يمكن عرض بعض أجزاء هذا المستند.',
   showNameAsArchive: 'عرض {name} كأرشيف',
   showAsArchive: 'عرض كأرشيف',

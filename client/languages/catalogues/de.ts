@@ -214,6 +214,7 @@ export default {
   changesAccepted: 'Nachverfolgte Änderungen werden als angenommen angezeigt.',
   mismatchPasted:
     '{name} stimmt nicht mit dem eingefügten Hash überein. Die Prüfsumme der Datei ist:',
+  verifiedPasted: '{name} stimmt mit dem eingefügten Hash überein.',
   partsLeftOut: 'Einige Teile dieses Dokuments können nicht angezeigt werden.',
   showNameAsArchive: '{name} als Archiv zeigen',
   showAsArchive: 'Als Archiv zeigen',

@@ -210,6 +210,7 @@ export default {
   emptyDocument: 'Este documento está vacío.',
   changesAccepted: 'Los cambios registrados se muestran como aceptados.',
   mismatchPasted: '{name} no coincide con el hash pegado. Su suma de verificación es:',
+  verifiedPasted: '{name} coincide con el hash pegado.',
   partsLeftOut: 'Algunas partes del documento no se pueden mostrar.',
   showNameAsArchive: 'Mostrar {name} como archivo comprimido',
   showAsArchive: 'Mostrar como archivo comprimido',

@@ -209,6 +209,7 @@ export default {
   emptyDocument: 'Ce document est vide.',
   changesAccepted: 'Les modifications suivies sont affichées comme acceptées.',
   mismatchPasted: '{name} ne correspond pas à l’empreinte collée. Sa somme de contrôle est :',
+  verifiedPasted: '{name} correspond à l’empreinte collée.',
   partsLeftOut: 'Certaines parties du document ne peuvent pas être affichées.',
   showNameAsArchive: 'Afficher {name} comme archive',
   showAsArchive: 'Afficher comme archive',

@@ -209,6 +209,7 @@ export default {
   emptyDocument: 'Questo documento è vuoto.',
   changesAccepted: 'Le revisioni sono mostrate come accettate.',
   mismatchPasted: '{name} non corrisponde all’hash incollato. Il suo checksum è:',
+  verifiedPasted: '{name} corrisponde all’hash incollato.',
   partsLeftOut: 'Alcune parti del documento non possono essere mostrate.',
   showNameAsArchive: 'Mostra {name} come archivio',
   showAsArchive: 'Mostra come archivio',

@@ -209,6 +209,7 @@ export default {
   emptyDocument: 'この文書は空です。',
   changesAccepted: '変更履歴は承諾済みとして表示されます。',
   mismatchPasted: '{name} は貼り付けたハッシュと一致しません。ファイルのチェックサム:',
+  verifiedPasted: '{name} は貼り付けたハッシュと一致します。',
   partsLeftOut: 'この文書の一部は表示できません。',
   showNameAsArchive: '{name} をアーカイブとして表示',
   showAsArchive: 'アーカイブとして表示',

@@ -208,6 +208,7 @@ export default {
   emptyDocument: '이 문서는 비어 있습니다.',
   changesAccepted: '추적된 변경 내용은 적용된 상태로 표시됩니다.',
   mismatchPasted: '{name}이(가) 붙여 넣은 해시와 일치하지 않습니다. 파일의 체크섬:',
+  verifiedPasted: '{name} 파일이 붙여 넣은 해시와 일치합니다.',
   partsLeftOut: '이 문서의 일부는 표시할 수 없습니다.',
   showNameAsArchive: '{name}을(를) 압축 파일로 보기',
   showAsArchive: '압축 파일로 보기',

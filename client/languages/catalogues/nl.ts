@@ -210,6 +210,7 @@ export default {
   emptyDocument: 'Dit document is leeg.',
   changesAccepted: 'Bijgehouden wijzigingen worden als geaccepteerd getoond.',
   mismatchPasted: '{name} komt niet overeen met de geplakte hash. De controlesom is:',
+  verifiedPasted: '{name} komt overeen met de geplakte hash.',
   partsLeftOut: 'Sommige delen van dit document kunnen niet worden getoond.',
   showNameAsArchive: '{name} als archief tonen',
   showAsArchive: 'Als archief tonen',

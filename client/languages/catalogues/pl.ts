@@ -223,6 +223,7 @@ export default {
   emptyDocument: 'Ten dokument jest pusty.',
   changesAccepted: 'Śledzone zmiany są pokazane jako zaakceptowane.',
   mismatchPasted: '{name} nie pasuje do wklejonego skrótu. Suma kontrolna pliku:',
+  verifiedPasted: '{name} zgadza się z wklejonym skrótem.',
   partsLeftOut: 'Niektórych części dokumentu nie można wyświetlić.',
   showNameAsArchive: 'Pokaż {name} jako archiwum',
   showAsArchive: 'Pokaż jako archiwum',

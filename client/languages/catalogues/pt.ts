@@ -208,6 +208,7 @@ export default {
   emptyDocument: 'Este documento está vazio.',
   changesAccepted: 'As alterações controladas são mostradas como aceitas.',
   mismatchPasted: '{name} não corresponde ao hash colado. A soma de verificação é:',
+  verifiedPasted: '{name} corresponde ao hash colado.',
   partsLeftOut: 'Algumas partes do documento não podem ser exibidas.',
   showNameAsArchive: 'Mostrar {name} como arquivo compactado',
   showAsArchive: 'Mostrar como arquivo compactado',

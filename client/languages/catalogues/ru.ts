@@ -224,6 +224,7 @@ export default {
   emptyDocument: 'Этот документ пуст.',
   changesAccepted: 'Исправления показаны как принятые.',
   mismatchPasted: '{name} не совпадает со вставленным хешем. Контрольная сумма файла:',
+  verifiedPasted: '{name} совпадает со вставленным хешем.',
   partsLeftOut: 'Некоторые части документа показать нельзя.',
   showNameAsArchive: 'Показать {name} как архив',
   showAsArchive: 'Показать как архив',

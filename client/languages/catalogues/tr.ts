@@ -208,6 +208,7 @@ export default {
   emptyDocument: 'Bu belge boş.',
   changesAccepted: 'İzlenen değişiklikler kabul edilmiş olarak gösteriliyor.',
   mismatchPasted: '{name} yapıştırılan karma ile eşleşmiyor. Sağlama toplamı:',
+  verifiedPasted: '{name} yapıştırılan özetle eşleşiyor.',
   partsLeftOut: 'Bu belgenin bazı bölümleri gösterilemiyor.',
   showNameAsArchive: '{name} dosyasını arşiv olarak göster',
   showAsArchive: 'Arşiv olarak göster',

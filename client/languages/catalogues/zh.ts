@@ -207,6 +207,7 @@ export default {
   emptyDocument: '此文档为空。',
   changesAccepted: '修订显示为已接受。',
   mismatchPasted: '{name} 与粘贴的哈希值不匹配。其校验和为：',
+  verifiedPasted: '{name} 与粘贴的哈希值一致。',
   partsLeftOut: '此文档的部分内容无法显示。',
   showNameAsArchive: '以压缩包显示 {name}',
   showAsArchive: '以压缩包显示',
