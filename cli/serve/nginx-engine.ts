@@ -8,7 +8,7 @@ import { freeAddress } from '../listen.ts';
 import { logRequest } from '../print.ts';
 import type { Running, Site } from './engine.ts';
 import { nginxConfig, UPLOAD_SCRATCH } from './nginx-config.ts';
-import { isPublic, makeHome } from './nginx-home.ts';
+import { isPublic, keepOwnFilesLinked, makeHome } from './nginx-home.ts';
 import { type ProcessGroup, startGroup } from './process-group.ts';
 
 /** nginx cannot open /dev/stdout when that is a socket, so its log comes as syslog datagrams. */
@@ -31,7 +31,9 @@ export async function startNginx(
   const address = await freeAddress(site);
   const log = await receiveLog(site.quiet);
   const home = makeHome(site);
+  const stopLinking = keepOwnFilesLinked(site, home);
   const cleanUp = (): void => {
+    stopLinking();
     log.close();
     rmSync(home, { recursive: true, force: true });
     if (site.writer) rmSync(join(site.dir, UPLOAD_SCRATCH), { recursive: true, force: true });

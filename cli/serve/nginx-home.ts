@@ -3,6 +3,7 @@ import {
   chmodSync,
   cpSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -16,6 +17,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT, PAGE_FILES } from '../../sidecar/package-paths.ts';
 import type { Site } from './engine.ts';
+
+const RELINK_MILLISECONDS = 500;
 
 /** Whether any user may list this folder, and pass through those above it. */
 export function isPublic(folder: string, needed = 0o005): boolean {
@@ -37,11 +40,23 @@ function overlay(own: string, page: string): void {
   for (const name of existsSync(own) ? readdirSync(own) : []) {
     if (/^(?:assets|_header\.html|_footer\.html|overlay\.js.*)$/.test(name)) continue;
     if (name === 'themes') overlay(join(own, name), join(page, name));
-    else {
+    else if (!lstatSync(join(page, name), { throwIfNoEntry: false })?.isSymbolicLink()) {
       rmSync(join(page, name), { force: true, recursive: true });
       symlinkSync(join(own, name), join(page, name));
     }
   }
+}
+
+/** Also links the files that appear later. Gives the function that ends this. */
+export function keepOwnFilesLinked({ dir }: Site, home: string): () => void {
+  const timer = setInterval(() => {
+    try {
+      overlay(join(dir, '_autoindex'), join(home, 'www/_autoindex'));
+    } catch {
+      // The folder is being changed, and the next round will see the result.
+    }
+  }, RELINK_MILLISECONDS);
+  return () => clearInterval(timer);
 }
 
 /** Makes a temporary folder with all that nginx needs. Links keep odd paths out of its config. */

@@ -11,6 +11,19 @@ const program = (name, script) =>
   join(tree({ [name]: { content: `#!/bin/sh\n${script}\n`, mode: 0o755 } }), name);
 
 for (const engine of ['nginx', 'node']) {
+  test(`serve with ${engine} uses a config and a theme that are written while it runs`, async () => {
+    const dir = tree({ 'a.txt': '' });
+    const server = await startCli(['serve', dir, '--engine', engine, '--port', '0']);
+    const files = {
+      '_autoindex/_autoindex-config.js': '// mine',
+      '_autoindex/themes/mine.css': 'a{}',
+    };
+    await server.get('/_autoindex/_autoindex-config.js');
+    writeTree(dir, files);
+    for (const [path, text] of Object.entries(files))
+      await expect.poll(async () => (await server.get(`/${path}`)).text).toBe(text);
+  });
+
   test(`serve with ${engine} gives page, listings and files, and stops cleanly`, async () => {
     const dir = writeAwkwardTree(join(scratch(), 'odd $dir "name"; {'));
     writeTree(dir, {
