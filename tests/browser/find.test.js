@@ -1,7 +1,7 @@
 // Find in file.
 import { appendFileSync } from 'node:fs';
 import { madeBy } from '../support/archives.js';
-import { button, expectAccessible, openSite, visit } from '../support/page.js';
+import { button, copiedBy, expectAccessible, openSite, visit } from '../support/page.js';
 import { inCodePage, SAVED_AS } from '../support/saved-as.js';
 import { expect, test } from '../support/test.js';
 
@@ -127,4 +127,23 @@ test('the keys that follow Ctrl+F reach the field, however slowly code loads', a
   await page.keyboard.type('install');
   await expect(count(page)).toHaveText('1 of 1');
   await expect(page.getByRole('searchbox', { name: 'Find in file' })).toHaveValue('install');
+});
+
+test('a copied link leads to the current match, and to no line that was left', async ({ page }) => {
+  const site = await openSite(page, '/?preview=a.log#L10', { files: { 'a.log': LOG } });
+  const bare = `${site.origin}/?preview=a.log`;
+  await button(page, 'Show end').click();
+  expect(await copiedBy(page, 'Copy link')).toBe(bare);
+
+  await find(page, 'Störung');
+  await expectAt(page, 3);
+  await page.keyboard.press('Enter');
+  await expectAt(page, 70_000);
+  await expect(page).toHaveURL(`${bare}#L70000`);
+  await page.getByLabel('Follow').check();
+  await expect(page).toHaveURL(bare);
+
+  await page.goto('about:blank');
+  await visit(page, `${bare}#L70000`);
+  await expect(page.locator('.line[aria-current]')).toContainText('line 70000: Große Störung');
 });

@@ -6,10 +6,22 @@ export function linkedLines(): [first: number, last: number] | undefined {
     : undefined;
 }
 
+function setHash(hash: string): void {
+  if (hash === location.hash) return;
+  try {
+    history.replaceState(history.state, '', location.pathname + location.search + hash);
+  } catch {
+    // Safari limits how often the URL may change.
+  }
+}
+
 /** Puts a line into the URL or, with `extend`, the lines from the one that is there. */
 export function linkLine(line: number, extend: boolean): void {
   const [first = line] = (extend && linkedLines()) || [];
-  const hash =
-    first === line ? `#L${line}` : `#L${Math.min(first, line)}-L${Math.max(first, line)}`;
-  history.replaceState(history.state, '', hash);
+  setHash(first === line ? `#L${line}` : `#L${Math.min(first, line)}-L${Math.max(first, line)}`);
+}
+
+/** For a move away from the linked lines, so that a copied link does not lead back to them. */
+export function unlinkLines(): void {
+  if (linkedLines()) setHash('');
 }

@@ -1,6 +1,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Fault } from '../../source/bytes/fault.ts';
+import { unlinkLines } from './line-links.ts';
 import type { TextState } from './use-text.ts';
 
 const POLL_MILLISECONDS = 1000;
@@ -66,6 +67,7 @@ export function useFollow(
   return {
     isOn,
     setOn(wanted) {
+      if (wanted) unlinkLines();
       setOn(wanted);
       setPaused(false);
       setRestarted(false);

@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
 import { useState } from 'preact/hooks';
+import { unlinkLines } from './line-links.ts';
 import type { TextWindow } from './text-window.ts';
 import type { TextState } from './use-text.ts';
 
@@ -39,17 +40,21 @@ export function useMoves(
       if (scroller.current) then?.(scroller.current);
     });
   }
+  const jump: typeof move = (step, then) => {
+    unlinkLines();
+    return move(step, then);
+  };
   return {
     go,
     cancel: running && (() => running.abort()),
     more: () => move((window) => window.loadMore()),
     toStart: () =>
-      move(
+      jump(
         (window) => window.showStart(),
         (box) => box.scrollTo(0, 0),
       ),
     toEnd: () =>
-      move(
+      jump(
         (window) => window.showEnd(),
         (box) => box.querySelector('.block:last-child')?.scrollIntoView(false),
       ),

@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { linkLine } from '../line-links.ts';
 import type { Moves } from '../use-moves.ts';
 import type { TextState } from '../use-text.ts';
 import { locate } from './pattern.ts';
@@ -32,6 +33,7 @@ export function useCurrent(
   }, [chosen, shown, search]);
 
   useLayoutEffect(() => {
+    if (place) linkLine(place[0], false);
     const reveal = (): void =>
       scroller.current?.querySelector('mark.current')?.scrollIntoView({ block: 'center' });
     // Lines get their true height only near the screen, which moves the mark once more.
