@@ -39,8 +39,8 @@ export interface Feature {
   measure?(entry: Entry): Measure | undefined;
 }
 
-/** In the order in which they are drawn. */
-export type Place = 'toolbar' | 'location' | 'above' | 'below' | 'over';
+/** In the order in which they are drawn. `noMatch` is in the message for a filter that leaves no row. */
+export type Place = 'toolbar' | 'location' | 'above' | 'noMatch' | 'below' | 'over';
 
 export interface Measure {
   bytes: number;

@@ -132,3 +132,12 @@ test('measured folders sort by their sizes', async ({ page }) => {
   await button(page, 'Size').click();
   await expectNames(page, ['c', 'a', 'b', 'd']);
 });
+
+test('where a filter matches nothing, the message offers to search the subfolders', async ({
+  page,
+}) => {
+  await openSite(page, '/', { files: { 'pool/python3.deb': '' } });
+  await page.getByRole('searchbox').fill('python');
+  await page.locator('.message').getByRole('button', { name: 'Search subfolders' }).click();
+  await expect(page.locator('.results [data-entry]')).toHaveText(['python3.deb']);
+});

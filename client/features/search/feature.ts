@@ -9,12 +9,15 @@ import { Search } from './search.ts';
 import { wanted } from './wanted.ts';
 
 const begin = (): void => pushView({ search: state.view.filter });
+const hasNoMatch = (): boolean => !state.rows.length && state.rows.all > 0;
 
 export const search: Feature = {
   switch: 'search',
   standIn: { key: 'search', View: () => html`<${Search} key=${state.path + wanted()} />` },
   places: {
-    location: () => state.view.filter && !wanted() && button(t('searchSubfolders'), begin, icon),
+    location: () =>
+      state.view.filter && !wanted() && !hasNoMatch() && button(t('searchSubfolders'), begin, icon),
+    noMatch: () => button(t('searchSubfolders'), begin, icon, 'primary'),
   },
   shortcuts: () => [['Shift+Enter', t('searchSubfolders')]],
   actionFor({ key, shiftKey, where }) {
