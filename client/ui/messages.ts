@@ -5,6 +5,7 @@ export const english = {
   refused: 'The server answered with error {status}.',
   plainListing: 'Plain listing',
   retry: 'Try again',
+  searchSubfolders: 'Search subfolders',
   noMatch: 'Nothing matches “{filter}”',
   empty: 'This folder is empty',
   playlist: 'Save playlist',

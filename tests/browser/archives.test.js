@@ -231,3 +231,32 @@ test('under Express, files that are shorter than the end asked for are read too'
   await button(page, 'Next').click();
   await expect(page.getByText('Rows 1–1 of 1')).toBeVisible();
 });
+
+for (const [name, command] of Object.entries({
+  'a.zip': 'zip -qr $OUT .',
+  'a.tar.gz': 'tar -czf $OUT .',
+  'a.iso': 'xorriso -as mkisofs -R -o $OUT .',
+})) {
+  test(`a search finds a member deep in ${name}`, async ({ page }) => {
+    const content = { 'a/b/List.txt': 'deep', 'c/List.txt': 'other', 'c/Map.txt': '', top: '' };
+    await openSite(page, `/?preview=${name}`, { files: { [name]: madeBy(command, content) } });
+    const filter = dialog(page).getByRole('searchbox');
+    await filter.fill('list');
+    await expect(dialog(page)).toContainText('Nothing matches “list”');
+    await button(page, 'Search subfolders').click();
+    const rows = dialog(page).locator('[data-member]');
+    await expect(rows).toHaveCount(2);
+
+    await rows.filter({ hasText: 'a/b/' }).getByRole('link').click();
+    const [savedName, bytes] = await saved(page);
+    expect([savedName, `${bytes}`]).toEqual(['List.txt', 'deep']);
+    await page.goBack();
+    await expect(rows).toHaveCount(2);
+
+    await filter.fill('');
+    await filter.fill('p');
+    await expect(members(page)).toHaveText(['top']);
+    await filter.press('Shift+Enter');
+    await expect(members(page)).toHaveText(['Map.txt', 'top']);
+  });
+}

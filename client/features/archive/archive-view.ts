@@ -1,9 +1,11 @@
+import magnifier from 'lucide-static/icons/search.svg';
 import type { ComponentChild } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
+import { reasonFor } from '../../viewers/reason-for.ts';
 import { startSaving } from '../../viewers/saving.ts';
 import { Stage } from '../../viewers/stage.ts';
 import { encodingPicker } from '../../viewers/text/encoding-picker.ts';
@@ -16,6 +18,7 @@ import { t } from './messages.ts';
 import { scanStatus } from './scan-status.ts';
 import { trail } from './trail.ts';
 import { useArchive } from './use-archive.ts';
+import { useHits } from './use-hits.ts';
 import { useMember } from './use-member.ts';
 import { type Shown, useShown } from './use-shown.ts';
 import { NAME_ENCODINGS } from './zip-names.ts';
@@ -34,10 +37,14 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
   const shown = useShown(archive, inside.path, opened.count);
   const { folder, members, file, top } = shown ?? NOTHING;
   const [sorting, setSorting] = useState<Omit<Choices, 'filter'>>(BY_NAME);
-  const [typed, setTyped] = useState({ folder, filter: '' });
+  const [typed, setTyped] = useState({ folder, filter: '', isDeep: false });
   const filter = typed.folder === folder ? typed.filter : '';
+  const isDeep = Boolean(filter) && typed.isDeep;
+  const setFilter = (text: string): void => setTyped({ folder, filter: text, isDeep });
+  const searchBelow = (): void => setTyped({ folder, filter, isDeep: true });
+  const search = useHits(opened, folder, isDeep && !file ? filter : '');
   const choices = useMemo<Choices>(() => ({ ...sorting, filter }), [sorting, filter]);
-  const rows = useRows(members ?? NONE, choices);
+  const rows = useRows(search.hits ?? members ?? NONE, choices);
   const member = useMember(shown ?? NOTHING, rows, props);
 
   // A link to one of a package's files asks for them too.
@@ -69,7 +76,7 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
     const actions: Record<string, (() => unknown) | '' | false | undefined> = {
       Backspace: goUp,
       '/': () => root.querySelector('input')?.focus(),
-      Escape: file ? undefined : filter && (() => setTyped({ folder, filter: '' })),
+      Escape: file ? undefined : filter && (() => setFilter('')),
     };
     const action = event.altKey ? event.key === 'ArrowUp' && goUp : actions[event.key];
     if (!action) return;
@@ -83,14 +90,25 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
     setEncoding(chosen);
   }
 
+  const maySearch = filter && !isDeep && members?.some(({ type }) => type === 'directory');
+  const searchButton = (look?: 'primary'): ComponentChild =>
+    maySearch && button(t('searchSubfolders'), searchBelow, magnifier, look);
+
   function content(): ComponentChild {
     if (member) return html`<${Stage} ...${member} />`;
     const isOver = opened.phase === 'done';
     if (!members)
       return html`<div class="message">${isOver && html`<h2 role="alert">${t('noMember', { name: inside.path })}</h2>`}</div>`;
+    if (search.error)
+      return html`<div class="message"><h2 role="alert">${reasonFor(search.error)}</h2></div>`;
+    if (!rows.length && search.isSearching)
+      return html`<div class="message"><progress aria-label=${t('searchSubfolders')} /></div>`;
     if (!rows.length)
-      return html`<div class="message"><h2>${rows.all ? t('noMatch', { filter }) : isOver && t('empty')}</h2></div>`;
-    return html`<${MemberTable} key=${folder} ...${{ rows, inside, choices, cameFrom }} choose=${setSorting} />`;
+      return html`<div class="message">
+        <h2>${members.length ? t('noMatch', { filter }) : isOver && t('empty')}</h2>${searchButton('primary')}
+      </div>`;
+    return html`<${MemberTable} key=${folder} ...${{ rows, folder, inside, choices, cameFrom }} choose=${setSorting} />
+      ${maySearch && html`<div class="part">${searchButton()}</div>`}`;
   }
 
   return html`<div class="document archive" tabindex="-1" onKeyDown=${onKeyDown}>
@@ -99,8 +117,8 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
       ${trail(shown, inside, source.name)}
       ${
         member
-          ? button(t('saveMember'), () => startSaving(member.source))
-          : filterBox(filter, (text) => setTyped({ folder, filter: text }))
+          ? !shown.rest && button(t('saveMember'), () => startSaving(member.source))
+          : filterBox(filter, setFilter, searchBelow)
       }
     </div>
     ${content()}

@@ -22,11 +22,16 @@ export function useRows(members: Member[], choices: Choices): Rows {
   );
 }
 
-export function filterBox(filter: string, setFilter: (filter: string) => void): VNode {
+export function filterBox(
+  filter: string,
+  setFilter: (filter: string) => void,
+  searchBelow: () => void,
+): VNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     const input = event.target as HTMLInputElement;
     const rows = input.closest('.archive')?.querySelector('.members');
-    if (event.key === 'ArrowDown' || event.key === 'Enter')
+    if (event.key === 'Enter' && (event.shiftKey || !rows)) searchBelow();
+    else if (event.key === 'ArrowDown' || event.key === 'Enter')
       rows?.dispatchEvent(new CustomEvent('focusrow', { detail: 0 }));
     else if (event.key === 'Escape' && filter) setFilter('');
     else return;

@@ -24,6 +24,8 @@ export type Choices = Pick<View, 'sort' | 'order' | 'filter'>;
 
 interface Props {
   rows: Rows;
+  /** The open folder. The hits of a search may lie below it. */
+  folder: string;
   inside: Inside;
   choices: Choices;
   choose(sorting: Omit<Choices, 'filter'>): void;
@@ -40,14 +42,16 @@ function header(key: SortKey, { choices, choose }: Props): VNode {
   </th>`;
 }
 
-function row(index: number, { rows, inside, choices: { filter } }: Props): VNode {
+function row(index: number, { rows, folder, inside, choices: { filter } }: Props): VNode {
   const member = rows.at(index) as Member;
   const { path, name, target, type } = member;
   const label = entryLabel(member, filter ? compileFilter(filter) : undefined, undefined, name);
   const link = type === 'other' ? { tabindex: -1 } : memberLink(inside, path, name);
+  const below = path.slice(folder.length, path.lastIndexOf(name));
   return html`<tr key=${path} data-member=${index} aria-rowindex=${index + 2}>
     <td class="name">
       <a ...${link}>${entryIcon(member)}${label}</a>
+      ${below && html`<span class="description" dir="ltr">${drawName(below)}</span>`}
       ${target && html`<span class="description" dir="ltr">→ ${drawName(target)}</span>`}
     </td>
     ${sizeCell(member)}${dateCell(member)}
