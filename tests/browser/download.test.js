@@ -56,6 +56,16 @@ test('checkboxes, Shift ranges and "select all" reach across the window', async 
   expect(await copiedBy(page, 'Copy links')).toBe(`${site.origin}/big/file-999.txt`);
 });
 
+test('a Shift range is copied in the order of the list', async ({ page }) => {
+  const names = ['a', 'b', 'c', 'd'];
+  const files = Object.fromEntries(names.map((name) => [name, '']));
+  const site = await openSite(page, '/', { files });
+  await box(page, 'a').click();
+  await box(page, 'd').click({ modifiers: ['Shift'] });
+  const links = names.map((name) => `${site.origin}/${name}`);
+  expect(await copiedBy(page, 'Copy links')).toBe(links.join('\n'));
+});
+
 for (const [recipe, options] of Object.entries({
   'listing.conf': {},
   'the classic recipe': CLASSIC,

@@ -13,8 +13,9 @@ export async function selectRange(start: number, end: number, on: boolean): Prom
   if (rows !== state.rows) return;
   const selected = state.selected ?? new Map<string, Entry>();
   for (const entry of entries) {
+    // Links, commands and a zip have the order of this map.
+    selected.delete(entry.name);
     if (on) selected.set(entry.name, entry);
-    else selected.delete(entry.name);
   }
   update({ selected });
 }
