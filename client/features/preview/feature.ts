@@ -49,7 +49,11 @@ export const preview: Feature = {
     showsAtRest: isArchive,
     run: openPreview,
   },
-  shortcuts: () => [['Space', t('preview')]],
+  shortcuts: () => [
+    ['Space', t('preview')],
+    ['← →', `${t('previous')} / ${t('next')}`],
+    ['Ctrl+F', viewing('findInFile')],
+  ],
   actionFor: ({ key, withControl, entry }) =>
     key === ' ' && !withControl && entry?.type === 'file' && (() => openPreview(entry)),
 };
