@@ -21,7 +21,7 @@ export const english = {
   noRange: 'The server ignores Range requests, so the page cannot read just a part of the file.',
   unpackLimit: 'It unpacks to more than the limit of {size}.',
   memberLimit: 'It has more than the limit of {count} files.',
-  unknownMethod: 'It is compressed with {name}, which this page cannot read.',
+  unknownMethod: 'The data is compressed with {name}, which this page cannot read.',
   windowLimit: 'Unpacking it needs a dictionary or window larger than the limit of {size}.',
   tooSlow: 'Reading it took too long, so the page stopped. It may be damaged.',
   tooComplex: 'It is too large or too complex for this page to draw.',
