@@ -260,6 +260,14 @@ export const LAYOUTS = {
   'a guard after the optional snippets': {
     server: listed('', 'THUMBNAILS; SIDECAR; if ($uri ~ ^/files/secret-a\\.png$) { return 403; }'),
   },
+  'a test of the file after thumbnails.conf, in a closed location with an alias': {
+    server: listed(
+      'alias BASE/data/; deny all;',
+      'THUMBNAILS; if (-f $request_filename) { set $a 1; }',
+    ),
+    fault: /comes after thumbnails\.conf/,
+    plain: true,
+  },
   'rewrite with break, beside an internal folder': {
     server: `add_header X-A $uri always; location /dl/ { rewrite ^/dl/(.*)$ /$1 break; root BASE/data; LIST; } ${listed('internal;')}`,
     paths: ['/dl/', '/dl/files/', '/dl/files/site/', '/dl/closed/'],

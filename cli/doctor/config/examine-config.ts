@@ -15,7 +15,7 @@ import { checkIndexFiles } from './checks/index-files.ts';
 import { checkLostSettings } from './checks/lost-settings.ts';
 import { checkModules } from './checks/modules.ts';
 import { adviseOnPlain, checkIndexOnDisk } from './checks/no-page.ts';
-import { checkOptionalSnippets } from './checks/optional-snippets.ts';
+import { checkLaterRules, checkOptionalSnippets } from './checks/optional-snippets.ts';
 import { checkSnippetVersions } from './checks/outdated.ts';
 import { checkPageFiles } from './checks/page-files.ts';
 import { checkPasswordFiles } from './checks/password-files.ts';
@@ -35,7 +35,7 @@ import { isOverlayFilter, placesWithPage, type Site, sitesOf } from './site.ts';
 import { below, type Node, readTree } from './tree.ts';
 
 /** Where listing.conf would make a server differ from stock nginx, or give no page. */
-export function* checkListing({ listed, withOwnIndex }: Site): Iterable<Finding> {
+export function* checkListing({ server, listed, withOwnIndex }: Site): Iterable<Finding> {
   // An include outside a location is a fault of its own.
   for (const place of listed.filter(({ include }) => include.parent?.name === 'location')) {
     yield* checkIndexFiles(place);
@@ -46,6 +46,7 @@ export function* checkListing({ listed, withOwnIndex }: Site): Iterable<Finding>
     yield* checkSharedCaching(place);
     yield* checkOptionalSnippets(place);
   }
+  yield* checkLaterRules(server);
   yield* withOwnIndex.map(adviseOnOwnIndex);
 }
 

@@ -7,7 +7,7 @@ import { KEY, matchOf, route, sampleFiles } from '../route.ts';
 import { firstToAct, flatRules, mentions } from '../rules.ts';
 import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
 import { otherTreeOf, rootOf } from '../traits.ts';
-import { after, inForce, type Node, outwards, own, textOf } from '../tree.ts';
+import { after, below, inForce, type Node, outwards, own, textOf } from '../tree.ts';
 import { checkFileAccess } from './file-access.ts';
 
 const JOBS: Record<string, string> = {
@@ -15,6 +15,36 @@ const JOBS: Record<string, string> = {
   'thumbnails.conf': 'scale',
   'upload.conf': 'write',
 };
+
+const innerUriOf = ({ name }: Node, file: string | undefined): string =>
+  `${file}:${KEY}:may-${JOBS[name]}${file}`;
+
+/** These rules run before the access rules, so they matter in a closed location too. */
+export function* checkLaterRules(server: Node): Iterable<Finding> {
+  for (const include of below(server, ...OPTIONAL_SNIPPETS)) {
+    const { name } = include;
+    const block = include.parent as Node;
+    const isAlias = rootOf(block)?.name === 'alias';
+    const isUpload = name === 'upload.conf';
+    const inner = innerUriOf(include, sampleFiles(server, block)[0]);
+    const probe = { uri: inner, lies: 'nothing', isRequested: false } as const;
+    const later =
+      firstToAct(after(include), probe, true) ??
+      flatRules(after(include)).find(
+        (rule) => rule.name === 'rewrite' || (isAlias && mentions(rule, /\$request_filename/)),
+      ) ??
+      flatRules(after(include)).find(
+        (rule) => isUpload && rule.name === 'if' && mentions(rule, /\$(?:document_)?uri\b.*\$\)?$/),
+      );
+    if (later) {
+      yield faultAt(
+        later,
+        `"${textOf(later)}" comes after ${name}, so it sees an internal URI in place of the file's URI.`,
+        'Move it above the includes.',
+      );
+    }
+  }
+}
 
 function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   const { server, block } = place;
@@ -24,7 +54,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   const isUpload = name === 'upload.conf';
 
   const [file] = sampleFiles(server, block);
-  const inner = `${file}:${KEY}:may-${JOBS[name]}${file}`;
+  const inner = innerUriOf(include, file);
   const uris = file
     ? [inner, ...(isUpload && isAlias ? [file.replace(/[^/]+$/, './$&')] : [])]
     : [];
@@ -42,23 +72,6 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   const other = file && route(server, inner);
   const twin = other && other.name === name && other !== include ? other.parent : undefined;
   yield* checkFileAccess(include, place, twin);
-
-  const probe = { uri: inner, lies: 'nothing', isRequested: false } as const;
-  const later =
-    firstToAct(after(include), probe, true) ??
-    flatRules(after(include)).find(
-      (rule) => rule.name === 'rewrite' || (isAlias && mentions(rule, /\$request_filename/)),
-    ) ??
-    flatRules(after(include)).find(
-      (rule) => isUpload && rule.name === 'if' && mentions(rule, /\$(?:document_)?uri\b.*\$\)?$/),
-    );
-  if (later) {
-    yield faultAt(
-      later,
-      `"${textOf(later)}" comes after ${name}, so it sees an internal URI in place of the file's URI.`,
-      'Move it above the includes.',
-    );
-  }
 
   const inRegex = outwards(block).some(
     (each) => each.name === 'location' && matchOf(each).kind === 'regex',
