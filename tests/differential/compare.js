@@ -204,6 +204,7 @@ export async function compare(layout, fixture, variants = ['listing', 'overlay']
   if (!fixture.stock.has(layout))
     fixture.stock.set(layout, await observe('stock', layout, fixture, requests));
   const stock = fixture.stock.get(layout);
+  if (stock.failure?.includes('bind()')) throw new Error(stock.failure);
   if (stock.failure) throw new RejectedLayout(`Stock nginx does not start. ${stock.failure}`);
   const context = { layout, base: fixture.base, isGiven: givenBy(stock, requests) };
   const results = {};
