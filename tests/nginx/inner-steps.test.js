@@ -447,3 +447,11 @@ test('a password from a map keeps thumbnails and file queries closed in a nested
     expect((await site.get(`/files/private/pic.png?${query}`)).status, query).toBe(404);
   expect(widthOf(await site.get('/files/pic.png?thumbnail'))).toBe(480);
 });
+
+test("a location that lifts the server's auth_request lifts it for every inner step", async () => {
+  const site = await startWithAll(
+    (all) => `auth_request /no; location = /no { return 403; }
+      location /files/ { auth_request off; client_max_body_size 0; ${all} }`,
+  );
+  await expectAllToWork(site);
+});
