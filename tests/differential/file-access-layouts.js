@@ -72,8 +72,8 @@ export const FILE_ACCESS = {
   'a password file from a numbered capture, behind a front controller': {
     server: `${FRONT} location ~ ^/(files)/ { auth_basic Staff; auth_basic_user_file BASE/www/$1/../../readers; LIST; ${READING} }`,
   },
-  'auth_request behind a front controller': {
-    server: AUTH + FRONT + listed('auth_request /check;', READING),
+  'auth_request, where the server refuses other URIs': {
+    server: `if ($uri !~ ^/(?:files/|_autoindex/(?!internal)|check)) { return 404; } ${AUTH} ${listed('auth_request /check;', READING)}`,
   },
   'uploads in a location with captures, where the server refuses other URIs': {
     server: `if ($uri !~ ^/(?:files|_autoindex)/) { return 404; } location ~ ^/(files)/ { LIST; UPLOAD; }`,
