@@ -77,6 +77,10 @@ const FAULTS = {
     `${include('server')} map $1 $realm {} location ~ ^/a/([^/]+)/ { auth_basic $realm; ${LISTING} ${include('sidecar')} }`,
     /percent-encoded, so this rule may not protect/,
   ],
+  'a password from a variable that server.conf does not watch': [
+    listed(`auth_basic $fastcgi_script_name; ${include('sidecar')}`),
+    /depends on the file's URI or path/,
+  ],
   '$document_uri before a rewrite': [
     `${listed()} if ($document_uri = /x) { return 404; } rewrite ^/old/(.*) /files/$1;`,
     /Write \$uri/,

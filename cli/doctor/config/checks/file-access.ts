@@ -12,7 +12,8 @@ import { accessRuleOnlyIn, between, rootOf } from '../traits.ts';
 import { before, inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
 import { isVolatile, variablesBehind } from '../variables.ts';
 
-const OF_THE_FILE = /\$\{?(?:uri|document_uri|request_filename|(?:document|realpath)_root)\b/;
+const OF_THE_FILE =
+  /\$\{?(?:uri|document_uri|request_filename|fastcgi_script_name|(?:document|realpath)_root)\b/;
 
 const passwordRules = (block: Node | undefined): Node[] =>
   switchedOn(block, 'auth_basic')
