@@ -1,5 +1,5 @@
 // What several checks need to know about a listed place.
-import { KEY, route } from './route.ts';
+import { KEY, matchOf, route } from './route.ts';
 import { flatRules, isRedirect, mayTakeFolder } from './rules.ts';
 import type { Listed } from './site.ts';
 import { below, inForce, type Node, outwards, own, switchedOn, textOf } from './tree.ts';
@@ -14,6 +14,14 @@ export const shapesRefusals = ({ name, args }: Node): boolean =>
 /** The blocks from `block` out to, but without, `outer`. */
 export const between = (block: Node, outer: Node | undefined): Node[] =>
   outwards(block).slice(0, outwards(block).indexOf(outer as Node));
+
+/** The nearest regex location that is `block`, or lies around it. */
+export const regexLocationOf = (block: Node): Node | undefined =>
+  outwards(block).find((each) => each.name === 'location' && matchOf(each).kind === 'regex');
+
+/** The block whose rules apply to a GET request in a location. */
+export const rulesForGet = (block: Node): Node =>
+  own(block, 'limit_except').find(({ args }) => !args.includes('GET')) ?? block;
 
 /** Directives of these blocks that are in force, and say something else than `outer` does. */
 export function overrides(blocks: Node[], outer: Node | undefined): Node[] {
@@ -72,7 +80,7 @@ export function leadingTo({ server, block, folders }: Listed, ...names: string[]
 
 /** Under a `limit_except` that covers GET, no `set` of a location runs. */
 export const recordsUri = ({ block, isOwn }: Listed): boolean =>
-  isOwn && own(block, 'limit_except').every(({ args }) => args.includes('GET'));
+  isOwn && rulesForGet(block) === block;
 
 /** The block, or snippet, that gets a folder on its way to the answer. */
 export function receiversOf(place: Listed): Node[] {

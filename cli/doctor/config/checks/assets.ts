@@ -8,7 +8,7 @@ import { adviceAt, faultAt } from '../report.ts';
 import { matchOf, route } from '../route.ts';
 import { demandsSomething, firstToAct, patternOf } from '../rules.ts';
 import { handlerOf, type Place } from '../site.ts';
-import { between, rootOf } from '../traits.ts';
+import { between, rootOf, rulesForGet } from '../traits.ts';
 import { before, inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
 import { checkLimits } from './limits.ts';
 
@@ -52,10 +52,6 @@ export function stricterRule(assets: Node, listing: Node): Node | undefined {
   const hasOtherWayIn = isAny(listing) && (differs('auth_request', 'auth_basic') || isWider);
   return hasOtherWayIn || rules.every(({ isLifted }) => isLifted) ? rules[0]?.rule : undefined;
 }
-
-/** The block whose access rules apply to a GET request in a location. */
-const rulesForGet = (block: Node): Node =>
-  own(block, 'limit_except').find(({ args }) => !args.includes('GET')) ?? block;
 
 /** An `if` that keeps the assets from some visitors who get a listing: they need not pass it. */
 function conditionalObstacle({ server, block }: Place, home: Node): Node | undefined {

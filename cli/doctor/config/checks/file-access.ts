@@ -5,10 +5,9 @@
 //     location / { auth_basic $uri; include listing.conf; include sidecar.conf; }
 import type { Finding } from '../../finding.ts';
 import { faultAt } from '../report.ts';
-import { matchOf } from '../route.ts';
 import { mentions, patternOf, rulesAmong } from '../rules.ts';
 import type { Listed } from '../site.ts';
-import { accessRuleOnlyIn, between, rootOf } from '../traits.ts';
+import { accessRuleOnlyIn, regexLocationOf, rootOf } from '../traits.ts';
 import { before, inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
 import { isVolatile, variablesBehind } from '../variables.ts';
 
@@ -55,11 +54,8 @@ function laterReader({ server, block, include }: Listed): Node | undefined {
 }
 
 function* checkLaterReader(include: Node, place: Listed): Iterable<Finding> {
-  const { server, block } = place;
   const reader = laterReader(place);
-  const regex =
-    between(block, server).find((location) => matchOf(location).kind === 'regex') ??
-    rulesAmong(before(place.include)).find(patternOf);
+  const regex = regexLocationOf(place.block) ?? rulesAmong(before(place.include)).find(patternOf);
   if (!reader || !regex) return;
   yield faultAt(
     reader,

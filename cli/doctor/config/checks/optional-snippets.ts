@@ -3,11 +3,11 @@
 //     location / { include listing.conf; include sidecar.conf; rewrite ^/a$ /b; }
 import type { Finding } from '../../finding.ts';
 import { adviceAt, faultAt } from '../report.ts';
-import { KEY, matchOf, route, sampleFiles } from '../route.ts';
+import { KEY, route, sampleFiles } from '../route.ts';
 import { firstToAct, flatRules, mentions } from '../rules.ts';
 import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
-import { otherTreeOf, rootOf } from '../traits.ts';
-import { after, below, inForce, type Node, outwards, own, textOf } from '../tree.ts';
+import { otherTreeOf, regexLocationOf, rootOf } from '../traits.ts';
+import { after, below, inForce, type Node, own, textOf } from '../tree.ts';
 import { checkFileAccess } from './file-access.ts';
 
 const JOBS: Record<string, string> = {
@@ -73,9 +73,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   const twin = other && other.name === name && other !== include ? other.parent : undefined;
   yield* checkFileAccess(include, place, twin);
 
-  const inRegex = outwards(block).some(
-    (each) => each.name === 'location' && matchOf(each).kind === 'regex',
-  );
+  const inRegex = regexLocationOf(block) !== undefined;
   if (root && !isUpload && inRegex && /\$\d/.test(textOf(root))) {
     yield faultAt(
       root,
