@@ -77,13 +77,13 @@ async function examine(url: URL, probe: Probe): Promise<Finding[]> {
   const refusal = innerRedirect(page) ?? checkStatus(page);
   if (refusal) return [refusal];
   if (isOverlaid(page)) return checkOverlay(page, probe);
-  const isElsewhere = page.url.pathname.replace(/\/$/, '') !== url.pathname.replace(/\/$/, '');
-  if (isElsewhere && !isDirlightPage(page) && !explainOtherListing(page))
-    return [redirectFault(page.url.href)];
-  if (!page.url.pathname.endsWith('/') && !isDirlightPage(page))
-    return [fault('This URL is a file.', 'Give the URL of a folder.')];
   if (!isDirlightPage(page)) {
-    const known = (await explainLostPage(page, probe)) ?? explainOtherListing(page);
+    const otherListing = explainOtherListing(page);
+    const isElsewhere = page.url.pathname.replace(/\/$/, '') !== url.pathname.replace(/\/$/, '');
+    if (isElsewhere && !otherListing) return [redirectFault(page.url.href)];
+    if (!page.url.pathname.endsWith('/'))
+      return [fault('This URL is a file.', 'Give the URL of a folder.')];
+    const known = (await explainLostPage(page, probe)) ?? otherListing;
     return [known ?? (await explainStrangePage(page, probe))];
   }
   const findings = [...checkTypes(page), ...checkWrapping(page)];
