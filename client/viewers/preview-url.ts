@@ -8,6 +8,7 @@ import { readView, writeView } from '../browsing/view.ts';
 import type { Inside } from '../listing/feature.ts';
 import { previewed } from '../listing/previewed.ts';
 import { urlOf } from '../source/server.ts';
+import { replaceUrl } from './replace-url.ts';
 
 /** The keys that say where in a file the visitor is. */
 const OF_VIEWERS = ['row', 'rowSort', 'rowFilter', 'sheet', 'as'];
@@ -23,11 +24,7 @@ export const previewQuery = (preview: string, member = ''): Record<string, strin
 export function notePlace(changes: Record<string, string>): void {
   const search = writeView(location.search, changes);
   if (search === location.search) return;
-  try {
-    history.replaceState(history.state, '', state.path + search + location.hash);
-  } catch {
-    // Safari limits how often the URL may change.
-  }
+  replaceUrl(state.path + search + location.hash);
   setQuietly({ view: readView(search, state.config) });
 }
 

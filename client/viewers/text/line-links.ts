@@ -1,3 +1,5 @@
+import { replaceUrl } from '../replace-url.ts';
+
 /** The lines that `#L10` or `#L10-L20` names, the lower first. */
 export function linkedLines(): [first: number, last: number] | undefined {
   const [, from, to = from] = /^#L(\d+)(?:-L?(\d+))?$/.exec(location.hash) ?? [];
@@ -7,12 +9,7 @@ export function linkedLines(): [first: number, last: number] | undefined {
 }
 
 function setHash(hash: string): void {
-  if (hash === location.hash) return;
-  try {
-    history.replaceState(history.state, '', location.pathname + location.search + hash);
-  } catch {
-    // Safari limits how often the URL may change.
-  }
+  if (hash !== location.hash) replaceUrl(location.pathname + location.search + hash);
 }
 
 /** Puts a line into the URL or, with `extend`, the lines from the one that is there. */
