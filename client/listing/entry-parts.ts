@@ -21,7 +21,7 @@ function iconOf({ type, name }: Entry): string {
 
 export function entryIcon(entry: Entry): VNode {
   const name = iconOf(entry);
-  return icon(TYPE_ICONS[name]?.[0] ?? '', `kind-${name}`);
+  return icon(TYPE_ICONS[name] ?? '', `kind-${name}`);
 }
 
 function labelOf(entry: Entry): string {

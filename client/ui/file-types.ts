@@ -16,40 +16,29 @@ import slides from 'lucide-static/icons/presentation.svg';
 import table from 'lucide-static/icons/sheet.svg';
 import script from 'lucide-static/icons/terminal.svg';
 import font from 'lucide-static/icons/type.svg';
-import { extensionOf } from '../../core/entry.ts';
 
-/** Each icon: its shapes, and the extensions that get it. */
-export const TYPE_ICONS: Record<string, [shapes: string, extensions: string]> = {
-  file: [file, ''],
-  folder: [folder, ''],
-  other: [other, ''],
-  text: [text, 'txt text md markdown rst log nfo srt vtt'],
-  document: [text, 'doc docx odt rtf'],
-  pdf: [text, 'pdf'],
-  book: [book, 'epub mobi cbz djvu'],
-  table: [table, 'csv tsv xls xlsx ods'],
-  slides: [slides, 'ppt pptx odp'],
-  image: [image, 'jpg jpeg png gif webp avif svg bmp ico tif tiff heic jxl'],
-  audio: [audio, 'mp3 wav ogg oga opus flac m4a aac wma aiff ape alac'],
-  video: [video, 'mp4 m4v webm ogv mkv mov avi flv wmv mpg mpeg'],
-  archive: [archive, 'zip tar gz tgz bz2 tbz2 xz txz zst tzst lz lz4 lzma 7z rar'],
-  package: [pack, 'deb udeb rpm apk whl jar exe msi pkg appimage'],
-  disk: [disk, 'iso img dmg qcow2 vdi vmdk vhd vhdx'],
-  code: [
-    code,
-    'json jsonl ndjson geojson xml yaml yml toml ini cfg conf html htm css js mjs cjs jsx ts tsx c h cpp go rs java py rb php sql diff patch',
-  ],
-  script: [script, 'sh bash bat ps1'],
-  database: [database, 'db sqlite parquet h5'],
-  key: [key, 'asc sig gpg pem crt sha256'],
-  font: [font, 'ttf otf woff woff2'],
+export { kindOf } from '../../core/file-kinds.ts';
+
+/** The shapes of each kind of file. */
+export const TYPE_ICONS: Record<string, string> = {
+  file,
+  folder,
+  other,
+  text,
+  document: text,
+  pdf: text,
+  book,
+  table,
+  slides,
+  image,
+  audio,
+  video,
+  archive,
+  package: pack,
+  disk,
+  code,
+  script,
+  database,
+  key,
+  font,
 };
-
-const BY_EXTENSION = new Map(
-  Object.entries(TYPE_ICONS).flatMap(([name, [, extensions]]) =>
-    (extensions.match(/\w+/g) ?? []).map((extension) => [extension, name] as const),
-  ),
-);
-
-/** The kind of file that an extension stands for, whatever icon the config gives it. */
-export const kindOf = (name: string): string | undefined => BY_EXTENSION.get(extensionOf(name));
