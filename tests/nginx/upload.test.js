@@ -224,3 +224,13 @@ test('the documented config gives each folder its own writers', async () => {
   ]).toEqual([201, 401, 201]);
   expect((await site.get('/inbox/a')).text).toBe('new');
 });
+
+test('$autoindex_always_list allows index names, and the folder is still listed', async () => {
+  const site = await startUploadSite({ inside: 'set $autoindex_always_list on;' });
+  const statusOf = async (path) =>
+    (await site.get(`/inbox/${path}`, basic(WRITER), { method: 'PUT', body: 'mine' })).status;
+  for (const name of ['index.xlsx', 'default.pptx', 'index.html'])
+    expect(await statusOf(name)).toBe(201);
+  for (const name of ['.htaccess', '_autoindex']) expect(await statusOf(name)).toBe(403);
+  expect((await site.get('/inbox/?format=json')).json).toHaveLength(3);
+});
