@@ -1,9 +1,14 @@
 // What the page has to say whatever is on show.
-import { render } from 'preact';
-import { state } from '../browsing/state.ts';
+import { type ComponentChild, render, type VNode } from 'preact';
+import { decodeName, segmentsOf } from '../../core/links.ts';
+import { failureText, remedies } from '../browsing/explain.ts';
+import { type State, state, update } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
-import { queue } from '../source/requests/request.ts';
+import { Failure } from '../source/answers/failure.ts';
+import { queue, recovery } from '../source/requests/request.ts';
+import { ASSET_BASE } from '../source/urls.ts';
 import { button } from '../ui/button.ts';
+import { drawName } from '../ui/draw-name.ts';
 import { html } from '../ui/html.ts';
 import './alerts.css';
 
@@ -11,14 +16,41 @@ const host = document.createElement('div');
 host.className = 'alerts';
 host.role = 'status';
 
+const notice = (text: ComponentChild, actions: ComponentChild[] = [], role?: 'alert'): VNode =>
+  html`<p class="notice" role=${role}><span>${text}</span>${actions}</p>`;
+
+function outageNotice(outage: Failure): VNode {
+  const text = [failureText(outage), outage.kind === 'offline' && ` ${t('waiting')}`];
+  const actions = [...remedies(outage, recovery.checkAgain), button(t('cancel'), recovery.cancel)];
+  return notice(text, actions, 'alert');
+}
+
+/** The name of the file or folder that has failed. The page's own code has none worth showing. */
+function subjectOf(error: unknown): ComponentChild {
+  const url = error instanceof Failure && error.url;
+  if (!url || url.startsWith(ASSET_BASE.href)) return null;
+  const name = segmentsOf(new URL(url, location.href).pathname).at(-1);
+  return name && html`<bdi>${drawName(decodeName(name))}</bdi>${': '}`;
+}
+
+function failureNotice({ error, retry }: NonNullable<State['failure']>): VNode {
+  const dismiss = (): void => update({ failure: undefined });
+  function again(): void {
+    dismiss();
+    retry?.();
+  }
+  const actions = [...remedies(error, retry && again), button(t('close'), dismiss)];
+  return notice([subjectOf(error), failureText(error)], actions, 'alert');
+}
+
 /** A modal dialog makes all else unreachable, so the alerts move into the topmost one. */
 export function drawAlerts(): void {
+  const outage = recovery.outage();
   const alerts = [
-    state.notice && html`<p class="notice">${state.notice}</p>`,
-    state.isOutdated &&
-      html`<p class="notice">${t('outdated')}${button(t('reload'), () => location.reload())}</p>`,
-    queue.isSlowed() &&
-      html`<p class="notice">${t('slowDown')}${button(t('cancel'), queue.cancel)}</p>`,
+    state.notice && notice(state.notice),
+    state.isOutdated && notice(t('outdated'), [button(t('reload'), () => location.reload())]),
+    queue.isSlowed() && notice(t('slowDown'), [button(t('cancel'), queue.cancel)]),
+    outage ? outageNotice(outage) : state.failure && failureNotice(state.failure),
   ];
   const dialog = alerts.some(Boolean) && [...document.querySelectorAll('dialog[open]')].at(-1);
   const parent = dialog || document.body;

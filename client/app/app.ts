@@ -16,7 +16,7 @@ const NoRows = lazy(() => import('../listing/no-rows/no-rows.ts'));
 
 function Folder(): VNode {
   const { view, selected, listing } = state;
-  const isHuge = Array.isArray(listing) && listing.length > MANY_ENTRIES;
+  const isHuge = listing.entries.length > MANY_ENTRIES;
   const Layout = offered('layout').find(({ name }) => name === view.view)?.View ?? Table;
   return html`
     ${drawPlace('above')}

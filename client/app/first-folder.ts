@@ -1,14 +1,8 @@
-import { firstRowsQuery } from '../browsing/arrangement.ts';
-import { showFolder } from '../browsing/folder.ts';
-import { update } from '../browsing/state.ts';
+import { firstRows } from '../browsing/arrangement.ts';
+import { showFailure, showFolder } from '../browsing/folder.ts';
+import { server } from '../source/backend/server.ts';
 import { embeddedListing } from '../source/listings/embedded-listing.ts';
-import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
-import { ServerBusy } from '../source/requests/http-error.ts';
-
-function asListingError(error: unknown): ListingError {
-  if (error instanceof ServerBusy) return new ListingError('refused', error.status);
-  return error instanceof ListingError ? error : new ListingError('cutOff');
-}
+import type { Listing } from '../source/listings/listing.ts';
 
 /** Shows the folder that came with the page, or why it did not. `before` runs once its listing is at hand. */
 export async function showFirstFolder(
@@ -16,11 +10,10 @@ export async function showFirstFolder(
   before?: (listing: Listing) => unknown,
 ): Promise<void> {
   try {
-    const listing = await embeddedListing(path, firstRowsQuery(path, location.search));
+    const listing = await embeddedListing(server, path, firstRows(path, location.search));
     await before?.(listing);
     await showFolder(path, listing);
   } catch (error) {
-    await showFolder(path, []);
-    update({ error: asListingError(error) });
+    await showFailure(path, error);
   }
 }

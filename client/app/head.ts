@@ -3,7 +3,7 @@ import { readableName } from '../../core/name-bytes.ts';
 import { applyAppearance } from '../browsing/appearance/apply-appearance.ts';
 import { preferences } from '../browsing/preferences.ts';
 import { state } from '../browsing/state.ts';
-import { assetUrl } from '../source/server.ts';
+import { assetUrl } from '../source/urls.ts';
 
 export const siteTitle = (): string => state.config.siteTitle || location.hostname;
 

@@ -1,7 +1,7 @@
 // The browser keeps the config, the theme and overlay.js, so that a return visit waits for no file.
 import { plainUrl } from '../source/requests/load-element.ts';
 import { request } from '../source/requests/request.ts';
-import { ASSET_BASE } from '../source/server.ts';
+import { ASSET_BASE } from '../source/urls.ts';
 
 const KEPT = /^(?:overlay\.js|_autoindex-config\.js|themes\/.+)$/;
 
@@ -14,7 +14,12 @@ export function refreshKeptFiles(): void {
     .filter(
       (url) => url.startsWith(ASSET_BASE.href) && KEPT.test(url.slice(ASSET_BASE.href.length)),
     );
-  const options = { kind: 'code', priority: 'background', cache: 'no-cache' } as const;
+  const options = {
+    kind: 'code',
+    priority: 'background',
+    isOptional: true,
+    cache: 'no-cache',
+  } as const;
   for (const url of new Set(urls))
     request(url, options, (response) => response.blob()).catch(console.warn);
 }

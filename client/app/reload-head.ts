@@ -1,6 +1,6 @@
 // The browser fetches the stylesheets and the config by itself, and does not try them again.
-import { isBusyStatus } from '../source/requests/http-error.ts';
-import { lastStatusOf, loadElement, loadingOf } from '../source/requests/load-element.ts';
+import { isFailure } from '../source/answers/failure.ts';
+import { lastFailureOf, loadElement, loadingOf } from '../source/requests/load-element.ts';
 
 const OURS = 'link[rel=stylesheet], script[src$="-config.js"]';
 
@@ -8,7 +8,7 @@ const retrying = new Set<string>();
 
 async function reloadIfRefused(refused: Element): Promise<void> {
   const url = (refused as HTMLLinkElement).href ?? (refused as HTMLScriptElement).src;
-  if (retrying.has(url) || !isBusyStatus(lastStatusOf(url))) return;
+  if (retrying.has(url) || !isFailure(lastFailureOf(url), 'busy')) return;
   retrying.add(url);
   let element = refused;
   await loadElement(url, { kind: 'code' }, () => {

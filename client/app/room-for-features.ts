@@ -1,12 +1,13 @@
 // What the first screen must know of the features, so that nothing moves when they arrive.
+
 import type { VNode } from 'preact';
+import { kindOf } from '../../core/file-kinds.ts';
 import { sampleOf } from '../browsing/arrangement.ts';
 import { configFor } from '../browsing/config/config.ts';
 import { preferences, rememberedView } from '../browsing/preferences.ts';
 import { isOn } from '../listing/slots.ts';
-import type { Listing } from '../source/listings/parse-listing.ts';
-import { serverOffers } from '../source/server.ts';
-import { kindOf } from '../ui/file-types.ts';
+import { server } from '../source/backend/server.ts';
+import type { Listing } from '../source/listings/listing.ts';
 import { html } from '../ui/html.ts';
 
 /** Whether a feature may change how this folder first looks. Then the first draw waits for them. */
@@ -27,6 +28,6 @@ export function needsFeatures(path: string, listing: Listing): boolean {
 
 /** Stands in for the buttons that the features put into the toolbar. */
 export function toolbarRoom(): VNode[] {
-  const buttons = [serverOffers('upload') && isOn('upload'), isOn('grid'), 'menu'].filter(Boolean);
+  const buttons = [server.can.write && isOn('upload'), isOn('grid'), 'menu'].filter(Boolean);
   return buttons.map(() => html`<span class="icon-button" />`);
 }

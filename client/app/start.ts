@@ -13,10 +13,10 @@ import { configFor, loadConfig } from '../browsing/config/config.ts';
 import { afterPaint } from '../browsing/folder.ts';
 import { loadLanguage } from '../browsing/language.ts';
 import { notifyFailure } from '../browsing/notify.ts';
-import { drawWith, setQuietly, state } from '../browsing/state.ts';
+import { drawWith, setQuietly, state, update } from '../browsing/state.ts';
 import { whenPageHasArrived } from '../source/listings/embedded-listing.ts';
 import { addCode, onCodeGone } from '../source/requests/load-code.ts';
-import { onSlowed } from '../source/requests/request.ts';
+import { onWaiting, watchForReturn } from '../source/requests/request.ts';
 import { drawAlerts } from './alerts.ts';
 import { App } from './app.ts';
 import { holdInput } from './early-input.ts';
@@ -44,7 +44,9 @@ function startDrawing(): void {
     render(h(App, null), root);
     drawAlerts();
   });
-  onSlowed(drawAlerts);
+  // A job may say that it is waiting, too.
+  onWaiting(() => (state.rows ? update() : drawAlerts()));
+  watchForReturn();
   onCodeGone(() => {
     setQuietly({ isOutdated: true });
     drawAlerts();
@@ -62,7 +64,7 @@ function startPage(giveUp: Setup['giveUp']): () => void {
       .then((page) => page.start())
       .catch((error: unknown) => {
         if (giveUp) return giveUp();
-        notifyFailure(error);
+        notifyFailure(error, tryOnce);
         isStarted = false;
         if (!state.isOutdated) addEventListener('pointerdown', tryOnce, { once: true });
       })

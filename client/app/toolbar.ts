@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { state } from '../browsing/state.ts';
 import { FilterBox } from '../listing/filter-box.ts';
 import { drawPlace, hasFeatures } from '../listing/slots.ts';
-import { assetUrl } from '../source/server.ts';
+import { assetUrl } from '../source/urls.ts';
 import { html } from '../ui/html.ts';
 import { siteTitle } from './head.ts';
 import { toolbarRoom } from './room-for-features.ts';

@@ -1,5 +1,5 @@
 import { folderPath } from '../../core/links.ts';
-import { ASSET_BASE } from '../source/server.ts';
+import { ASSET_BASE } from '../source/urls.ts';
 import { state } from './state.ts';
 import { readStored, writeStored } from './storage.ts';
 

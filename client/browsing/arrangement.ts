@@ -2,8 +2,8 @@ import type { Entry } from '../../core/entry.ts';
 import { literalGlob } from '../../core/glob.ts';
 import { type Arrangement, compileHide } from '../../core/listing.ts';
 import { arrangementQuery, DEFAULT_ARRANGEMENT } from '../../core/window.ts';
-import type { Listing } from '../source/listings/parse-listing.ts';
-import { serverOffers } from '../source/server.ts';
+import { server } from '../source/backend/server.ts';
+import type { Listing, ListOptions } from '../source/listings/listing.ts';
 import { type Config, configFor } from './config/config.ts';
 import { readView, type View } from './view.ts';
 
@@ -18,8 +18,7 @@ export const hiddenGlobs = (config: Config): string[] => [
 ];
 
 /** Entries from all over a listing, but for the hidden ones. */
-export function sampleOf(listing: Listing, config: Config): Entry[] {
-  const entries = Array.isArray(listing) ? listing : listing.entries;
+export function sampleOf({ entries }: Listing, config: Config): Entry[] {
   const length = Math.min(entries.length, SAMPLE_SIZE);
   const isHidden = compileHide(hiddenGlobs(config));
   return Array.from(
@@ -41,9 +40,10 @@ export function arrangementOf(config: Config, { sort, order, filter }: View): Ar
   };
 }
 
-/** What to add to `?format=json` so that the sidecar may answer with the first rows only. */
-export function firstRowsQuery(path: string, search: string): string {
-  if (!serverOffers('sidecar')) return '';
+/** Lets a server that pages large folders answer with the first rows only. */
+export function firstRows(path: string, search: string): ListOptions {
+  if (!server.can.page) return {};
   const config = configFor(path);
-  return `&window=0&${arrangementQuery(arrangementOf(config, readView(search, config)))}`;
+  const arrangement = arrangementQuery(arrangementOf(config, readView(search, config)));
+  return { window: { offset: 0, arrangement } };
 }

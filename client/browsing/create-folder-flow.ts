@@ -1,8 +1,7 @@
 // The flow of a folder: fetch it, arrange it, show it.
 import type { Arrangement } from '../../core/listing.ts';
-import type { ListingWindow } from '../../core/window.ts';
-import { cacheListing } from '../source/listings/listing-cache.ts';
-import type { Listing } from '../source/listings/parse-listing.ts';
+import type { Listing } from '../source/listings/listing.ts';
+import { cacheListing, forgetListing } from '../source/listings/listing-cache.ts';
 import type { Rows } from '../source/listings/rows.ts';
 import { wholeRows } from '../source/listings/whole-rows.ts';
 import type { Config } from './config/config.ts';
@@ -23,13 +22,13 @@ export interface FolderNeeds {
   viewOf(config: Config, search?: string): { view: View; how: Arrangement };
   arrangePaged(
     path: string,
-    known: ListingWindow,
+    known: Listing,
     how: Arrangement,
     signal: AbortSignal,
     show: (path: string, newer: Listing) => unknown,
   ): Promise<Arranged>;
   afterPaint(task: () => unknown): unknown;
-  notifyFailure(error: unknown): void;
+  notifyFailure(error: unknown, retry: () => unknown): void;
 }
 
 /** A shorter wait is not shown, since saying so draws all rows again. */
@@ -41,6 +40,7 @@ const newVisit = () => ({
   isOpening: true,
   cursor: -1,
   error: undefined,
+  failure: undefined,
   selected: undefined,
   folderSizes: undefined,
   dialog: undefined,
@@ -80,10 +80,10 @@ export function createFolderFlow(needs: FolderNeeds) {
     const { signal } = arranging;
 
     let arranged: Arranged;
-    if (Array.isArray(listing))
+    if (!listing.paging)
       arranged = {
         listing,
-        rows: wholeRows(listing, how, isSameFolder ? state.folderSizes : undefined),
+        rows: wholeRows(listing.entries, how, isSameFolder ? state.folderSizes : undefined),
       };
     else {
       if (isSameFolder) update({ view, busy: true });
@@ -93,7 +93,10 @@ export function createFolderFlow(needs: FolderNeeds) {
         // A folder that is on show keeps the rows that it has.
         if (path !== state.path) throw error;
         if (!signal.aborted) update({ busy: false });
-        return needs.notifyFailure(error);
+        return needs.notifyFailure(
+          error,
+          () => path === state.path && showFolder(path, state.listing),
+        );
       }
       if (signal.aborted) return;
     }
@@ -103,7 +106,14 @@ export function createFolderFlow(needs: FolderNeeds) {
     if (!isSameFolder) needs.afterPaint(drawWhole);
   }
 
-  return { cancelFetch, fetchFolder, whileBusy, showFolder };
+  /** Draws why a folder has no rows. */
+  async function showFailure(path: string, error: unknown): Promise<void> {
+    forgetListing(path);
+    await showFolder(path, { entries: [] });
+    update({ error, selected: undefined });
+  }
+
+  return { cancelFetch, fetchFolder, whileBusy, showFolder, showFailure };
 }
 
 export type FolderFlow = ReturnType<typeof createFolderFlow>;

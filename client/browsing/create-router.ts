@@ -1,15 +1,21 @@
 import { decodeName, folderPath, segmentsOf } from '../../core/links.ts';
+import {
+  causeOf,
+  isAbort,
+  isFailure,
+  isInterruption,
+  statusOf,
+} from '../source/answers/failure.ts';
+import type { Listing } from '../source/listings/listing.ts';
 import { cachedListing } from '../source/listings/listing-cache.ts';
-import { type Listing, ListingError } from '../source/listings/parse-listing.ts';
-import { isInterruption } from '../source/requests/http-error.ts';
 import type { FolderFlow } from './create-folder-flow.ts';
 import type { Store } from './state.ts';
 
 export interface RouterNeeds {
   store: Store;
   folders: FolderFlow;
-  /** False under the classic recipe, which has no raw JSON. */
-  hasJson: boolean;
+  /** Without it, each folder is a new page. */
+  opensInPlace: boolean;
   history: Pick<History, 'state' | 'pushState' | 'replaceState'>;
   location: Pick<Location, 'pathname' | 'search' | 'reload'>;
   places: Record<'enterEntry' | 'savePlace' | 'restorePlace', () => void>;
@@ -19,7 +25,9 @@ export interface RouterNeeds {
   arrive(row: number | undefined): void;
   /** Hears of an ancestor that the server does not list. */
   onClosed(path: string): void;
-  notifyFailure(error: unknown): void;
+  /** Hears of a subfolder that is listed, and no longer there. */
+  onGone(): void;
+  notifyFailure(error: unknown, retry?: () => unknown): void;
 }
 
 /** A listing that may come sooner than the one being fetched, and what to do once it is on show. */
@@ -29,9 +37,9 @@ export interface HeadStart {
 }
 
 export function createRouter(needs: RouterNeeds) {
-  const { history, location, places, hasJson } = needs;
+  const { history, location, places, opensInPlace } = needs;
   const { state, update } = needs.store;
-  const { cancelFetch, fetchFolder, showFolder, whileBusy } = needs.folders;
+  const { cancelFetch, fetchFolder, showFolder, showFailure, whileBusy } = needs.folders;
   const returnListeners: (() => void)[] = [];
   let headStart = (_path: string, listing: Promise<Listing>): HeadStart => ({ listing });
   let takesHistoryMove = (): boolean => false;
@@ -46,24 +54,32 @@ export function createRouter(needs: RouterNeeds) {
     places.enterEntry();
   }
 
-  /** Opens a folder in this page where its JSON can be had, and as a new page where not. */
+  /** The browser can show a folder's own page, a login form or a refusal. After any other failure the page stays. */
+  function onFailure(path: string, error: unknown, retry: () => unknown): unknown {
+    if (state.path.startsWith(path) && [403, 404].includes(statusOf(error)))
+      return needs.onClosed(path);
+    if (isInterruption(error)) return needs.notifyFailure(error, retry);
+    if (!isFailure(error, 'gone')) return leave(path);
+    needs.notifyFailure(error, retry);
+    return needs.onGone();
+  }
+
+  /** Opens a folder in this page where its listing can be had, and as a new page where not. */
   async function openFolder(path: string, byKeyboard = true): Promise<unknown> {
     const from = state.path;
     const isAncestor = from.startsWith(path);
-    // Without JSON an ancestor is still asked, in case it is not listed.
-    if (!hasJson && !isAncestor) return leave(path);
+    // An ancestor is asked in any case, since it may not be listed.
+    if (!opensInPlace && !isAncestor) return leave(path);
     const early = headStart(path, fetchFolder(path, ''));
     let listing: Listing;
     try {
       listing = await whileBusy(early.listing);
-      if (!hasJson) return leave(path);
+      if (!opensInPlace) return leave(path);
       pushEntry(path);
       await showFolder(path, listing);
     } catch (error) {
       if (state.busy) update({ busy: false });
-      if (isInterruption(error)) return needs.notifyFailure(error);
-      const isRefused = error instanceof ListingError && [403, 404].includes(error.status);
-      return isAncestor && isRefused ? needs.onClosed(path) : leave(path);
+      return onFailure(path, error, () => openFolder(path, byKeyboard));
     }
     early.afterShow?.(listing);
     const cameFrom = isAncestor ? decodeName(segmentsOf(from.slice(path.length))[0] ?? '') : '';
@@ -86,9 +102,10 @@ export function createRouter(needs: RouterNeeds) {
       places.restorePlace();
       if (known && isElsewhere) for (const listener of returnListeners) listener();
     } catch (error) {
-      if (!isInterruption(error)) return location.reload();
-      update({ busy: false });
-      needs.notifyFailure(error);
+      if (!isInterruption(error) && !isFailure(error, 'gone')) return location.reload();
+      // The URL is this folder's already, so the rows of the other must not stay.
+      if (isAbort(causeOf(error))) update({ busy: false });
+      else await showFailure(path, error);
     }
   }
 

@@ -1,9 +1,10 @@
 // The page's own folder flow.
-import { fetchListing } from '../source/listings/fetch-listing.ts';
-import type { Listing } from '../source/listings/parse-listing.ts';
-import { SERVER } from '../source/server.ts';
+
+import { server } from '../source/backend/server.ts';
+import type { Listing } from '../source/listings/listing.ts';
+import { noteListed } from '../source/requests/find-outage.ts';
 import { arrangePaged } from './arrange-paged.ts';
-import { arrangementOf, firstRowsQuery, sampleOf } from './arrangement.ts';
+import { arrangementOf, firstRows, sampleOf } from './arrangement.ts';
 import { type Config, configFor, withSuitedView } from './config/config.ts';
 import { createFolderFlow } from './create-folder-flow.ts';
 import { notifyFailure } from './notify.ts';
@@ -12,9 +13,6 @@ import { readView, writeView } from './view.ts';
 
 /** So long after a frame, other threads still paint it. */
 const PAINT_MILLISECONDS = 30;
-
-/** The header tells nginx to refuse a folder that needs another page than this one. */
-export const TO_SHOW = { headers: { 'X-Dirlight-Server': SERVER } };
 
 export const afterPaint = (task: () => unknown): unknown =>
   requestAnimationFrame(() => setTimeout(task, PAINT_MILLISECONDS));
@@ -27,8 +25,11 @@ export function configOfVisit(path: string, listing: Listing): Config {
 
 export const folderFlow = createFolderFlow({
   store,
-  fetchToShow: (path, search, signal) =>
-    fetchListing(path, firstRowsQuery(path, search), { ...TO_SHOW, signal }),
+  async fetchToShow(path, search, signal) {
+    const listing = await server.list(path, { ...firstRows(path, search), isToShow: true, signal });
+    noteListed(path);
+    return listing;
+  },
   configOfVisit,
   viewOf(config, search = location.search) {
     const view = readView(search, config);
@@ -39,7 +40,7 @@ export const folderFlow = createFolderFlow({
   notifyFailure,
 });
 
-export const { fetchFolder, showFolder } = folderFlow;
+export const { fetchFolder, showFolder, showFailure } = folderFlow;
 
 /** Puts a change of view into the URL and draws it. By default it adds no step to the history. */
 export function changeView(

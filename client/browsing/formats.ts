@@ -1,7 +1,7 @@
 import { styledDates } from '../../core/date-styles.ts';
 import { formatSize } from '../../core/format-size.ts';
 import { LOCALE, numbers } from '../languages/locale.ts';
-import { IS_OVERLAY } from '../source/server.ts';
+import { server } from '../source/backend/server.ts';
 import { extras } from './config/load-extras.ts';
 import { preferences } from './preferences.ts';
 import { state } from './state.ts';
@@ -28,8 +28,7 @@ export const sizeFormat = (): typeof state.config.sizeFormat =>
   preferences.exact ? 'exact' : state.config.sizeFormat;
 
 export const dateText = (time: number): string => formatDateAs(dateFormat(), time);
-/** nginx's HTML, which the overlay reads, has no seconds. */
 export const exactDateText = (time: number): string =>
-  formatDateAs(IS_OVERLAY ? 'long' : 'full', time);
+  formatDateAs(server.can.giveSeconds ? 'full' : 'long', time);
 export const sizeText = (bytes: number): string => formatSize(bytes, sizeFormat(), numbers);
 export const exactSizeText = (bytes: number): string => formatSize(bytes, 'exact', numbers);

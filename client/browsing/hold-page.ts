@@ -1,5 +1,5 @@
 // Keeps the page from being left while a transfer lives in it.
-import { fetchListing } from '../source/listings/fetch-listing.ts';
+import { server } from '../source/backend/server.ts';
 import { isPlainClick } from './clicks.ts';
 import { showFolder } from './folder.ts';
 import { loadPage, pushEntry, replaceExit } from './router.ts';
@@ -17,7 +17,7 @@ function openAside(url: string): void {
 }
 
 async function stay(url: string): Promise<void> {
-  const listing = /^\/(?:.*\/)?$/.test(url) && (await fetchListing(url).catch(() => undefined));
+  const listing = /^\/(?:.*\/)?$/.test(url) && (await server.list(url).catch(() => undefined));
   if (!listing) return openAside(url);
   borrowed.add(url);
   pushEntry(url);

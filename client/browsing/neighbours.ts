@@ -1,8 +1,8 @@
-import type { Entry } from '../../core/entry.ts';
 import { encodeName } from '../../core/links.ts';
-import type { ByteSource } from '../source/bytes/byte-source.ts';
-import { fileSource } from '../source/bytes/file-source.ts';
-import { fetchListing } from '../source/listings/fetch-listing.ts';
+import { arrangementQuery, DEFAULT_ARRANGEMENT } from '../../core/window.ts';
+import type { Listed } from '../source/answers/version.ts';
+import { backend } from '../source/backend/backend.ts';
+import type { FileSource } from '../source/bytes/byte-source.ts';
 import { state } from './state.ts';
 
 /** A search's result has its subfolders in its name. A name from the URL must not lead upwards. */
@@ -10,21 +10,22 @@ export const relativeUrl = (name: string): string =>
   /(?:^|\/)\.{0,2}\//.test(name) ? encodeName(name) : name.split('/').map(encodeName).join('/');
 
 /** A file of the open folder. */
-export const sourceOf = (
-  { name, size }: Pick<Entry, 'name' | 'size'>,
-  folder = state.path,
-): ByteSource => fileSource(folder + relativeUrl(name), name, size);
+export const sourceOf = (file: Listed, folder = state.path): FileSource =>
+  backend.open(folder + relativeUrl(file.name), file);
 
 /** The open folder's files whose names start with `prefix`, hidden and filtered ones too. */
-export async function filesStartingWith(prefix: string): Promise<ByteSource[]> {
+export async function filesStartingWith(prefix: string): Promise<FileSource[]> {
   const { path, listing } = state;
   const below = prefix.slice(0, prefix.lastIndexOf('/') + 1);
-  const query = `&window=0&filter=${encodeName(prefix.slice(below.length))}`;
-  const found =
-    Array.isArray(listing) && !below
-      ? listing
-      : await fetchListing(path + relativeUrl(below), query);
-  return (Array.isArray(found) ? found : found.entries)
+  const arrangement = arrangementQuery({
+    ...DEFAULT_ARRANGEMENT,
+    filter: prefix.slice(below.length),
+  });
+  const { entries } =
+    listing.paging || below
+      ? await backend.list(path + relativeUrl(below), { window: { offset: 0, arrangement } })
+      : listing;
+  return entries
     .filter(({ name, type }) => type === 'file' && (below + name).startsWith(prefix))
-    .map(({ name, size }) => sourceOf({ name: below + name, size }, path));
+    .map((entry) => sourceOf({ ...entry, name: below + entry.name }, path));
 }

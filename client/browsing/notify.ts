@@ -1,5 +1,4 @@
-import { t } from '../languages/translate.ts';
-import { isAbort, ServerBusy } from '../source/requests/http-error.ts';
+import { isAbort } from '../source/answers/failure.ts';
 import { CodeGone } from '../source/requests/load-code.ts';
 import { update } from './state.ts';
 
@@ -11,14 +10,15 @@ export function notify(notice: string): void {
   timer = window.setTimeout(() => update({ notice: undefined }), 6000);
 }
 
-/** Why something could not be fetched. */
-export const failureText = (error: unknown): string =>
-  error instanceof ServerBusy ? t('serverBusy', { status: `${error.status}` }) : t('loadFailed');
-
 /** Tells the visitor that something could not be fetched, unless it was called off on purpose. */
-export function notifyFailure(error: unknown): void {
+export function notifyFailure(error: unknown, retry?: () => unknown): void {
   // Code that is gone has an alert of its own.
   if (isAbort(error) || error instanceof CodeGone) return;
   console.warn(error);
-  notify(failureText(error));
+  update({ failure: { error, retry } });
+}
+
+/** Runs `task`. If it fails, the page says why, and Retry runs it again. */
+export function attempt(task: () => Promise<unknown>): Promise<unknown> {
+  return task().catch((error: unknown) => notifyFailure(error, () => attempt(task)));
 }

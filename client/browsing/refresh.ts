@@ -1,8 +1,10 @@
 import type { Entry } from '../../core/entry.ts';
-import { fetchListing } from '../source/listings/fetch-listing.ts';
-import type { Listing } from '../source/listings/parse-listing.ts';
-import { firstRowsQuery } from './arrangement.ts';
-import { showFolder } from './folder.ts';
+import { isFailure } from '../source/answers/failure.ts';
+import { server } from '../source/backend/server.ts';
+import type { Listing } from '../source/listings/listing.ts';
+import { firstRows } from './arrangement.ts';
+import { showFailure, showFolder } from './folder.ts';
+import { attempt } from './notify.ts';
 import { setQuietly, state } from './state.ts';
 
 const sameEntry = (a: Entry, b?: Entry): boolean =>
@@ -10,17 +12,17 @@ const sameEntry = (a: Entry, b?: Entry): boolean =>
 
 /** Two answers about a paged folder count as different. */
 const isSameListing = (old: Listing, fresh: Listing): boolean =>
-  Array.isArray(old) &&
-  Array.isArray(fresh) &&
-  old.length === fresh.length &&
-  old.every((entry, at) => sameEntry(entry, fresh[at]));
+  !old.paging &&
+  !fresh.paging &&
+  old.entries.length === fresh.entries.length &&
+  old.entries.every((entry, at) => sameEntry(entry, fresh.entries[at]));
 
 /** The selection with fresh sizes, and without what is gone. */
 function stillSelected(listing: Listing): typeof state.selected {
   const { selected } = state;
-  if (!selected || !Array.isArray(listing)) return selected;
+  if (!selected || listing.paging) return selected;
   return new Map(
-    listing.filter(({ name }) => selected.has(name)).map((entry) => [entry.name, entry]),
+    listing.entries.filter(({ name }) => selected.has(name)).map((entry) => [entry.name, entry]),
   );
 }
 
@@ -60,6 +62,23 @@ export async function renew(path: string, listing: Listing): Promise<void> {
 export async function refresh(): Promise<void> {
   const { path } = state;
   Object.assign(lastRefresh, { path, time: performance.now() });
-  const query = firstRowsQuery(path, location.search);
-  await renew(path, await fetchListing(path, query, { priority: 'background' }));
+  try {
+    const options = { ...firstRows(path, location.search), priority: 'background' } as const;
+    await renew(path, await server.list(path, options));
+  } catch (error) {
+    if (path !== state.path) return;
+    // Rows that are only perhaps outdated stay.
+    if (!isFailure(error, 'gone') && !state.error) throw error;
+    await showFailure(path, error);
+  }
+}
+
+export const refreshOrSay = (): Promise<unknown> => attempt(refresh);
+
+/** Of a larger folder, a listing would take longer than the visitor should wait for one file. */
+const SMALL_ENTRIES = 10_000;
+
+/** For a view that has found a file changed. That view reports any failure itself. */
+export async function refreshIfSmall(): Promise<void> {
+  if (state.listing.entries.length <= SMALL_ENTRIES) await refresh().catch(console.warn);
 }

@@ -1,27 +1,30 @@
 // The page's own router.
+
 import { t } from '../languages/translate.ts';
-import { whenServerHasRoom } from '../source/requests/make-room.ts';
-import { SERVER } from '../source/server.ts';
+import { server } from '../source/backend/server.ts';
+import { whenSafeToFollow } from '../source/requests/follow.ts';
 import { markClosed } from './ancestors.ts';
 import { isPlainClick, isSecondClick } from './clicks.ts';
 import { createRouter } from './create-router.ts';
 import { focusRow } from './cursor.ts';
 import { changeView, folderFlow } from './folder.ts';
-import { notify, notifyFailure } from './notify.ts';
+import { attempt, notify, notifyFailure } from './notify.ts';
 import { enterEntry, restorePlace, savePlace, savePlaceOnLeaving } from './places.ts';
+import { refreshOrSay } from './refresh.ts';
 import { state, store, update } from './state.ts';
 
 /** Has the browser load another page, whatever is under way in this one. */
-export const loadPage = (url: string): unknown =>
-  whenServerHasRoom(new URL(url, location.href).pathname).then(
-    () => location.assign(url),
-    notifyFailure,
-  );
+export function loadPage(url: string): unknown {
+  const path = new URL(url, location.href).pathname;
+  // Where folders do not open in place, nothing has asked for this one yet.
+  const isListed = path.endsWith('/') && !server.can.openInPlace;
+  return attempt(() => whenSafeToFollow({ path, isListed }).then(() => location.assign(url)));
+}
 
 const router = createRouter({
   store,
   folders: folderFlow,
-  hasJson: SERVER !== '',
+  opensInPlace: server.can.openInPlace,
   history,
   location,
   places: { enterEntry, savePlace, restorePlace },
@@ -35,6 +38,7 @@ const router = createRouter({
     markClosed(path);
     notify(t('notListed'));
   },
+  onGone: refreshOrSay,
   notifyFailure,
 });
 

@@ -1,6 +1,6 @@
 import type { ComponentChild } from 'preact';
 import type { Entry } from '../../core/entry.ts';
-import type { Listing, ListingError } from '../source/listings/parse-listing.ts';
+import type { Listing } from '../source/listings/listing.ts';
 import type { Rows } from '../source/listings/rows.ts';
 import type { FolderSizes } from '../source/listings/whole-rows.ts';
 import type { Config } from './config/config.ts';
@@ -18,7 +18,7 @@ export interface State {
   listing: Listing;
   rows: Rows;
   /** Set when the folder could not be read; `rows` is then empty. */
-  error?: ListingError;
+  error?: unknown;
   busy: boolean;
   /** A folder has just opened: until that is painted, only the rows of one screen are drawn. */
   isOpening: boolean;
@@ -34,6 +34,8 @@ export interface State {
   isOutdated?: boolean;
   /** A passing message. */
   notice?: string;
+  /** What has failed, where no view of its own says so. It stays until the visitor acts. */
+  failure?: { error: unknown; retry?(): unknown };
 }
 
 /** It is filled before the first draw, and a change shows at the next `update`. */

@@ -2,13 +2,14 @@
 
 import type { ComponentChild, VNode } from 'preact';
 import { type Entry, isFolder } from '../../core/entry.ts';
+import { kindOf } from '../../core/file-kinds.ts';
 import { type Matcher, matchingSpans } from '../../core/filter.ts';
 import { entryPath } from '../../core/links.ts';
 import { readableName } from '../../core/name-bytes.ts';
 import { extras } from '../browsing/config/load-extras.ts';
 import { setQuietly, state } from '../browsing/state.ts';
 import { drawName } from '../ui/draw-name.ts';
-import { kindOf, TYPE_ICONS } from '../ui/file-types.ts';
+import { TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import type { Measure } from './feature.ts';

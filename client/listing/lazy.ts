@@ -20,7 +20,7 @@ export function lazy<Props extends object>(
       },
       (error: unknown) => {
         nextTry = performance.now() + REST_MILLISECONDS;
-        notifyFailure(error);
+        notifyFailure(error, fetchCode);
       },
     );
   }

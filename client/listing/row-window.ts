@@ -61,14 +61,20 @@ export class RowWindow extends Component<Props> {
     setViewport({ columns, rowsPerScreen, jumpTo: this.#jumpTo });
     container.style.height = isWindowed(rows) ? `${heightOf(geometry)}px` : '';
     if (isWindowed(rows)) {
-      this.#loading ??= import('./scroll-follower.ts').then(({ ScrollFollower }) => {
-        this.#follower = new ScrollFollower(
-          container,
-          () => this.forceUpdate(),
-          this.#listening.signal,
-        );
-        this.#fit();
-      }, notifyFailure);
+      this.#loading ??= import('./scroll-follower.ts').then(
+        ({ ScrollFollower }) => {
+          this.#follower = new ScrollFollower(
+            container,
+            () => this.forceUpdate(),
+            this.#listening.signal,
+          );
+          this.#fit();
+        },
+        (error: unknown) => {
+          this.#loading = undefined;
+          notifyFailure(error, this.#fit);
+        },
+      );
     }
     this.#follower?.follow(isWindowed(rows) ? rows : undefined, geometry);
   };

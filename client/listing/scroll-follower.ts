@@ -1,5 +1,5 @@
 import { currentViewport } from '../browsing/cursor.ts';
-import { notifyFailure } from '../browsing/notify.ts';
+import { attempt } from '../browsing/notify.ts';
 import type { Rows } from '../source/listings/rows.ts';
 import type { Geometry } from './list-height.ts';
 import { scrollFor, windowAt } from './window-geometry.ts';
@@ -72,7 +72,7 @@ export class ScrollFollower {
     clearTimeout(this.#timer);
     if (first >= end || (rows.at(first) && rows.at(end - 1))) return;
     this.#timer = window.setTimeout(
-      () => rows.load(first, end).then(this.#redraw, notifyFailure),
+      () => attempt(() => rows.load(first, end).then(this.#redraw)),
       40,
     );
   }

@@ -17,8 +17,6 @@ import table from 'lucide-static/icons/sheet.svg';
 import script from 'lucide-static/icons/terminal.svg';
 import font from 'lucide-static/icons/type.svg';
 
-export { kindOf } from '../../core/file-kinds.ts';
-
 /** The shapes of each kind of file. */
 export const TYPE_ICONS: Record<string, string> = {
   file,

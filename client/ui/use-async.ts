@@ -6,12 +6,13 @@ interface Outcome<T> {
   error?: unknown;
 }
 
-/** Runs a task when `inputs` change, and calls it off when they change again or the view goes. */
+/** Runs a task when `inputs` change or at `retry`, and calls it off when they change again or the view goes. */
 export function useAsync<T>(
   task: (signal: AbortSignal) => Promise<T>,
   inputs: unknown[],
-): Outcome<T> {
-  const run = useMemo(() => new AbortController(), inputs);
+): Outcome<T> & { retry(): void } {
+  const [tries, setTries] = useState(0);
+  const run = useMemo(() => new AbortController(), [...inputs, tries]);
   const [latest, setLatest] = useState<Outcome<T> & { run?: AbortController }>({});
   useLayoutEffect(() => {
     const finish = (outcome: Outcome<T>): unknown =>
@@ -22,5 +23,5 @@ export function useAsync<T>(
     );
     return () => run.abort();
   }, [run]);
-  return latest.run === run ? latest : {};
+  return { ...(latest.run === run && latest), retry: () => setTries(tries + 1) };
 }

@@ -4,7 +4,6 @@ import { english as shared } from '../ui/messages.ts';
 export const english = {
   cannotShow: 'This file cannot be shown',
   gone: 'This file is gone',
-  goneReason: 'It has been deleted, moved or renamed.',
   downloadName: 'Download {name}',
   unsupported: 'This browser cannot read its format.',
   notEmbeddable: 'The server does not allow it inside a page.',
@@ -13,12 +12,13 @@ export const english = {
   damaged: 'The file is damaged, or not what its name says.',
   badChecksum: 'The file is damaged: its checksum is wrong.',
   truncated: 'The file is cut off before its end.',
+  emptyFile: 'The file is empty.',
+  otherFormat: 'It is in the format {name}, which this page cannot read.',
+  splitPart: 'It is one part of a split archive, which this page cannot read.',
+  unfinished: 'The file is cut off before its end, or is still being written.',
+  savedUnverified:
+    'Saved, but not verified: the checksum is at the end of the archive, which has not been read.',
   encrypted: 'It is encrypted with a password.',
-  replaced: 'The file has been replaced on the server since you opened it.',
-  standInPage:
-    'The server sent a web page in place of the file, such as a check for robots or a login.',
-  openPage: 'Open that page',
-  noRange: 'The server ignores Range requests, so the page cannot read just a part of the file.',
   unpackLimit: 'It unpacks to more than the limit of {size}.',
   memberLimit: 'It has more than the limit of {count} files.',
   unknownMethod: 'The data is compressed with {name}, which this page cannot read.',

@@ -7,7 +7,7 @@ import { setQuietly, state, update } from '../browsing/state.ts';
 import { readView, writeView } from '../browsing/view.ts';
 import type { Inside } from '../listing/feature.ts';
 import { previewed } from '../listing/previewed.ts';
-import { urlOf } from '../source/server.ts';
+import { urlOf } from '../source/urls.ts';
 import { replaceUrl } from './replace-url.ts';
 
 /** The keys that say where in a file the visitor is. */

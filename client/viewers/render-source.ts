@@ -1,6 +1,6 @@
 import { decodeName, encodeName } from '../../core/links.ts';
 import { type ByteSource, containerUrlOf } from '../source/bytes/byte-source.ts';
-import { absolute } from '../source/bytes/file-source.ts';
+import { absolute } from '../source/urls.ts';
 import type { Rendering } from './markup/render-markup.ts';
 
 /** A scheme for the paths in an archive. A picture there is on no site, and so stays its text. */

@@ -1,17 +1,20 @@
 // Files that the page saves itself. Each goes on when its preview has closed.
+
 import cross from 'lucide-static/icons/x.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { holdPage } from '../browsing/hold-page.ts';
-import { notify } from '../browsing/notify.ts';
+import { notify, notifyFailure } from '../browsing/notify.ts';
+import { isAbort } from '../source/answers/failure.ts';
 import type { ByteSource } from '../source/bytes/byte-source.ts';
-import { isAbort } from '../source/requests/http-error.ts';
+import { Fault } from '../source/bytes/fault.ts';
 import { saveSource } from '../source/saving/save-source.ts';
 import { button } from '../ui/button.ts';
 import { drawName } from '../ui/draw-name.ts';
 import { html } from '../ui/html.ts';
 import { iconButton } from '../ui/icon.ts';
 import { t } from './messages.ts';
+import { Problem } from './problem.ts';
 import { reasonFor } from './reason-for.ts';
 import './saving.lazy.css';
 
@@ -19,7 +22,7 @@ interface Job {
   source: ByteSource;
   control: AbortController;
   written: number;
-  problem?: string;
+  problem?: unknown;
 }
 
 const jobs = new Map<ByteSource, Job>();
@@ -42,12 +45,21 @@ export async function startSaving(source: ByteSource): Promise<void> {
   jobs.set(source, job);
   onProgress(0);
   holdPage(job, true);
-  await saveSource(source, job.control.signal, onProgress).catch((error: unknown) => {
-    if (!isAbort(error)) job.problem = reasonFor(error);
-  });
+  try {
+    // A download is of the version that is there now.
+    const isVerified = await saveSource(
+      source.reopen?.() ?? source,
+      job.control.signal,
+      onProgress,
+    );
+    if (!isVerified) notify(t('savedUnverified'));
+  } catch (error) {
+    if (!isAbort(error)) job.problem = error;
+  }
   holdPage(job, false);
   if (job.problem && redraw) return redraw();
-  if (job.problem) notify(job.problem);
+  if (job.problem instanceof Fault) notify(reasonFor(job.problem));
+  else if (job.problem) notifyFailure(job.problem, () => startSaving(source));
   dismiss(job);
 }
 
@@ -58,7 +70,7 @@ function card(job: Job): VNode {
     ${
       problem
         ? html`${iconButton(cross, t('cancel'), () => dismiss(job))}
-          <span class="problem" role="alert">${problem}</span>`
+          <${Problem} error=${problem} retry=${() => startSaving(source)} />`
         : html`<progress aria-label=${source.name} max=${source.size || 1} value=${written} />
           ${button(t('cancel'), () => control.abort())}`
     }

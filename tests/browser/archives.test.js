@@ -148,7 +148,7 @@ test('what cannot be read names its cause, and offers the download', async ({ pa
   })) {
     await visit(page, `${site.origin}/?preview=${query}`);
     await expect(page.getByRole('alert')).toContainText(cause);
-    await expect(page.getByRole('alert').getByRole('link')).toHaveAttribute(
+    await expect(page.locator('.message, .part').getByRole('link')).toHaveAttribute(
       'href',
       `/${query.split('&')[0]}`,
     );

@@ -130,7 +130,7 @@ test('a zip can be cancelled, and one that breaks off is not saved', async ({ pa
   await fromMenu(page, 'Download this folder');
   for (const [interrupt, message] of [
     [() => button(page, 'Cancel').click(), 'Cancelled'],
-    [() => site.process.stop(), 'broke off at slow.bin'],
+    [() => site.process.stop(), 'The connection was lost'],
   ]) {
     await button(page, 'Save as zip').click();
     await expect

@@ -13,7 +13,7 @@ test('the grid is windowed, and loads only visible pictures, a few at a time, un
   };
   await openSite(page, '/', { files, config: { defaultView: 'list' } });
   const load = { names: [], now: 0, most: 0 };
-  await page.route('**/*.png', async (route) => {
+  await page.route('**/*.png*', async (route) => {
     load.names.push(route.request().url().split('/').pop());
     load.most = Math.max(load.most, ++load.now);
     const response = await route.fetch();
@@ -54,7 +54,7 @@ test('thumbnails.conf scales pictures in its own location only', async ({ page }
   await expect(entries(page).locator('img')).toHaveJSProperty('naturalWidth', 480);
   await page.getByRole('link', { name: 'Parent folder' }).click();
   await entry(page, 'whole').click();
-  await expect(entries(page).locator('img')).toHaveAttribute('src', '/whole/c.png');
+  await expect(entries(page).locator('img')).toHaveAttribute('src', /^\/whole\/c\.png\?v=/);
 });
 
 test('a folder of mostly pictures opens as a grid, unless the visitor or the config chose', async ({
@@ -92,7 +92,7 @@ test('tiles load in reading order, and an icon keeps its size and its name', asy
     names.map((name, at) => [name, at ? landscape(0, 48, 48) : landscape(0, 200, 200)]),
   );
   const asked = [];
-  page.on('request', (request) => asked.push(...(/p\d+\.png$/.exec(request.url()) ?? [])));
+  page.on('request', (request) => asked.push(...(/p\d+\.png(?=\?)/.exec(request.url()) ?? [])));
   await openSite(page, '/', { files });
   await expect(page.locator('.thumbnail.loaded')).toHaveCount(12);
   expect(asked).toEqual(names);

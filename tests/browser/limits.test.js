@@ -169,7 +169,7 @@ test('with one connection, a second download waits for the first, and the page s
 test('a track that was refused just once is played, not called unreadable', async ({ page }) => {
   await openSite(page, '/', { files: { 'a.wav': tone(262, 5) } });
   let isRefused = false;
-  await page.route('**/a.wav', (route) => {
+  await page.route('**/a.wav*', (route) => {
     if (isRefused || route.request().resourceType() !== 'media') return route.continue();
     isRefused = true;
     return route.fulfill({ status: 503 });

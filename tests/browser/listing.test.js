@@ -165,7 +165,8 @@ const spoiling = (site, spoil, jsonToo) =>
       accept: req.headers.accept,
     });
     res.writeHead(status, { 'content-type': headers['content-type'] });
-    if (req.url.endsWith('/') || (jsonToo && req.url.includes('format=json'))) spoil(res, text);
+    const isData = req.url.endsWith('/') || (jsonToo && req.url.includes('format=json'));
+    if (isData && req.method === 'GET') spoil(res, text);
     else res.end(bytes);
   });
 

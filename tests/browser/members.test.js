@@ -93,7 +93,7 @@ test('a picture that cannot be drawn says why, and the steps go on', async ({ pa
   const zip = await demoZip({ 'a.png': 'junk', 'b.svg': svg, 'c.png': landscape(0, 9, 9) });
   const site = await openSite(page, '/', { files: { 'a.zip': zip } });
   await visit(page, `${site.origin}/?preview=a.zip&member=a.png`);
-  await expect(page.getByRole('alert')).toContainText('cannot read its format');
+  await expect(page.getByRole('alert')).toContainText('damaged');
   await button(page, 'Next').click();
   await expect(dialog(page).locator('pre')).toHaveText(svg);
   await button(page, 'Next').click();

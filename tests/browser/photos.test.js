@@ -17,7 +17,8 @@ const ALBUM = {
 const shown = (page, name) => page.getByRole('dialog').getByRole('img', { name });
 const widthOf = (page, name) => async () =>
   Math.round((await shown(page, name).boundingBox()).width);
-const fetched = (site) => site.requests().flatMap((line) => /\/(\d)\.png/.exec(line)?.[1] ?? []);
+const fetched = (site) =>
+  site.requests().flatMap((line) => /^200 GET \/(\d)\.png/.exec(line)?.[1] ?? []);
 
 test('steps keep to pictures and videos, are counted, and show what was fetched ahead', async ({
   page,
@@ -63,7 +64,7 @@ test('while a photo comes, its small copy and a progress sign show', async ({ pa
     server: `location / { ${LISTING} ${include('thumbnails')} }`,
   });
   await page.route(
-    '**/a.jpg',
+    '**/a.jpg?v=*',
     (route) => route.request().resourceType() === 'image' || route.continue(),
   );
   await button(page, 'Preview a.jpg').click();

@@ -160,7 +160,7 @@ test('a broken track is named, and the album goes on', async ({ page }) => {
     files: { '1.wav': tone(300, 0.5), '2.wav': 'junk', '3.wav': tone(300, 20) },
   });
   await button(page, 'Preview 1.wav').click();
-  await expect(page.getByRole('alert')).toContainText('cannot read its format');
+  await expect(page.getByRole('alert')).toContainText('damaged');
   await expect(page.getByRole('dialog', { name: '3.wav' })).toBeVisible();
   await expect(page.locator('audio')).toHaveJSProperty('paused', false);
 });

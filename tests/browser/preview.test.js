@@ -118,7 +118,7 @@ test('PDF, Markdown, code and tables', async ({ page }) => {
     'f.txt': '',
   };
   await openSite(page, '/?preview=a.pdf', { files });
-  await expect(dialog(page).locator('iframe')).toHaveAttribute('src', '/a.pdf');
+  await expect(dialog(page).locator('iframe')).toHaveAttribute('src', /^\/a\.pdf\?v=/);
   for (const [selector, texts] of [
     ['.prose h1', ['Big']],
     ['.hljs-string', ['"<b>"']],
@@ -143,7 +143,7 @@ test('of a 9 MB log only the start, and then the end, is fetched', async ({ page
   await expect(dialog(page).locator('pre')).toContainText(/^a line of ümlauts.*last line\s*$/s);
   expect(site.requests().filter((line) => line.includes(' /big.log'))).toEqual([
     '206 GET /big.log bytes=0-262143',
-    '206 GET /big.log bytes=-262144',
+    '206 GET /big.log bytes=9237877-9500020',
   ]);
 });
 
@@ -163,7 +163,7 @@ test('HTML and SVG run no script, even when named as a PDF', async ({ page }) =>
   await button(page, 'Next').click();
   await expect(dialog(page).locator('img')).toHaveJSProperty('naturalWidth', 7);
   await button(page, 'Next').click();
-  await expect(dialog(page).getByRole('alert')).toContainText('does not allow it');
+  await expect(dialog(page).getByRole('alert')).toContainText('sent a web page');
   expect(await page.evaluate('window.ran')).toBeUndefined();
 });
 
@@ -176,10 +176,9 @@ test('a file that cannot be shown says why, and offers the download', async ({ p
   };
   const site = await startSite({ files });
   for (const [name, reason] of [
-    ['bad.png', 'its format'],
-    ['bad.mp4', 'its format'],
+    ['bad.png', 'damaged'],
+    ['bad.mp4', 'damaged'],
     ['program', 'not a text file'],
-    ['locked.txt', 'error 403'],
   ]) {
     await visit(page, `${site.origin}/?preview=${name}`);
     await expect(page.getByRole('alert')).toContainText(reason);
@@ -188,6 +187,10 @@ test('a file that cannot be shown says why, and offers the download', async ({ p
       `/${name}`,
     );
   }
+  // A download would be refused too.
+  await visit(page, `${site.origin}/?preview=locked.txt`);
+  await expect(page.getByRole('alert')).toContainText('error 403');
+  await expect(page.getByRole('alert').locator('.button')).toHaveText(['Retry']);
 });
 
 test('a link to a file that is gone says so in every viewer, and offers no download', async ({

@@ -106,7 +106,8 @@ test('code that keeps failing is named, and loads once it can', async ({ page })
   await page.route('**/archive-view-*.js', (route) => route.abort());
   await openSite(page, '/full/', { files: FILES });
   await button(page, 'Preview a.zip').click();
-  await page.getByRole('dialog').getByText('Loading failed').waitFor();
+  await page.getByRole('dialog').getByText('cut off').waitFor();
   await page.unrouteAll();
+  await button(page, 'Retry').click();
   await expect(member(page, 'inside.txt')).toBeVisible();
 });

@@ -83,7 +83,7 @@ test('results stream in, four folders at a time, until cancelled', async ({ page
   await held[0].continue();
   await expect(entries(page)).toHaveCount(1);
   await button(page, 'Cancel').click();
-  await expect(status(page)).toContainText('Cancelled');
+  await expect(page.getByRole('alert')).toContainText(/incomplete.*Cancelled/);
   expect(held).toHaveLength(5);
 });
 

@@ -111,7 +111,7 @@ test('Follow appends, pauses, stays bounded, and survives truncation and rotatio
   appendFileSync(path, 'short\n');
   await expect(pre(page)).toHaveText('short');
   renameSync(path, `${path}.1`);
-  await expect(page.getByRole('alert')).toContainText('404');
+  await expect(page.getByRole('alert')).toContainText('deleted, moved or renamed');
   writeFileSync(path, 'a new and longer file\n');
   await expect(pre(page)).toHaveText('a new and longer file');
   await expect(page.getByText('truncated or rotated')).toBeVisible();

@@ -124,7 +124,7 @@ test('a file of 300 MB shows progress and speed, can be cancelled and retried, a
   expect(readdirSync(inbox)).toEqual([]);
 
   await throttle(-1);
-  await button(page, 'Try again').click();
+  await button(page, 'Retry').click();
   await expect(entry(page, 'large.bin')).toBeVisible({ timeout: 60_000 });
   const [sent, stored] = `${execFileSync('sha256sum', [path, `${inbox}/large.bin`])}`.match(
     /^\w{64}/gm,
@@ -171,7 +171,7 @@ test('each failure names its cause', async ({ page }) => {
   await expect(
     queue(page)
       .getByRole('listitem')
-      .filter({ has: button(page, 'Try again') }),
+      .filter({ has: button(page, 'Retry') }),
   ).toHaveText([/^full/]);
   await expectAccessible(page);
   await entry(page, 'sealed').click();
@@ -179,8 +179,8 @@ test('each failure names its cause', async ({ page }) => {
   await choose(page, [file('a')]);
   await expect(queue(page).getByRole('alert').last()).toHaveText(/no permission/);
   await site.process.stop();
-  await button(page, 'Try again').last().click();
-  await expect(queue(page).getByRole('alert').last()).toHaveText(/connection was lost/);
+  await button(page, 'Retry all').click();
+  await expect(page.getByRole('alert').last()).toHaveText(/connection was lost/);
 });
 
 test('uploaded HTML and SVG run no script', async ({ page }) => {
@@ -227,7 +227,7 @@ test('a folder: litter is skipped, a refusal has its reason, and one choice sett
   const source = tree(Object.fromEntries(names.map((name) => [`up/${name}`, 'new'])));
   await choose(page, `${source}/up`, 'Choose a folder');
   await expect(queue(page)).toContainText('Names taken: 4');
-  await expect(queue(page)).toContainText(/index\.js.*take the place of the listing/s);
+  await expect(queue(page)).toContainText(/index\.js.*always_list on/s);
   await expect(queue(page).getByRole('listitem').filter({ hasText: '.DS_Store' })).toContainText(
     'Skipped',
   );

@@ -49,7 +49,10 @@ journey('play an album while browsing on', async ({ page, press }) => {
   const audio = page.locator('audio');
   const bar = page.getByRole('region', { name: 'Music player' });
   async function expectPlaying(name) {
-    await expect(audio).toHaveAttribute('src', `/sounds/${encodeURIComponent(name)}`);
+    await expect(audio).toHaveAttribute(
+      'src',
+      new RegExp(`^/sounds/${encodeURIComponent(name)}\\?`),
+    );
     await expect.poll(() => audio.evaluate(({ currentTime }) => currentTime)).toBeGreaterThan(0.1);
   }
   // This sort is remembered, and must not reach the album.

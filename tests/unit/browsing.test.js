@@ -2,19 +2,21 @@
 import { createCursor } from '../../client/browsing/create-cursor.ts';
 import { createFolderFlow } from '../../client/browsing/create-folder-flow.ts';
 import { createRouter } from '../../client/browsing/create-router.ts';
-import { ListingError } from '../../client/source/listings/parse-listing.ts';
-import { ServerBusy } from '../../client/source/requests/http-error.ts';
+import { Failure } from '../../client/source/answers/failure.ts';
 import { DEFAULT_ARRANGEMENT } from '../../core/window.ts';
 import { expect, test } from '../support/test.js';
 
-const folders = (...names) => names.map((name) => ({ name, type: 'directory', mtime: '' }));
+const folders = (...names) => ({
+  entries: names.map((name) => ({ name, type: 'directory', mtime: '' })),
+});
+const failure = (kind, status) => new Failure(kind, { status });
 
 function storeOf(state) {
   return { state, update: (changes) => Object.assign(state, changes), drawWhole() {} };
 }
 
 /** A page at `/a/b/` on a server whose answers, listings or errors, are by path. */
-function pageOn(answers, hasJson = true) {
+function pageOn(answers, opensInPlace = true) {
   const store = storeOf({ path: '/a/b/' });
   const log = [];
   const note = (what) => (value) => log.push(`${what} ${value}`);
@@ -34,12 +36,13 @@ function pageOn(answers, hasJson = true) {
   const router = createRouter({
     store,
     folders: flow,
-    hasJson,
+    opensInPlace,
     history: { pushState: (_state, _title, url) => log.push(`push ${url}`) },
     location,
     places: { enterEntry() {}, savePlace() {}, restorePlace: () => log.push('restore') },
     load: note('load'),
     arrive: note('arrive'),
+    onGone: () => log.push('refresh'),
     onClosed: note('closed'),
     notifyFailure: (error) => error.name === 'AbortError' || log.push(`say ${error.message}`),
   });
@@ -53,15 +56,18 @@ test('going up puts the focus on the folder that was left', async () => {
 });
 
 test('each failure to open a folder has its own way out', async () => {
-  for (const [path, error, outcome] of [
-    ['/a/', new ListingError('refused', 403), 'closed /a/'],
-    ['/a/b/c/', new ListingError('refused', 403), 'load /a/b/c/'],
-    ['/a/b/c/', new ListingError('notListing', 200), 'load /a/b/c/'],
-    ['/a/b/c/', new ServerBusy(429), 'say HTTP 429'],
+  for (const [path, error, ...outcome] of [
+    ['/a/', failure('refused', 403), 'closed /a/'],
+    ['/a/b/c/', failure('refused', 403), 'load /a/b/c/'],
+    ['/a/b/c/', failure('notListing', 200), 'load /a/b/c/'],
+    ['/a/b/c/', failure('busy', 429), 'say busy (HTTP 429)'],
+    ['/a/b/c/', failure('cutOff'), 'say cutOff'],
+    ['/a/b/c/', failure('refused', 500), 'say refused (HTTP 500)'],
+    ['/a/b/c/', failure('gone', 404), 'say gone (HTTP 404)', 'refresh'],
   ]) {
     const page = pageOn({ [path]: error });
     await page.openFolder(path);
-    expect([page.state.path, page.log]).toEqual(['/a/b/', [outcome]]);
+    expect([page.state.path, page.log]).toEqual(['/a/b/', outcome]);
   }
 });
 
@@ -81,8 +87,8 @@ test('without JSON a folder is a new page, by the exit that is in place', async 
   expect(page.log).toEqual(['stay /x/', 'load /x/']);
 });
 
-test('Back shows a remembered folder without the server, and no error page where that is busy', async () => {
-  const page = pageOn({ '/kept/': new Error('not asked'), '/busy/': new ServerBusy(503) });
+test('Back shows a remembered folder without the server, and the cause where that is busy', async () => {
+  const page = pageOn({ '/kept/': new Error('not asked'), '/busy/': failure('busy', 503) });
   await page.flow.showFolder('/kept/', folders('x'));
   await page.flow.showFolder('/other/', folders('y'));
   page.onReturn(() => page.log.push('returned'));
@@ -90,7 +96,12 @@ test('Back shows a remembered folder without the server, and no error page where
     page.location.pathname = pathname;
     await page.onHistoryMove();
   }
-  expect([page.state.path, page.log]).toEqual(['/kept/', ['restore', 'returned', 'say HTTP 503']]);
+  expect(page.log).toEqual(['restore', 'returned']);
+  expect(page.state).toMatchObject({
+    path: '/busy/',
+    error: { kind: 'busy' },
+    rows: { length: 0 },
+  });
 });
 
 test('a selection lasts through a new sort, and ends with its folder', async () => {
@@ -99,7 +110,7 @@ test('a selection lasts through a new sort, and ends with its folder', async () 
   state.selected = new Map();
   await flow.showFolder('/x/', state.listing, '?sort=size');
   expect(state.selected).toBeDefined();
-  await flow.showFolder('/y/', []);
+  await flow.showFolder('/y/', folders());
   expect(state.selected).toBeUndefined();
 });
 

@@ -1,31 +1,17 @@
-// The request queue against a model of nginx's limits, on a clock that does not wait.
-import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
+import { failureOfStatus } from '../../client/source/answers/status.ts';
 import { createQueue } from '../../client/source/requests/create-queue.ts';
-import { ServerBusy } from '../../client/source/requests/http-error.ts';
+import { fakeClock } from '../support/fake-clock.js';
 import { expect, test } from '../support/test.js';
 
+const busy = (status, wait = '') => failureOfStatus(status, new Headers({ 'retry-after': wait }));
+
 function world() {
-  const timers = new Set();
-  const clock = { time: 0, slowed: [] };
-  const after = (milliseconds, task) => {
-    const timer = { due: clock.time + milliseconds, task };
-    timers.add(timer);
-    return () => timers.delete(timer);
-  };
+  const clock = Object.assign(fakeClock(), { slowed: [] });
+  const { after } = clock;
   const onSlowed = (is) => clock.slowed.push(is);
   return Object.assign(clock, {
     queue: createQueue({ now: () => clock.time, random: () => 0.5, after, onSlowed }),
-    sleep: (milliseconds) => new Promise((resolve) => after(milliseconds, resolve)),
-    /** Lets time pass until nothing is left to do. */
-    async finish() {
-      for (await setImmediate(); timers.size; await setImmediate()) {
-        const [next] = [...timers].sort((a, b) => a.due - b.due);
-        timers.delete(next);
-        clock.time = Math.max(clock.time, next.due);
-        next.task();
-      }
-    },
   });
 }
 
@@ -38,7 +24,7 @@ function server(clock, { rate = 1000, burst = 1000, connections = 99, lasts = 20
     if (isRefused) seen.refused++;
     else Object.assign(seen, { excess, at: clock.time, open: seen.open + 1 });
     await clock.sleep(isRefused ? 5 : lasts);
-    if (isRefused) throw new ServerBusy(429);
+    if (isRefused) throw busy(429);
     seen.open--;
     return true;
   }
@@ -98,16 +84,12 @@ test('Retry-After is obeyed, in seconds or as a date, unless it is very long', a
     ['soon', 250],
   ]) {
     const clock = world();
-    const done = clock.queue
-      .run(busyOnce(new ServerBusy(503, header)), FILE)
-      .then(() => clock.time);
+    const done = clock.queue.run(busyOnce(busy(503, header)), FILE).then(() => clock.time);
     await clock.finish();
     expect(await done).toBeGreaterThanOrEqual(least);
     expect(await done).toBeLessThan(least * 1.25);
   }
-  await expect(world().queue.run(busyOnce(new ServerBusy(503, '3600')), FILE)).rejects.toThrow(
-    '503',
-  );
+  await expect(world().queue.run(busyOnce(busy(503, '3600')), FILE)).rejects.toThrow('503');
 });
 
 test('a server that stays busy is named after a while', async () => {
@@ -116,7 +98,7 @@ test('a server that stays busy is named after a while', async () => {
     .run(server(clock, { connections: 0 }).ask, FILE)
     .catch((error) => error);
   await clock.finish();
-  expect(await outcome).toBeInstanceOf(ServerBusy);
+  expect(await outcome).toMatchObject({ kind: 'busy' });
   expect(clock.time).toBeLessThan(60_000);
 });
 
@@ -134,7 +116,7 @@ test('fetching ahead ends at the first refusal, and does not disturb the visitor
 test('Cancel ends what waits, but not the loading of code, and later requests work', async () => {
   const clock = world();
   const outcomes = ['file', 'listing', 'code'].map((kind) =>
-    clock.queue.run(busyOnce(new ServerBusy(429)), { kind }).then(
+    clock.queue.run(busyOnce(busy(429)), { kind }).then(
       () => 'done',
       ({ name }) => name,
     ),

@@ -1,4 +1,4 @@
-import { ASSET_BASE } from '../../source/server.ts';
+import { ASSET_BASE } from '../../source/urls.ts';
 import { type Appearance, SHIPPED_THEMES, themeOf } from './theme.ts';
 
 const BUILT_IN = ['auto', 'light', 'dark'];

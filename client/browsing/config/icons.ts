@@ -1,6 +1,8 @@
 // The config's `fileTypes` and `fileIcons`.
+
 import { extensionOf } from '../../../core/entry.ts';
-import { kindOf, TYPE_ICONS } from '../../ui/file-types.ts';
+import { kindOf } from '../../../core/file-kinds.ts';
+import { TYPE_ICONS } from '../../ui/file-types.ts';
 import { isString, type Rule, rule } from './rules.ts';
 
 /** The Font Awesome names that mean each of our icons. */

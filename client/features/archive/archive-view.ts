@@ -5,7 +5,7 @@ import type { ViewerProps } from '../../listing/feature.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
-import { reasonFor } from '../../viewers/reason-for.ts';
+import { Problem } from '../../viewers/problem.ts';
 import { startSaving } from '../../viewers/saving.ts';
 import { Stage } from '../../viewers/stage.ts';
 import { encodingPicker } from '../../viewers/text/encoding-picker.ts';
@@ -96,16 +96,16 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
 
   function content(): ComponentChild {
     if (member) return html`<${Stage} ...${member} />`;
-    const isOver = opened.phase === 'done';
+    const isOver = opened.phase === 'done' && !opened.error;
     if (!members)
       return html`<div class="message">${isOver && html`<h2 role="alert">${t('noMember', { name: inside.path })}</h2>`}</div>`;
     if (search.error)
-      return html`<div class="message"><h2 role="alert">${reasonFor(search.error)}</h2></div>`;
+      return html`<div class="message"><p><${Problem} error=${search.error} /></p></div>`;
     if (!rows.length && search.isSearching)
       return html`<div class="message"><progress aria-label=${t('searchSubfolders')} /></div>`;
     if (!rows.length)
       return html`<div class="message">
-        <h2>${members.length ? t('noMatch', { filter }) : isOver && t('empty')}</h2>${searchButton('primary')}
+        <h2>${isOver && (members.length ? t('noMatch', { filter }) : t('empty'))}</h2>${searchButton('primary')}
       </div>`;
     return html`<${MemberTable} key=${folder} ...${{ rows, folder, inside, choices, cameFrom }} choose=${setSorting} />
       ${maySearch && html`<div class="part">${searchButton()}</div>`}`;

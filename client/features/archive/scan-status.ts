@@ -1,10 +1,12 @@
 import type { ComponentChild } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { containerControl } from '../../viewers/download-control.ts';
-import { reasonFor } from '../../viewers/reason-for.ts';
+import { t as viewing } from '../../viewers/messages.ts';
+import { Problem } from '../../viewers/problem.ts';
 import { t } from './messages.ts';
 import type { Opened } from './open-archive.ts';
 
@@ -14,7 +16,9 @@ export function scanStatus(
   source: ByteSource,
 ): ComponentChild {
   if (error)
-    return html`<div class="part" role="alert"><span class="problem">${reasonFor(error)}</span>${containerControl(source)}</div>`;
+    return html`<div class="part">
+      <${Problem} error=${error} lead=${viewing('restLeftOut')} />${error instanceof Fault && containerControl(source)}
+    </div>`;
   if (!progress || phase === 'done') return null;
   if (phase === 'asking' && offered && readOn)
     return html`<div class="part">

@@ -1,5 +1,6 @@
 // A tar has no directory, so it is read from its start, and its members appear as they come.
 
+import { isFailure } from '../../source/answers/failure.ts';
 import { type ByteSource, containerUrlOf, packedSizeIn } from '../../source/bytes/byte-source.ts';
 import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
 import { codecOf, MAGIC_BYTES } from '../../source/bytes/codecs/table.ts';
@@ -44,7 +45,7 @@ async function seekableSize(source: ByteSource, signal: AbortSignal): Promise<nu
     const { bytes, size } = await source.read(0, MAGIC_BYTES, signal);
     return codecOf(bytes) ? 0 : (await source.read(1, 1, signal)).bytes.length && size;
   } catch (error) {
-    if (error instanceof Fault && error.kind === 'noRange') return 0;
+    if (isFailure(error, 'noRange')) return 0;
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 import { filesStartingWith } from '../../browsing/neighbours.ts';
+import { backend } from '../../source/backend/backend.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { smallCopyUrl } from '../../source/bytes/small-copy.ts';
+import { loadPicture } from '../../source/requests/load-picture.ts';
 import { type Album, announce, play } from './player.ts';
 
 const PICTURE = /\.(?:jpe?g|png|webp|avif|gif)$/i;
@@ -15,7 +16,11 @@ async function coverOf({ name }: ByteSource): Promise<string | undefined> {
   const cover = COVER_WORDS.map((words) => pictures.find((file) => words.test(file.name))).find(
     Boolean,
   );
-  return cover && (smallCopyUrl(cover) ?? cover.url);
+  if (!cover) return undefined;
+  const [image, wish] = [new Image(), { priority: 'background' } as const];
+  await (backend.smallCopyOf(cover)?.load(image, wish) ??
+    loadPicture(image, cover.elementUrl(), wish));
+  return image.src;
 }
 
 /** Plays a track of the open folder, and then the others. */

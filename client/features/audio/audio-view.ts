@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
-import { CannotPlay, useMedia } from '../../viewers/media/use-media.ts';
+import { CannotPlay, flawNote, useMedia } from '../../viewers/media/use-media.ts';
 import { playAmong } from './album.ts';
 import { cover, trackList, usePlayer } from './parts.ts';
 import { announce, audio, playing, stop, togglePause } from './player.ts';
@@ -15,7 +15,7 @@ export { Bar } from './bar.ts';
 function NowPlaying({ source, series }: ViewerProps): VNode {
   usePlayer();
   const holder = useRef<HTMLElement>(null);
-  const { track, failed } = playing;
+  const { track, failed, flaw } = playing;
   useLayoutEffect(() => {
     const hadBar = Boolean(playing.track);
     const onKeyDown = (event: KeyboardEvent): void => {
@@ -36,7 +36,7 @@ function NowPlaying({ source, series }: ViewerProps): VNode {
     };
   }, []);
   useLayoutEffect(() => {
-    if (playing.track?.url === source.url) announce();
+    if (playing.track?.url === source.url && !playing.failed) announce();
     else playAmong(source, series.alike());
   }, [source]);
   // The player has gone on by itself. Not from here, since no drawing may begin inside another.
@@ -46,7 +46,7 @@ function NowPlaying({ source, series }: ViewerProps): VNode {
   }, [track]);
 
   return html`<div class="now-playing">
-    ${failed ? html`<${CannotPlay} source=${failed} />` : cover()}
+    ${failed && track ? html`<${CannotPlay} source=${track} error=${failed} />` : [cover(), flawNote(flaw)]}
     <div ref=${holder} hidden=${Boolean(failed)} />
     ${(playing.album?.tracks.length ?? 0) > 1 && trackList()}
   </div>`;
@@ -56,8 +56,9 @@ function NowPlaying({ source, series }: ViewerProps): VNode {
 const Unpacked = ({ source, series }: ViewerProps): ComponentChild =>
   useMedia(
     source,
-    (url, onError) => html`<div class="message">
-      ${icon(music)}<audio src=${url} controls autoplay onEnded=${series.advance} onError=${onError} />
+    ({ ref, url, flaw }) => html`<div class="message">
+      ${icon(music)}<audio ref=${ref} src=${url} controls autoplay onEnded=${series.advance} />
+      ${flawNote(flaw)}
     </div>`,
   );
 

@@ -6,13 +6,14 @@ import forward from 'lucide-static/icons/skip-forward.svg';
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChild } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { kindOf } from '../../../core/file-kinds.ts';
 import { isPlainClick, isSecondClick } from '../../browsing/clicks.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
 import { state } from '../../browsing/state.ts';
 import { isSortedHere } from '../../listing/table.ts';
-import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { reasonFor } from '../../viewers/reason-for.ts';
 import { tracksOf } from '../../viewers/series.ts';
 import { playAmong } from './album.ts';
 import { t } from './messages.ts';
@@ -71,7 +72,8 @@ export function Bar(): ComponentChild {
   const { track, failed } = playing;
   // With its own controls, the element is in the preview.
   if (!track || audio.controls) return null;
-  const { currentTime, duration, paused } = audio;
+  const { currentTime, duration } = audio;
+  const paused = audio.paused || Boolean(failed);
   const onSeek = (event: Event): unknown =>
     seekTo((event.target as HTMLInputElement).valueAsNumber);
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -90,8 +92,8 @@ export function Bar(): ComponentChild {
     <div class="player-line">
       ${cover()}
       <p class="player-title">
-        <strong role="status">${failed ? t('cannotPlay', { name: failed.name }) : html`<bdi>${titleOf(track)}</bdi>`}</strong>
-        <span class="album"><bdi>${albumOf(track)}</bdi></span>
+        <strong role="status">${failed ? t('cannotPlay', { name: track.name }) : html`<bdi>${titleOf(track)}</bdi>`}</strong>
+        <span class="album">${failed ? reasonFor(failed) : html`<bdi>${albumOf(track)}</bdi>`}</span>
       </p>
       <div class="player-buttons" dir="ltr">
         ${iconButton(back, t('previousTrack'), () => skip(-1))}

@@ -3,9 +3,11 @@
 import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import { holdPage } from '../../browsing/hold-page.ts';
+import { isFailure, isServerError } from '../../source/answers/failure.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { reloadIfRefused } from '../../viewers/media/reload-if-refused.ts';
+import { Fault } from '../../source/bytes/fault.ts';
 import { keepPlace } from '../../viewers/media/resume.ts';
+import { supervise } from '../../viewers/media/supervise.ts';
 
 /** A song starts anew; an audio book or a podcast resumes. */
 const LONG_SECONDS = 600;
@@ -21,10 +23,12 @@ export interface Album {
 
 export const audio = new Audio();
 
-export const playing: { album?: Album; track?: ByteSource; failed?: ByteSource } = {};
+/** `failed` is why the track does not play, and `flaw` what is wrong with one that does. */
+export const playing: { album?: Album; track?: ByteSource; failed?: unknown; flaw?: Fault } = {};
 
 const listeners = new Set<() => void>();
-let leavePlace: (() => void) | undefined;
+/** Ends what watches the track. */
+let leaveTrack: (() => void) | undefined;
 
 /** Calls `listener` at every change, until the returned function is called. */
 export function onChange(listener: () => void): () => void {
@@ -49,8 +53,11 @@ export function trackBeside(step: number): ByteSource | undefined {
 }
 
 /** A browser may refuse to start by itself, and then waits for the button. */
-export const togglePause = (): unknown =>
-  audio.paused ? audio.play().catch(() => {}) : audio.pause();
+export function togglePause(): void {
+  if (playing.failed && playing.track) play(playing.track);
+  else if (audio.paused) audio.play().catch(() => {});
+  else audio.pause();
+}
 
 export const seekTo = (currentTime: number): unknown => Object.assign(audio, { currentTime });
 
@@ -70,7 +77,7 @@ export function announce(): void {
       ? new MediaMetadata({ title: titleOf(track), album: albumOf(track), artwork })
       : null;
     const actions: [MediaSessionAction, MediaSessionActionHandler][] = [
-      ['play', () => audio.play()],
+      ['play', () => (audio.paused || playing.failed) && togglePause()],
       ['pause', () => audio.pause()],
       ['previoustrack', () => skip(-1)],
       ['nexttrack', () => skip(1)],
@@ -82,21 +89,34 @@ export function announce(): void {
   changed();
 }
 
+function load(track: ByteSource): void {
+  leaveTrack?.();
+  playing.flaw = undefined;
+  audio.src = track.elementUrl?.() ?? '';
+  const watching = new AbortController();
+  const leavePlace = keepPlace(audio, track, LONG_SECONDS);
+  function onFlaw(flaw: Fault): void {
+    playing.flaw = flaw;
+    changed();
+  }
+  supervise(audio, track, { onFailure: fail, onFlaw }, watching.signal);
+  leaveTrack = () => {
+    leavePlace();
+    watching.abort();
+  };
+}
+
 export function play(track: ByteSource, album = playing.album): void {
   const isSame = track.url === playing.track?.url && !playing.failed;
   Object.assign(playing, { track, album, failed: undefined });
-  if (!isSame) {
-    leavePlace?.();
-    audio.src = track.url ?? '';
-    leavePlace = keepPlace(audio, track, LONG_SECONDS);
-  }
+  if (!isSame) load(track);
   if (audio.paused) togglePause();
   announce();
 }
 
 export function stop(): void {
-  leavePlace?.();
-  leavePlace = undefined;
+  leaveTrack?.();
+  leaveTrack = undefined;
   Object.assign(playing, { track: undefined, album: undefined, failed: undefined });
   audio.removeAttribute('src');
   audio.load();
@@ -111,16 +131,38 @@ function goOn(): void {
   skip(1);
 }
 
-function fail(): void {
+function fail(error: unknown): void {
   const { track } = playing;
-  playing.failed = track;
-  if (track === reached) setTimeout(() => track === playing.track && goOn(), FAILURE_MILLISECONDS);
+  playing.failed = error;
+  // After any other failure, the next track would fare no better, and this one may yet play.
+  const isOwn =
+    error instanceof Fault || (isFailure(error, 'gone', 'refused') && !isServerError(error));
+  if (isOwn && track === reached)
+    setTimeout(() => track === playing.track && playing.failed && goOn(), FAILURE_MILLISECONDS);
   changed();
 }
 
 audio.addEventListener('ended', goOn);
-audio.addEventListener('error', () => reloadIfRefused(audio, fail));
 for (const type of ['play', 'pause', 'timeupdate', 'durationchange'])
   audio.addEventListener(type, changed);
-// A video has the visitor's ear.
-addEventListener('play', ({ target }) => target !== audio && audio.pause(), true);
+
+/** Each browser has its own way to tell. One that has none is taken to make a sound. */
+function isAudible(media: EventTarget | null): boolean {
+  const {
+    webkitAudioDecodedByteCount: bytes,
+    mozHasAudio,
+    audioTracks,
+  } = media as {
+    webkitAudioDecodedByteCount?: number;
+    mozHasAudio?: boolean;
+    audioTracks?: { length: number };
+  };
+  return mozHasAudio ?? (audioTracks?.length ?? bytes) !== 0;
+}
+
+// A video with sound has the visitor's ear.
+addEventListener(
+  'playing',
+  ({ target }) => target !== audio && isAudible(target) && audio.pause(),
+  true,
+);

@@ -1,5 +1,5 @@
 import { viewerFor } from '../../listing/slots.ts';
-import { type ByteSource, containerUrlOf } from '../../source/bytes/byte-source.ts';
+import { type ByteSource, containerUrlOf, growing } from '../../source/bytes/byte-source.ts';
 import type { Chunks } from '../../source/bytes/chunks.ts';
 import { COMPRESSED } from '../../source/bytes/codecs/table.ts';
 import { isBinary } from '../../source/bytes/decode-text.ts';
@@ -12,7 +12,7 @@ const SAMPLE_BYTES = 4096;
 
 /** What a compressed file holds. `lifetime` ends its transfer. */
 export function contentOf(source: ByteSource, lifetime: AbortSignal): ByteSource {
-  const packed = source.pinned?.() ?? source;
+  const packed = growing(source);
   const progress = { done: 0, total: source.size };
 
   async function* stream(signal: AbortSignal): Chunks {

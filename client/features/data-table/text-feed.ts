@@ -1,7 +1,7 @@
 // Hands a file to its worker as text, a piece at a time.
 import { encodingOf } from '../../browsing/read-text.ts';
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { ChunkReader } from '../../source/bytes/chunks.ts';
+import { type ByteSource, growing } from '../../source/bytes/byte-source.ts';
+import { ChunkReader, concat } from '../../source/bytes/chunks.ts';
 import { isBinary } from '../../source/bytes/decode-text.ts';
 import type { NextText } from './csv-sheet.ts';
 
@@ -16,22 +16,35 @@ export interface Feed {
 
 export class NotText extends Error {}
 
-/** What has come before a failure is given first. */
 async function takeSome(reader: ChunkReader, length: number): Promise<Uint8Array | undefined> {
   for await (const part of reader.pass(length)) return part;
   return undefined;
 }
 
 export function feedOf(
-  source: ByteSource,
+  given: ByteSource,
   chosen: string | undefined,
   signal: AbortSignal,
   onBytes: (count: number) => void,
 ): Feed {
+  const source = growing(given);
   const reader = new ChunkReader(source.stream(signal));
   signal.addEventListener('abort', () => reader.close());
   let decoder = chosen ? new TextDecoder(chosen) : undefined;
-  let [held, isOver] = ['', false];
+  let [held, isOver, hasGiven] = ['', false, false];
+  let failure: unknown;
+
+  /** What has come before a failure is given first. */
+  async function takeFirst(): Promise<Uint8Array> {
+    const parts: Uint8Array[] = [];
+    try {
+      for await (const part of reader.pass(FIRST_BYTES)) parts.push(part);
+    } catch (error) {
+      if (!parts.some((part) => part.includes(10))) throw error;
+      failure = error;
+    }
+    return concat(parts);
+  }
 
   async function decode(bytes: Uint8Array): Promise<string> {
     const isFirst = reader.position === bytes.length;
@@ -55,13 +68,13 @@ export function feedOf(
   }
 
   async function read(): Promise<string | boolean> {
+    if (failure) throw failure;
     if (isOver) return true;
-    const bytes = reader.position
-      ? await takeSome(reader, PIECE_BYTES)
-      : await reader.take(FIRST_BYTES);
+    const bytes = reader.position ? await takeSome(reader, PIECE_BYTES) : await takeFirst();
     isOver = !bytes?.length;
     onBytes(reader.position);
     const text = held + (bytes?.length ? await decode(bytes) : (decoder?.decode() ?? ''));
+    hasGiven = true;
     // A CR at the end may be the start of a CRLF.
     held = isOver ? '' : (/\r*$/.exec(text.slice(-2))?.[0] ?? '');
     return text.slice(0, text.length - held.length).replace(/\r\r\n|\r\n?/g, '\n');
@@ -71,7 +84,7 @@ export function feedOf(
     encoding: chosen ?? 'utf-8',
     next: () =>
       read().catch((error: unknown) => {
-        if (reader.position <= FIRST_BYTES) throw error;
+        if (!hasGiven) throw error;
         feed.error = error;
         return false;
       }),

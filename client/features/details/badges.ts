@@ -2,6 +2,8 @@ import hash from 'lucide-static/icons/hash.svg';
 import type { Entry } from '../../../core/entry.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
 import { state } from '../../browsing/state.ts';
+import { useFailureNotice } from '../../browsing/use-failure-notice.ts';
+import { isInterruption } from '../../source/answers/failure.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
@@ -28,7 +30,7 @@ async function verifiableNames(): Promise<Set<string>> {
   for (const list of small.slice(0, MAX_LISTS)) {
     const listed = await readList(sourceOf(list, path))
       .then((text) => askList('names', text, foldersIn(home)))
-      .catch(() => []);
+      .catch((error: unknown) => (isInterruption(error) ? Promise.reject(error) : []));
     for (const name of listed) names.add(name);
   }
   return names;
@@ -36,7 +38,7 @@ async function verifiableNames(): Promise<Set<string>> {
 
 /** Draws nothing itself: it reads the lists, and gives the rows their badges. */
 export function Badges({ open }: { open(entry: Entry): void }): null {
-  useAsync(
+  const { error, retry } = useAsync(
     async (signal) => {
       const names = await verifiableNames();
       if (signal.aborted) return;
@@ -49,7 +51,8 @@ export function Badges({ open }: { open(entry: Entry): void }): null {
       );
     },
     // A paged folder's companions come anew with each filter.
-    [state.visit, Array.isArray(state.listing) ? state.listing : state.rows.companions.length],
+    [state.visit, state.listing.paging ? state.rows.companions.length : state.listing],
   );
+  useFailureNotice(error, retry);
   return null;
 }

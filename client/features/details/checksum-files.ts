@@ -1,13 +1,14 @@
 // Finds and reads the checksum files of the open folder.
 
 import { type Entry, isFolder } from '../../../core/entry.ts';
-import { COMPANION_NAME } from '../../../core/window.ts';
+import { arrangementQuery, COMPANION_NAME, DEFAULT_ARRANGEMENT } from '../../../core/window.ts';
 import { filesStartingWith, relativeUrl, sourceOf } from '../../browsing/neighbours.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { state } from '../../browsing/state.ts';
+import { backend } from '../../source/backend/backend.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { fetchListing } from '../../source/listings/fetch-listing.ts';
-import type { Listing } from '../../source/listings/parse-listing.ts';
+import { Fault } from '../../source/bytes/fault.ts';
+import type { Listing } from '../../source/listings/listing.ts';
 import { companionsOf } from '../../source/listings/whole-rows.ts';
 import { askList } from './ask-list.ts';
 import { isChecksumFile } from './published.ts';
@@ -27,6 +28,8 @@ export interface Published {
   all: string[];
   /** Another list with another hash of the same kind. */
   contradictedBy?: string;
+  /** Why another list could not be read. That one may have a stronger hash, or another. */
+  unread?: unknown;
 }
 
 /** A folder whose checksum files are looked for. */
@@ -38,9 +41,9 @@ export interface Home {
   companions: Entry[];
 }
 
-function homeFrom(listing: Listing, below: string): Home {
-  if (!Array.isArray(listing)) return { below, entries: [], companions: listing.companions };
-  return { below, entries: listing, companions: companionsOf(listing) };
+function homeFrom({ entries, paging }: Listing, below: string): Home {
+  if (paging) return { below, entries: [], companions: paging.companions };
+  return { below, entries, companions: companionsOf(entries) };
 }
 
 export const openHome = (): Home => homeFrom(state.listing, '');
@@ -48,7 +51,8 @@ export const openHome = (): Home => homeFrom(state.listing, '');
 async function homeOf(name: string): Promise<Home> {
   const below = name.slice(0, name.lastIndexOf('/') + 1);
   if (!below) return openHome();
-  return homeFrom(await fetchListing(state.path + relativeUrl(below), '&window=0'), below);
+  const window = { offset: 0, arrangement: arrangementQuery(DEFAULT_ARRANGEMENT) };
+  return homeFrom(await backend.list(state.path + relativeUrl(below), { window }), below);
 }
 
 /** The folder's checksum lists, and the files that have a checksum file of their own. */
@@ -71,9 +75,12 @@ export function checksumFiles({ entries, companions }: Home): {
 export const foldersIn = ({ entries }: Home): string[] =>
   entries.filter(isFolder).map(({ name }) => name);
 
-/** A rounded size may be two thirds of the true one. */
-export const readList = async (file: ByteSource): Promise<string> =>
-  (await readText(file, Math.min((file.size ?? 0) * 2 + 1024, MAX_LIST_BYTES))).text;
+export async function readList(file: ByteSource): Promise<string> {
+  const { text, size, length } = await readText(file, MAX_LIST_BYTES);
+  // Its rest may have the hash, and a hash that is cut short may pass for one of a weaker kind.
+  if (size > length) throw new Fault('tooComplex');
+  return text;
+}
 
 /** A list is for the whole folder if it has no name of its own, and else likelier the more it shares. */
 function nearness(list: string, name: string): number {
@@ -106,5 +113,10 @@ export async function publishedChecksum(path: string): Promise<Published | undef
   if (!best && failure) throw failure.reason;
   if (!best) return undefined;
   const rival = found.find(({ hash }) => hash.length === best.hash.length && hash !== best.hash);
-  return { ...best, all: found.map(({ hash }) => hash), contradictedBy: rival?.file.name };
+  return {
+    ...best,
+    all: found.map(({ hash }) => hash),
+    contradictedBy: rival?.file.name,
+    unread: failure?.reason,
+  };
 }

@@ -1,8 +1,8 @@
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { failureText } from '../../browsing/notify.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
+import { Problem } from '../../viewers/problem.ts';
 import { type Published, publishedChecksum } from './checksum-files.ts';
 import { hashFile } from './hash-file.ts';
 import { t } from './messages.ts';
@@ -73,7 +73,7 @@ export function Checksum({
   name: string;
   takesFocus?: boolean;
 }): ComponentChild {
-  const { value, error } = useAsync(
+  const { value, error, retry } = useAsync(
     async () => ({ published: await publishedChecksum(name) }),
     [name],
   );
@@ -88,6 +88,7 @@ export function Checksum({
   useLayoutEffect(() => (pasted ? reveal(verdict.current) : undefined), [pasted]);
   if (!value && !error) return null;
 
+  const failure = error ?? published?.unread;
   const own = hashIn(pasted);
   const expected = own ?? published?.hash;
   const onChange = ({ target }: Event): void => {
@@ -97,7 +98,7 @@ export function Checksum({
     input.value = '';
   };
   return html`<div class="checksum" role="group" aria-label=${t('checksum')} tabindex="-1" ref=${section}>
-      ${error && html`<p class="problem">${t('checksum')}: ${failureText(error)}</p>`}
+      ${failure && html`<p class="buttons"><${Problem} error=${failure} lead="${t('checksum')}:" retry=${retry} /></p>`}
       ${published && publishedHash(published)}
       <div class="compare">
         <input type="text" aria-label=${t('pasteHash')} placeholder=${t('pasteHash')} maxlength="1000" value=${pasted}

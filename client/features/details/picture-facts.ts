@@ -5,6 +5,7 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { shotOf } from '../../source/bytes/exif.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
+import { Problem } from '../../viewers/problem.ts';
 import { t } from './messages.ts';
 
 /** The camera's clock names no zone, so the time is shown as it stands. */
@@ -31,6 +32,12 @@ async function factsOf(
 }
 
 export function PictureFacts({ source }: { source: ByteSource }): ComponentChild {
-  const { value = [] } = useAsync((signal) => factsOf(source, signal), [source]);
+  const {
+    value = [],
+    error,
+    retry,
+  } = useAsync((signal) => factsOf(source.reopen?.() ?? source, signal), [source]);
+  if (error)
+    return html`<dt>${t('dimensions')}</dt><dd><${Problem} error=${error} retry=${retry} /></dd>`;
   return value.map(([name, text]) => text && html`<dt>${name}</dt><dd><bdi>${text}</bdi></dd>`);
 }

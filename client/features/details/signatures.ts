@@ -7,6 +7,7 @@ import { CopyButton } from '../../ui/copy-button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
+import { Problem } from '../../viewers/problem.ts';
 import type { Published } from './checksum-files.ts';
 import { t } from './messages.ts';
 import { SIGNATURE_SUFFIX, verifyCommand } from './signature-command.ts';
@@ -57,7 +58,13 @@ async function signaturesOf(
 
 /** The signatures of a file and of its checksum list. */
 export function Signatures({ name, list }: { name: string; list?: Published }): ComponentChild {
-  const { value = [] } = useAsync((signal) => signaturesOf(name, list, signal), [name, list]);
+  const {
+    value = [],
+    error,
+    retry,
+  } = useAsync((signal) => signaturesOf(name, list, signal), [name, list]);
+  if (error)
+    return html`<p class="buttons"><${Problem} error=${error} lead="${t('signature')}:" retry=${retry} /></p>`;
   return value.map(
     ({ file, command }) => html`<div class="signature" role="group" aria-label=${t('signature')}>
       <p class="summary">${t('signature')} · <a ...${downloadProps(file.url ?? '')}><bdi>${drawName(file.name)}</bdi></a></p>

@@ -1,25 +1,24 @@
 import list from 'lucide-static/icons/list-music.svg';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
+import { kindOf } from '../../../core/file-kinds.ts';
 import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { naturalOrder } from '../../../core/order.ts';
+import { failureText, remedies } from '../../browsing/explain.ts';
 import { sizeText } from '../../browsing/formats.ts';
-import { failureText } from '../../browsing/notify.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
-import { isAbort } from '../../source/requests/http-error.ts';
 import { savePlaylist } from '../../source/saving/playlist.ts';
 import { savedName } from '../../source/saving/saved-name.ts';
 import { button } from '../../ui/button.ts';
 import { CopyButton } from '../../ui/copy-button.ts';
 import { Dialog } from '../../ui/dialog.ts';
-import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { curlCommands, wgetCommands } from './commands.ts';
 import { t } from './messages.ts';
-import { type Item, MAX_FILES, type Plan, planDownload } from './plan.ts';
+import { createPlanner, type Item, MAX_FILES, type Plan } from './plan.ts';
 import { jobOf } from './zip-job.ts';
 import { missingList, ZipPanel } from './zip-panel.ts';
 
@@ -62,14 +61,21 @@ function Choices({ plan, stem }: { plan: Plan; stem: string }): VNode {
 export default function Download({ subjects }: { subjects?: Entry[] }): VNode {
   useBackToClose(closeDialog);
   const [counted, setCounted] = useState(0);
-  const { value: plan, error } = useAsync(
-    (signal) => planDownload(subjects, signal, setCounted),
-    [],
-  );
+  const planner = useMemo(() => createPlanner(subjects, setCounted), []);
+  const [leavesOut, setLeavesOut] = useState(false);
+  const {
+    value: plan,
+    error,
+    retry,
+  } = useAsync((signal) => planner(signal, leavesOut), [leavesOut]);
   return html`<${Dialog} title=${t('download')} onClose=${closeDialog}
     isBusy=${() => jobOf(plan)?.phase === 'running'}>
     ${plan && html`<${Choices} plan=${plan} stem=${fileStem(subjects)} />`}
-    ${error && html`<p class="problem" role="alert">${isAbort(error) ? t('cancelled') : failureText(error)}</p>`}
+    ${
+      error &&
+      html`<p class="problem" role="alert">${t('planStopped')} ${failureText(error)}</p>
+      <div class="buttons">${remedies(error, retry, 'primary')}${counted > 0 && button(t('leaveOut'), () => setLeavesOut(true))}</div>`
+    }
     ${
       !plan &&
       !error &&

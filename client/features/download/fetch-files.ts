@@ -1,6 +1,8 @@
-import { extensionOf } from '../../../core/entry.ts';
-import { isInterruption } from '../../source/requests/http-error.ts';
-import { request } from '../../source/requests/request.ts';
+import { failureText } from '../../browsing/explain.ts';
+import { Failure, isAbort, isFailure, isServerError } from '../../source/answers/failure.ts';
+import { backend } from '../../source/backend/backend.ts';
+import type { FileSource } from '../../source/bytes/byte-source.ts';
+import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
 import type { Item } from './plan.ts';
 
 /** Small files wait mostly for the round trip, so several are under way at once. */
@@ -8,62 +10,95 @@ const AHEAD = 5;
 const SMALL_BYTES = 2 ** 18;
 
 /** A file's content, or why there is none. */
-export type Fetched = { input: ReadableStream | Uint8Array | string } | { problem: string };
+export type Fetched = { input: Chunks | Uint8Array } | { problem: string };
 
-/** A server may send its refusal, or a login form, with status 200. */
-function mayBeRefusal({ headers, redirected }: Response, { name }: Item): boolean {
-  const [type] = /html|json/.exec(headers.get('content-type') ?? '') ?? [];
-  if (!type) return false;
-  return (
-    redirected || !headers.has('last-modified') || !extensionOf(name).includes(type.slice(0, 3))
-  );
+/** Resolves when the visitor has chosen. A file that is partly in the zip cannot be left out. */
+export type Ask = (error: unknown, mayLeaveOut: boolean) => Promise<'retry' | 'leaveOut'>;
+
+/** The server will not give this file, and waiting would not change that. */
+const isFinal = (error: unknown): boolean =>
+  isFailure(error, 'gone', 'refused', 'badAnswer') && !isServerError(error);
+
+function problemOf(error: unknown): Fetched {
+  const status = error instanceof Failure && error.status >= 400 && error.status;
+  return { problem: ` (${status ? `HTTP ${status}` : failureText(error)})` };
 }
 
-async function contentOf(response: Response, file: Item): Promise<Fetched> {
-  const { size = 0, isRounded } = file.entry;
-  if (!response.ok) {
-    response.body?.cancel();
-    return { problem: ` (HTTP ${response.status})` };
+/** After a failure it goes on where it was, if the visitor says so and the file is still the same. */
+async function* restOf(
+  source: FileSource,
+  start: Uint8Array,
+  reader: ChunkReader,
+  signal: AbortSignal,
+  ask: Ask,
+): Chunks {
+  yield start;
+  for (let rest = reader; ; ) {
+    try {
+      return yield* rest.pass(Infinity);
+    } catch (error) {
+      if (isAbort(error) || isFailure(error, 'replaced')) throw error;
+      await ask(error, false);
+      rest = new ChunkReader(source.stream(signal, Infinity, rest.position), rest.position);
+    }
   }
-  const isDoubtful = mayBeRefusal(response, file);
-  if (!isDoubtful && size >= SMALL_BYTES) return { input: response.body ?? '' };
-  // Read in its turn, a small file does not hold a connection that the queue knows nothing of.
-  const input = new Uint8Array(await response.arrayBuffer());
-  const isAsListed = Math.abs(input.length - size) <= (isRounded ? size / 2 : 0);
-  return isAsListed || !isDoubtful ? { input } : { problem: ' (the server sent something else)' };
 }
 
-/** It throws where the file breaks off, or the server stays busy: a zip without it would be no use. */
-function fetchFile(file: Item, signal: AbortSignal): Promise<Fetched> {
-  let hasBegun = false;
-  const options = { kind: 'file', priority: 'background', cache: 'no-store', signal } as const;
-  return request(file.url, options, (response) => {
-    hasBegun = true;
-    return contentOf(response, file);
-  }).catch((error: unknown) => {
-    if (hasBegun || isInterruption(error)) throw error;
-    return { problem: '' };
-  });
+async function fetchFile({ url, entry }: Item, signal: AbortSignal, ask: Ask): Promise<Fetched> {
+  const source = backend.open(url, entry, { priority: 'background', mayGrow: true });
+  const reader = new ChunkReader(source.stream(signal, Infinity));
+  try {
+    const start = await reader.take(SMALL_BYTES);
+    return {
+      input: start.length < SMALL_BYTES ? start : restOf(source, start, reader, signal, ask),
+    };
+  } catch (error) {
+    if (isFinal(error)) return problemOf(error);
+    throw error;
+  }
 }
 
-/** Fetches the files in their order. */
+/** Fetches the files in their order. `onFile` hears which one is next. */
 export async function* fetchFiles(
   files: Item[],
   signal: AbortSignal,
-): AsyncIterable<[Item, Promise<Fetched>]> {
+  onFile: (file: Item) => void,
+  ask: Ask,
+): AsyncIterable<[Item, Fetched]> {
   const started: Promise<Fetched>[] = [];
   const isSmall = (at: number): boolean => (files[at]?.entry.size ?? SMALL_BYTES) < SMALL_BYTES;
+  /** The visitor is asked once for each kind of failure. */
+  const leftOut = new Set<string>();
+
+  async function settle(file: Item, fetching: Promise<Fetched>): Promise<Fetched> {
+    // A try that was made ahead may be older than the visitor's last Retry, so the first failure does not count.
+    for (let [next, isFirst] = [fetching, true]; ; isFirst = false) {
+      try {
+        return await next;
+      } catch (error) {
+        if (!(error instanceof Failure)) throw error;
+        if (leftOut.has(error.message)) return problemOf(error);
+        if (!isFirst && (await ask(error, true)) === 'leaveOut') {
+          leftOut.add(error.message);
+          return problemOf(error);
+        }
+        next = fetchFile(file, signal, ask);
+      }
+    }
+  }
+
   for (const [at, file] of files.entries()) {
     // Behind a large file a waiting answer might time out.
     while (
       !started.length ||
       (started.length < AHEAD && isSmall(at) && isSmall(at + started.length))
     ) {
-      const fetching = fetchFile(files[at + started.length] as Item, signal);
+      const fetching = fetchFile(files[at + started.length] as Item, signal, ask);
       // Its failure is heard when its turn comes.
       fetching.catch(() => {});
       started.push(fetching);
     }
-    yield [file, started.shift() as Promise<Fetched>];
+    onFile(file);
+    yield [file, await settle(file, started.shift() as Promise<Fetched>)];
   }
 }

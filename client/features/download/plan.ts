@@ -2,7 +2,7 @@ import { type Entry, isFolder } from '../../../core/entry.ts';
 import { decodeName, entryPath } from '../../../core/links.ts';
 import { state } from '../../browsing/state.ts';
 import { walkBelow } from '../../browsing/walk-below.ts';
-import { urlOf } from '../../source/server.ts';
+import { urlOf } from '../../source/urls.ts';
 
 export const MAX_FILES = 100_000;
 
@@ -26,14 +26,16 @@ export interface Plan {
   isCut: boolean;
 }
 
+/** Gives the plan, or throws why some folders could not be read. The next call goes on with those, or leaves them out. */
+export type Planner = (signal: AbortSignal, leavesOut?: boolean) => Promise<Plan>;
+
 /** Lists everything in and below `subjects`, or the whole current folder without them. */
-export async function planDownload(
+export function createPlanner(
   subjects: Entry[] | undefined,
-  signal: AbortSignal,
   onProgress: (files: number) => void,
-): Promise<Plan> {
+): Planner {
   const top = state.path;
-  const plan: Plan = { files: [], folders: [], bytes: 0, omitted: [], ownPages: [], isCut: false };
+  const found = { files: [] as Item[], folders: [] as Item[], bytes: 0, omitted: [] as string[] };
   const nameOf = (path: string): string => decodeName(path.slice(top.length));
 
   const added = new Set<string>();
@@ -43,26 +45,38 @@ export async function planDownload(
       // Among a search's results, a file may be chosen beside its folder.
       if (added.has(path)) continue;
       added.add(path);
-      if (entry.type === 'other') plan.omitted.push(nameOf(path));
+      if (entry.type === 'other') found.omitted.push(nameOf(path));
       else
-        plan[isFolder(entry) ? 'folders' : 'files'].push({
+        found[isFolder(entry) ? 'folders' : 'files'].push({
           url: urlOf(path),
           name: nameOf(path),
           entry,
         });
-      plan.bytes += entry.size ?? 0;
+      found.bytes += entry.size ?? 0;
     }
-    onProgress(plan.files.length);
-    return plan.files.length <= MAX_FILES;
+    return found.files.length <= MAX_FILES;
   };
   if (subjects) add(top, subjects);
   const starts = subjects?.filter(isFolder).map((entry) => entryPath(top, entry)) ?? [top];
-  const { unreadable, loops, unvisited, ownPages } = await walkBelow(starts, signal, add);
+  const walk = walkBelow(starts, (folder, entries) => {
+    const hasRoom = add(folder, entries);
+    onProgress(found.files.length);
+    return hasRoom;
+  });
 
-  plan.omitted = plan.omitted.concat([...unreadable, ...loops].map((path) => nameOf(path) || './'));
-  plan.ownPages = ownPages.map(nameOf);
-  const omitted = new Set([...plan.omitted, ...plan.ownPages]);
-  plan.folders = plan.folders.filter(({ name }) => !omitted.has(name));
-  plan.isCut = unvisited.length > 0 || plan.files.length > MAX_FILES;
-  return plan;
+  return async (signal, leavesOut) => {
+    const report = leavesOut ? walk.report : await walk.run(signal);
+    const { unreadable, loops, owed, unvisited } = report;
+    if (owed.length && !leavesOut) throw report.error;
+    const unread = [...unreadable, ...loops, ...owed].map((path) => nameOf(path) || './');
+    const [omitted, ownPages] = [[...found.omitted, ...unread], report.ownPages.map(nameOf)];
+    const leftOut = new Set([...omitted, ...ownPages]);
+    return {
+      ...found,
+      folders: found.folders.filter(({ name }) => !leftOut.has(name)),
+      omitted,
+      ownPages,
+      isCut: unvisited.length > 0 || found.files.length > MAX_FILES,
+    };
+  };
 }

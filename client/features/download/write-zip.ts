@@ -2,7 +2,7 @@ import { makeZip } from 'client-zip';
 import { encodeBytes } from '../../../core/encode-bytes.ts';
 import { parseHttpDate } from '../../../core/http-date.ts';
 import { readableName } from '../../../core/name-bytes.ts';
-import { fetchFiles } from './fetch-files.ts';
+import { type Ask, fetchFiles } from './fetch-files.ts';
 import type { Item, Plan } from './plan.ts';
 import { withZip64End } from './zip64-end.ts';
 
@@ -21,7 +21,23 @@ export interface ZipProgress {
   current: string;
   /** What the archive lacks. MISSING_LIST in the archive names the same. */
   missing: string[];
+  /** Set while the zip waits for the visitor to say what to do about a failure. */
+  question?: { error: unknown; retry(): void; leaveOut?(): void };
 }
+
+const askerFor =
+  (progress: ZipProgress, signal: AbortSignal): Ask =>
+  (error, mayLeaveOut) =>
+    new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      signal.addEventListener('abort', () => reject(signal.reason));
+      const choice = (answer: 'retry' | 'leaveOut') => (): void => {
+        progress.question = undefined;
+        resolve(answer);
+      };
+      const leaveOut = mayLeaveOut ? choice('leaveOut') : undefined;
+      progress.question = { error, retry: choice('retry'), leaveOut };
+    });
 
 async function* inputs(
   plan: Plan,
@@ -34,9 +50,13 @@ async function* inputs(
     return { name: encodeBytes(names.get(item.name) ?? item.name), lastModified: zipDate(item) };
   };
   for (const folder of plan.folders) yield member(folder);
-  for await (const [file, fetching] of fetchFiles(plan.files, signal)) {
-    progress.current = file.name;
-    const fetched = await fetching;
+  const onFile = ({ name }: Item): unknown => Object.assign(progress, { current: name });
+  for await (const [file, fetched] of fetchFiles(
+    plan.files,
+    signal,
+    onFile,
+    askerFor(progress, signal),
+  )) {
     signal.throwIfAborted();
     if ('input' in fetched) yield { ...member(file), ...fetched };
     else progress.missing.push(file.name + fetched.problem);
@@ -49,7 +69,7 @@ async function* inputs(
   yield { name, input: `${progress.missing.map(readableName).join('\n')}\n` };
 }
 
-/** Streams the archive. A file that breaks off midway fails the whole of it, so nothing is saved. */
+/** Streams the archive. If that fails, nothing is saved. */
 export function writeZip(
   plan: Plan,
   names: Map<string, string>,

@@ -1,7 +1,7 @@
 // A zip under way. It belongs to the page, so that it outlives its dialog and its folder.
 import { holdPage } from '../../browsing/hold-page.ts';
 import { update } from '../../browsing/state.ts';
-import { isAbort } from '../../source/requests/http-error.ts';
+import { isAbort } from '../../source/answers/failure.ts';
 import { openDestination } from '../../source/saving/save.ts';
 import type { Plan } from './plan.ts';
 import { writeZip, type ZipProgress } from './write-zip.ts';

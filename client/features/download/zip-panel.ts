@@ -2,10 +2,9 @@ import download from 'lucide-static/icons/download.svg';
 import cross from 'lucide-static/icons/x.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { failureText, remedies } from '../../browsing/explain.ts';
 import { sizeText } from '../../browsing/formats.ts';
-import { failureText } from '../../browsing/notify.ts';
 import { configOf, update } from '../../browsing/state.ts';
-import { ServerBusy } from '../../source/requests/http-error.ts';
 import { canStreamToDisk } from '../../source/saving/save.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
@@ -31,20 +30,28 @@ export const missingList = (heading: string, names: string[], role = 'alert'): V
   </div>`;
 
 function outcome({ phase, progress, error }: ZipJob): VNode {
-  const cause = error instanceof ServerBusy ? ` ${failureText(error)}` : '';
   if (phase === 'failed')
-    return html`<p class="problem" role="alert">${t('zipFailed', { name: progress.current })}${cause}</p>`;
+    return html`<p class="problem" role="alert">${t('zipFailed', { name: progress.current })} ${failureText(error)}</p>`;
   if (phase === 'saved' && progress.missing.length)
     return missingList(t('zipIncomplete', { name: MISSING_LIST }), progress.missing);
   return html`<p role="status">${t(phase === 'saved' ? 'zipSaved' : 'cancelled')}</p>`;
 }
 
-const running = ({ plan, progress, control }: ZipJob): VNode =>
-  html`<div class="buttons">
-    ${button(t('cancel'), () => control.abort())}
+function running({ plan, progress, control }: ZipJob): VNode {
+  const { question, current } = progress;
+  const cancel = button(t('cancel'), () => control.abort());
+  if (question)
+    return html`<p class="problem" role="alert">${t('zipWaits', { name: current })} ${failureText(question.error)}</p>
+      <div class="buttons">
+        ${remedies(question.error, question.retry, 'primary')}
+        ${question.leaveOut && button(t('leaveOut'), question.leaveOut)}${cancel}
+      </div>`;
+  return html`<div class="buttons">
+    ${cancel}
     <progress aria-label=${t('saveZip')} max=${plan.bytes || 1} value=${progress.bytes} />
     <bdi>${sizeText(progress.bytes)}</bdi>
   </div>`;
+}
 
 /** The zips whose dialog has closed. */
 export function ZipsAdrift(): VNode {

@@ -1,9 +1,7 @@
 import type { Feature } from '../../listing/feature.ts';
-import { serverOffers } from '../../source/server.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { t } from './messages.ts';
 
 export const feed: Feature = {
-  commands: () => [
-    serverOffers('sidecar') && { label: t('feed'), icon: 'feed', target: '?format=atom' },
-  ],
+  commands: () => [backend.can.feed && { label: t('feed'), icon: 'feed', target: '?format=atom' }],
 };

@@ -1,4 +1,4 @@
-import { notifyFailure } from '../../browsing/notify.ts';
+import { attempt } from '../../browsing/notify.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { measureFolders } from './measure-folders.ts';
@@ -7,7 +7,7 @@ import { sizes } from './sizes.ts';
 
 function begin(): void {
   closeDialog();
-  measureFolders().catch(notifyFailure);
+  attempt(measureFolders);
 }
 
 export const folderSizes: Feature = {

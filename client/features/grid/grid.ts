@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
+import { kindOf } from '../../../core/file-kinds.ts';
 import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { positions, SORT_KEYS } from '../../../core/order.ts';
 import { isPlainClick } from '../../browsing/clicks.ts';
@@ -20,7 +21,6 @@ import { RowWindow, type WindowView } from '../../listing/row-window.ts';
 import { offered } from '../../listing/slots.ts';
 import { parentLink, sortButton } from '../../listing/table.ts';
 import type { Rows } from '../../source/listings/rows.ts';
-import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
 import { Thumbnail } from './thumbnail.ts';
@@ -56,13 +56,16 @@ function Tile({
     event.preventDefault();
     viewing.run(entry);
   };
-  const bytes = entry.size ?? measureOf(entry)?.bytes;
-  const detail = descriptionOf(entry) ?? (bytes === undefined ? '' : sizeText(bytes));
+  const measured = measureOf(entry);
+  const bytes = entry.size ?? measured?.bytes;
+  const size =
+    bytes === undefined ? '' : (measured?.complete === false ? '≥ ' : '') + sizeText(bytes);
+  const detail = descriptionOf(entry) ?? size;
   return html`<li class=${isVisual(entry) ? 'visual' : undefined} aria-posinset=${index + 1}
     aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
     ${rowControls(entry, index)}
     <a ...${linkProps(entry)}
-      onClick=${onClick}><${Thumbnail} entry=${entry} />${entryLabel(entry, matcher, EXTENSION)}</a>
+      onClick=${onClick}><${Thumbnail} key="${entry.mtime} ${entry.size}" entry=${entry} />${entryLabel(entry, matcher, EXTENSION)}</a>
     <span class="tile-detail"><bdi>${detail}</bdi>${entryBadges(entry)}${entryButtons(entry, index)}</span>
   </li>`;
 }

@@ -1,52 +1,65 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
-import { entryPath } from '../../../core/links.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
-import { configOf, state } from '../../browsing/state.ts';
+import { configOf } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
 import { previewed } from '../../listing/previewed.ts';
-import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
+import { backend } from '../../source/backend/backend.ts';
+import { loadPicture } from '../../source/requests/load-picture.ts';
+import { loadWhenVisible } from '../../viewers/pictures/load-when-visible.ts';
 import { pixelFaultOf } from '../../viewers/pictures/pixel-limit.ts';
+import { reasonFor } from '../../viewers/reason-for.ts';
 import { isDrawable } from './pictures.ts';
 import '../../ui/turn.lazy.css';
 import { html } from '../../ui/html.ts';
-import { loadWhenVisible } from './load-queue.ts';
 import { SETTINGS } from './settings.ts';
 
 /** Such a picture keeps its size, since it would blur, and its name, since its neighbours look alike. */
 const MAX_ICON_PIXELS = 64;
 
-/** The URLs to try in turn: nginx's small copy, then the image itself if it is under the cap. */
-function sourcesOf(entry: Entry): string[] {
+/** Loads a picture, and gives the EXIF orientation that it still has to be turned by. */
+type Way = (image: HTMLImageElement, signal: AbortSignal) => Promise<number>;
+
+/** To try in turn: nginx's small copy, then the image itself if it is under the cap. */
+function waysOf(entry: Entry): Way[] {
   const { size = 0 } = entry;
   if (!size || !isDrawable(entry)) return [];
-  const path = entryPath(state.path, entry);
-  const small = smallCopyUrl(sourceOf(entry));
-  return [
-    ...(small ? [small] : []),
-    ...(size <= configOf(SETTINGS).thumbnailMaxBytes ? [path] : []),
+  const source = sourceOf(entry);
+  const small = backend.smallCopyOf(source);
+  const priority = 'background';
+  const ways: (Way | undefined | false)[] = [
+    small && ((image, signal) => small.load(image, { priority, signal }).then(small.turn)),
+    size <= configOf(SETTINGS).thumbnailMaxBytes &&
+      ((image, signal) =>
+        loadPicture(image, source.elementUrl(), { priority, signal }).then(() => 1)),
   ];
+  return ways.filter((way) => typeof way === 'function');
 }
 
+/** Give it a key that changes with the file. */
 export function Thumbnail({ entry }: { entry: Entry }): VNode {
   const ref = useRef<HTMLImageElement>(null);
-  const [failures, setFailures] = useState(0);
+  /** Why each way so far has failed. */
+  const [errors, setErrors] = useState<unknown[]>([]);
+  const failures = errors.length;
   // 0 until the picture has loaded.
   const [orientation, setOrientation] = useState(0);
-  const url = sourcesOf(entry)[failures];
-  const tryNext = (): void => setFailures(failures + 1);
+  const way = useMemo(() => waysOf(entry), [])[failures];
+  const tryNext = (error: unknown): void => setErrors([...errors, error]);
   // What the preview shows needs the connection.
   const isCovered = Boolean(previewed());
-  useLayoutEffect(
-    () =>
-      ref.current && url && !isCovered ? loadWhenVisible(ref.current, url, tryNext) : undefined,
-    [url, isCovered],
-  );
-  async function onLoad({ target }: Event): Promise<void> {
-    if (pixelFaultOf(target as HTMLImageElement)) return tryNext();
-    setOrientation(url?.endsWith('?thumbnail') ? await turnOfSmallCopy(sourceOf(entry)) : 1);
-  }
+  useLayoutEffect(() => {
+    const image = ref.current;
+    if (!image || !way || isCovered || orientation) return;
+    const load = (signal: AbortSignal): Promise<void> =>
+      way(image, signal).then((turn) => {
+        const tooLarge = pixelFaultOf(image);
+        if (tooLarge) throw tooLarge;
+        setOrientation(turn);
+      });
+    return loadWhenVisible(image, { load, onFailure: tryNext });
+  }, [way, isCovered]);
   const isLoaded = orientation > 0;
   const { naturalWidth = 0, naturalHeight = 0 } = ref.current ?? {};
   const isIcon =
@@ -54,12 +67,13 @@ export function Thumbnail({ entry }: { entry: Entry }): VNode {
     !/\.svg$/i.test(entry.name) &&
     Math.max(naturalWidth, naturalHeight) <= MAX_ICON_PIXELS;
 
-  return html`<span class="thumbnail ${isLoaded ? 'loaded' : ''} ${isIcon ? 'small' : ''}">
+  return html`<span class="thumbnail ${isLoaded ? 'loaded' : ''} ${isIcon ? 'small' : ''}"
+    ...${!way && failures > 0 && { title: reasonFor(errors.at(-1)), 'data-problem': '' }}>
     ${!isLoaded && entryIcon(entry)}
     ${
-      url &&
-      html`<img key=${url} ref=${ref} alt="" decoding="async"
-      data-turn=${orientation > 1 ? orientation : undefined} onLoad=${onLoad} />`
+      way &&
+      html`<img key=${failures} ref=${ref} alt="" decoding="async"
+      data-turn=${orientation > 1 ? orientation : undefined} />`
     }
   </span>`;
 }

@@ -1,6 +1,6 @@
+import { kindOf } from '../../../core/file-kinds.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
-import { kindOf } from '../../ui/file-types.ts';
 
 export const image: Feature = {
   viewer: {

@@ -5,16 +5,16 @@ import zoomIn from 'lucide-static/icons/zoom-in.svg';
 import zoomOut from 'lucide-static/icons/zoom-out.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { refreshIfSmall } from '../../browsing/refresh.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
-import { isInterruption } from '../../source/requests/http-error.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
-import { CannotPlay } from '../../viewers/media/use-media.ts';
+import { inspect } from '../../viewers/media/inspect.ts';
 import { t as viewing } from '../../viewers/messages.ts';
 import { reasonFor } from '../../viewers/reason-for.ts';
 import { TextDocument } from '../../viewers/text/text-document.ts';
@@ -28,7 +28,7 @@ import {
   pictureOf,
   standInFor,
 } from './pictures.ts';
-import { ForbiddenDrawing, UnknownFormat } from './unpack-picture.ts';
+import { ForbiddenDrawing, Undrawable } from './unpack-picture.ts';
 import { useHandling } from './use-handling.ts';
 import '../../viewers/media/media-bar.lazy.css';
 import '../../ui/turn.lazy.css';
@@ -75,14 +75,16 @@ function failure(source: ByteSource, { error, isAnySize }: Picture, showAnyway: 
     <//>`;
   if (error instanceof ForbiddenDrawing)
     return html`<${TextDocument} key=${source.name} source=${source} />`;
-  if (error instanceof UnknownFormat)
-    return html`<${CannotShow} source=${source} reason=${viewing('unsupported')} />`;
-  if (source.url && !isInterruption(error)) return html`<${CannotPlay} source=${source} />`;
+  // A member that cannot be drawn can still be saved.
+  if (error instanceof Undrawable)
+    return html`<${CannotShow} source=${source} reason=${reasonFor(error.cause)} />`;
   return html`<${CannotShow} source=${source} error=${error} />`;
 }
 
 /** A picture, edge to edge. */
-export default function Photo({ source, series }: ViewerProps): VNode {
+export default function Photo({ source: listed, series }: ViewerProps): VNode {
+  const [newer, setNewer] = useState<{ than: ByteSource; source: ByteSource }>();
+  const source = newer?.than === listed ? newer.source : listed;
   const surface = useRef<HTMLElement>(null);
   const [wanted, setWanted] = useState<ByteSource>();
   const picture = useMemo(() => pictureOf(source, 'asked', wanted === source), [source, wanted]);
@@ -104,6 +106,18 @@ export default function Photo({ source, series }: ViewerProps): VNode {
       await fetchAhead([next, previous], signal);
     },
     [source, keyOf(previous), keyOf(next)],
+  );
+  const { value: flaw } = useAsync(
+    async (signal) => {
+      if (state !== 'shown' || source.isCostly) return undefined;
+      const found = await inspect(source, picture.url, signal, 'background');
+      if (found.newer && source === listed && !signal.aborted) {
+        setNewer({ than: listed, source: found.newer });
+        await refreshIfSmall();
+      }
+      return found.flaw;
+    },
+    [picture, state],
   );
   useLayoutEffect(() => () => keepOnly([]), []);
   useLayoutEffect(() => {
@@ -129,6 +143,7 @@ export default function Photo({ source, series }: ViewerProps): VNode {
       </div>
     </div>
     ${state === 'loading' && html`<progress aria-label=${source.name} />`}
+    ${flaw && html`<p class="flaw problem" role="alert">${reasonFor(flaw)}</p>`}
     ${state === 'failed' && failure(source, picture, () => setWanted(source))}
     <div class="media-bar">
       <span role="status">${series.position}</span>

@@ -1,16 +1,15 @@
 // The picture on show and its neighbours. A step shows the very element that was fetched ahead.
 
-import { extensionOf } from '../../../core/entry.ts';
+import { kindOf } from '../../../core/file-kinds.ts';
 import { readableName } from '../../../core/name-bytes.ts';
+import { isFailure } from '../../source/answers/failure.ts';
+import { backend } from '../../source/backend/backend.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
-import { smallCopyUrl, turnOfSmallCopy } from '../../source/bytes/small-copy.ts';
 import type { Priority } from '../../source/requests/create-queue.ts';
-import { isInterruption } from '../../source/requests/http-error.ts';
 import { loadPicture } from '../../source/requests/load-picture.ts';
 import { queue } from '../../source/requests/request.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
-import { kindOf } from '../../ui/file-types.ts';
 import { pixelFault, pixelFaultOf } from '../../viewers/pictures/pixel-limit.ts';
 import { unpackPicture } from './unpack-picture.ts';
 import type { Pair } from './zoom.ts';
@@ -23,7 +22,8 @@ export interface Picture {
   /** There is none until its size is known to be within the limit. */
   element?: HTMLImageElement | HTMLCanvasElement;
   state: 'loading' | 'shown' | 'failed';
-  /** Why a picture from an archive has failed. */
+  /** Names the version, for a file on the server. */
+  url?: string;
   error?: unknown;
   /** Resolves when it has its element, which may still be loading, or has failed. */
   sized?: Promise<unknown>;
@@ -72,10 +72,25 @@ async function sizeFaultOf(source: ByteSource, signal: AbortSignal): Promise<Fau
   return pixelFault(...(sidesIn(await readHeader(source, signal)) ?? []));
 }
 
+/**
+ * An <img> does not say why it has failed. Its transfer may have broken off, and a folder with uploads
+ * sends an SVG as plain text. So the page reads a file of a common format itself.
+ */
+async function drawOrExplain(picture: Picture, source: ByteSource): Promise<void> {
+  const { signal } = picture.loading;
+  const { checkMedia, faultOf } = await import('../../source/bytes/media/check-media.ts');
+  const tooLarge = await sizeFaultOf(source, signal);
+  if (tooLarge) throw tooLarge;
+  const format = await checkMedia(source, signal);
+  if (!format?.isUniversal) throw faultOf(format);
+  await unpack(picture, source);
+}
+
 /** An SVG inside an <img> runs no script. */
 async function load(picture: Picture, source: ByteSource, priority: Priority): Promise<void> {
   const { signal } = picture.loading;
-  const { url, name } = source;
+  const { url } = picture;
+  const { name } = source;
   if (!url) return unpack(picture, source);
   const image = Object.assign(new Image(), { alt: readableName(name), draggable: false });
   const loading = loadPicture(image, url, { priority, signal });
@@ -87,10 +102,9 @@ async function load(picture: Picture, source: ByteSource, priority: Priority): P
   picture.sized = showing.catch(() => {});
   await Promise.all([showing, loading]).catch(async (error: unknown) => {
     if (error instanceof Fault) picture.loading.abort();
-    if (error instanceof Fault || isInterruption(error)) throw error;
-    // A folder with uploads sends an SVG as plain text, which no <img> draws.
-    if (extensionOf(name) === 'svg') return unpack(picture, source);
-    throw (await sizeFaultOf(source, signal).catch(() => undefined)) ?? error;
+    if (!isFailure(error, 'unusable')) throw error;
+    picture.element = undefined;
+    await drawOrExplain(picture, source.reopen?.() ?? source);
   });
 }
 
@@ -101,12 +115,15 @@ export function pictureOf(
 ): Picture {
   const known = isAnySize ? undefined : fetchedPicture(source);
   const isAsked = priority === 'asked';
-  if (known && !isInterruption(known.error)) return Object.assign(known, isAsked && { isAsked });
-  const picture: Picture = { state: 'loading', loading: new AbortController(), isAnySize };
+  const url = source.elementUrl?.();
+  // No failure is kept.
+  if (known && known.url === url && known.state !== 'failed')
+    return Object.assign(known, isAsked && { isAsked });
+  const picture: Picture = { state: 'loading', url, loading: new AbortController(), isAnySize };
   picture.settled = load(picture, source, priority)
-    // A guess that was refused may have become the picture on show meanwhile.
+    // A guess that has failed may have become the picture on show meanwhile.
     .catch((error: unknown) =>
-      isInterruption(error) && priority === 'ahead' && picture.isAsked
+      !(error instanceof Fault) && priority === 'ahead' && picture.isAsked
         ? load(picture, source, 'asked')
         : Promise.reject(error),
     )
@@ -174,11 +191,10 @@ export async function fetchAhead(
 
 /** nginx's small copy, to show until the picture has come. */
 export async function standInFor(source: ByteSource): Promise<HTMLCanvasElement | undefined> {
-  const src =
-    (source.size ?? Number.POSITIVE_INFINITY) > MIN_BYTES_FOR_COPY && smallCopyUrl(source);
-  if (!src) return undefined;
+  const copy = (source.size ?? Infinity) > MIN_BYTES_FOR_COPY && backend.smallCopyOf(source);
+  if (!copy) return undefined;
   const small = Object.assign(new Image(), { fetchPriority: 'high' });
-  const [turn] = await Promise.all([turnOfSmallCopy(source), loadPicture(small, src)]);
+  const [turn] = await Promise.all([copy.turn(), copy.load(small, { isOptional: true })]);
   const canvas = canvasOf(small);
   canvas.dataset.turn = `${turn}`;
   return canvas;

@@ -3,19 +3,25 @@ import { readableName } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { readWhole } from '../../source/bytes/pieces.ts';
-import { isInterruption } from '../../source/requests/http-error.ts';
 import { MAX_MEDIA_BYTES, policyAllows } from '../../viewers/media/object-url.ts';
 import { pictureCanvas } from '../../viewers/pictures/picture-canvas.ts';
 
 /** An SVG that the page's Content-Security-Policy lets no element draw. */
 export class ForbiddenDrawing extends Error {}
 
-/** The bytes have all come, but the browser cannot decode them. */
-export class UnknownFormat extends Error {}
+/** The bytes have all come, but the browser cannot decode them. `cause` is the Fault. */
+export class Undrawable extends Error {}
 
-const refuse = (error: unknown): never => {
-  throw error instanceof Fault || isInterruption(error) ? error : new UnknownFormat();
-};
+async function refuse(bytes: Uint8Array, error: unknown): Promise<never> {
+  if (error instanceof Fault) throw error;
+  const { checkMedia, faultOf } = await import('../../source/bytes/media/check-media.ts');
+  const read: ByteSource['read'] = async (start, length) => ({
+    bytes: bytes.subarray(start, start + length),
+    size: bytes.length,
+  });
+  const cause = await checkMedia({ read }).then(faultOf, (fault: unknown) => fault);
+  throw new Undrawable('', { cause });
+}
 
 /**
  * A picture that has no URL of its own. An SVG gets a `data:` URL, since a `blob:` one, opened in a
@@ -30,9 +36,10 @@ export async function unpackPicture(
   if (isSvg && !(await policyAllows('img-src', 'data:'))) throw new ForbiddenDrawing();
   const bytes = await readWhole(source, MAX_MEDIA_BYTES, signal);
   const alt = readableName(source.name);
-  if (!isSvg) return pictureCanvas(bytes, alt, isAnySize).catch(refuse);
+  if (!isSvg)
+    return pictureCanvas(bytes, alt, isAnySize).catch((error: unknown) => refuse(bytes, error));
   const src = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(bytes))}`;
   const image = Object.assign(new Image(), { src, alt, draggable: false });
-  await image.decode().catch(refuse);
+  await image.decode().catch((error: unknown) => refuse(bytes, error));
   return image;
 }

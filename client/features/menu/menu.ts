@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { SHIPPED_THEMES, themeOf } from '../../browsing/appearance/theme.ts';
 import { languagesOf, loadLanguage } from '../../browsing/language.ts';
-import { notifyFailure } from '../../browsing/notify.ts';
+import { attempt } from '../../browsing/notify.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
 import { closeDialog, state, update } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import type { Command } from '../../listing/feature.ts';
 import { isOn, offered } from '../../listing/slots.ts';
-import { SERVER } from '../../source/server.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
@@ -28,7 +28,7 @@ function languageName(language: string): string {
 
 function choose(choices: typeof preferences): void {
   remember(choices);
-  if (choices.language) loadLanguage(state.config).then(() => update(), notifyFailure);
+  if (choices.language) attempt(() => loadLanguage(state.config).then(() => update()));
   else update();
 }
 
@@ -69,7 +69,7 @@ export function Menu({ onHelp }: { onHelp: () => void }): VNode {
   const commands: (Command | false)[] = [
     ...offered('commands').flatMap((list) => list()),
     !isTouchOnly() && { label: t('shortcuts'), icon: 'keyboard', target: onHelp },
-    SERVER !== '' && { label: t('plainListing'), icon: 'text', target: '?format=plain' },
+    backend.can.listPlainly && { label: t('plainListing'), icon: 'text', target: '?format=plain' },
   ];
   return html`<${Dialog} class="menu" title=${t('menu')} onClose=${closeDialog}>
     ${picker('theme', theme, [config.theme, ...config.themes], themeName)}

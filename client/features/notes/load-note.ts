@@ -1,7 +1,8 @@
 import { extensionOf } from '../../../core/entry.ts';
 import { readText } from '../../browsing/read-text.ts';
+import type { Listed } from '../../source/answers/version.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { Fault } from '../../source/bytes/fault.ts';
-import { fileSource } from '../../source/bytes/file-source.ts';
 import { plainInstead, plainProse } from '../../viewers/markup/plain-prose.ts';
 
 export const MAX_NOTE_BYTES = 256 * 1024;
@@ -14,7 +15,7 @@ export interface NoteSource {
   /** Shown above the note. */
   title?: string;
   /** Changes when the file does. */
-  version?: string;
+  listed?: Omit<Listed, 'name'>;
 }
 
 export interface Note {
@@ -41,7 +42,9 @@ export async function loadNote(source: NoteSource): Promise<Note> {
   const { url, text } = source;
   const name = url.slice(url.lastIndexOf('/') + 1);
   const file =
-    text === undefined ? await readText(fileSource(url, name), MAX_NOTE_BYTES) : undefined;
+    text === undefined
+      ? await readText(backend.open(url, { name, ...source.listed }), MAX_NOTE_BYTES)
+      : undefined;
   const extension = file ? extensionOf(name) : 'md';
   const content = await render(file?.text ?? text ?? '', url, extension);
   const note = { content, isCut: Boolean(file && file.size > file.length) };

@@ -1,12 +1,14 @@
 import type { ComponentChild, VNode } from 'preact';
 import { entryPath } from '../../../core/links.ts';
+import { failureText, remedies } from '../../browsing/explain.ts';
 import { sizeText } from '../../browsing/formats.ts';
-import { failureText } from '../../browsing/notify.ts';
 import { readText } from '../../browsing/read-text.ts';
 import { configOf, state } from '../../browsing/state.ts';
+import { useFailureNotice } from '../../browsing/use-failure-notice.ts';
 import { previewed } from '../../listing/previewed.ts';
-import { fileSource } from '../../source/bytes/file-source.ts';
-import { assetUrl, urlOf } from '../../source/server.ts';
+import { isInterruption } from '../../source/answers/failure.ts';
+import { backend } from '../../source/backend/backend.ts';
+import { assetUrl, urlOf } from '../../source/urls.ts';
 import { html } from '../../ui/html.ts';
 import { t } from '../../ui/messages.ts';
 import { useAsync } from '../../ui/use-async.ts';
@@ -27,7 +29,7 @@ function listed(...names: string[]): NoteSource | undefined {
   return {
     url: urlOf(entryPath(state.path, entry)),
     title: entry.name,
-    version: `${entry.mtime} ${entry.size}`,
+    listed: entry,
   };
 }
 
@@ -39,12 +41,16 @@ function configured(value: string | null): NoteSource | undefined {
 
 function NoteCard({ source, titled }: { source: NoteSource; titled?: boolean }): ComponentChild {
   const known = keptNote(source);
-  const { value: note = known, error } = useAsync(
-    async () => known ?? loadNote(source),
-    [keyOf(source)],
-  );
+  const {
+    value: note = known,
+    error,
+    retry,
+  } = useAsync(async () => known ?? loadNote(source), [keyOf(source)]);
   const link = html`<a href=${source.url}>${source.title ?? source.url}</a>`;
-  if (error) return html`<p class="note banner" data-own-keys>${link}: ${failureText(error)}</p>`;
+  if (error)
+    return html`<p class="note banner stopped" data-own-keys>
+      <span role="alert">${link}: ${failureText(error)}</span>${remedies(error, retry)}
+    </p>`;
   if (!note) return null;
   return html`<div class="note ${titled ? 'card' : ''}" data-own-keys>
     ${titled && html`<p class="note-title">${link}</p>`}
@@ -58,16 +64,21 @@ function NoteCard({ source, titled }: { source: NoteSource; titled?: boolean }):
 }
 
 function useDescriptions(source: NoteSource | undefined): void {
-  useAsync(
+  const { error, retry } = useAsync(
     async (signal) => {
-      const file = source && readText(fileSource(source.url, 'descript.ion'), MAX_NOTE_BYTES);
+      const file =
+        source && readText(backend.open(source.url, { name: 'descript.ion' }), MAX_NOTE_BYTES);
       // Always after an `await`, because no drawing may begin inside another.
-      const text = (await file?.catch(() => undefined))?.text;
+      const read = await file?.catch((failure: unknown) =>
+        isInterruption(failure) ? Promise.reject(failure) : undefined,
+      );
+      const text = read?.text;
       if (!signal.aborted && (text || descriptions.get()))
         descriptions.set(parseDescriptions(text ?? ''));
     },
     [source && keyOf(source)],
   );
+  useFailureNotice(error, retry);
 }
 
 function Above(): VNode {

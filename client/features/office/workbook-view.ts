@@ -60,7 +60,7 @@ export function Workbook({
   const session = useSession(
     'xlsx',
     async (opening, lifetime) => {
-      await opening.open(opening.lend(source.pinned?.() ?? source, lifetime), chosen, setAll);
+      await opening.open(opening.lend(source, lifetime), chosen, setAll);
       if (!savesData()) opening.cover();
     },
     [source, chosen],

@@ -7,7 +7,7 @@ import { TableView, useSession } from '../../viewers/table/table.ts';
 export default function ParquetView({ source }: ViewerProps): VNode {
   const session = useSession(
     'parquet',
-    (opening, lifetime) => opening.open(opening.lend(source.pinned?.() ?? source, lifetime)),
+    (opening, lifetime) => opening.open(opening.lend(source, lifetime)),
     [source],
   );
   const { shape, error, columns } = session;

@@ -1,20 +1,17 @@
 import type { ComponentChild } from 'preact';
+import { useState } from 'preact/hooks';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { absolute } from '../../source/bytes/file-source.ts';
-import { HttpError } from '../../source/requests/http-error.ts';
-import { askHead, queue } from '../../source/requests/request.ts';
+import { queue, recovery } from '../../source/requests/request.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
 import { urlFor } from '../../viewers/media/object-url.ts';
 import { t } from '../../viewers/messages.ts';
 
-/** Why the browser's own viewer cannot show what is at `url` in a frame, or false. */
-async function obstacleTo(url: string): Promise<string | false> {
-  const { ok, status, headers } = await askHead(absolute(url), { kind: 'file' });
-  if (!ok) throw new HttpError(status);
+/** Why the browser's own viewer cannot show a file with these headers in a frame, or false. */
+function obstacleIn(headers: Headers): string | false {
   // Served as anything else, the file might be a page, and a frame would run its script.
   const isPdf = headers.get('content-type')?.split(';')[0] === 'application/pdf';
   const policy = `${headers.get('x-frame-options')} ${headers.get('content-security-policy')}`;
@@ -25,7 +22,7 @@ async function frameFor(
   source: ByteSource,
   signal: AbortSignal,
 ): Promise<{ url?: string; obstacle?: string }> {
-  const obstacle = source.url && (await obstacleTo(source.url));
+  const obstacle = source.head && obstacleIn(await source.head(signal));
   if (obstacle || !navigator.pdfViewerEnabled) return { obstacle: obstacle || t('unsupported') };
   const url = await urlFor(source, 'frame-src', 'application/pdf', signal);
   // A refusal would show as nginx's error page in the frame.
@@ -34,8 +31,21 @@ async function frameFor(
 }
 
 export default function PdfView({ source }: ViewerProps): ComponentChild {
-  const { value, error } = useAsync((signal) => frameFor(source, signal), [source]);
-  const reason = value?.obstacle;
-  if (error || reason) return html`<${CannotShow} ...${{ source, error, reason }} />`;
-  return value && html`<iframe src=${value.url} title=${readableName(source.name)} />`;
+  const { value, error, retry } = useAsync((signal) => frameFor(source, signal), [source]);
+  const [loaded, setLoaded] = useState<object>();
+  // A frame does not tell what it has got, so the server is asked once more.
+  const check = useAsync(
+    async (signal) => {
+      const outages = recovery.outages();
+      if (loaded) await source.head?.(signal);
+      if (recovery.outages() > outages) retry();
+    },
+    [loaded],
+  );
+  const [reason, failure] = [value?.obstacle, error ?? check.error];
+  if (failure || reason) return html`<${CannotShow} ...${{ source, reason }} error=${failure} />`;
+  return (
+    value &&
+    html`<iframe src=${value.url} title=${readableName(source.name)} onLoad=${() => setLoaded({})} />`
+  );
 }

@@ -1,7 +1,10 @@
 import type { Feature } from '../../listing/feature.ts';
-import { SERVER } from '../../source/server.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { startPrefetching } from './prefetch.ts';
 import { SETTINGS } from './settings.ts';
 
-/** The classic recipe opens each folder as a new page, which nothing can fetch ahead. */
-export const prefetch: Feature = { settings: SETTINGS, start: () => SERVER && startPrefetching() };
+/** Nothing can fetch ahead a folder that opens as a new page. */
+export const prefetch: Feature = {
+  settings: SETTINGS,
+  start: () => backend.can.openInPlace && startPrefetching(),
+};

@@ -1,15 +1,16 @@
 // Fetches the folder that the pointer, a finger or the focus rests on, so that it opens at once.
 
-import { firstRowsQuery } from '../../browsing/arrangement.ts';
+import { firstRows } from '../../browsing/arrangement.ts';
 import { configFor } from '../../browsing/config/config.ts';
 import type { HeadStart } from '../../browsing/create-router.ts';
-import { TO_SHOW } from '../../browsing/folder.ts';
-import { renew } from '../../browsing/refresh.ts';
+import { showFailure } from '../../browsing/folder.ts';
+import { notifyFailure } from '../../browsing/notify.ts';
+import { refreshOrSay, renew } from '../../browsing/refresh.ts';
 import { offerHeadStart } from '../../browsing/router.ts';
 import { configOf, state } from '../../browsing/state.ts';
-import { fetchListing } from '../../source/listings/fetch-listing.ts';
-import { type Listing, ListingError } from '../../source/listings/parse-listing.ts';
-import { isInterruption } from '../../source/requests/http-error.ts';
+import { isFailure, isInterruption, statusOf } from '../../source/answers/failure.ts';
+import { backend } from '../../source/backend/backend.ts';
+import type { Listing } from '../../source/listings/listing.ts';
 import { queue } from '../../source/requests/request.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { SETTINGS } from './settings.ts';
@@ -43,6 +44,12 @@ function loadAnew(path: string): void {
   history.back();
 }
 
+/** The stand-in is on show, and the true answer has not come. */
+function takeBack(path: string, error: unknown): unknown {
+  if (isInterruption(error)) return notifyFailure(error, refreshOrSay);
+  return isFailure(error, 'gone') ? showFailure(path, error) : loadAnew(path);
+}
+
 /** Hands out what was fetched ahead, once. It is only a stand-in until the true answer has come. */
 function headStart(path: string, fetched: Promise<Listing>): HeadStart {
   timer = undefined;
@@ -54,35 +61,27 @@ function headStart(path: string, fetched: Promise<Listing>): HeadStart {
     afterShow: (shown) =>
       fetched.then(
         (listing): unknown => listing === shown || renew(path, listing),
-        (error: unknown) => isInterruption(error) || path !== state.path || loadAnew(path),
+        (error: unknown) => path === state.path && takeBack(path, error),
       ),
   };
 }
 
-/** The same answer, ended after MAX_BYTES, so that a longer listing counts as cut off. */
-function limited(response: Response): Response {
-  let length = 0;
-  const limiter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, output) {
-      length += chunk.length;
-      if (length > MAX_BYTES) output.terminate();
-      else output.enqueue(chunk);
-    },
-  });
-  return new Response(response.body?.pipeThrough(limiter), response);
-}
-
 /** Without credentials no login box can open. */
 async function fetchAhead(path: string): Promise<Listing | undefined> {
-  const options = { ...TO_SHOW, credentials: 'omit', priority: 'ahead', wrap: limited } as const;
+  const options = {
+    isToShow: true,
+    credentials: 'omit',
+    priority: 'ahead',
+    maxBytes: MAX_BYTES,
+  } as const;
   try {
-    const listing = await fetchListing(path, firstRowsQuery(path, ''), options);
+    const listing = await backend.list(path, { ...firstRows(path, ''), ...options });
     refusals = 0;
     return listing;
   } catch (error) {
+    if (isInterruption(error)) return undefined;
     hopeless.add(path);
-    if (error instanceof ListingError && error.fault !== 'cutOff' && error.status !== 200)
-      refusals++;
+    if (isFailure(error, 'loginExpired') || statusOf(error) >= 400) refusals++;
     return undefined;
   }
 }

@@ -1,6 +1,7 @@
 // What a plain click does on a link to a file of this site.
 
 import { extensionOf } from '../../../core/entry.ts';
+import { kindOf } from '../../../core/file-kinds.ts';
 import { decodeName, folderPath } from '../../../core/links.ts';
 import { fetchFolder, showFolder } from '../../browsing/folder.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
@@ -9,10 +10,9 @@ import { configOf, state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
 import { previewed } from '../../listing/previewed.ts';
 import { viewerFor } from '../../listing/slots.ts';
-import { fileSource } from '../../source/bytes/file-source.ts';
+import { isFailure, isInterruption } from '../../source/answers/failure.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { isText } from '../../source/bytes/text-start.ts';
-import { isGone, isInterruption } from '../../source/requests/http-error.ts';
-import { kindOf } from '../../ui/file-types.ts';
 import { previewQuery } from '../../viewers/preview-url.ts';
 import { SETTINGS } from './settings.ts';
 
@@ -22,7 +22,7 @@ const AMBIGUOUS = ['sig', 'gpg', 'crt', 'ts'];
 /** Where the name does not tell, the first bytes do. */
 async function isToPreview(path: string, name: string): Promise<boolean> {
   const viewer = viewerFor(name);
-  const source = fileSource(path, name);
+  const source = backend.open(path, { name });
   if (viewer && !viewer.isText) {
     const { clickPreviews } = configOf(SETTINGS);
     if (clickPreviews !== 'auto') return clickPreviews === 'all';
@@ -55,7 +55,7 @@ export async function followLink(link: HTMLAnchorElement): Promise<void> {
   try {
     // The preview says that a file is gone, and keeps the visitor in the page.
     const isWanted = await isToPreview(link.pathname, name).catch(
-      (error: unknown) => isGone(error) || Promise.reject(error),
+      (error: unknown) => isFailure(error, 'gone') || Promise.reject(error),
     );
     if (visit !== state.visit) return;
     // A double click, or a text's link to a part of itself.
@@ -65,7 +65,7 @@ export async function followLink(link: HTMLAnchorElement): Promise<void> {
     } else if (isWanted) await preview(link, folder, name);
     else leave(link.href);
   } catch (error) {
-    if (isInterruption(error)) return notifyFailure(error);
+    if (isInterruption(error)) return notifyFailure(error, () => followLink(link));
     // The file's folder is not listed, or the server refuses the file and will say so itself.
     leave(link.href);
   }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { focusRow } from '../../browsing/cursor.ts';
 import { filesStartingWith } from '../../browsing/neighbours.ts';
+import { refreshIfSmall } from '../../browsing/refresh.ts';
 import { state } from '../../browsing/state.ts';
 import type { Subject } from '../../listing/feature.ts';
 import { previewed } from '../../listing/previewed.ts';
@@ -10,6 +11,7 @@ import { Dialog } from '../../ui/dialog.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { insidePreviewed } from '../../viewers/preview-url.ts';
+import { Reopen } from '../../viewers/reopen.ts';
 import { SavingJobs } from '../../viewers/saving.ts';
 import { Stage } from '../../viewers/stage.ts';
 import { Tools } from './tools.ts';
@@ -28,7 +30,10 @@ function returnFocus(folder: string, name: string): void {
 export function Preview(): VNode {
   const { path: folder } = state;
   const name = previewed();
-  const file = useFile(name);
+  const [openings, setOpenings] = useState(0);
+  const file = useFile(name, openings);
+  // The listed size and date may be outdated too.
+  const reopen = (): unknown => refreshIfSmall().then(() => setOpenings((count) => count + 1));
   const [member, present] = useState<Subject>();
   const subject = member ?? file;
   const isGallery = chosenViewer(subject.source.name)?.group === 'gallery';
@@ -37,10 +42,12 @@ export function Preview(): VNode {
 
   return html`<${Dialog} class="preview ${isGallery ? 'gallery' : ''}" onClose=${closePreview}
     tools=${html`<${Tools} subject=${subject} />`} title=${html`<bdi dir="ltr">${drawName(name)}</bdi>`}>
+    <${Reopen.Provider} value=${reopen}>
     <div class="stage" ...${swiping}>
-      <${Stage} source=${file.source} series=${file.series} neighbours=${filesStartingWith}
+      <${Stage} key=${openings} source=${file.source} series=${file.series} neighbours=${filesStartingWith}
         inside=${insidePreviewed()} present=${present} />
     </div>
     <${SavingJobs} />
+    <//>
   <//>`;
 }

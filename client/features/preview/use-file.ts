@@ -17,17 +17,16 @@ export const closePreview = (): void => leaveOverlay(...Object.keys(previewQuery
 /** A link may name a file that is filtered out, hidden, or not listed at all. */
 function entryNamed(name: string): Entry {
   const { rows, listing } = state;
-  const listed = Array.isArray(listing) ? listing : [];
-  const entry = rows.at(rows.indexOf(name)) ?? listed.find((each) => each.name === name);
+  const entry = rows.at(rows.indexOf(name)) ?? listing.entries.find((each) => each.name === name);
   return entry ?? { name, type: 'file', mtime: '' };
 }
 
-/** A file of the open folder, as the subject of the preview. */
-export function useFile(name: string): Subject {
+/** A file of the open folder, as the subject of the preview. It is opened anew when `openings` changes. */
+export function useFile(name: string, openings: number): Subject {
   const { rows, path } = state;
   const [loaded, setLoaded] = useState<Entry[]>();
   const entry = useMemo(() => entryNamed(name), [rows, name]);
-  const source = useMemo(() => sourceOf(entry), [path, name]);
+  const source = useMemo(() => sourceOf(entry), [path, name, openings]);
 
   useEffect(() => {
     const index = rows.bytes === undefined ? rows.indexOf(name) : -1;

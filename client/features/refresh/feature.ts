@@ -1,3 +1,5 @@
+import { notifyFailure } from '../../browsing/notify.ts';
+import { refreshOrSay } from '../../browsing/refresh.ts';
 import { onReturn } from '../../browsing/router.ts';
 import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
@@ -5,10 +7,9 @@ import { isOn } from '../../listing/slots.ts';
 import { refreshIfDue } from './refresh-if-due.ts';
 import { SETTINGS } from './settings.ts';
 
-/** Reads the folder again, quietly: a refresh that fails leaves the listing as it is. */
 function refreshSoon(): void {
   if (document.hidden || !isOn('refresh')) return;
-  refreshIfDue().catch(console.warn);
+  refreshIfDue().catch((error: unknown) => notifyFailure(error, refreshOrSay));
 }
 
 function start(): void {

@@ -6,7 +6,8 @@ let isReading = false;
 /** nginx reads every entry for a refresh, so a folder of 5,000 entries waits 5 seconds between two. */
 export async function refreshIfDue(): Promise<void> {
   const { listing, path } = state;
-  const rest = Array.isArray(listing) && listing.length > 1000 ? listing.length : 0;
+  const { length } = listing.entries;
+  const rest = length > 1000 ? length : 0;
   const isResting = path === lastRefresh.path && performance.now() - lastRefresh.time < rest;
   if (isReading || isResting) return;
   isReading = true;

@@ -5,8 +5,8 @@ import type { Entry } from '../../../core/entry.ts';
 import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { decodeName } from '../../../core/links.ts';
 import { arrangementOf } from '../../browsing/arrangement.ts';
+import { failureText, remedies } from '../../browsing/explain.ts';
 import { leaveOverlay } from '../../browsing/leave-overlay.ts';
-import { failureText } from '../../browsing/notify.ts';
 import { state } from '../../browsing/state.ts';
 import {
   entryButtons,
@@ -18,6 +18,7 @@ import {
 } from '../../listing/entry-parts.ts';
 import { dateCell, sizeCell, typeCell } from '../../listing/row.ts';
 import { columnWidths, tableHead } from '../../listing/table.ts';
+import { recovery } from '../../source/requests/request.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
@@ -49,39 +50,46 @@ function hitRow({ folder, entry }: Hit, row: Entry, index: number, matcher: Matc
 
 export function Search(): VNode {
   const matcher = useMemo(() => compileFilter(wanted()), []);
-  const { hits: found, isFull, report, phase, error, cancel } = useSearch(matcher);
+  const { hits: found, isFull, report, isRunning, cancel, goOn } = useSearch(matcher);
   const { config, view } = state;
   const hits = useMemo(
     () => arrangeHits(found, arrangementOf(config, view)),
     [found.length, view.sort, view.order],
   );
   const rows = useLentRows(hits);
-  const skipped = report?.unreadable.length ?? 0;
+  const skipped = report.unreadable.length;
+  const isStopped = !isRunning && !isFull && report.owed.length > 0;
   const remarks = [
     t('found', { count: hits.length }),
-    t('foldersRead', { count: report?.folders ?? 0 }),
+    t('foldersRead', { count: report.folders }),
     skipped && t('foldersSkipped', { count: skipped }),
-    report?.ownPages.length && t('pagesSkipped', { count: report.ownPages.length }),
+    report.ownPages.length && t('pagesSkipped', { count: report.ownPages.length }),
     isFull && t('resultLimit', { count: MAX_RESULTS }),
     !isFull &&
-      report?.unvisited.length &&
+      report.unvisited.length &&
       t('folderLimit', { count: state.config.searchMaxFolders }),
-    phase === 'cancelled' && t('cancelled'),
-    phase === 'failed' && failureText(error),
+    isRunning && recovery.outage() && t('searchWaits'),
   ];
 
   return html`<div class="card listing results ${state.selected ? 'selecting' : ''}">
     <div class="results-head">
       <h2>${t('searchSubfolders')}: <bdi>${wanted()}</bdi></h2>
-      <p role="status" aria-busy=${phase === 'running'}>${remarks.filter(Boolean).join(' · ')}</p>
+      <p role="status" aria-busy=${isRunning}>${remarks.filter(Boolean).join(' · ')}</p>
       ${
-        phase === 'running' &&
+        isRunning &&
         html`
         <progress aria-label=${t('searchSubfolders')} />
         ${button(t('cancel'), cancel)}`
       }
       ${iconButton(cross, t('close'), () => leaveOverlay('search'))}
     </div>
+    ${
+      isStopped &&
+      html`<p class="banner stopped" role="alert">
+      <span>${t('incomplete', { count: report.owed.length })} · ${failureText(report.error)}</span>
+      ${remedies(report.error, goOn)}
+    </p>`
+    }
     ${
       hits.length > 0 &&
       html`<table class="table" style=${columnWidths()} aria-label=${t('entries')}>
@@ -91,7 +99,8 @@ export function Search(): VNode {
     }
     ${
       !hits.length &&
-      phase === 'done' &&
+      !isRunning &&
+      !isStopped &&
       html`<div
       class="message"><h2>${t('noMatch', { filter: wanted() })}</h2></div>`
     }

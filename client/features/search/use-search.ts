@@ -4,7 +4,6 @@ import { fold, type Matcher } from '../../../core/filter.ts';
 import { state, update } from '../../browsing/state.ts';
 import { walkBelow } from '../../browsing/walk-below.ts';
 import type { WalkReport } from '../../source/listings/walk.ts';
-import { isAbort } from '../../source/requests/http-error.ts';
 
 export const MAX_RESULTS = 1000;
 
@@ -18,46 +17,48 @@ interface Progress {
   hits: Hit[];
   /** More matched than MAX_RESULTS. */
   isFull: boolean;
-  report?: WalkReport;
-  error?: unknown;
-  phase: 'running' | 'done' | 'cancelled' | 'failed';
+  report: WalkReport;
+  isRunning: boolean;
+  cancel(): void;
+  /** Reads the folders that are owed. */
+  goOn(): void;
 }
 
 /** Searches below the current folder for as long as the calling component is drawn. */
-export function useSearch(matcher: Matcher): Progress & { cancel: () => void } {
+export function useSearch(matcher: Matcher): Progress {
   const [, redraw] = useState({});
-  const progress = useMemo<Progress>(() => ({ hits: [], isFull: false, phase: 'running' }), []);
-  const running = useMemo(() => new AbortController(), []);
+  const found = useMemo(() => ({ hits: [] as Hit[], isFull: false }), []);
+  const walk = useMemo(
+    () =>
+      walkBelow([state.path], (folder, entries) => {
+        for (const entry of entries.filter(({ name }) => matcher(fold(name)))) {
+          if (found.hits.length < MAX_RESULTS) found.hits.push({ folder, entry });
+          else found.isFull = true;
+        }
+        return !found.isFull;
+      }),
+    [],
+  );
+  const [run, setRun] = useState(() => new AbortController());
+  const [ended, setEnded] = useState<AbortController>();
 
   useLayoutEffect(() => {
     // Folders arrive faster than a long table can be drawn.
     const ticker = setInterval(() => redraw({}), 120);
-    const finish = (phase: Progress['phase']): void => {
+    walk.run(run.signal).then(() => {
       clearInterval(ticker);
-      progress.phase = phase;
-      redraw({});
+      setEnded(run);
       // A preview or the selection bar counts these rows.
-      if (!running.signal.aborted) update();
-    };
-    walkBelow([state.path], running.signal, (folder, entries, report) => {
-      progress.report = report;
-      for (const entry of entries.filter(({ name }) => matcher(fold(name)))) {
-        if (progress.hits.length < MAX_RESULTS) progress.hits.push({ folder, entry });
-        else progress.isFull = true;
-      }
-      return !progress.isFull;
-    }).then(
-      (report) => {
-        progress.report = report;
-        finish('done');
-      },
-      (error: unknown) => {
-        progress.error = error;
-        finish(isAbort(error) ? 'cancelled' : 'failed');
-      },
-    );
-    return () => running.abort();
-  }, []);
+      if (!run.signal.aborted) update();
+    });
+    return () => run.abort();
+  }, [run]);
 
-  return { ...progress, cancel: () => running.abort() };
+  return {
+    ...found,
+    report: walk.report,
+    isRunning: ended !== run,
+    cancel: () => run.abort(),
+    goOn: () => setRun(new AbortController()),
+  };
 }

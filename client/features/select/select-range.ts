@@ -1,5 +1,5 @@
 import type { Entry } from '../../../core/entry.ts';
-import { notify } from '../../browsing/notify.ts';
+import { notify, notifyFailure } from '../../browsing/notify.ts';
 import { state, update } from '../../browsing/state.ts';
 import { t } from './messages.ts';
 
@@ -9,8 +9,12 @@ const MAX_SELECTED = 100_000;
 export async function selectRange(start: number, end: number, on: boolean): Promise<void> {
   const { rows } = state;
   if (end - start > MAX_SELECTED) return notify(t('tooMany', { count: MAX_SELECTED }));
-  const entries = await rows.load(start, end);
-  if (rows !== state.rows) return;
+  const entries = await rows
+    .load(start, end)
+    .catch((error: unknown) =>
+      notifyFailure(error, () => rows === state.rows && selectRange(start, end, on)),
+    );
+  if (!entries || rows !== state.rows) return;
   const selected = state.selected ?? new Map<string, Entry>();
   for (const entry of entries) {
     // Links, commands and a zip have the order of this map.

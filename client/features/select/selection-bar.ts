@@ -6,7 +6,7 @@ import { entryPath } from '../../../core/links.ts';
 import { state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { offered } from '../../listing/slots.ts';
-import { urlOf } from '../../source/server.ts';
+import { urlOf } from '../../source/urls.ts';
 import { button } from '../../ui/button.ts';
 import { COMMAND_ICONS } from '../../ui/command-icons.ts';
 import { CopyButton } from '../../ui/copy-button.ts';

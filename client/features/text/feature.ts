@@ -1,5 +1,5 @@
+import { kindOf } from '../../../core/file-kinds.ts';
 import type { Feature } from '../../listing/feature.ts';
-import { kindOf } from '../../ui/file-types.ts';
 import { html } from '../../ui/html.ts';
 import { TextDocument } from '../../viewers/text/text-document.ts';
 

@@ -8,8 +8,8 @@ import { hiddenGlobs } from '../../browsing/arrangement.ts';
 import { configFor } from '../../browsing/config/config.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { state } from '../../browsing/state.ts';
-import { isInterruption } from '../../source/requests/http-error.ts';
-import { readSubfolders } from './read-subfolders.ts';
+import { isInterruption } from '../../source/answers/failure.ts';
+import { backend } from '../../source/backend/backend.ts';
 
 interface Branch {
   /** The URL paths of its subfolders, once they are known. */
@@ -55,13 +55,14 @@ export function setOpen(path: string, isOpen: boolean, redraw: () => void): void
   const branch = Object.assign(branchAt(path), { isOpen });
   if (isOpen && !branch.children && !branch.isLoading) {
     branch.isLoading = true;
-    readSubfolders(path)
+    backend
+      .subfoldersOf(path, state.path)
       .then(
         (folders) => learn(path, folders),
         (error: unknown) => {
           if (!isInterruption(error)) return Object.assign(branch, { isLocked: true });
           branch.isOpen = Boolean(branch.way);
-          return notifyFailure(error);
+          return notifyFailure(error, () => setOpen(path, true, redraw));
         },
       )
       .then(() => {
@@ -75,7 +76,7 @@ export function setOpen(path: string, isOpen: boolean, redraw: () => void): void
 /** Opens the way from `root` to the folder on show, whose listing is at hand. */
 export function reveal(root: string, redraw: () => void): void {
   const { path, listing, error } = state;
-  if (Array.isArray(listing) && !error) learn(path, listing.filter(isFolder));
+  if (!listing.paging && !error) learn(path, listing.entries.filter(isFolder));
   setOpen(path, true, redraw);
   for (let way = path; way.length > root.length; way = parentPath(way)) {
     const above = Object.assign(branchAt(parentPath(way)), { way });

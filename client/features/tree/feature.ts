@@ -1,4 +1,4 @@
-import { notifyFailure } from '../../browsing/notify.ts';
+import { attempt } from '../../browsing/notify.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
@@ -9,7 +9,7 @@ import './room.lazy.css';
 
 const Panel = lazy(() => import('./panel.ts'));
 
-const toggle = (): unknown => import('./panel.ts').then((code) => code.toggle(), notifyFailure);
+const toggle = (): unknown => attempt(() => import('./panel.ts').then((code) => code.toggle()));
 
 export const tree: Feature = {
   switch: 'tree',

@@ -2,7 +2,7 @@ import uploadIcon from 'lucide-static/icons/upload.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { borrowed } from '../../browsing/hold-page.ts';
-import { notifyFailure } from '../../browsing/notify.ts';
+import { attempt } from '../../browsing/notify.ts';
 import { state } from '../../browsing/state.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
@@ -49,14 +49,12 @@ export function UploadControls(): VNode {
   const isOver = useIncomingFiles((transfer) => {
     const folder = state.path;
     setOpen(false);
-    Promise.all([load(), fromTransfer(transfer)]).then(
-      ([{ enqueue }, sources]) => enqueue(sources, folder),
-      notifyFailure,
-    );
+    const sources = fromTransfer(transfer);
+    attempt(async () => (await load()).enqueue(await sources, folder));
   });
 
   return html`
-    ${!borrowed.has(state.path) && iconButton(uploadIcon, t('upload'), () => load().then(() => setOpen(true), notifyFailure), { 'aria-haspopup': 'dialog' })}
+    ${!borrowed.has(state.path) && iconButton(uploadIcon, t('upload'), () => attempt(() => load().then(() => setOpen(true))), { 'aria-haspopup': 'dialog' })}
     ${isOver && html`<div class="drop-target"><p>${t('dropHere')}</p></div>`}
     ${uploader && isOpen && html`<${uploader.UploadDialog} onClose=${() => setOpen(false)} />`}
     ${uploader && html`<${uploader.QueuePanel} />`}`;

@@ -1,9 +1,9 @@
 import type { Feature } from '../../listing/feature.ts';
-import { serverOffers } from '../../source/server.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { html } from '../../ui/html.ts';
 import { UploadControls } from './controls.ts';
 
 export const upload: Feature = {
   switch: 'upload',
-  places: { toolbar: () => serverOffers('upload') && html`<${UploadControls} />` },
+  places: { toolbar: () => backend.can.write && html`<${UploadControls} />` },
 };

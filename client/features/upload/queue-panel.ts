@@ -1,6 +1,7 @@
 import check from 'lucide-static/icons/check.svg';
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChild, VNode } from 'preact';
+import { remedies } from '../../browsing/explain.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
@@ -8,12 +9,15 @@ import { html } from '../../ui/html.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
 import { nextName } from './names.ts';
+import { problemText } from './problems.ts';
 import {
   cancel,
   dismiss,
   isActive,
   isTaken,
+  mayRetry,
   retry,
+  retryAll,
   settleTaken,
   type Upload,
   uploads,
@@ -21,7 +25,7 @@ import {
 
 const MAX_SHOWN = 100;
 /** In a longer queue, what needs attention is shown first. */
-const URGENCY = ['sending', 'failed', 'cancelled', 'waiting', 'done', 'skipped'];
+const URGENCY = ['sending', 'remarked', 'failed', 'cancelled', 'waiting', 'done', 'skipped'];
 
 function progress({ file, sent, startedAt, name }: Upload): VNode {
   const perSecond = Math.round((sent * 1000) / Math.max(performance.now() - startedAt, 1));
@@ -30,28 +34,29 @@ function progress({ file, sent, startedAt, name }: Upload): VNode {
     ${sent > 0 && html`<bdi dir="ltr" class="speed">${sizeText(perSecond)}/s</bdi>`}`;
 }
 
-function remedy(upload: Upload): ComponentChild {
-  if (upload.phase === 'failed' && upload.status === undefined) return null;
-  // The same file would be too large again.
-  if (upload.status === 413) return null;
-  if (upload.status !== 409) return button(t('retry'), () => retry(upload));
+/** Several failures have one button above the list. */
+function remedy(upload: Upload, isAlone: boolean): ComponentChild {
+  if (upload.phase === 'cancelled') return button(t('retry'), () => retry(upload));
+  if (!isTaken(upload))
+    return mayRetry(upload) && isAlone && remedies(upload.error, () => retry(upload));
   const name = nextName(upload.name);
   return button(t('uploadAs', { name: name.slice(name.lastIndexOf('/') + 1) }), () =>
     retry(upload, name),
   );
 }
 
-function item(upload: Upload): VNode {
-  const { phase, name, problem } = upload;
+function item(upload: Upload, isAlone: boolean): VNode {
+  const { phase, name, error, remark } = upload;
   return html`<li key=${upload.id} data-phase=${phase}>
     <span class="upload-name"><bdi dir="ltr">${drawName(name)}</bdi></span>
     ${phase === 'done' && html`${icon(check)}<span class="unseen">${t('uploaded')}</span>`}
+    ${remark && html`<span class="upload-remark" role="alert">${t(remark)}</span>`}
     ${phase === 'skipped' && html`<span class="speed">${t('skipped')}</span>`}
     ${isActive(upload) && [progress(upload), iconButton(cross, t('cancelName', { name }), () => cancel(upload))]}
     ${
       (phase === 'failed' || phase === 'cancelled') &&
       html`
-      <span class="upload-problem" role="alert">${problem ?? t('cancelled')}</span>${remedy(upload)}`
+      <span class="upload-problem" role="alert">${phase === 'failed' ? problemText(error) : t('cancelled')}</span>${remedy(upload, isAlone)}`
     }
   </li>`;
 }
@@ -61,12 +66,12 @@ export function QueuePanel(): ComponentChild {
   const done = uploads.filter(({ phase }) => phase === 'done').length;
   const all = uploads.filter(({ phase }) => phase !== 'skipped').length;
   const taken = uploads.filter(isTaken).length;
+  const failed = uploads.filter(mayRetry);
   const shown =
     uploads.length > MAX_SHOWN
-      ? URGENCY.flatMap((phase) => uploads.filter((upload) => upload.phase === phase)).slice(
-          0,
-          MAX_SHOWN,
-        )
+      ? URGENCY.flatMap((phase) =>
+          uploads.filter((upload) => (upload.remark ? 'remarked' : upload.phase) === phase),
+        ).slice(0, MAX_SHOWN)
       : uploads;
   return html`<section class="uploads card" aria-label=${t('upload')}>
     <div class="uploads-head">
@@ -81,6 +86,13 @@ export function QueuePanel(): ComponentChild {
         ${button(t('skipAll'), () => settleTaken('skip'))}
       </div>`
     }
-    <ul tabindex="0">${shown.map(item)}</ul>
+    ${
+      failed.length > 1 &&
+      html`<div class="uploads-head taken">
+        <span>${t('notUploaded', { count: failed.length })}</span>
+        ${remedies(failed[0]?.error)}${button(t('retryAll'), retryAll, undefined, 'primary')}
+      </div>`
+    }
+    <ul tabindex="0">${shown.map((upload) => item(upload, failed.length < 2))}</ul>
   </section>`;
 }

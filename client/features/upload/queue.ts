@@ -1,20 +1,12 @@
 import { holdPage } from '../../browsing/hold-page.ts';
-import { refresh } from '../../browsing/refresh.ts';
 import { state, update } from '../../browsing/state.ts';
-import { HttpError } from '../../source/requests/http-error.ts';
+import { causeOf, isAbort } from '../../source/answers/failure.ts';
+import { backend } from '../../source/backend/backend.ts';
+import { Refusal, type Writer } from '../../source/writing/writer.ts';
 import type { Source } from './gather.ts';
-import { t } from './messages.ts';
 import { isLitter, nextName } from './names.ts';
-import {
-  causeOf,
-  existingTwin,
-  makeFolder,
-  objectionTo,
-  putFile,
-  signIn,
-  statusOf,
-  targetUrl,
-} from './transfer.ts';
+import { isHopeless, isRefused, stopsBatch } from './problems.ts';
+import { noteArrival, showAllArrivals } from './show-arrivals.ts';
 
 const AT_ONCE = 2;
 
@@ -25,8 +17,10 @@ export interface Upload extends Source {
   phase: 'waiting' | 'sending' | 'done' | 'cancelled' | 'failed' | 'skipped';
   sent: number;
   startedAt: number;
-  status?: number;
-  problem?: string;
+  /** Why it has failed. */
+  error?: unknown;
+  /** What there is to say of one that is done, as a message's key. */
+  remark?: 'replacedOther' | 'tooLate';
   /** What the visitor has chosen for all taken names. */
   ifTaken?: 'keepBoth' | 'skip';
   control?: AbortController;
@@ -36,60 +30,39 @@ export const uploads: Upload[] = [];
 
 export const isActive = ({ phase }: Upload): boolean => phase === 'waiting' || phase === 'sending';
 
-export const isTaken = ({ phase, status }: Upload): boolean => phase === 'failed' && status === 409;
+export const isTaken = ({ phase, error }: Upload): boolean =>
+  phase === 'failed' && isRefused(error, 'exists');
 
-/** Steps that several uploads need, done once until the queue runs empty. */
-const shared = new Map<string, Promise<unknown>>();
+export const mayRetry = ({ phase, error }: Upload): boolean =>
+  phase === 'failed' && !isHopeless(error);
+
+const waiting = new Set<Upload>();
 /** The targets being sent. nginx would let two uploads of one name both through. */
 const sending = new Set<string>();
+/** It lasts until the queue runs empty. */
+let writer: Promise<Writer> | undefined;
+let isDrawDue = false;
 
-function once<T>(key: string, step: () => Promise<T>): Promise<T> {
-  const promise = shared.get(key) ?? step();
-  shared.set(key, promise);
-  return promise as Promise<T>;
-}
-
-/** Calls `task` soon, and only once however often it is asked for until then. */
-function coalesced(task: () => unknown, delay: number): () => void {
-  let isDue = false;
-  return () => {
-    if (isDue) return;
-    isDue = true;
-    setTimeout(() => {
-      isDue = false;
-      task();
-    }, delay);
-  };
-}
-const redraw = coalesced(update, 100);
-const refreshListing = coalesced(() => refresh().catch(console.warn), 400);
-
-/** Makes a folder, and gives its name as it is spelt there. An existing one is simply added to. */
-async function enter(folder: string, above: string, name: string): Promise<string> {
-  const twin = await existingTwin(folder, above, name);
-  if (twin) return twin;
-  await makeFolder(targetUrl(folder, above + name)).catch((error: unknown) =>
-    statusOf(error) === 409 ? undefined : Promise.reject(error),
-  );
-  return name;
+function redraw(): void {
+  if (isDrawDue) return;
+  isDrawDue = true;
+  setTimeout(() => {
+    isDrawDue = false;
+    update();
+  }, 100);
 }
 
 const targetOf = ({ folder, name }: Upload): string => folder + name.normalize();
 
-async function send(upload: Upload, signal: AbortSignal): Promise<void> {
-  const { folder, name, file } = upload;
-  await once(folder, () => signIn(folder));
-  let above = '';
-  for (const [part] of name.matchAll(/[^/]*\//g))
-    above += await once(folder + above + part.normalize(), () => enter(folder, above, part));
-  upload.startedAt = performance.now();
-  if (!file) return;
-  const own = name.slice(name.lastIndexOf('/') + 1);
-  if (await existingTwin(folder, above, own)) throw new HttpError(409);
-  await putFile(targetUrl(folder, above + own), file, signal, (sent) => {
-    upload.sent = sent;
-    redraw();
-  });
+function wait(upload: Upload, name = upload.name): void {
+  waiting.add(Object.assign(upload, { name, phase: 'waiting', error: undefined, sent: 0 }));
+}
+
+function end(upload: Upload, error: unknown): void {
+  waiting.delete(upload);
+  // Without a cause, it is the visitor who has ended it.
+  const isCancelled = isAbort(causeOf(error));
+  Object.assign(upload, { phase: isCancelled ? 'cancelled' : 'failed', error });
 }
 
 /** A server that calls every name taken must not be asked for ever. */
@@ -100,72 +73,86 @@ function applyChoice(upload: Upload): void {
   if (upload.ifTaken === 'skip') upload.phase = 'skipped';
   if (upload.ifTaken !== 'keepBoth') return;
   const name = nextName(upload.name);
-  Object.assign(upload, {
-    name,
-    phase: 'waiting',
-    ifTaken: HUNDREDTH_COPY.test(name) ? undefined : 'keepBoth',
-  });
+  wait(upload, name);
+  if (HUNDREDTH_COPY.test(name)) upload.ifTaken = undefined;
+}
+
+async function send(upload: Upload, signal: AbortSignal): Promise<void> {
+  const { folder, name, file } = upload;
+  function onProgress(sent: number): void {
+    Object.assign(upload, { sent }, !sent && { startedAt: performance.now() });
+    redraw();
+  }
+  writer ??= backend.openWriter();
+  const stored = await (await writer).store(folder, name, file, { signal, onProgress });
+  upload.phase = 'done';
+  upload.remark = stored === 'replaced' ? 'replacedOther' : signal.aborted ? 'tooLate' : undefined;
+  noteArrival(file?.size ?? 0);
 }
 
 async function run(upload: Upload): Promise<void> {
   const control = new AbortController();
-  Object.assign(upload, { phase: 'sending', sent: 0, control });
   const target = targetOf(upload);
+  waiting.delete(upload);
   sending.add(target);
-  try {
-    await send(upload, control.signal);
-    upload.phase = 'done';
-    refreshListing();
-  } catch (error) {
-    const status = statusOf(error);
-    Object.assign(
-      upload,
-      control.signal.aborted
-        ? { phase: 'cancelled' }
-        : { phase: 'failed', status, problem: causeOf(status) },
-    );
-  }
+  Object.assign(upload, { phase: 'sending', control });
+  await send(upload, control.signal).catch((error: unknown) => {
+    end(upload, error);
+    // The page's own Cancel, for a busy server or an outage, is meant for all.
+    const isForAll = isAbort(error) && !control.signal.aborted;
+    for (const other of isForAll || stopsBatch(error) ? waiting : [])
+      if (isForAll || other.folder === upload.folder) end(other, error);
+  });
   sending.delete(target);
   applyChoice(upload);
   advance();
 }
 
 function advance(): void {
-  for (const upload of uploads) {
+  for (const upload of waiting) {
     if (sending.size >= AT_ONCE) break;
-    if (upload.phase === 'waiting' && !sending.has(targetOf(upload))) run(upload);
+    if (!sending.has(targetOf(upload))) run(upload);
   }
   holdPage(uploads, sending.size > 0);
-  if (!sending.size) shared.clear();
+  if (!sending.size) {
+    writer = undefined;
+    showAllArrivals();
+  }
   redraw();
 }
 
 export function enqueue(sources: Source[], folder = state.path): void {
   for (const source of sources) {
-    const problem = source.isUnreadable ? t('loadFailed') : objectionTo(source.name);
-    // One that is chosen by itself is meant.
-    const isSkipped = sources.length > 1 && isLitter(source.name);
-    uploads.push({
+    const upload: Upload = {
       ...source,
       id: uploads.length,
       folder,
-      phase: isSkipped ? 'skipped' : problem ? 'failed' : 'waiting',
-      problem,
+      phase: 'skipped',
       sent: 0,
       startedAt: 0,
-    });
+    };
+    uploads.push(upload);
+    // One that is chosen by itself is meant.
+    if (sources.length > 1 && isLitter(source.name)) continue;
+    if (source.isUnreadable) end(upload, new Refusal('unreadableFile'));
+    else wait(upload);
   }
   advance();
 }
 
 export function cancel(upload: Upload): void {
-  if (upload.phase === 'waiting') upload.phase = 'cancelled';
+  if (waiting.delete(upload)) upload.phase = 'cancelled';
   upload.control?.abort();
   redraw();
 }
 
-export function retry(upload: Upload, name = upload.name): void {
-  Object.assign(upload, { name, phase: 'waiting', status: undefined, problem: undefined });
+export function retry(upload: Upload, name?: string): void {
+  wait(upload, name);
+  advance();
+}
+
+export function retryAll(): void {
+  for (const upload of uploads.filter(mayRetry)) wait(upload);
   advance();
 }
 

@@ -2,32 +2,32 @@ import folderPlus from 'lucide-static/icons/folder-plus.svg';
 import uploadIcon from 'lucide-static/icons/upload.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { refresh } from '../../browsing/refresh.ts';
+import { refreshOrSay } from '../../browsing/refresh.ts';
 import { state } from '../../browsing/state.ts';
 import { useBackToClose } from '../../browsing/use-back-to-close.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { isTouchOnly } from '../../ui/is-touch.ts';
 import { fromFiles } from './gather.ts';
 import { t } from './messages.ts';
+import { problemText } from './problems.ts';
 import { enqueue } from './queue.ts';
-import { causeOf, existingTwin, makeFolder, objectionTo, statusOf, targetUrl } from './transfer.ts';
 
 function NewFolder({ onDone }: { onDone: () => void }): VNode {
   const [problem, setProblem] = useState('');
   const onSubmit = async (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
     const name = `${new FormData(event.target as HTMLFormElement).get('name')}`.trim();
-    const objection = !name || name.includes('/') ? t('reservedName') : objectionTo(`${name}/`);
-    if (objection) return setProblem(objection);
+    if (!name || name.includes('/')) return setProblem(t('reservedName'));
+    const { path } = state;
     try {
-      if (await existingTwin(state.path, '', `${name}/`)) return setProblem(t('exists'));
-      await makeFolder(targetUrl(state.path, `${name}/`));
+      await (await backend.openWriter()).makeFolder(path, `${name}/`);
       onDone();
-      refresh().catch(console.warn);
+      refreshOrSay();
     } catch (error) {
-      setProblem(causeOf(statusOf(error)));
+      setProblem(problemText(error));
     }
   };
   return html`<form class="buttons new-folder" onSubmit=${onSubmit}>

@@ -1,4 +1,4 @@
-import { kindOf } from '../../ui/file-types.ts';
+import { kindOf } from '../../../core/file-kinds.ts';
 
 export interface Track {
   name: string;

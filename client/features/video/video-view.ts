@@ -1,11 +1,13 @@
 import type { ComponentChild, VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { attempt } from '../../browsing/notify.ts';
 import { preferences } from '../../browsing/preferences.ts';
 import { readText } from '../../browsing/read-text.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { html } from '../../ui/html.ts';
+import { useAsync } from '../../ui/use-async.ts';
 import { keepPlace } from '../../viewers/media/resume.ts';
-import { playlistButton, useMedia } from '../../viewers/media/use-media.ts';
+import { flawNote, type Playing, playlistButton, useMedia } from '../../viewers/media/use-media.ts';
 import { t } from '../../viewers/messages.ts';
 import { takeKeys } from './keys.ts';
 import { parseSubtitles } from './subtitles.ts';
@@ -28,34 +30,31 @@ async function addSubtitles(
   for (const each of tracksOf(source.name, names, wishes).slice(0, MAX_TRACKS)) {
     const file = files[names.indexOf(each.name)];
     // One that cannot be read does not keep the others away.
-    const read = file && (await readText(file, MAX_SUBTITLE_BYTES).catch(console.warn));
-    if (!video.isConnected) return;
-    if (!read) continue;
-    const track = video.addTextTrack('subtitles', each.label, each.language);
-    for (const { start, end, text, isAtTop } of parseSubtitles(read.text))
-      track.addCue(Object.assign(new VTTCue(start, end, text), isAtTop && { line: 0 }));
-    if (each.isWanted) track.mode = 'showing';
+    await attempt(async () => {
+      const read = file && video.isConnected && (await readText(file, MAX_SUBTITLE_BYTES));
+      if (!read) return;
+      const track = video.addTextTrack('subtitles', each.label, each.language);
+      for (const { start, end, text, isAtTop } of parseSubtitles(read.text))
+        track.addCue(Object.assign(new VTTCue(start, end, text), isAtTop && { line: 0 }));
+      if (each.isWanted) track.mode = 'showing';
+    });
   }
 }
 
-function Video({
-  url,
-  onError,
-  ...props
-}: ViewerProps & { url: string; onError(event: Event): void }): VNode {
+function Video({ playing, ...props }: ViewerProps & { playing: Playing }): VNode {
   const { source, series } = props;
-  const ref = useRef<HTMLVideoElement>(null);
+  const { ref, url, flaw } = playing;
   const [isSoundOnly, setSoundOnly] = useState(false);
   useLayoutEffect(() => {
     const video = ref.current as HTMLVideoElement;
-    addSubtitles(video, props).catch(console.warn);
+    attempt(() => addSubtitles(video, props));
     const endings = [keepPlace(video, source, 0), takeKeys(video)];
     return () => {
       for (const end of endings) end();
     };
   }, [url]);
   // A browser that lacks the picture's codec plays the sound, and reports nothing.
-  const onLoaded = (): void => setSoundOnly(!ref.current?.videoWidth);
+  const onLoaded = (): void => setSoundOnly(!(ref.current as HTMLVideoElement).videoWidth);
   const [isSilent, setSilent] = useState(false);
   // Likewise with AC-3 or DTS, which these files often hold. Chromium counts the sound that it has decoded.
   const onProgress = ({ target }: Event): void => {
@@ -63,18 +62,24 @@ function Video({
     const mayHoldOthers = /\.(?:mkv|m4v|mp4|mov)$/i.test(source.name);
     setSilent(mayHoldOthers && video.currentTime > 1 && video.webkitAudioDecodedByteCount === 0);
   };
+  const { value: lacksSound } = useAsync(
+    async (signal) => {
+      if (!isSilent) return false;
+      const { hasSoundTrack } = await import('../../source/bytes/media/check-media.ts');
+      return hasSoundTrack(source.reopen?.({ isOptional: true }) ?? source, signal);
+    },
+    [isSilent],
+  );
   return html`<div class="video-player">
-    <video ref=${ref} src=${url} controls autoplay playsinline onError=${onError} onLoadedData=${onLoaded}
+    <video ref=${ref} src=${url} controls autoplay playsinline onLoadedData=${onLoaded}
       onTimeUpdate=${onProgress} />
-    ${isSilent && html`<p role="status">${t('noSound')}</p>`}
+    ${flawNote(flaw)}
+    ${lacksSound && html`<p role="status">${t('noSound')}</p>`}
     ${isSoundOnly && html`<p role="alert">${t('soundOnly')} ${source.url && t('outsidePlayer')}</p>`}
     <div class="media-bar"><span role="status">${series.position}</span>${playlistButton(source)}</div>
   </div>`;
 }
 
 export default function VideoView(props: ViewerProps): ComponentChild {
-  return useMedia(
-    props.source,
-    (url, onError) => html`<${Video} ...${{ ...props, url, onError }} />`,
-  );
+  return useMedia(props.source, (playing) => html`<${Video} ...${{ ...props, playing }} />`);
 }

@@ -1,3 +1,5 @@
+import type { Listed } from '../answers/version.ts';
+import type { Wish } from '../requests/create-queue.ts';
 import type { Chunks } from './chunks.ts';
 
 export interface Part {
@@ -6,6 +8,16 @@ export interface Part {
   size: number;
   /** The Content-Type that a server gave it. */
   type?: string;
+  /** The browser has undone a Content-Encoding. */
+  isDecoded?: boolean;
+  /** `size` is only where a compressed file breaks off, as one does that is still being written. */
+  isCutShort?: boolean;
+}
+
+/** How a file on the server is read. */
+export interface Reading extends Pick<Wish, 'priority' | 'isOptional'> {
+  /** Bytes that are added to its end do not make it another version, as for a log. */
+  mayGrow?: boolean;
 }
 
 /** What a viewer reads from: a file, an archive's member, or what a compressed file holds. */
@@ -13,6 +25,8 @@ export interface ByteSource {
   name: string;
   /** As listed, if it was. A read tells the true one. */
   size?: number;
+  /** For a file on the server. */
+  listed?: Listed;
   /** The most that it takes of the file on the server, where that may be less than its size. */
   packedSize?: number;
   /** Where the browser can fetch it by itself, as a player must. */
@@ -31,9 +45,29 @@ export interface ByteSource {
   read(start: number, length: number, signal?: AbortSignal): Promise<Part>;
   /** All of it, checked against its checksum if it has one. `atOnce` bytes will be read without a pause, and may come in one request. */
   stream(signal: AbortSignal, atOnce?: number): Chunks;
-  /** The same file, but it fails once that has been replaced. For readers that go by offsets. */
-  pinned?(): ByteSource;
+  /** For a member whose only checksum is its archive's: whether that has been checked. It fails if that is wrong. */
+  isVerified?(): Promise<boolean>;
+  reopen?: FileSource['reopen'];
+  head?: FileSource['head'];
+  elementUrl?: FileSource['elementUrl'];
 }
+
+/** A file on the server. Its first read pins its version, and later ones fail once it is replaced. */
+export interface FileSource extends ByteSource {
+  url: string;
+  /** A stream that has failed can go on from `start`. */
+  stream(signal: AbortSignal, atOnce?: number, start?: number): Chunks;
+  /** The same file, in whichever version its next read finds. */
+  reopen(how?: Reading): FileSource;
+  /** Its headers, which pin its version as a read does. */
+  head(signal?: AbortSignal): Promise<Headers>;
+  /** For a picture or player. It names the version, so that no cache gives an older one. */
+  elementUrl(): string;
+}
+
+/** For a text, which may be a log that is still being written. */
+export const growing = (source: ByteSource): ByteSource =>
+  source.reopen?.({ mayGrow: true }) ?? source;
 
 /** The file on the server that a source is, or lies in. */
 export const containerUrlOf = (source: ByteSource): string | undefined =>

@@ -1,3 +1,4 @@
+import { isInterruption } from '../answers/failure.ts';
 import type { ByteSource } from './byte-source.ts';
 
 /** EXIF's own fields stand at its start, before its thumbnail. */
@@ -85,7 +86,8 @@ export async function orientationOf(source: ByteSource): Promise<number> {
     const exif = await findExif(source);
     const orientation = exif ? Number(readTable(exif).get(TAG.orientation)) : 1;
     return orientation >= 1 && orientation <= 8 ? orientation : 1;
-  } catch {
+  } catch (error) {
+    if (isInterruption(error)) throw error;
     return 1;
   }
 }

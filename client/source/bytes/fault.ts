@@ -1,13 +1,14 @@
-/** Why a file cannot be read. `kind` is the key of the message that says so. */
+/** What is wrong with the bytes of a file. `kind` is the key of the message that says so. */
 export class Fault extends Error {
   readonly kind:
     | 'damaged'
     | 'badChecksum'
     | 'truncated'
+    | 'emptyFile'
+    | 'unsupported'
+    | 'otherFormat'
+    | 'splitPart'
     | 'encrypted'
-    | 'replaced'
-    | 'noRange'
-    | 'standInPage'
     | 'unpackLimit'
     | 'memberLimit'
     | 'windowLimit'
@@ -16,7 +17,7 @@ export class Fault extends Error {
     | 'tooSlow'
     | 'tooComplex'
     | 'unknownMethod';
-  /** The limit, or the method's name. */
+  /** The limit, or the name of the method or format. */
   readonly detail?: number | string;
 
   constructor(kind: Fault['kind'], detail?: Fault['detail']) {

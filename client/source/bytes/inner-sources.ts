@@ -102,7 +102,10 @@ export function withStartKept(source: ByteSource, kept: number): ByteSource {
     async read(from, length, signal) {
       if (from < 0 || from + length > kept) return source.read(from, length, signal);
       start ??= source.read(0, kept, signal);
-      const part = await start;
+      const part = await start.catch((error: unknown) => {
+        start = undefined;
+        throw error;
+      });
       return { ...part, bytes: part.bytes.subarray(from, from + length) };
     },
   };

@@ -1,6 +1,5 @@
-import { IS_OVERLAY } from '../server.ts';
-import { fetchListing } from './fetch-listing.ts';
-import { type Listing, ListingError, parseListing } from './parse-listing.ts';
+import { isFailure } from '../answers/failure.ts';
+import type { Listing, ListingReader, ListOptions } from './listing.ts';
 
 const findHolder = (): HTMLElement | null => document.getElementById('dirlight-entries');
 
@@ -25,19 +24,21 @@ export async function whenPageHasArrived(): Promise<void> {
 }
 
 /** The listing that came inside the page, or a fresh copy where that one is damaged. */
-export async function embeddedListing(path: string, query: string): Promise<Listing> {
+export async function embeddedListing(
+  { list, readEmbedded }: ListingReader,
+  path: string,
+  options: ListOptions,
+): Promise<Listing> {
   const text = findHolder()?.textContent ?? '';
   findHolder()?.remove();
   try {
-    // overlay.js holds this module, so nothing is fetched for it.
-    if (IS_OVERLAY) return await (await import('./html-listing.ts')).readOwnHtml(text, path);
-    // No name holds a slash. Another theme's footer, or nginx's error page for a missing one, does.
-    const end = /^\s*[[{]/.test(text) ? text.indexOf('</') : -1;
-    const listing = parseListing(end < 0 ? text : text.slice(0, end));
+    const listing = await readEmbedded(text, path);
     // The HTML parser has replaced any byte that is not UTF-8, and links need those bytes.
-    return text.includes('\ufffd') ? await fetchListing(path, query).catch(() => listing) : listing;
+    const hasLostBytes =
+      text.includes('\ufffd') && listing.entries.some(({ name }) => name.includes('\ufffd'));
+    return hasLostBytes ? await list(path, options).catch(() => listing) : listing;
   } catch (error) {
-    if (error instanceof ListingError && error.fault === 'cutOff') return fetchListing(path, query);
+    if (isFailure(error, 'cutOff')) return list(path, options);
     throw error;
   }
 }

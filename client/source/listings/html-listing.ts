@@ -5,13 +5,13 @@ import { parseHttpDate } from '../../../core/http-date.ts';
 import { entryPath, segmentsOf } from '../../../core/links.ts';
 import {
   countHtmlRows,
-  isHtmlListing,
   isWholeHtmlListing,
   parseHtmlListing,
 } from '../../../core/parse-html-listing.ts';
+import { Failure, isAbort, isFailure } from '../answers/failure.ts';
 import { request } from '../requests/request.ts';
-import { urlOf } from '../server.ts';
-import { ListingError, MAX_LISTING_LENGTH } from './parse-listing.ts';
+import { urlOf } from '../urls.ts';
+import { MAX_LISTING_LENGTH } from './parse-listing.ts';
 
 /** The server's zone, such as `+05:30`, in the tag that nginx/overlay.conf adds. */
 const ZONE = /<script src="[^"]*overlay\.js"[^>]* data-zone="([^"]*)"/;
@@ -29,8 +29,12 @@ async function ask(
 ): Promise<Response | undefined> {
   const kind = path.endsWith('/') ? 'listing' : 'file';
   const options = { kind, redirect: 'manual', cache: 'no-cache', ...init } as const;
-  const response = await request(urlOf(path), options, (answer) => answer).catch(() => undefined);
-  return response?.ok ? response : undefined;
+  return request(urlOf(path), options, (answer) => answer).catch((error: unknown) =>
+    // Without an answer, the times would be hours off.
+    isFailure(error, 'offline', 'cutOff', 'busy') || isAbort(error)
+      ? Promise.reject(error)
+      : undefined,
+  );
 }
 
 /** Undefined where no file in or below the folder tells. */
@@ -81,10 +85,10 @@ async function showsLocalTime(
 const localTimes = new Map<string | undefined, boolean>();
 
 async function readHtmlListing(text: string, path: string, zoneName?: string): Promise<Entry[]> {
-  if (text.length > MAX_LISTING_LENGTH) throw new ListingError('tooLarge');
-  if (!isWholeHtmlListing(text)) throw new ListingError('cutOff');
+  if (text.length > MAX_LISTING_LENGTH) throw new Failure('tooLarge');
+  if (!isWholeHtmlListing(text)) throw new Failure('cutOff');
   const entries = parseHtmlListing(text);
-  if (entries.length !== countHtmlRows(text)) throw new ListingError('notListing');
+  if (entries.length !== countHtmlRows(text)) throw new Failure('notListing');
   const zone = minutesOf(zoneName);
   if (!zone) return entries;
   const [top] = segmentsOf(path);
@@ -97,7 +101,7 @@ async function readHtmlListing(text: string, path: string, zoneName?: string): P
 export function readOwnHtml(text: string, path: string): Promise<Entry[]> {
   return readHtmlListing(text, path, document.documentElement.dataset.zone).catch(
     (error: unknown) => {
-      if (!(error instanceof ListingError) || error.fault !== 'notListing') throw error;
+      if (!isFailure(error, 'notListing')) throw error;
       location.replace('?format=plain');
       return new Promise<never>(() => {});
     },
@@ -111,7 +115,6 @@ export async function readHtmlAnswer(
   isToShow: boolean,
 ): Promise<Entry[]> {
   const zone = ZONE.exec(text)?.[1];
-  if (!isHtmlListing(text) || (isToShow && zone === undefined))
-    throw new ListingError('notListing', 200);
+  if (isToShow && zone === undefined) throw new Failure('notListing', { status: 200 });
   return readHtmlListing(text, path, zone);
 }

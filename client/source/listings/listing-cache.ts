@@ -1,4 +1,4 @@
-import type { Listing } from './parse-listing.ts';
+import type { Listing } from './listing.ts';
 
 const MAX_FOLDERS = 20;
 const MAX_ENTRIES = 200_000;
@@ -8,12 +8,14 @@ const cache = new Map<string, Listing>();
 
 export const cachedListing = (path: string): Listing | undefined => cache.get(path);
 
+export const forgetListing = (path: string): unknown => cache.delete(path);
+
 export function cacheListing(path: string, listing: Listing): void {
   cache.delete(path);
   cache.set(path, listing);
   let entries = 0;
   [...cache].reverse().forEach(([folder, kept], age) => {
-    entries += Array.isArray(kept) ? kept.length : kept.entries.length;
+    entries += kept.entries.length;
     if (age >= MAX_FOLDERS || entries > MAX_ENTRIES) cache.delete(folder);
   });
 }

@@ -1,7 +1,6 @@
 import type { Entry } from '../../../core/entry.ts';
-import { type ListingWindow, WINDOW_ROWS } from '../../../core/window.ts';
-import { fetchListing } from './fetch-listing.ts';
-import type { Listing } from './parse-listing.ts';
+import { WINDOW_ROWS } from '../../../core/window.ts';
+import type { List, Listing, Paging } from './listing.ts';
 import type { Rows } from './rows.ts';
 
 const MAX_WINDOWS = 50;
@@ -13,11 +12,13 @@ const changed = (): Error => new DOMException('The folder has changed', 'AbortEr
  * others: the folder has changed, or the sidecar is down and nginx has sent all of it.
  */
 export function pagedRows(
+  list: List,
   path: string,
-  first: ListingWindow,
+  first: Paging,
+  firstEntries: Entry[],
   onStale: (listing: Listing) => void,
 ): Rows {
-  const windows = new Map([[first.offset, first.entries]]);
+  const windows = new Map([[first.offset, firstEntries]]);
   // One request at a time: with the sidecar down, each would make nginx read the whole folder.
   let queue: Promise<unknown> = Promise.resolve();
   let stale = false;
@@ -26,8 +27,8 @@ export function pagedRows(
     const known = windows.get(offset);
     if (known) return known;
     if (stale) throw changed();
-    const listing = await fetchListing(path, `&window=${offset}&${first.arrangement}`);
-    if (Array.isArray(listing) || listing.version !== first.version) {
+    const listing = await list(path, { window: { offset, arrangement: first.arrangement } });
+    if (listing.paging?.version !== first.version) {
       stale = true;
       onStale(listing);
       throw changed();

@@ -1,24 +1,13 @@
 import { type Entry, isEntry } from '../../../core/entry.ts';
 import { isRecord } from '../../../core/is-record.ts';
+import { isHtmlListing, isWholeHtmlListing } from '../../../core/parse-html-listing.ts';
 import type { ListingWindow } from '../../../core/window.ts';
-
-/** A whole folder from nginx, or a stretch of a very large one from the sidecar. */
-export type Listing = Entry[] | ListingWindow;
+import { Failure } from '../answers/failure.ts';
+import { failureOfStatus } from '../answers/status.ts';
+import type { Listing } from './listing.ts';
 
 /** About two million entries. Past this a tab runs out of memory. */
 export const MAX_LISTING_LENGTH = 220_000_000;
-
-/** Why there is no listing. `fault` is the key of the message that says so. */
-export class ListingError extends Error {
-  readonly fault: 'cutOff' | 'refused' | 'tooLarge' | 'notListing';
-  readonly status: number;
-
-  constructor(fault: ListingError['fault'], status = 0) {
-    super(fault);
-    this.fault = fault;
-    this.status = status;
-  }
-}
 
 const areEntries = (value: unknown): value is Entry[] =>
   Array.isArray(value) && value.every(isEntry);
@@ -30,16 +19,24 @@ const isWindow = (value: unknown): value is ListingWindow =>
   [value.all, value.total, value.folders, value.offset].every(Number.isInteger);
 
 export function parseListing(text: string): Listing {
-  if (text.length > MAX_LISTING_LENGTH) throw new ListingError('tooLarge');
+  if (text.length > MAX_LISTING_LENGTH) throw new Failure('tooLarge');
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
-    if (/^\s*(?:[[{]|$)/.test(text)) throw new ListingError('cutOff');
+    if (/^\s*(?:[[{]|$)/.test(text)) throw new Failure('cutOff');
     // When a folder cannot be read, nginx puts its error page where the JSON would be.
-    const status = Number(/<title>(\d{3}) /.exec(text)?.[1]);
-    throw status ? new ListingError('refused', status) : new ListingError('notListing', 200);
+    const status = Number(/<title>(\d{3}) /.exec(text)?.[1]) || 200;
+    throw failureOfStatus(status) ?? new Failure('standInPage', { status });
   }
-  if (areEntries(value) || isWindow(value)) return value;
-  throw new ListingError('notListing');
+  if (areEntries(value)) return { entries: value };
+  if (!isWindow(value)) throw new Failure('notListing');
+  const { entries, ...paging } = value;
+  return { entries, paging };
+}
+
+/** Gives the text back if it is nginx's own listing, to its end. */
+export function requireHtmlListing(text: string): string {
+  if (isHtmlListing(text) && isWholeHtmlListing(text)) return text;
+  throw isHtmlListing(text) ? new Failure('cutOff') : new Failure('standInPage', { status: 200 });
 }

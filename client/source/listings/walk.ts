@@ -1,11 +1,13 @@
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
-import { isInterruption } from '../requests/http-error.ts';
+import { isAbort, isFailure, isInterruption } from '../answers/failure.ts';
 import { type FolderReader, folderReader } from './folder-reader.ts';
-import { ListingError } from './parse-listing.ts';
+import type { List } from './listing.ts';
 
 const AT_ONCE = 4;
 const MAX_DEPTH = 40;
+/** After so many folders have failed, the run ends. */
+const MAX_FAILED = 20;
 /** How many more times a suspected loop must repeat to count as one. */
 const LOOP_PROOF = 6;
 
@@ -18,13 +20,24 @@ export interface WalkReport {
   unvisited: string[];
   /** And of those that answer with an index page of their own, which hides their files. */
   ownPages: string[];
+  /** And of those that a failure or Cancel has kept from being read. Another run reads them. */
+  owed: string[];
+  /** Why those are owed. */
+  error?: unknown;
+}
+
+export interface Walk {
+  /** It grows as the walk goes. */
+  report: WalkReport;
+  /** Reads all folders that have not been read yet. A failure ends up in the report. */
+  run(signal: AbortSignal): Promise<WalkReport>;
 }
 
 /** Gets each folder's visible entries, and returns false to stop. */
-export type Visitor = (path: string, entries: Entry[], report: WalkReport) => boolean;
+export type Visitor = (path: string, entries: Entry[]) => boolean;
 
 /** Where a walk takes place. */
-interface Terrain {
+export interface Terrain {
   /** The folder that holds the starts, or is one, and its entries if they are known. */
   here: string;
   entries?: Entry[];
@@ -38,9 +51,6 @@ interface Visit {
   depth: number;
   signature?: string;
 }
-
-const isOwnPage = (error: unknown): boolean =>
-  error instanceof ListingError && error.fault === 'notListing' && error.status === 200;
 
 const signatureOf = (entries: Entry[]): string =>
   JSON.stringify([entries.length, entries.slice(0, 50)]);
@@ -61,63 +71,96 @@ async function isLoop({ path, parent, signature }: Visit, read: FolderReader): P
 }
 
 /** Reads the `starts` and all folders below them, a few at a time. nginx authorises every read. */
-export async function walk(
+export function createWalk(
+  list: List,
   { here, entries: known, maxFolders, hiderFor }: Terrain,
   starts: string[],
-  signal: AbortSignal,
   visit: Visitor,
-): Promise<WalkReport> {
-  const report: WalkReport = { folders: 0, unreadable: [], loops: [], unvisited: [], ownPages: [] };
-  if (!starts.length) return report;
-  // When one read ends the walk, the others end too.
-  const ending = new AbortController();
-  const read = await folderReader(here, AbortSignal.any([signal, ending.signal]));
-  const top: Visit = {
-    path: here,
-    depth: 0,
-    signature: known ? signatureOf(known) : '',
+): Walk {
+  const report: WalkReport = {
+    folders: 0,
+    unreadable: [],
+    loops: [],
+    unvisited: [],
+    ownPages: [],
+    owed: [],
   };
-  const queue: Visit[] = starts.map((path) =>
-    path === here ? top : { path, parent: top, depth: 1 },
+  const top: Visit = { path: here, depth: 0, signature: known ? signatureOf(known) : '' };
+  /** The folders that are still to be read, in their order. */
+  const open = new Set<Visit>(
+    starts.map((path) => (path === here ? top : { path, parent: top, depth: 1 })),
   );
   let allowance = maxFolders;
+  let isStopped = false;
 
-  async function enter(folder: Visit): Promise<unknown> {
+  async function enter(folder: Visit, read: FolderReader, signal: AbortSignal): Promise<unknown> {
     const { path, depth } = folder;
     if (depth > MAX_DEPTH) return report.unvisited.push(path);
     const all = await read(path).catch((error: unknown) => {
-      // A folder that the server was too busy for is not unreadable, and the result would be wrong.
       if (isInterruption(error)) throw error;
-      report[isOwnPage(error) ? 'ownPages' : 'unreadable'].push(path);
+      report[isFailure(error, 'standInPage') ? 'ownPages' : 'unreadable'].push(path);
     });
     if (!all) return;
     folder.signature = signatureOf(all);
     if (await isLoop(folder, read)) return report.loops.push(path);
-    if (signal.aborted) return;
+    signal.throwIfAborted();
     const isHidden = hiderFor(path);
     const entries = all.filter(({ name }) => !isHidden(name));
     report.folders++;
-    if (!visit(path, entries, report)) allowance = 0;
+    if (!visit(path, entries)) isStopped = true;
     for (const entry of entries.filter(isFolder))
-      queue.push({ path: entryPath(path, entry), parent: folder, depth: depth + 1 });
+      open.add({ path: entryPath(path, entry), parent: folder, depth: depth + 1 });
   }
 
-  const running = new Set<Promise<unknown>>();
-  let next = 0;
-  do {
-    for (; running.size < AT_ONCE && next < queue.length && allowance > 0; allowance--) {
-      const task: Promise<unknown> = enter(queue[next++] as Visit).finally(() =>
-        running.delete(task),
-      );
+  /** Gives the folders whose read was interrupted. */
+  async function readOpen(read: FolderReader, ending: AbortController): Promise<Visit[]> {
+    const [running, failed] = [new Set<Promise<unknown>>(), [] as Visit[]];
+    function start(folder: Visit): void {
+      open.delete(folder);
+      allowance--;
+      const task: Promise<unknown> = enter(folder, read, ending.signal)
+        .catch((error: unknown) => {
+          failed.push(folder);
+          allowance++;
+          report.error ??= error;
+          // The other folders would fare no better.
+          if (isAbort(error) || isFailure(error, 'busy') || failed.length >= MAX_FAILED)
+            ending.abort();
+        })
+        .finally(() => running.delete(task));
       running.add(task);
     }
-    if (running.size)
-      await Promise.race(running).catch((error: unknown) => {
-        ending.abort();
-        throw error;
-      });
-    signal.throwIfAborted();
-  } while (running.size || (next < queue.length && allowance > 0));
-  report.unvisited = report.unvisited.concat(queue.slice(next).map(({ path }) => path));
-  return report;
+    do {
+      for (const folder of open) {
+        if (running.size >= AT_ONCE || allowance <= 0 || isStopped || ending.signal.aborted) break;
+        start(folder);
+      }
+      if (!running.size) return failed;
+      await Promise.race(running);
+    } while (running.size || open.size);
+    return failed;
+  }
+
+  async function run(signal: AbortSignal): Promise<WalkReport> {
+    Object.assign(report, { owed: [], error: undefined });
+    if (!open.size) return report;
+    const ending = new AbortController();
+    const end = (): void => ending.abort(signal.reason);
+    signal.addEventListener('abort', end);
+    try {
+      signal.throwIfAborted();
+      const read = await folderReader(list, here, ending.signal);
+      for (const folder of await readOpen(read, ending)) open.add(folder);
+      ending.signal.throwIfAborted();
+    } catch (error) {
+      report.error ??= error;
+    }
+    signal.removeEventListener('abort', end);
+    const left = [...open].map(({ path }) => path);
+    if (report.error) report.owed = left;
+    else report.unvisited = report.unvisited.concat(left);
+    return report;
+  }
+
+  return { report, run };
 }

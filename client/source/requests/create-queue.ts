@@ -1,5 +1,5 @@
 // Decides when each request may start. It knows nothing of the browser.
-import { ServerBusy } from './http-error.ts';
+import { Failure } from '../answers/failure.ts';
 import { Pace } from './pace.ts';
 
 /**
@@ -17,6 +17,12 @@ export interface Wish {
   /** Default: 'asked'. */
   priority?: Priority;
   signal?: AbortSignal | null;
+  /** The page can do without it, so it does not wait for the end of an outage. */
+  isOptional?: boolean;
+  /** It is repeated only after an outage, or for a busy server. */
+  isTriedOnce?: boolean;
+  /** It is sent without a password or cookies, so a refusal says nothing of the visitor's login. */
+  isAnonymous?: boolean;
 }
 
 export interface Surroundings {
@@ -59,7 +65,7 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
   let lastActivity = Number.NEGATIVE_INFINITY;
   let isSlowed = false;
   /** The last refusal, if there has been one. */
-  let refusal: ServerBusy | undefined;
+  let refusal: Failure | undefined;
   let cancelling = new AbortController();
   let stopTimer: (() => void) | undefined;
 
@@ -122,7 +128,7 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
   const signalFor = ({ kind, signal }: Wish): AbortSignal =>
     AbortSignal.any([...(signal ? [signal] : []), ...(kind === 'code' ? [] : [cancelling.signal])]);
 
-  /** Runs `task` in its turn, and again whenever it throws ServerBusy. It holds its place until it ends. */
+  /** Runs `task` in its turn, and again whenever the server is busy. It holds its place until it ends. */
   async function run<T>(task: (signal: AbortSignal) => Promise<T>, wish: Wish): Promise<T> {
     const { kind, priority = 'asked' } = wish;
     const job = { kind, rank: PRIORITIES.indexOf(priority), number: count++ };
@@ -140,7 +146,7 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
         if (Object.values(paces).every(({ gap }) => !gap)) setSlowed(false);
         return result;
       } catch (error) {
-        if (!(error instanceof ServerBusy)) throw error;
+        if (!(error instanceof Failure) || error.kind !== 'busy') throw error;
         refusal = error;
         if ((error.wait ?? 0) > MAX_WAIT) throw error;
         if (pace.refused(startedAt, now(), random(), error.wait)) width = Math.max(width / 2, 1);

@@ -1,7 +1,8 @@
 // Loads the page's own code through the queue. The build turns each `import()` into `importCode`.
 // Plain scripts carry the code, because a browser never tries a failed module again.
-import { ASSET_BASE } from '../server.ts';
-import { isGone, ServerBusy } from './http-error.ts';
+
+import { isFailure } from '../answers/failure.ts';
+import { ASSET_BASE } from '../urls.ts';
 import { loadElement, loadingOf } from './load-element.ts';
 
 /** One file of code. */
@@ -23,9 +24,6 @@ type Factory = (require: (path: string) => object | undefined, module: { exports
 
 /** An upgrade has removed a file of the version that this page is. */
 export class CodeGone extends Error {}
-
-const MAX_TRIES = 3;
-const RETRY_MILLISECONDS = 300;
 
 const known: Code = { modules: {}, bundles: {} };
 const factories = new WeakMap<object, Factory>();
@@ -49,38 +47,31 @@ Object.assign(globalThis, {
 
 const urlOf = (name: string): string => `${ASSET_BASE}assets/${known.bundles[name]?.file}`;
 
-/** Tries again after a broken connection or a server's error, and tells of a file that is gone. */
-async function persisting<T>(load: () => Promise<T>): Promise<T> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await load();
-    } catch (error) {
-      if (isGone(error)) {
-        goneListener?.();
-        throw new CodeGone();
-      }
-      if (tries >= MAX_TRIES || error instanceof ServerBusy) throw error;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS * tries));
-    }
-  }
-}
+/** `load` makes an element fetch the code at `url`. */
+const loadCode = (url: string, load: () => Promise<unknown>): Promise<unknown> =>
+  loadElement(url, { kind: 'code' }, load).catch((error: unknown) => {
+    if (!isFailure(error, 'gone')) throw error;
+    goneListener?.();
+    throw new CodeGone();
+  });
 
 async function fetchFactory(src: string): Promise<Factory> {
   let factory: Factory | undefined;
-  await loadElement(src, { kind: 'code' }, async () => {
+  await loadCode(src, async () => {
     const script = Object.assign(document.createElement('script'), { src });
     // nginx's page under the overlay may declare any charset.
     script.setAttribute('charset', 'utf-8');
     await loadingOf(document.head.appendChild(script)).finally(() => script.remove());
     factory = factories.get(script);
+    // A browser also loads a login page as a script.
+    if (!factory) throw new Error(`${src} did not run`);
   });
-  if (!factory) throw new Error(`${src} did not run`);
-  return factory;
+  return factory as Factory;
 }
 
 async function runBundle(name: string): Promise<void> {
   const [factory] = await Promise.all([
-    persisting(() => fetchFactory(urlOf(name))),
+    fetchFactory(urlOf(name)),
     ...(known.bundles[name]?.needs ?? []).map(loadBundle),
   ]);
   const module: Parameters<Factory>[1] = {};
@@ -113,6 +104,6 @@ export async function startWorker(name: string): Promise<Worker> {
     worker = new Worker(url);
     return loadingOf(worker, 'message');
   };
-  await persisting(() => loadElement(url, { kind: 'code' }, start));
+  await loadCode(url, start);
   return worker as Worker;
 }

@@ -1,12 +1,14 @@
 // Pictures, players and scripts fetch by themselves, and tell only that they have failed.
+import { Failure } from '../answers/failure.ts';
+import { failureOfStatus } from '../answers/status.ts';
 import type { Wish } from './create-queue.ts';
-import { HttpError, isBusyStatus, ServerBusy } from './http-error.ts';
-import { queue } from './request.ts';
+import { persevere, queue } from './request.ts';
+import { send } from './send.ts';
 
 const MAX_KEPT = 100;
 
-/** The statuses of the latest answers, by URL. The browser's own list stops growing when it is full. */
-const statuses = new Map<string, number>();
+/** The latest answers, by URL. The browser's own list stops growing when it is full. */
+const latest = new Map<string, PerformanceResourceTiming>();
 
 /** Absolute, and without the password that the page's own URL may hold. */
 export const plainUrl = (url: string): string =>
@@ -14,46 +16,45 @@ export const plainUrl = (url: string): string =>
 
 function note(entries: PerformanceEntryList): void {
   for (const entry of entries as PerformanceResourceTiming[]) {
-    const { name, responseStatus } = entry;
     if (entry.transferSize) queue.noteAnswer(entry.responseStart);
-    statuses.delete(plainUrl(name));
-    statuses.set(plainUrl(name), responseStatus);
-    if (statuses.size > MAX_KEPT) statuses.delete(statuses.keys().next().value ?? '');
+    latest.delete(plainUrl(entry.name));
+    latest.set(plainUrl(entry.name), entry);
+    if (latest.size > MAX_KEPT) latest.delete(latest.keys().next().value ?? '');
   }
 }
 
 const observer = new PerformanceObserver((list) => note(list.getEntries()));
 observer.observe({ type: 'resource', buffered: true });
 
-/** Undefined or 0 where the browser does not tell. */
-export function lastStatusOf(url: string): number | undefined {
+export function lastTimingOf(url: string): PerformanceResourceTiming | undefined {
   note(observer.takeRecords());
-  return statuses.get(plainUrl(url));
+  return latest.get(plainUrl(url));
 }
 
-/** The error for an element that has failed to load `url`. Where the browser does not tell why, the server is asked. */
-export async function failureOf(url: string, signal?: AbortSignal): Promise<HttpError> {
-  const init = { method: 'HEAD', cache: 'no-store', signal } as const;
-  const status = lastStatusOf(url) || (await fetch(plainUrl(url), init)).status;
-  return isBusyStatus(status) ? new ServerBusy(status) : new HttpError(status);
+/** What the status of the latest answer for `url` means, where the browser tells that status. */
+export const lastFailureOf = (url: string): Failure | undefined =>
+  failureOfStatus(lastTimingOf(url)?.responseStatus || 200);
+
+/** Why an element could not load `url`. Unless the status says all, the server is asked. */
+async function whyNotLoaded(url: string, signal: AbortSignal): Promise<Failure> {
+  const known = lastFailureOf(url);
+  if (known && known.kind !== 'loginExpired') return known;
+  const head = await send(plainUrl(url), { method: 'HEAD', cache: 'no-store', signal });
+  if (!head.headers.get('content-type')?.includes('html')) return new Failure('unusable');
+  return new Failure(head.redirected ? 'loginExpired' : 'standInPage');
 }
 
-/**
- * Runs `load` in its turn, and again while the server is busy. An HttpError with a status of success
- * means that the element could not use what it got.
- */
+/** Runs `load`, which makes an element fetch `url`, as any request is run. */
 export const loadElement = (
   url: string,
   wish: Wish,
   load: (signal: AbortSignal) => Promise<unknown>,
 ): Promise<unknown> =>
-  queue.run(
-    (signal) =>
-      load(signal).catch(async () => {
-        signal.throwIfAborted();
-        throw await failureOf(url, signal);
-      }),
-    wish,
+  persevere(url, wish, (signal) =>
+    load(signal).catch(async () => {
+      signal.throwIfAborted();
+      throw await whyNotLoaded(url, signal);
+    }),
   );
 
 /** Settles when `element` fires `event`, or fails. */

@@ -6,12 +6,15 @@ import { savedName } from './saved-name.ts';
 
 const TYPE = 'application/octet-stream';
 
-/** Nothing is saved unless all of it has come and its checksum is right. Call it within a click. */
+/**
+ * Nothing is saved unless all of it has come and no checksum is wrong. Gives false if there is a
+ * checksum that could not be checked yet. Call it within a click.
+ */
 export async function saveSource(
   source: ByteSource,
   signal: AbortSignal,
   onProgress: (bytes: number) => void,
-): Promise<void> {
+): Promise<boolean> {
   const { size = 0, packedSize = size } = source;
   const isLarge = size > MAX_UNPACKED;
   const limit = isLarge && canStreamToDisk() ? mostUnpackedFrom(packedSize) : MAX_UNPACKED;
@@ -20,6 +23,7 @@ export async function saveSource(
   const writer = (
     isLarge ? await openDestination(name, TYPE) : memoryDestination(name, TYPE)
   ).getWriter();
+  let isVerified: boolean;
   try {
     let written = 0;
     for await (const chunk of source.stream(signal)) {
@@ -29,9 +33,12 @@ export async function saveSource(
       if (written > limit) throw new Fault('unpackLimit', MAX_UNPACKED);
       onProgress(written);
     }
+    isVerified = (await source.isVerified?.()) ?? true;
+    signal.throwIfAborted();
   } catch (error) {
     await writer.abort();
     throw error;
   }
   await writer.close();
+  return isVerified;
 }

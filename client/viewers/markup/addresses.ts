@@ -12,7 +12,12 @@ export function fixImages(content: DocumentFragment, base: string): void {
       image.removeAttribute('src');
       image.dataset.picture = picture;
     } else if (url?.origin === location.origin || url?.protocol === 'data:') {
-      Object.assign(image, { src: url.href, alt: image.alt, loading: 'lazy' });
+      // Prose loads a file of this site, in its present version.
+      if (url.protocol !== 'data:') {
+        image.removeAttribute('src');
+        image.dataset.file = url.href;
+      }
+      image.setAttribute('alt', image.alt);
       image.toggleAttribute('data-unchecked');
     } else {
       // Loading it would tell another site about this visit, so it becomes a link.

@@ -6,6 +6,7 @@ import { pictureCanvas } from '../pictures/picture-canvas.ts';
 import { checkPicture } from '../pictures/pixel-limit.ts';
 import { reasonFor } from '../reason-for.ts';
 import { findAnchor } from './anchors.ts';
+import { loadFiles } from './load-files.ts';
 import './prose.lazy.css';
 
 interface Props {
@@ -68,6 +69,7 @@ export function Prose({ content, followsUrl }: Props): VNode {
     const container = ref.current;
     container?.replaceChildren(content.cloneNode(true));
     if (container) drawPictures(container);
+    const stopLoading = container && loadFiles(container);
     const follow = (): void => {
       // The browser has gone there by itself.
       if (document.querySelector('.prose :target')) return;
@@ -78,6 +80,7 @@ export function Prose({ content, followsUrl }: Props): VNode {
     const frame = requestAnimationFrame(follow);
     addEventListener('hashchange', follow);
     return () => {
+      stopLoading?.();
       cancelAnimationFrame(frame);
       removeEventListener('hashchange', follow);
     };

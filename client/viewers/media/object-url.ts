@@ -1,7 +1,8 @@
+import { isInterruption } from '../../source/answers/failure.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { readWhole } from '../../source/bytes/pieces.ts';
 import { askHead } from '../../source/requests/request.ts';
-import { urlOf } from '../../source/server.ts';
+import { urlOf } from '../../source/urls.ts';
 
 /** A picture, video or PDF in an archive is unpacked whole before it shows. */
 export const MAX_MEDIA_BYTES = 128 * 2 ** 20;
@@ -15,8 +16,9 @@ export async function policyAllows(directive: string, scheme: 'blob:' | 'data:')
     headers: { Accept: 'text/html' },
   }).then(
     ({ headers }) => headers.get('content-security-policy') ?? '',
-    () => {
+    (error: unknown) => {
       policy = undefined;
+      if (isInterruption(error)) throw error;
       return 'default-src';
     },
   );
@@ -34,7 +36,7 @@ export async function urlFor(
   type: string,
   signal: AbortSignal,
 ): Promise<string | false> {
-  if (source.url) return source.url;
+  if (source.elementUrl) return source.elementUrl();
   if (!(await policyAllows(directive, 'blob:'))) return false;
   const bytes = await readWhole(source, MAX_MEDIA_BYTES, signal);
   signal.throwIfAborted();

@@ -16,7 +16,7 @@ export const pixelFaultOf = ({
   naturalWidth,
   naturalHeight,
 }: HTMLImageElement): Fault | undefined =>
-  /\.svg$/i.test(src) ? undefined : pixelFault(naturalWidth, naturalHeight);
+  /\.svg(?:\?|$)/i.test(src) ? undefined : pixelFault(naturalWidth, naturalHeight);
 
 /** For the `load` and `error` events of an <img> that `data-unchecked` hides. One that is too large loses its source. */
 export function checkPicture({ target }: Event): void {

@@ -1,4 +1,5 @@
 // What a table says below its rows.
+
 import left from 'lucide-static/icons/chevron-left.svg';
 import right from 'lucide-static/icons/chevron-right.svg';
 import type { ComponentChild } from 'preact';
@@ -7,6 +8,7 @@ import { Fault } from '../../source/bytes/fault.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { Problem as Stopped } from '../problem.ts';
 import { reasonFor } from '../reason-for.ts';
 import { t } from './messages.ts';
 import { PAGE_COLUMNS, type Session } from './session.ts';
@@ -38,11 +40,14 @@ export function problemsOf(session: Session, readError: unknown): ComponentChild
   const bad = session.columns.filter(({ problem }) => problem);
   const name = bad.map((column) => column.name).join(', ');
   const error = session.error ?? readError ?? asFault(session.shape?.problem);
-  const texts = [
+  const lead = [
     bad.length > 0 && `${t('badColumn', { name })} ${reasonFor(asFault(bad[0]?.problem))}`,
-    Boolean(error) && `${t('restLeftOut')} ${reasonFor(error)}`,
-  ].filter(Boolean);
-  return texts.length > 0 && html`<span class="problem" role="alert">${texts.join(' ')}</span>`;
+    Boolean(error) && t('restLeftOut'),
+  ]
+    .filter(Boolean)
+    .join(' ');
+  if (error) return html`<${Stopped} error=${error} lead=${lead} />`;
+  return lead && html`<span class="problem" role="alert">${lead}</span>`;
 }
 
 export const costOf = (session: Session): ComponentChild =>

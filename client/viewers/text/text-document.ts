@@ -8,7 +8,7 @@ import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../cannot-show.ts';
 import { t } from '../messages.ts';
-import { reasonFor } from '../reason-for.ts';
+import { Problem } from '../problem.ts';
 import { toggle } from '../toggle.ts';
 import { useFindKey } from '../use-find-key.ts';
 import { Working } from '../working.ts';
@@ -95,7 +95,8 @@ export function TextDocument({ source, choice, remark, ...looks }: Props): Compo
     </div>
     <div class="part">
       <span role="status">${[remark, look.remark, extent].filter(Boolean).join(' ')}</span>
-      ${text.problem && html`<span class="problem" role="alert">${reasonFor(text.problem)}</span>`}
+      ${text.window?.isCutShort && html`<span class="problem" role="alert">${t('unfinished')}</span>`}
+      <${Problem} error=${text.problem} retry=${text.retry} />
       ${moves.cancel && html`<${Working} source=${source} cancel=${moves.cancel} />`}
       ${hasEarlier && button(t('showStart'), moves.toStart)}
       ${hasMore && button(t('showEnd'), moves.toEnd)}

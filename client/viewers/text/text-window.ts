@@ -1,4 +1,4 @@
-import type { ByteSource, Part } from '../../source/bytes/byte-source.ts';
+import { type ByteSource, growing, type Part } from '../../source/bytes/byte-source.ts';
 import { concat } from '../../source/bytes/chunks.ts';
 import { afterZeros } from '../../source/bytes/text-start.ts';
 
@@ -12,9 +12,11 @@ const OVERLAP = 256;
 /** A line that is longer is cut anywhere. */
 const LONG_LINE = 2 ** 13;
 
+type Change = 'same' | 'grown' | 'restarted';
+
 /** The stretch of a text that is in memory. It starts where a line does. */
 export class TextWindow {
-  readonly source: ByteSource;
+  source: ByteSource;
   bytes: Uint8Array;
   start: number;
   /** Where the text begins, after any zeros. */
@@ -27,6 +29,8 @@ export class TextWindow {
   signal?: AbortSignal;
   /** Of the source. */
   size: number;
+  /** The source breaks off before its true end. */
+  isCutShort?: boolean;
   /** Counts the window's first line. It goes with the text when lines come or go before it. */
   firstLine = 0;
   /** Whether `firstLine` is the number of lines above it, which a jump to the end does not learn. */
@@ -40,6 +44,7 @@ export class TextWindow {
     this.source = source;
     this.bytes = first.bytes;
     this.size = first.size;
+    this.isCutShort = first.isCutShort;
     this.breaksAtCr = !first.bytes.includes(10);
     this.#newline = { 'utf-16le': [10, 0], 'utf-16be': [0, 10] }[encoding] ?? [10];
   }
@@ -71,6 +76,7 @@ export class TextWindow {
 
   async #read(start: number, length: number): Promise<Part> {
     const part = await this.source.read(start, length, this.signal);
+    this.isCutShort = part.isCutShort;
     this.breaksAtCr &&= !part.bytes.includes(10);
     return part;
   }
@@ -124,8 +130,21 @@ export class TextWindow {
     });
   }
 
-  /** Takes what has been added. Of more than two steps, only the end is read. */
-  async catchUp(): Promise<'same' | 'grown' | 'restarted'> {
+  /** Takes what has been added, to whichever file has the name by now. */
+  async catchUp(): Promise<Change> {
+    const { source } = this;
+    this.source = growing(source);
+    try {
+      return await this.#takeAdded();
+    } catch (error) {
+      // The bytes in the window are still those of the old version.
+      this.source = source;
+      throw error;
+    }
+  }
+
+  /** Of more than two steps, only the end is read. */
+  async #takeAdded(): Promise<Change> {
     const known = this.bytes.subarray(-OVERLAP);
     const { bytes, size } = await this.#read(this.end - known.length, known.length + STEP_BYTES);
     const isSameFile = known.every((byte, at) => bytes[at] === byte);

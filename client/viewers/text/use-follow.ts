@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { isFailure } from '../../source/answers/failure.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { unlinkLines } from './line-links.ts';
 import type { TextState } from './use-text.ts';
@@ -47,7 +48,7 @@ export function useFollow(
 
   // Other failures pass: between a rotation's two steps the file is missing.
   useLayoutEffect(() => {
-    if (problem instanceof Fault) setOn(false);
+    if (problem instanceof Fault || isFailure(problem, 'noRange', 'elsewhere')) setOn(false);
   }, [problem]);
 
   useLayoutEffect(() => {

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
 import { encodingOf } from '../../browsing/read-text.ts';
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { type ByteSource, growing } from '../../source/bytes/byte-source.ts';
 import { decodeLines, decodeText } from '../../source/bytes/decode-text.ts';
 import { startOfText } from '../../source/bytes/text-start.ts';
 import { useAsync } from '../../ui/use-async.ts';
@@ -31,6 +31,8 @@ export interface TextState {
   shown?: Text;
   /** Why the last change failed. */
   problem?: unknown;
+  /** Takes that change again. */
+  retry?(): unknown;
   /** Changes the window and shows it. Changes run one after another. False from `step` means no change. */
   change(step: (window: TextWindow) => Promise<unknown>, signal?: AbortSignal): Promise<void>;
   choose(encoding: string): void;
@@ -79,10 +81,10 @@ async function begin(source: ByteSource, isForced: boolean, signal: AbortSignal)
 /** With `isForced`, any bytes count as text. */
 export function useText(source: ByteSource, isForced: boolean): TextState {
   const { value, error } = useAsync(
-    (signal) => begin(source, isForced, signal),
+    (signal) => begin(growing(source), isForced, signal),
     [source, isForced],
   );
-  const [latest, setLatest] = useState<{ shown?: Text; problem?: unknown }>({});
+  const [latest, setLatest] = useState<Pick<TextState, 'shown' | 'problem' | 'retry'>>({});
   const queue = useMemo(() => ({ last: Promise.resolve() }), []);
 
   const change: TextState['change'] = (step, signal) => {
@@ -96,7 +98,7 @@ export function useText(source: ByteSource, isForced: boolean): TextState {
           shown || before.problem ? { shown: shown || before.shown } : before,
         );
       } catch (problem) {
-        setLatest(({ shown }) => ({ shown, problem }));
+        setLatest(({ shown }) => ({ shown, problem, retry: () => change(step) }));
       }
     });
     return queue.last;
@@ -108,6 +110,7 @@ export function useText(source: ByteSource, isForced: boolean): TextState {
     window: value?.window,
     shown: latest.shown ?? value?.shown,
     problem: latest.problem,
+    retry: latest.retry,
     change,
     choose: (encoding) =>
       change(async () => Object.assign(value?.facts ?? {}, { encoding, isChosen: true })),

@@ -9,7 +9,7 @@ import { button } from '../../../ui/button.ts';
 import { escaped } from '../../../ui/escaped.ts';
 import { html } from '../../../ui/html.ts';
 import { icon, iconButton } from '../../../ui/icon.ts';
-import { reasonFor } from '../../reason-for.ts';
+import { Problem } from '../../problem.ts';
 import { toggle } from '../../toggle.ts';
 import { useSettled } from '../../use-settled.ts';
 import type { Decorate } from '../lines.ts';
@@ -50,13 +50,17 @@ interface Props {
 }
 
 function countOf({ search: { count }, phase }: Searching, index: number): string {
-  if (!count) return phase === 'searching' ? '' : t('noMatches');
+  if (!count) return phase === 'done' ? t('noMatches') : '';
   const counted =
     index < 0 ? t('matchCount', { count }) : t('matchOf', { number: index + 1, count });
   return phase === 'done' ? counted : `${counted}…`;
 }
 
-function progressOf(searching: Searching, { size, source }: TextWindow): ComponentChild {
+function progressOf(
+  searching: Searching,
+  { size, source }: TextWindow,
+  retry: () => void,
+): ComponentChild {
   const { phase, search, error, goOn, stop } = searching;
   if (phase === 'done') return null;
   const { done = search.end, total = size } = source.progress?.() ?? {};
@@ -67,7 +71,7 @@ function progressOf(searching: Searching, { size, source }: TextWindow): Compone
         ? html`<progress aria-label=${source.name} ...${amount} />`
         : html`<span role="status">${t('searchedPart', { size: sizeText(search.end) })}</span>`
     }
-    ${error && html`<span class="problem" role="alert">${reasonFor(error)}</span>`}
+    <${Problem} error=${error} retry=${retry} />
     ${phase === 'asking' && goOn && button(t('searchOn'), goOn, undefined, 'primary')}
     ${phase !== 'stopped' && button(t('cancel'), stop)}
   </div>`;
@@ -90,6 +94,7 @@ export function FindBar({
   const [typed, setTyped] = useState('');
   const [matchesCase, setMatchesCase] = useState(false);
   const [isOnly, setOnly] = useState(false);
+  const [tries, setTries] = useState(0);
   const query = useSettled(typed);
   const keepsLatest = isOnly && isFollowing;
 
@@ -100,7 +105,7 @@ export function FindBar({
     return query
       ? { pattern: patternOf(query, matchesCase), encoding, origin, visible, keepsLatest }
       : undefined;
-  }, [query, matchesCase, encoding, asShown, keepsLatest, window.restarts]);
+  }, [query, matchesCase, encoding, asShown, keepsLatest, window.restarts, tries]);
   const searching = useSearch(window, wanted);
   const { search } = searching ?? {};
   const { index, place, goTo } = useCurrent(search, text, moves, scroller);
@@ -157,6 +162,6 @@ export function FindBar({
       ${iconButton(cross, t('closeFind'), close)}
     </div>
     ${isOnly && search?.hasMoreLines && html`<span class="find-progress">${t('linesKept', { count: MAX_LINES })}</span>`}
-    ${searching && progressOf(searching, window)}
+    ${searching && progressOf(searching, window, () => setTries(tries + 1))}
   </div>`;
 }

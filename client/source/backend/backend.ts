@@ -1,0 +1,33 @@
+// All that the page can ask of the server that it came from.
+
+import type { Entry } from '../../../core/entry.ts';
+import type { Listed } from '../answers/version.ts';
+import type { ByteSource, FileSource, Reading } from '../bytes/byte-source.ts';
+import { fileSource } from '../bytes/file/file-source.ts';
+import { type SmallCopy, smallCopyOf } from '../bytes/small-copy.ts';
+import { readSubfolders } from '../listings/read-subfolders.ts';
+import { createWalk, type Terrain, type Visitor, type Walk } from '../listings/walk.ts';
+import type { Writer } from '../writing/writer.ts';
+import { type Server, server } from './server.ts';
+
+export interface Backend extends Server {
+  /** The `starts` and all folders below them. */
+  walk(terrain: Terrain, starts: string[], visit: Visitor): Walk;
+  /** The subfolders of a folder, without opening a login box for another realm than that of `here`. */
+  subfoldersOf(path: string, here: string): Promise<Entry[]>;
+  /** A file, by its URL or URL path. */
+  open(url: string, file: Listed, how?: Reading): FileSource;
+  /** Undefined where the server makes none of this file. */
+  smallCopyOf(source: ByteSource): SmallCopy | undefined;
+  /** Where `can.write`. A writer lasts for one batch of files. */
+  openWriter(): Promise<Writer>;
+}
+
+export const backend: Backend = {
+  ...server,
+  walk: (terrain, starts, visit) => createWalk(server.list, terrain, starts, visit),
+  subfoldersOf: (path, here) => readSubfolders(server.list, path, here),
+  open: fileSource,
+  smallCopyOf: server.can.scalePictures ? smallCopyOf : () => undefined,
+  openWriter: async () => (await import('../writing/dav-writer.ts')).createDavWriter(),
+};
