@@ -92,7 +92,7 @@ export const TOOLS = [
   font('DejaVuSansCondensed', 'fonts-dejavu-extra'),
 
   { name: 'curl', debian: 'curl', usedBy: ['sidecar', 'browser'] },
-  { name: '7zz', debian: '7zip', usedBy: ['unit'] },
+  { name: '7zz', debian: '7zip', usedBy: ['unit', 'browser'] },
   { name: 'bsdtar', debian: 'libarchive-tools', usedBy: ['unit'] },
   { name: 'bzip2', debian: 'bzip2', usedBy: ['unit', 'browser', 'bench'] },
   { name: 'dpkg', debian: 'dpkg', usedBy: ['unit'] },

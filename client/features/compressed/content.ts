@@ -1,14 +1,25 @@
 import { viewerFor } from '../../listing/slots.ts';
 import { type ByteSource, containerUrlOf, growing } from '../../source/bytes/byte-source.ts';
 import type { Chunks } from '../../source/bytes/chunks.ts';
-import { COMPRESSED } from '../../source/bytes/codecs/table.ts';
+import { COMPRESSED, codecOf } from '../../source/bytes/codecs/table.ts';
 import { isBinary } from '../../source/bytes/decode-text.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { unpackedSource } from '../../source/bytes/inner-sources.ts';
+import { otherFormatIn } from '../../source/bytes/other-formats.ts';
 import { MAX_UNPACKED, mostUnpackedFrom } from '../../source/bytes/pieces.ts';
 import { unpack } from '../../source/bytes/unpack.ts';
 
 const SAMPLE_BYTES = 4096;
+
+/** A text under such a name is shown all the same, and so is what the browser has unpacked. */
+async function requirePacked(
+  source: ByteSource,
+  start: Uint8Array,
+  signal: AbortSignal,
+): Promise<void> {
+  if (codecOf(start) || otherFormatIn(start) || !isBinary(start)) return;
+  if (!source.url || !(await source.read(0, 1, signal)).isDecoded) throw new Fault('damaged');
+}
 
 /** What a compressed file holds. `lifetime` ends its transfer. */
 export function contentOf(source: ByteSource, lifetime: AbortSignal): ByteSource {
@@ -19,10 +30,12 @@ export function contentOf(source: ByteSource, lifetime: AbortSignal): ByteSource
     let [taken, given] = [0, 0];
     async function* counted(): Chunks {
       for await (const chunk of packed.stream(signal)) {
+        if (!taken) await requirePacked(packed, chunk, signal);
         taken += chunk.length;
         progress.done = taken;
         yield chunk;
       }
+      if (!taken) throw new Fault('emptyFile');
     }
     for await (const chunk of unpack(counted(), signal)) {
       given += chunk.length;

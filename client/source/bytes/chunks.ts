@@ -7,6 +7,9 @@ export { concat };
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
+export const hexOf = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+
 export async function* chunksOf(body: ReadableStream<Uint8Array> | null): Chunks {
   const reader = body?.getReader();
   try {

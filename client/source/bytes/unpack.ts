@@ -1,5 +1,6 @@
 import { ChunkReader, type Chunks } from './chunks.ts';
 import { codecOf, type Format, MAGIC_BYTES } from './codecs/table.ts';
+import { otherFormatIn } from './other-formats.ts';
 
 /** In the page, a worker does it. Code that runs elsewhere holds nobody up. */
 export async function* unpackAs(format: Format, chunks: Chunks, signal: AbortSignal): Chunks {
@@ -14,7 +15,7 @@ export async function* unpackAs(format: Format, chunks: Chunks, signal: AbortSig
   }
 }
 
-/** Unpacks by the first bytes. Others pass as they are, as when the browser has undone a Content-Encoding. */
+/** Unpacks by the first bytes. Unknown ones pass as they are, as when the browser has undone a Content-Encoding. */
 export async function* unpack(chunks: Chunks, signal: AbortSignal): Chunks {
   const reader = new ChunkReader(chunks);
   try {
@@ -23,7 +24,8 @@ export async function* unpack(chunks: Chunks, signal: AbortSignal): Chunks {
       yield start;
       yield* reader.pass(Number.POSITIVE_INFINITY);
     })();
-    const codec = codecOf(start);
+    const [codec, other] = [codecOf(start), otherFormatIn(start)];
+    if (other) throw other;
     yield* codec ? unpackAs(codec, all, signal) : all;
   } finally {
     reader.close();

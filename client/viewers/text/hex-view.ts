@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { whyNoViewer } from '../../source/bytes/other-formats.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { downloadControl } from '../download-control.ts';
 import { t } from '../messages.ts';
+import { reasonFor } from '../reason-for.ts';
 
 const SHOWN_BYTES = 4096;
 
@@ -26,12 +28,13 @@ function dump(bytes: Uint8Array, perLine: number): string {
 /** The start of a file that is no text. */
 export function hexView(bytes: Uint8Array, source: ByteSource, showAsText: () => void): VNode {
   const isPart = bytes.length > SHOWN_BYTES;
+  const fault = whyNoViewer(source.name, bytes);
   return html`<div class="document">
     <div class="scroller" dir="ltr" tabindex="0">
       <pre class="hex">${dump(bytes.subarray(0, SHOWN_BYTES), innerWidth < 760 ? 8 : 16)}</pre>
     </div>
     <div class="part" role="alert">
-      <span>${t('notText')} ${isPart && t('firstPart', { size: sizeText(SHOWN_BYTES) })}</span>
+      <span>${fault ? reasonFor(fault) : t('notText')} ${isPart && t('firstPart', { size: sizeText(SHOWN_BYTES) })}</span>
       ${button(t('showAsText'), showAsText)}${downloadControl(source)}
     </div>
   </div>`;

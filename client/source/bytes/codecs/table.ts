@@ -1,4 +1,5 @@
 // The one table of codecs. A file's first bytes choose its codec; its name only says that it has one.
+import { hexOf } from '../chunks.ts';
 
 export const CODECS = {
   gzip: { magic: /^1f8b/, suffix: 'gz', ofTar: ['tgz', 'taz'] },
@@ -16,9 +17,7 @@ export type Format = Codec | 'deflate' | 'deflate64';
 export const MAGIC_BYTES = 6;
 
 export function codecOf(bytes: Uint8Array): Codec | undefined {
-  const start = Array.from(bytes.subarray(0, MAGIC_BYTES), (byte) =>
-    byte.toString(16).padStart(2, '0'),
-  ).join('');
+  const start = hexOf(bytes.subarray(0, MAGIC_BYTES));
   return (Object.keys(CODECS) as Codec[]).find((name) => CODECS[name].magic.test(start));
 }
 

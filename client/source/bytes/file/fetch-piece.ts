@@ -83,7 +83,8 @@ async function readAnswer(response: Response, file: Listed, asked: Asked): Promi
   // A page in place of the file is told by its start, and is no new version.
   const mayBePage = type?.includes('html') && !piece.start;
   if (!mayBePage) asked.check?.(version);
-  if (piece.isWhole && Math.min(from, version.size ?? from) > maxSkipped) throw new Failure('noRange');
+  if (piece.isWhole && Math.min(from, version.size ?? from) > maxSkipped)
+    throw new Failure('noRange');
 
   const rest = bytesOf(response, piece, asked);
   try {

@@ -1,5 +1,7 @@
 // A browser shows half a picture without a word, and calls any failure an unknown format. Load this with `import()`.
+
 import type { ByteSource } from '../byte-source.ts';
+import { hexOf } from '../chunks.ts';
 import { Fault } from '../fault.ts';
 import {
   bmpIsCut,
@@ -27,6 +29,7 @@ interface Format {
   isUniversal?: boolean;
 }
 
+const MAGIC_BYTES = 32;
 const MP4 = /^.{8}(?:66747970|6d6f6f76|6d646174|66726565|77696465|736b6970|73747970)/;
 const MATROSKA = /^1a45dfa3/;
 
@@ -52,9 +55,6 @@ const FORMATS: Format[] = [
   { magic: /^(?:3026b275|464c56|000001b[3a]|47[04]0)/ },
 ];
 
-const hexOf = (bytes: Uint8Array): string =>
-  Array.from(bytes.subarray(0, 32), (byte) => byte.toString(16).padStart(2, '0')).join('');
-
 /** Throws a Fault for a file that is empty or cut off. Gives its format, if that is known. */
 export async function checkMedia(
   source: Readable,
@@ -62,7 +62,9 @@ export async function checkMedia(
 ): Promise<Format | undefined> {
   const media = await mediaOf(source, signal);
   if (!media.start.length) throw new Fault('emptyFile');
-  const format = FORMATS.find(({ magic }) => magic.test(hexOf(media.start)));
+  const format = FORMATS.find(({ magic }) =>
+    magic.test(hexOf(media.start.subarray(0, MAGIC_BYTES))),
+  );
   try {
     if (media.size < Infinity && (await format?.isCut?.(media))) throw new Fault('truncated');
   } catch (error) {
@@ -84,7 +86,7 @@ const TRACKS_BYTES = 2 ** 17;
 /** Whether an MP4 or Matroska file lists a sound track. False where that cannot be told. */
 export async function hasSoundTrack(source: Readable, signal?: AbortSignal): Promise<boolean> {
   const media = await mediaOf(source, signal);
-  if (MATROSKA.test(hexOf(media.start))) {
+  if (MATROSKA.test(hexOf(media.start.subarray(0, MAGIC_BYTES)))) {
     const head = rawText(await media.read(0, TRACKS_BYTES));
     // A CodecID of audio, such as A_AC3
     return /\x86[\x83-\xa0]A_[A-Z]/.test(head);

@@ -2,8 +2,9 @@
 
 import { inSlices } from '../../worker/slices.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { viewOf } from '../chunks.ts';
+import { hexOf, viewOf } from '../chunks.ts';
 import { Fault } from '../fault.ts';
+import { otherFormatIn } from '../other-formats.ts';
 import { bytesAt, MAX_MEMBERS } from '../pieces.ts';
 import { applyExtras, dosTime } from './extras.ts';
 import type { ZipRecord } from './record.ts';
@@ -38,13 +39,20 @@ interface Location {
   bytes?: Uint8Array;
 }
 
+function whyNoEnd(start: Uint8Array): Fault {
+  if (!start.length) return new Fault('emptyFile');
+  if (hexOf(start).startsWith('504b0708')) return new Fault('splitPart');
+  return (
+    otherFormatIn(start) ?? new Fault(hexOf(start).startsWith('504b') ? 'truncated' : 'damaged')
+  );
+}
+
 async function locate(source: ByteSource, signal: AbortSignal): Promise<Location> {
   const { bytes, size } = await source.read(-TAIL_BYTES, TAIL_BYTES, signal);
   const tail = viewOf(bytes);
   let end = findEnd(tail);
   if (end === undefined) {
-    const [first, second] = (await source.read(0, 2, signal)).bytes;
-    throw new Fault(first === 0x50 && second === 0x4b ? 'truncated' : 'damaged');
+    throw whyNoEnd((await source.read(0, 8, signal)).bytes);
   }
   let [length, stated] = [tail.getUint32(end + 12, true), tail.getUint32(end + 16, true)];
   let disk = tail.getUint16(end + 4, true);
@@ -67,8 +75,7 @@ async function locate(source: ByteSource, signal: AbortSignal): Promise<Location
       tail.getUint32(end + 16, true),
     ];
   }
-  // The last part of a split archive
-  if (disk) throw new Fault('truncated');
+  if (disk) throw new Fault('splitPart');
   if (length > MAX_DIRECTORY) throw new Fault('unpackLimit', MAX_DIRECTORY);
   const start = size - bytes.length + end - length;
   if (start < stated) throw new Fault('damaged');

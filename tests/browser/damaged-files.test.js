@@ -1,0 +1,40 @@
+import { madeBy, noise } from '../support/archives.js';
+import { startSite } from '../support/nginx.js';
+import { visit } from '../support/page.js';
+import { expect, test } from '../support/test.js';
+
+/** Each file's preview must say this. */
+async function expectCauses(page, cases) {
+  const files = Object.fromEntries(cases.map(([name, bytes]) => [name, bytes]));
+  const site = await startSite({ files });
+  for (const [name, , cause] of cases) {
+    await visit(page, `${site.origin}/?preview=${name}`);
+    await expect(page.getByRole('alert'), name).toContainText(cause);
+  }
+}
+
+test('a format that the page cannot read is named, and random bytes are damaged', async ({
+  page,
+}) => {
+  const sevenZip = madeBy('7zz a -t7z $OUT README.md');
+  const lzma = madeBy('xz --format=lzma < noise.bin > $OUT');
+  const rar = Buffer.concat([Buffer.from('Rar!\x1a\x07\x01\0'), noise(999)]);
+  const part = (suffix) => madeBy(`zip -q -s 500k split.zip noise.bin; cat split.${suffix} > $OUT`);
+  await expectCauses(page, [
+    ['a.7z', sevenZip, 'format 7z'],
+    ['a.rar', rar, 'format RAR'],
+    ['a.lzma', lzma, 'format LZMA'],
+    ['seven.zip', sevenZip, 'format 7z'],
+    ['rar.tar', rar, 'format RAR'],
+    ['lzma.txt.xz', lzma, 'format LZMA'],
+    ...['z01', 'z02', 'zip'].map((suffix) => [`split.${suffix}`, part(suffix), 'part of a split']),
+    ['first.zip', part('z01'), 'part of a split'],
+    ...['xz', 'log.gz', 'csv.zst', 'tar.xz', '7z'].map((suffix) => [
+      `random.${suffix}`,
+      noise(9999),
+      'damaged',
+    ]),
+    ['empty.zip', '', 'empty'],
+    ['empty.gz', '', 'empty'],
+  ]);
+});
