@@ -1,6 +1,8 @@
+import { constants, gzipSync } from 'node:zlib';
+import { demoTar } from '../../scripts/demo-data.mjs';
 import { madeBy, noise } from '../support/archives.js';
 import { startSite } from '../support/nginx.js';
-import { visit } from '../support/page.js';
+import { button, entry, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
 /** Each file's preview must say this. */
@@ -37,4 +39,17 @@ test('a format that the page cannot read is named, and random bytes are damaged'
     ['empty.zip', '', 'empty'],
     ['empty.gz', '', 'empty'],
   ]);
+});
+
+test('a compressed log that is still being written shows what zcat prints', async ({ page }) => {
+  const lines = 'id,word\n1,first\n2,second\n';
+  const unfinished = gzipSync(lines, { finishFlush: constants.Z_SYNC_FLUSH });
+  const site = await startSite({ files: { 'a.log.gz': unfinished, 'a.csv.gz': unfinished } });
+  await visit(page, `${site.origin}/`);
+  await entry(page, 'a.log.gz').click();
+  await expect(page.getByRole('alert')).toContainText('still being written');
+  expect(await page.locator('.lines').textContent()).toBe(lines);
+  await button(page, 'Previous').click();
+  await expect(page.getByRole('dialog').locator('tbody tr')).toContainText(['first', 'second']);
+  await expect(page.getByRole('alert')).toContainText('The rest is left out. The file is cut off');
 });

@@ -45,9 +45,37 @@ export function contentOf(source: ByteSource, lifetime: AbortSignal): ByteSource
     }
   }
 
+  let isCutShort = false;
+
+  /** As zcat does, a read gives what a log holds that has not been closed yet. */
+  async function* asFarAsItGoes(signal: AbortSignal): Chunks {
+    let hasGiven = false;
+    try {
+      for await (const chunk of stream(signal)) {
+        hasGiven = true;
+        yield chunk;
+      }
+      isCutShort = false;
+    } catch (error) {
+      if (!(hasGiven && error instanceof Fault && error.kind === 'truncated')) throw error;
+      isCutShort = true;
+    }
+  }
+
   const facts = { name: source.name.replace(COMPRESSED, ''), containerUrl: containerUrlOf(source) };
-  const content = unpackedSource(facts, stream, lifetime);
-  return { ...content, place: source.place, packed: source, progress: () => progress };
+  const content = unpackedSource(facts, asFarAsItGoes, lifetime);
+  const read: ByteSource['read'] = async (...range) => ({
+    ...(await content.read(...range)),
+    isCutShort,
+  });
+  return {
+    ...content,
+    read,
+    stream,
+    place: source.place,
+    packed: source,
+    progress: () => progress,
+  };
 }
 
 /** Tells `changelog.gz` from `initrd.gz` and `disk.img.xz`, which visitors mean to download. */

@@ -27,7 +27,7 @@ const kept = new WeakMap<TextWindow, { chunks: Uint8Array[]; size: number; resta
 async function* textOf(window: TextWindow, signal: AbortSignal): Chunks {
   const { source, origin, start, end, size, restarts } = window;
   const known = kept.get(window);
-  if (start === origin && end >= size) return yield window.bytes;
+  if (start === origin && end >= size && !window.isCutShort) return yield window.bytes;
   if (known && known.restarts === restarts && !(size > known.size && size < Infinity))
     return yield* known.chunks;
   const reader =
