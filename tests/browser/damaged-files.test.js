@@ -1,8 +1,7 @@
-import { constants, gzipSync } from 'node:zlib';
 import { demoTar } from '../../scripts/demo-data.mjs';
 import { madeBy, noise } from '../support/archives.js';
 import { startSite } from '../support/nginx.js';
-import { button, entry, visit } from '../support/page.js';
+import { button, entry, savedBy, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
 /** Each file's preview must say this. */
@@ -52,4 +51,35 @@ test('a compressed log that is still being written shows what zcat prints', asyn
   await button(page, 'Previous').click();
   await expect(page.getByRole('dialog').locator('tbody tr')).toContainText(['first', 'second']);
   await expect(page.getByRole('alert')).toContainText('The rest is left out. The file is cut off');
+});
+
+test("a member of a tar.gz is saved only as far as the archive's checksum allows", async ({
+  page,
+}) => {
+  for (const size of [1000, 2_000_000]) {
+    const content = noise(size);
+    const whole = gzipSync(demoTar({ 'a.bin': content, 'z.bin': noise(300_000) }), { level: 0 });
+    const changed = Buffer.from(whole);
+    changed[whole.indexOf(content.subarray(0, 32)) + 100] ^= 1;
+    const files = {
+      'whole.tar.gz': whole,
+      'changed.tar.gz': changed,
+      'cut.tar.gz': whole.subarray(0, -99_999),
+    };
+    const site = await startSite({ files });
+    const save = async (name) => {
+      await visit(page, `${site.origin}/?preview=${name}&member=a.bin`);
+      await button(page, 'Save').click();
+    };
+    expect((await savedBy(page, () => save('whole.tar.gz'))).bytes.equals(content)).toBe(true);
+    await expect(page.getByText('not verified')).toHaveCount(0);
+    expect((await savedBy(page, () => save('cut.tar.gz'))).bytes.equals(content)).toBe(true);
+    await expect(page.getByText('Saved, but not verified')).toBeVisible();
+
+    const saved = [];
+    page.once('download', (download) => saved.push(download));
+    await save('changed.tar.gz');
+    await expect(page.locator('.saving').getByRole('alert')).toContainText('checksum is wrong');
+    expect(saved).toEqual([]);
+  }
 });

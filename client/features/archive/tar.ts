@@ -14,6 +14,7 @@ import type { MemberTree } from './member-tree.ts';
 import { padded } from './tar-fields.ts';
 import { headerReader, type TarHeader } from './tar-headers.ts';
 import { withHoles } from './tar-sparse.ts';
+import { withVerdict } from './tar-verdict.ts';
 
 /** After so many bytes from the server, or MAX_UNPACKED from them, the visitor is asked. */
 const ASK_AFTER = 64 * 2 ** 20;
@@ -75,14 +76,22 @@ function factsOf(header: TarHeader, tree: Scan['tree'], open: Member['open']): F
   return original ? { ...original } : { type: 'other', mtime, target: target || undefined };
 }
 
-export async function scanTar(source: ByteSource, scan: Scan): Promise<void> {
+export const scanTar = (source: ByteSource, scan: Scan): Promise<void> =>
+  withVerdict(scan.ask, (ask, isVerified) => readTar(source, { ...scan, ask }, isVerified));
+
+async function readTar(
+  source: ByteSource,
+  scan: Scan,
+  isVerified: () => Promise<boolean>,
+): Promise<void> {
   const { tree, progress, signal, ask, askAfter = ASK_AFTER } = scan;
   const seekable = await seekableSize(source, signal);
   const allowed = { fetched: askAfter, unpacked: MAX_UNPACKED };
-  let [unpacked, keptBytes] = [0, 0];
+  let [unpacked, keptBytes, isPacked] = [0, 0, false];
 
   async function* counted(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {
+      isPacked ||= !unpacked && !seekable && Boolean(codecOf(chunk));
       progress.fetched += chunk.length;
       progress.position += chunk.length;
       yield chunk;
@@ -113,6 +122,7 @@ export async function scanTar(source: ByteSource, scan: Scan): Promise<void> {
         packedSize,
         containerUrl: containerUrlOf(source),
         isCostly: !kept,
+        isVerified: isPacked ? isVerified : source.isVerified,
       };
       const stored = seekable
         ? storedSource(source, name, [{ start, length: size }])

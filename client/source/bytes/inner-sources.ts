@@ -19,6 +19,7 @@ export function storedSource(outer: ByteSource, name: string, extents: Extent[])
     size,
     packedSize: packedSizeIn(outer, size),
     containerUrl: containerUrlOf(outer),
+    isVerified: outer.isVerified,
     async read(wanted, length, signal) {
       let from = wanted < 0 ? Math.max(size + wanted, 0) : wanted;
       const parts: Uint8Array[] = [];
@@ -59,7 +60,10 @@ async function lastBytes(
  * `lifetime` ends the transfer that waits between reads.
  */
 export function unpackedSource(
-  facts: Pick<ByteSource, 'name' | 'size' | 'packedSize' | 'containerUrl' | 'isCostly'>,
+  facts: Pick<
+    ByteSource,
+    'name' | 'size' | 'packedSize' | 'containerUrl' | 'isCostly' | 'isVerified'
+  >,
   stream: (signal: AbortSignal) => Chunks,
   lifetime: AbortSignal,
 ): ByteSource {
