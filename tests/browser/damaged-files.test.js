@@ -1,6 +1,7 @@
 import { demoTar } from '../../scripts/demo-data.mjs';
 import { madeBy, noise } from '../support/archives.js';
 import { startSite } from '../support/nginx.js';
+import { rpmCommand } from '../support/packages.js';
 import { button, entry, savedBy, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
@@ -82,4 +83,17 @@ test("a member of a tar.gz is saved only as far as the archive's checksum allows
     await expect(page.locator('.saving').getByRole('alert')).toContainText('checksum is wrong');
     expect(saved).toEqual([]);
   }
+});
+
+test('an RPM whose header does not have its digest is damaged', async ({ page }) => {
+  const rpm = madeBy(rpmCommand('w1.gzdio'), { 'notes.txt': 'text' });
+  const changedAt = (text) => {
+    const copy = Buffer.from(rpm);
+    copy[rpm.indexOf(text)] ^= 1;
+    return copy;
+  };
+  await expectCauses(page, [
+    ['name.rpm', changedAt('notes.txt'), 'damaged'],
+    ['summary.rpm', changedAt('fires'), 'damaged'],
+  ]);
 });

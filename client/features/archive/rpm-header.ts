@@ -19,7 +19,7 @@ export const isRpm = (start: Uint8Array): boolean =>
 export interface RpmHeader {
   numbers(tag: number): number[];
   texts(tag: number): string[];
-  /** Where the payload starts. */
+  /** Where the next header, or the payload, starts. */
   end: number;
 }
 
@@ -35,12 +35,29 @@ async function measure(
   return [intro.getUint32(8), length];
 }
 
+/** The signature's tags for a digest of the main header, in hex: SHA-256 and SHA-1. */
+const DIGEST_TAGS = [273, 269];
+
 export async function readRpmHeader(source: ByteSource, signal: AbortSignal): Promise<RpmHeader> {
   // The first header holds signatures, and is padded to eight bytes.
-  const [, signatureBytes] = await measure(source, LEAD_BYTES, signal);
-  const start = LEAD_BYTES + INTRO_BYTES + 8 * Math.ceil(signatureBytes / 8);
+  const signature = await readHeaderAt(source, LEAD_BYTES, signal);
+  const header = await readHeaderAt(source, 8 * Math.ceil(signature.end / 8), signal);
+  const [digest] = DIGEST_TAGS.flatMap(signature.texts);
+  if (digest !== undefined) {
+    const { digestOf } = await import('../../source/bytes/hashes.ts');
+    if ((await digestOf(header.whole, digest.length)) !== digest) throw new Fault('damaged');
+  }
+  return header;
+}
+
+async function readHeaderAt(
+  source: ByteSource,
+  start: number,
+  signal: AbortSignal,
+): Promise<RpmHeader & { whole: Uint8Array }> {
   const [count, length] = await measure(source, start, signal);
-  const bytes = await bytesAt(source, start + INTRO_BYTES, length, signal);
+  const whole = await bytesAt(source, start, INTRO_BYTES + length, signal);
+  const bytes = whole.subarray(INTRO_BYTES);
   const [index, data] = [viewOf(bytes), bytes.subarray(ENTRY_BYTES * count)];
   const places = new Map(
     Array.from({ length: count }, (_, at) => [index.getUint32(ENTRY_BYTES * at), ENTRY_BYTES * at]),
@@ -61,6 +78,7 @@ export async function readRpmHeader(source: ByteSource, signal: AbortSignal): Pr
   }
 
   return {
+    whole,
     end: start + INTRO_BYTES + length,
     numbers(tag) {
       const { type, offset, length } = entryOf(tag);

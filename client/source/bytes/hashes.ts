@@ -18,7 +18,7 @@ const HASHES = new Map<number, typeof md5 | typeof sha1 | typeof sha256 | typeof
 
 /** Gives the chunks on, and in the end their hash of so many hex digits, if there is such a hash. */
 export async function* hashing(
-  chunks: Chunks,
+  chunks: Chunks | Uint8Array[],
   digits: number,
 ): AsyncGenerator<Uint8Array, string | undefined> {
   const [hash, rest] = [HASHES.get(digits)?.create(), inSlices()];
@@ -36,4 +36,11 @@ export async function* hashing(
 export async function* checked(chunks: Chunks, stated = ''): Chunks {
   const found = yield* hashing(chunks, stated.length);
   if (found && found !== stated) throw new Fault('badChecksum');
+}
+
+/** Undefined if no hash has so many hex digits. */
+export async function digestOf(bytes: Uint8Array, digits: number): Promise<string | undefined> {
+  const hashed = hashing([bytes], digits);
+  await hashed.next();
+  return (await hashed.next()).value as string | undefined;
 }
