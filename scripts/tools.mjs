@@ -3,7 +3,16 @@
 import { readdirSync } from 'node:fs';
 
 /** The folders of tests/ that Playwright runs, in this order. Short tests fill the end of a run. */
-export const PROJECTS = ['package', 'browser', 'journeys', 'nginx', 'cli', 'sidecar', 'unit'];
+export const PROJECTS = [
+  'package',
+  'browser',
+  'faults',
+  'journeys',
+  'nginx',
+  'cli',
+  'sidecar',
+  'unit',
+];
 
 /** `npm run test:quick` runs these. Here, only a test with SYSTEM_TAG gets more than the base tools. */
 export const QUICK_PROJECTS = ['sidecar', 'unit'];
@@ -46,7 +55,7 @@ const nginxModule = (name, usedBy) => ({
   places: () => inModuleFolders(`ngx_http_${name}_module.so`),
 });
 
-const WITH_CHROMIUM = ['browser', 'journeys', 'package', 'bench'];
+const WITH_CHROMIUM = ['browser', 'faults', 'journeys', 'package', 'bench'];
 
 /** @type {(name: string, debian: string) => Tool} */
 const font = (name, debian) => ({
@@ -98,7 +107,7 @@ export const TOOLS = [
   { name: 'dpkg', debian: 'dpkg', usedBy: ['unit'] },
   { name: 'rpmbuild', debian: 'rpm', usedBy: ['unit', 'browser'] },
   { name: 'xz', debian: 'xz-utils', usedBy: ['unit', 'browser', 'bench', 'smoke'] },
-  { name: 'ffmpeg', debian: 'ffmpeg', usedBy: ['browser', 'bench'] },
+  { name: 'ffmpeg', debian: 'ffmpeg', usedBy: ['browser', 'faults', 'bench'] },
   { name: 'lftp', debian: 'lftp', usedBy: ['nginx'] },
   { name: 'openssl', debian: 'openssl', usedBy: ['nginx'] },
   { name: 'pdftotext', debian: 'poppler-utils', usedBy: ['browser'] },
@@ -106,7 +115,7 @@ export const TOOLS = [
   { name: 'python3', debian: 'python3', usedBy: ['unit', 'browser', 'bench', 'smoke'] },
   { name: 'rclone', debian: 'rclone', usedBy: ['nginx'] },
   { name: 'timeout', debian: 'coreutils', usedBy: ['nginx'] },
-  { name: 'unzip', debian: 'unzip', usedBy: ['unit', 'browser'] },
+  { name: 'unzip', debian: 'unzip', usedBy: ['unit', 'browser', 'faults'] },
   { name: 'wget', debian: 'wget', usedBy: ['nginx', 'browser'] },
   { name: 'xorriso', debian: 'xorriso', usedBy: ['unit', 'browser'] },
   { name: 'zip', debian: 'zip', usedBy: ['unit', 'browser'] },

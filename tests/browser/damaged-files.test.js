@@ -1,3 +1,4 @@
+import { constants, gzipSync } from 'node:zlib';
 import { demoTar } from '../../scripts/demo-data.mjs';
 import { madeBy, noise } from '../support/archives.js';
 import { startSite } from '../support/nginx.js';
