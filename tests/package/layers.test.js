@@ -92,7 +92,7 @@ test('the documented viewer is one folder and one entry', async ({ page }) => {
   await expect(page.getByRole('dialog').getByText('Font format: wOF2')).toBeVisible();
 });
 
-test('the linter refuses an import upwards, across or in a circle', async () => {
+test('the linter refuses an import upwards, across or in a circle, and a request past the Backend', async () => {
   const copy = copyOfProject();
   const offences = {
     'client/features/grid/across.ts': "import '../preview/feature.ts';",
@@ -109,6 +109,12 @@ test('the linter refuses an import upwards, across or in a circle', async () => 
     'client/source/bytes/across.ts': "import '../listings/rows.ts';",
     'client/source/listings/across.ts': "import '../bytes/chunks.ts';",
     'client/source/requests/up.ts': "import '../bytes/chunks.ts';",
+    'client/source/answers/up.ts': "import '../requests/send.ts';",
+    'client/features/grid/asks.ts':
+      "import { request } from '../../source/requests/request.ts'; request();",
+    'client/features/grid/fetches.ts': "fetch('/');",
+    'client/features/grid/window.ts': "window.fetch('/');",
+    'client/viewers/sends.ts': 'new XMLHttpRequest();',
     'client/languages/up.ts': "import '../ui/html.ts';",
     'cli/serve/page.ts': "import '../../client/ui/html.ts';",
     'sidecar/up.ts': "import '../cli/print.ts';",
@@ -133,7 +139,7 @@ test('the linter refuses an import upwards, across or in a circle', async () => 
     'core',
     'sidecar',
   );
-  const named = output.match(/^\S+(?=:\d+:\d+ lint\/\w+\/no(?:RestrictedImports|ImportCycles))/gm);
+  const named = output.match(/^\S+(?=:\d+:\d+ lint\/\w+\/no(?:(?:Js)?Restricted|ImportCycles))/gm);
   expect([...new Set(named)].sort()).toEqual(Object.keys(offences).sort());
 });
 
