@@ -5,11 +5,41 @@ import { refusalOfStranger } from '../listings/folder-reader.ts';
 import { urlOf } from '../urls.ts';
 import { asRefusal, exists, mkcol, probe } from './dav-requests.ts';
 import { isIndexName, refusalOf, twinsOf } from './names.ts';
-import { LARGE_BYTES, putFile } from './put-file.ts';
+import { putFile } from './put-file.ts';
 import { Refusal, type Writer } from './writer.ts';
 
-const targetUrl = (folder: string, path: string): string =>
-  urlOf(folder + path.split('/').map(encodeName).join('/'));
+/** A folder that the visitor may write to. Each function gives the URL of a path below it. */
+interface Target {
+  toRead(path: string): string;
+  toWrite(path: string): string;
+}
+
+const below =
+  (folder: string) =>
+  (path: string): string =>
+    urlOf(folder + path.split('/').map(encodeName).join('/'));
+
+/**
+ * Chromium sends the password that it has for the longest matching path. Where that is a reader's,
+ * it sends a whole file, is refused, and sends it again. So where readers have a password, every
+ * write has a second slash, which makes a longer path that only the writer's password is used for.
+ */
+async function signIn(folder: string): Promise<Target> {
+  const toRead = below(folder);
+  const refusal = await refusalOfStranger(folder);
+  if (refusal && opensLoginBox(refusal)) {
+    const toWrite = below(`${folder}/`);
+    try {
+      await probe(toWrite(''));
+      return { toRead, toWrite };
+    } catch (error) {
+      // A proxy may not let two slashes pass.
+      if (isInterruption(error) || statusOf(error) === 401) throw error;
+    }
+  }
+  await probe(toRead(''));
+  return { toRead, toWrite: toRead };
+}
 
 function requireAllowed(path: string): void {
   const reason = refusalOf(path);
@@ -18,43 +48,38 @@ function requireAllowed(path: string): void {
 
 /** The spelling under which `name` exists below `above` already, if it is not its own. */
 async function existingTwin(
-  folder: string,
+  { toRead }: Target,
   above: string,
   name: string,
 ): Promise<string | undefined> {
-  for (const twin of twinsOf(name)) if (await exists(targetUrl(folder, above + twin))) return twin;
+  for (const twin of twinsOf(name)) if (await exists(toRead(above + twin))) return twin;
   return undefined;
 }
 
-/** Only for a writer who has passed the probe of the folder, so that a 403 is about the name. */
-async function requireIndexNameAllowed(folder: string, path: string): Promise<void> {
-  if (!isIndexName(path)) return;
-  await probe(targetUrl(folder, path.replace(/\/?$/, '/'))).catch((error: unknown) => {
+/** The folder itself has passed this probe, so a 403 is about the name. */
+async function requireIndexNameAllowed({ toWrite }: Target, name: string): Promise<void> {
+  if (!isIndexName(name)) return;
+  await probe(toWrite(name.replace(/\/?$/, '/'))).catch((error: unknown) => {
     throw statusOf(error) === 403 ? new Refusal('indexName') : error;
   });
 }
 
-async function createFolder(folder: string, path: string): Promise<void> {
-  await requireIndexNameAllowed(folder, path);
-  await mkcol(targetUrl(folder, path)).catch(async (error: unknown) => {
-    const isOfFile =
-      statusOf(error) === 405 && (await exists(targetUrl(folder, path.slice(0, -1))));
+async function createFolder(target: Target, path: string): Promise<void> {
+  await requireIndexNameAllowed(target, path);
+  await mkcol(target.toWrite(path)).catch(async (error: unknown) => {
+    const isOfFile = statusOf(error) === 405 && (await exists(target.toRead(path.slice(0, -1))));
     throw isOfFile ? new Refusal('fileInTheWay') : error;
   });
 }
 
-/**
- * Chromium sends the password that it has for the longest matching path. Where that is a reader's,
- * it sends the whole file, is refused, and sends it again. A second slash makes a longer path that
- * only the writer's password has been used for.
- */
-async function writersPath(folder: string): Promise<string> {
-  const refusal = await refusalOfStranger(folder);
-  if (!refusal || !opensLoginBox(refusal)) return folder;
-  return probe(urlOf(`${folder}/`)).then(
-    () => `${folder}/`,
-    (error: unknown) => (isInterruption(error) ? Promise.reject(error) : folder),
+/** Makes a folder, and gives its name as it is spelt there. An existing one is simply added to. */
+async function enter(target: Target, above: string, name: string): Promise<string> {
+  const twin = await existingTwin(target, above, name);
+  if (twin) return twin;
+  await createFolder(target, above + name).catch(
+    (error: unknown) => statusOf(error) === 409 || Promise.reject(error),
   );
+  return name;
 }
 
 /** A shared step goes on for the others when one transfer is cancelled. */
@@ -76,45 +101,29 @@ export function createDavWriter(): Writer {
     return promise as Promise<T>;
   }
 
-  const signIn = (folder: string): Promise<void> =>
-    once(`probe ${folder}`, () => probe(urlOf(folder)));
-
-  /** Makes a folder, and gives its name as it is spelt there. An existing one is simply added to. */
-  async function enter(folder: string, above: string, name: string): Promise<string> {
-    const twin = await existingTwin(folder, above, name);
-    if (twin) return twin;
-    await createFolder(folder, above + name).catch(
-      (error: unknown) => statusOf(error) === 409 || Promise.reject(error),
-    );
-    return name;
-  }
-
-  /** Gives the path as it is spelt on the server, and the folder's path to send the file by. */
-  async function prepare(folder: string, path: string, file?: File): Promise<[string, string]> {
+  /** Makes the folders on the way. Gives the path as it is spelt on the server. */
+  async function prepare(folder: string, path: string): Promise<[Target, string]> {
     requireAllowed(path);
-    await signIn(folder);
+    const target = await once(`sign in ${folder}`, () => signIn(folder));
     const own = path.slice(path.lastIndexOf('/') + 1);
-    await requireIndexNameAllowed(folder, own);
+    await requireIndexNameAllowed(target, own);
     let above = '';
     for (const [part] of path.matchAll(/[^/]*\//g))
       above += await once(`enter ${folder}${above}${part.normalize()}`, () =>
-        enter(folder, above, part),
+        enter(target, above, part),
       );
-    if (!file) return [above, folder];
-    if (await existingTwin(folder, above, own)) throw new Refusal('exists');
-    const isLarge = file.size > LARGE_BYTES;
-    return [
-      above + own,
-      isLarge ? await once(`path ${folder}`, () => writersPath(folder)) : folder,
-    ];
+    if (await existingTwin(target, above, own)) throw new Refusal('exists');
+    return [target, above + own];
   }
 
   return {
     async store(folder, path, file, transfer) {
       try {
-        const [spelt, sentBy] = await unlessCancelled(prepare(folder, path, file), transfer.signal);
-        if (!file) return 'created';
-        return await putFile(targetUrl(folder, spelt), targetUrl(sentBy, spelt), file, transfer);
+        const [{ toRead, toWrite }, spelt] = await unlessCancelled(
+          prepare(folder, path),
+          transfer.signal,
+        );
+        return file ? await putFile(toRead(spelt), toWrite(spelt), file, transfer) : 'created';
       } catch (error) {
         throw asRefusal(error);
       }
@@ -122,9 +131,9 @@ export function createDavWriter(): Writer {
     async makeFolder(folder, name) {
       try {
         requireAllowed(name);
-        await signIn(folder);
-        if (await existingTwin(folder, '', name)) throw new Refusal('exists');
-        await createFolder(folder, name);
+        const target = await signIn(folder);
+        if (await existingTwin(target, '', name)) throw new Refusal('exists');
+        await createFolder(target, name);
       } catch (error) {
         throw asRefusal(error);
       }

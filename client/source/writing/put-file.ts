@@ -8,7 +8,7 @@ import { isStored } from './is-stored.ts';
 import { Refusal, type Stored, type Transfer } from './writer.ts';
 
 /** A browser sends the whole body before it reads a refusal, so a larger file is worth asking first. */
-export const LARGE_BYTES = 2 ** 20;
+const LARGE_BYTES = 2 ** 20;
 /** A server may still store a file just after its connection has ended. */
 const SETTLE_MILLISECONDS = 300;
 
