@@ -107,7 +107,7 @@ export const TOOLS = [
   { name: 'dpkg', debian: 'dpkg', usedBy: ['unit'] },
   { name: 'rpmbuild', debian: 'rpm', usedBy: ['unit', 'browser'] },
   { name: 'xz', debian: 'xz-utils', usedBy: ['unit', 'browser', 'bench', 'smoke'] },
-  { name: 'ffmpeg', debian: 'ffmpeg', usedBy: ['browser', 'faults', 'bench'] },
+  { name: 'ffmpeg', debian: 'ffmpeg', usedBy: ['unit', 'browser', 'faults', 'bench'] },
   { name: 'lftp', debian: 'lftp', usedBy: ['nginx'] },
   { name: 'openssl', debian: 'openssl', usedBy: ['nginx'] },
   { name: 'pdftotext', debian: 'poppler-utils', usedBy: ['browser'] },
