@@ -6,7 +6,7 @@ import { configOf } from '../../browsing/state.ts';
 import { entryIcon } from '../../listing/entry-parts.ts';
 import { previewed } from '../../listing/previewed.ts';
 import { backend } from '../../source/backend/backend.ts';
-import { loadPicture } from '../../source/requests/load-picture.ts';
+import { loadPictureOrSay } from '../../source/requests/load-picture.ts';
 import { loadWhenVisible } from '../../viewers/pictures/load-when-visible.ts';
 import { pixelFaultOf } from '../../viewers/pictures/pixel-limit.ts';
 import { reasonFor } from '../../viewers/reason-for.ts';
@@ -32,7 +32,7 @@ function waysOf(entry: Entry): Way[] {
     small && ((image, signal) => small.load(image, { priority, signal }).then(small.turn)),
     size <= configOf(SETTINGS).thumbnailMaxBytes &&
       ((image, signal) =>
-        loadPicture(image, source.elementUrl(), { priority, signal }).then(() => 1)),
+        loadPictureOrSay(image, source.elementUrl(), { priority, signal }).then(() => 1)),
   ];
   return ways.filter((way) => typeof way === 'function');
 }

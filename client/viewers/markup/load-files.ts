@@ -2,7 +2,7 @@
 import { decodeName } from '../../../core/links.ts';
 import { isInterruption } from '../../source/answers/failure.ts';
 import { backend } from '../../source/backend/backend.ts';
-import { loadPicture } from '../../source/requests/load-picture.ts';
+import { loadPictureOrSay } from '../../source/requests/load-picture.ts';
 import { loadWhenVisible } from '../pictures/load-when-visible.ts';
 import { reasonFor } from '../reason-for.ts';
 
@@ -15,7 +15,7 @@ async function load(image: HTMLImageElement, signal: AbortSignal): Promise<void>
   await source
     .head(signal)
     .catch((error: unknown) => isInterruption(error) && Promise.reject(error));
-  await loadPicture(image, source.elementUrl() + hash, { priority: 'background', signal });
+  await loadPictureOrSay(image, source.elementUrl() + hash, { priority: 'background', signal });
 }
 
 /** Returns how to call it off. */
