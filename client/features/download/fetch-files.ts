@@ -1,9 +1,9 @@
 import { failureText } from '../../browsing/explain.ts';
-import { Failure, isAbort, isFailure, isServerError } from '../../source/answers/failure.ts';
+import { Failure, isFailure, isServerError } from '../../source/answers/failure.ts';
 import { backend } from '../../source/backend/backend.ts';
-import type { FileSource } from '../../source/bytes/byte-source.ts';
 import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
 import type { Item } from './plan.ts';
+import { type Ask, restOf } from './rest-of-file.ts';
 
 /** Small files wait mostly for the round trip, so several are under way at once. */
 const AHEAD = 5;
@@ -11,9 +11,6 @@ const SMALL_BYTES = 2 ** 18;
 
 /** A file's content, or why there is none. */
 export type Fetched = { input: Chunks | Uint8Array } | { problem: string };
-
-/** Resolves when the visitor has chosen. A file that is partly in the zip cannot be left out. */
-export type Ask = (error: unknown, mayLeaveOut: boolean) => Promise<'retry' | 'leaveOut'>;
 
 /** The server will not give this file, and waiting would not change that. */
 const isFinal = (error: unknown): boolean =>
@@ -24,28 +21,8 @@ function problemOf(error: unknown): Fetched {
   return { problem: ` (${status ? `HTTP ${status}` : failureText(error)})` };
 }
 
-/** After a failure it goes on where it was, if the visitor says so and the file is still the same. */
-async function* restOf(
-  source: FileSource,
-  start: Uint8Array,
-  reader: ChunkReader,
-  signal: AbortSignal,
-  ask: Ask,
-): Chunks {
-  yield start;
-  for (let rest = reader; ; ) {
-    try {
-      return yield* rest.pass(Infinity);
-    } catch (error) {
-      if (isAbort(error) || isFailure(error, 'replaced')) throw error;
-      await ask(error, false);
-      rest = new ChunkReader(source.stream(signal, Infinity, rest.position), rest.position);
-    }
-  }
-}
-
 async function fetchFile({ url, entry }: Item, signal: AbortSignal, ask: Ask): Promise<Fetched> {
-  const source = backend.open(url, entry, { priority: 'background', mayGrow: true });
+  const source = backend.open(url, entry, { priority: 'background' });
   const reader = new ChunkReader(source.stream(signal, Infinity));
   try {
     const start = await reader.take(SMALL_BYTES);

@@ -2,8 +2,9 @@ import { makeZip } from 'client-zip';
 import { encodeBytes } from '../../../core/encode-bytes.ts';
 import { parseHttpDate } from '../../../core/http-date.ts';
 import { readableName } from '../../../core/name-bytes.ts';
-import { type Ask, fetchFiles } from './fetch-files.ts';
+import { fetchFiles } from './fetch-files.ts';
 import type { Item, Plan } from './plan.ts';
+import type { Ask } from './rest-of-file.ts';
 import { withZip64End } from './zip64-end.ts';
 
 export const MISSING_LIST = 'MISSING-FILES.txt';
