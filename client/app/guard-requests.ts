@@ -3,9 +3,9 @@
 
 import { decodeName, entryPath } from '../../core/links.ts';
 import { isPlainClick } from '../browsing/clicks.ts';
+import { isSafeToFollow, type Link, whenSafeToFollow } from '../browsing/follow-link.ts';
 import { attempt } from '../browsing/notify.ts';
 import { state } from '../browsing/state.ts';
-import { isSafeToFollow, type Link, whenSafeToFollow } from '../source/requests/follow.ts';
 import { loadPicture } from '../source/requests/load-picture.ts';
 
 /** A link was followed and the page is still here, so a download may hold the visitor's last connection. */

@@ -2,12 +2,12 @@
 
 import { t } from '../languages/translate.ts';
 import { server } from '../source/backend/server.ts';
-import { whenSafeToFollow } from '../source/requests/follow.ts';
 import { markClosed } from './ancestors.ts';
 import { isPlainClick, isSecondClick } from './clicks.ts';
 import { createRouter } from './create-router.ts';
 import { focusRow } from './cursor.ts';
 import { changeView, folderFlow } from './folder.ts';
+import { whenSafeToFollow } from './follow-link.ts';
 import { attempt, notify, notifyFailure } from './notify.ts';
 import { enterEntry, restorePlace, savePlace, savePlaceOnLeaving } from './places.ts';
 import { refreshOrSay } from './refresh.ts';

@@ -2,6 +2,8 @@
 import { appendFileSync, renameSync, rmSync } from 'node:fs';
 import { landscape } from '../../scripts/demo-media.mjs';
 import { startProxy } from '../faults/proxy.js';
+import { noise } from '../support/archives.js';
+import { ask } from '../support/http.js';
 import { limited } from '../support/limits.js';
 import { CLASSIC, include, LISTING, loadModule, startSite } from '../support/nginx.js';
 import {
@@ -133,6 +135,50 @@ test('a file that keeps failing can be left out of a zip, which then says so', a
   const { bytes } = await savedBy(page, () => button(page, 'Leave out').click());
   expect(`${bytes}`).toContain('bad/\nbad1.txt (HTTP 500)\nbad2.txt (HTTP 500)\n');
   await expect(page.getByText('The zip is incomplete')).toBeVisible();
+});
+
+const DATABASE = noise(3_000_000);
+const edited = (...added) => Buffer.concat([Buffer.from(DATABASE).fill(1, 1e6, 1e6 + 9), ...added]);
+
+for (const [change, next, isSaved] of [
+  ['gets a new date', DATABASE, true],
+  ['grows', Buffer.concat([DATABASE, noise(999)]), true],
+  ['is edited in the middle', edited(), false],
+  ['is edited in the middle and grows', edited(noise(999)), false],
+]) {
+  test(`a file that ${change} during a cut is ${isSaved ? 'zipped whole' : 'not zipped'}`, async ({
+    page,
+  }) => {
+    const files = { 'd/a.db': { content: DATABASE, mtime: LONG_AGO } };
+    const { site, proxy } = await openBehindProxy(page, '/d/', { files });
+    await fromMenu(page, 'Download this folder');
+    await button(page, 'Save as zip').waitFor();
+    proxy.arm(async ({ isFile, forward, reply }) => {
+      if (!isFile) return false;
+      proxy.heal();
+      const answer = await forward();
+      replace(site.root, 'd/a.db', next);
+      return reply(answer, 2e6);
+    });
+    const save = () => button(page, 'Save as zip').click();
+    if (isSaved) return expect((await savedBy(page, save)).bytes.includes(next)).toBe(true);
+    await save();
+    await expect(page.getByRole('alert')).toHaveText(/No zip was saved.*has been replaced/);
+  });
+}
+
+test('a table is read whole from servers whose copies have different dates', async ({ page }) => {
+  const content = `id\n${lines('row', 150_000)}`;
+  const files = { 'a.csv': content, 'copy/a.csv': { content, mtime: LONG_AGO } };
+  const { site, proxy } = await openBehindProxy(page, '/', { files });
+  let turn = 0;
+  proxy.arm(async ({ isFile, req, reply }) => {
+    if (!isFile || turn++ % 2) return false;
+    return reply(await ask(site.origin, `/copy${req.url}`, { range: req.headers.range }));
+  });
+  await button(page, 'Preview a.csv').click();
+  await page.getByLabel('Filter rows').fill('row 149999');
+  await expect(page.locator('.document-head .count[role=status]')).toHaveText('1 of 150,000');
 });
 
 test("Retry-After as a date is obeyed although the server's clock is ahead", async ({ page }) => {

@@ -3,7 +3,7 @@ import { extensionOf } from '../../../core/entry.ts';
 import { kindOf } from '../../../core/file-kinds.ts';
 import { decodeName } from '../../../core/links.ts';
 import { Failure } from './failure.ts';
-import type { Answer } from './status.ts';
+import { type Answer, isHtml, isJson } from './status.ts';
 import { fitsListedSize, type Listed } from './version.ts';
 
 /** Kinds of file that no server means to send as HTML. */
@@ -20,13 +20,10 @@ const NEVER_PAGES = [
   'document',
 ];
 
-const PAGE_START = /^\s*<(?:!doctype html|html|head|body|title|meta|script|form|h1|div|p)\b/i;
+const PAGE_START =
+  /^\s*<(?:!--|(?:!doctype html|html|head|body|title|meta|script|form|h1|div|p)\b)/i;
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-
-/** A mirror has the file under its own name. A login page has another. */
-export const leadsToOtherName = ({ redirected, url }: Answer, name: string): boolean =>
-  redirected && decodeName(lastName(new URL(url).pathname)) !== lastName(name);
 
 /** What is known of the body: the size of the whole, and its first bytes. */
 interface Seen {
@@ -34,32 +31,47 @@ interface Seen {
   start?: Uint8Array;
 }
 
+/** A mirror has the file under its own name. A login page has another. */
+function isLogin(answer: Answer, file: Listed, { size }: Seen): boolean {
+  if (!answer.redirected) return false;
+  const name = decodeName(lastName(new URL(answer.url).pathname));
+  if (name === lastName(file.name)) return false;
+  if (isHtml(answer)) return true;
+  const isDated = answer.headers.has('last-modified');
+  // A placeholder such as latest.zip may lead to a file of any size.
+  if (isDated && extensionOf(name) === extensionOf(file.name)) return false;
+  // A store on another origin may keep the file under a key of its own.
+  return !fitsListedSize(size, file) || (!isDated && answer.type !== 'cors');
+}
+
+function isOtherJson({ headers }: Answer, file: Listed, { size }: Seen): boolean {
+  if (NEVER_PAGES.includes(kindOf(file.name) ?? '')) return true;
+  if (headers.has('last-modified')) return false;
+  const isOwnType = /json|^(?:map|ipynb|webmanifest)$/.test(extensionOf(file.name));
+  return !isOwnType || !fitsListedSize(size, file);
+}
+
+/** By the server's `default_type`, any file may come as HTML. A login form may be a file too, and have a date. */
+function isOtherPage({ headers }: Answer, file: Listed, { size, start }: Seen): boolean {
+  const fits = fitsListedSize(size, file);
+  if (/^(?:[sx]?html?|xht)$/.test(extensionOf(file.name))) return !fits;
+  const isListedSize = fits && file.size !== undefined && size !== undefined;
+  if (isListedSize && !file.isRounded) return false;
+  if (PAGE_START.test(new TextDecoder().decode(start?.subarray(0, 256)))) return true;
+  if (isListedSize) return false;
+  // Only a text is likely to have changed since it was listed.
+  const mayDiffer = !NEVER_PAGES.includes(kindOf(file.name) ?? '');
+  return !headers.has('last-modified') || (!mayDiffer && (!fits || file.size === undefined));
+}
+
 /** Undefined where nothing speaks against the answer being the file. */
 export function standInOf(answer: Answer, file: Listed, seen: Seen = {}): Failure | undefined {
-  const { status, headers } = answer;
+  const { status } = answer;
   if (status >= 300) return undefined;
-  const type = headers.get('content-type') ?? '';
-  const [isHtml, isJson] = [/\/x?html\b/i.test(type), /[/+]json\b/i.test(type)];
-  const isDated = headers.has('last-modified');
-  const fits = fitsListedSize(seen.size, file);
-  // A store on another origin may keep the file under a key of its own.
-  if (
-    leadsToOtherName(answer, file.name) &&
-    (isHtml || !fits || (!isDated && answer.type !== 'cors'))
-  )
-    return new Failure('loginExpired', { status });
-  if (!isHtml && !isJson) return undefined;
-
-  const standIn = new Failure(isJson ? 'badAnswer' : 'standInPage', { status });
-  const isOwnType = isJson
-    ? /json|^(?:map|ipynb|webmanifest)$/.test(extensionOf(file.name))
-    : /^(?:[sx]?html?|xht)$/.test(extensionOf(file.name));
-  // nginx drops the date of every page that a sub_filter covers, so only the size can tell.
-  if (isOwnType) return isDated || fits ? undefined : standIn;
-  if (NEVER_PAGES.includes(kindOf(file.name) ?? '')) return standIn;
-  // A text may have this type by the server's `default_type`.
-  const isListedSize = fits && file.size !== undefined && seen.size !== undefined;
-  if (!isDated && !(isListedSize && !isJson)) return standIn;
-  const looksLikePage = PAGE_START.test(new TextDecoder().decode(seen.start?.subarray(0, 256)));
-  return looksLikePage && !isListedSize ? standIn : undefined;
+  if (isLogin(answer, file, seen)) return new Failure('loginExpired', { status });
+  if (isJson(answer) && isOtherJson(answer, file, seen))
+    return new Failure('badAnswer', { status });
+  if (isHtml(answer) && isOtherPage(answer, file, seen))
+    return new Failure('standInPage', { status });
+  return undefined;
 }

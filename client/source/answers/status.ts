@@ -30,3 +30,11 @@ export function failureOfStatus(status: number, headers = new Headers()): Failur
 /** A folder that redirects hides where to (Fetch, "opaque-redirect"). Mostly that is a login. */
 export const failureOf = ({ type, status, headers }: Answer): Failure | undefined =>
   type === 'opaqueredirect' ? new Failure('loginExpired') : failureOfStatus(status, headers);
+
+const hasType =
+  (pattern: RegExp) =>
+  ({ headers }: Pick<Answer, 'headers'>): boolean =>
+    pattern.test(headers.get('content-type') ?? '');
+
+export const isHtml = hasType(/\/x?html\b/i);
+export const isJson = hasType(/[/+]json\b/i);

@@ -1,12 +1,14 @@
 // All that the page can ask of the server that it came from.
 
 import type { Entry } from '../../../core/entry.ts';
+import { decodeName } from '../../../core/links.ts';
 import type { Listed } from '../answers/version.ts';
 import type { ByteSource, FileSource, Reading } from '../bytes/byte-source.ts';
 import { fileSource } from '../bytes/file/file-source.ts';
 import { type SmallCopy, smallCopyOf } from '../bytes/small-copy.ts';
 import { readSubfolders } from '../listings/read-subfolders.ts';
 import { createWalk, type Terrain, type Visitor, type Walk } from '../listings/walk.ts';
+import { absolute } from '../urls.ts';
 import type { Writer } from '../writing/writer.ts';
 import { type Server, server } from './server.ts';
 
@@ -23,11 +25,19 @@ export interface Backend extends Server {
   openWriter(): Promise<Writer>;
 }
 
+async function entryAt(url: string, signal?: AbortSignal): Promise<Entry | undefined> {
+  const { pathname } = new URL(absolute(url));
+  const folder = pathname.slice(0, pathname.lastIndexOf('/') + 1);
+  const name = decodeName(pathname.slice(folder.length));
+  return (await server.list(folder, { signal })).entries.find((entry) => entry.name === name);
+}
+
 export const backend: Backend = {
   ...server,
   walk: (terrain, starts, visit) => createWalk(server.list, terrain, starts, visit),
   subfoldersOf: (path, here) => readSubfolders(server.list, path, here),
-  open: fileSource,
+  open: (url, file, how) =>
+    fileSource(url, file, { ...how, relist: (signal) => entryAt(url, signal) }),
   smallCopyOf: server.can.scalePictures ? smallCopyOf : () => undefined,
   openWriter: async () => (await import('../writing/dav-writer.ts')).createDavWriter(),
 };

@@ -26,6 +26,7 @@ function triesFor(failure: Failure, { kind, isTriedOnce, isAnonymous }: Wish): n
     cutOff: 4,
     unusable: kind === 'code' ? 3 : 2,
     elsewhere: 2,
+    replaced: 1,
     loginExpired: opensLoginBox(failure) ? 1 : 2,
     // Many folders have a page of their own.
     standInPage: kind === 'listing' ? 1 : 2,

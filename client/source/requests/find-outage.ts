@@ -1,4 +1,5 @@
 import { Failure, isFailure, isServerError, statusOf } from '../answers/failure.ts';
+import { isHtml } from '../answers/status.ts';
 import { urlOf } from '../urls.ts';
 import { readBody } from './body.ts';
 import { send } from './send.ts';
@@ -28,9 +29,9 @@ export async function findOutage(
   const ask = (method: string): Promise<Response> =>
     send(`${url}?format=json`, { method, redirect: 'manual', cache: 'no-store', signal });
   try {
-    const { headers } = await ask('HEAD');
-    if (suspect.kind !== 'standInPage' || !headers.get('content-type')?.includes('html'))
-      return undefined;
+    // To a reader of ranges, a login form in place of the file looks like another version.
+    const mayBePage = isFailure(suspect, 'standInPage', 'replaced');
+    if (!isHtml(await ask('HEAD')) || !mayBePage) return undefined;
     const start = new TextDecoder().decode(await readBody(await ask('GET'), SAMPLE_BYTES));
     return LISTING.test(start) ? undefined : new Failure('standInPage', { url });
   } catch (error) {

@@ -1,6 +1,6 @@
 // Pictures, players and scripts fetch by themselves, and tell only that they have failed.
 import { Failure } from '../answers/failure.ts';
-import { failureOfStatus } from '../answers/status.ts';
+import { failureOfStatus, isHtml } from '../answers/status.ts';
 import type { Wish } from './create-queue.ts';
 import { persevere, queue } from './request.ts';
 import { send } from './send.ts';
@@ -40,7 +40,7 @@ async function whyNotLoaded(url: string, signal: AbortSignal): Promise<Failure> 
   const known = lastFailureOf(url);
   if (known && known.kind !== 'loginExpired') return known;
   const head = await send(plainUrl(url), { method: 'HEAD', cache: 'no-store', signal });
-  if (!head.headers.get('content-type')?.includes('html')) return new Failure('unusable');
+  if (!isHtml(head)) return new Failure('unusable');
   return new Failure(head.redirected ? 'loginExpired' : 'standInPage');
 }
 

@@ -7,18 +7,23 @@ import { absolute } from '../../urls.ts';
 import type { FileSource, Part, Reading } from '../byte-source.ts';
 import { type Chunks, concat } from '../chunks.ts';
 import { type Asked, EncodedPiece, type Fetched, fetchPiece } from './fetch-piece.ts';
-import { claimedSize, endsAt } from './learn-size.ts';
+import { claimedSize, endsAt, unlessCancelled } from './learn-size.ts';
 import { Pin } from './pin.ts';
 
 /** A stream asks for so much first, and then for twice as much each time. */
 const [FIRST_PIECE, LARGEST_PIECE] = [2 ** 18, 2 ** 22];
 
+/** Behind a load balancer, each server's copy may have its own time. So many are asked for the pinned one. */
+const MAX_COPIES = 12;
+class OtherCopy extends Error {}
+
 const nextStep = (step: number): number =>
   step < Infinity ? Math.min(2 * step, LARGEST_PIECE) : step;
 
 /** A file on the server, read by Range. `url` is absolute, or a path. All reads are of one version. */
-export function fileSource(url: string, file: Listed, reading: Reading = {}): FileSource {
-  const { mayGrow, ...wish } = reading;
+export function fileSource(url: string, listed: Listed, reading: Reading = {}): FileSource {
+  const { mayGrow, relist, ...wish } = reading;
+  let file = listed;
   const pin = new Pin(mayGrow);
   const facts: Pick<Part, 'type' | 'isDecoded'> = {};
   /** The server gives the file only with a Content-Encoding, and so only from its start. */
@@ -26,14 +31,47 @@ export function fileSource(url: string, file: Listed, reading: Reading = {}): Fi
   let hasAskedSize = false;
 
   async function fetchOne(asked: Asked): Promise<Fetched> {
-    const how = { ...wish, check: (now: Version) => pin.refuseOther(now), ...asked };
+    let copies = 0;
+    function check(now: Version): void {
+      if (pin.mayBeCopy(now) && ++copies < MAX_COPIES) throw new OtherCopy();
+      pin.refuseOther(now);
+    }
+    for (;;) {
+      try {
+        return await withCurrentEntry(
+          () => fetchDecoded({ ...wish, check, ...asked }),
+          asked.signal,
+        );
+      } catch (error) {
+        if (!(error instanceof OtherCopy)) throw error;
+      }
+    }
+  }
+
+  /** A page is told from a file by its size, so a file that has changed since it was listed looks like one. */
+  async function withCurrentEntry<T>(task: () => Promise<T>, signal?: Asked['signal']): Promise<T> {
     try {
-      return await fetchPiece(absolute(url), file, { ...how, isPlain: asked.isPlain || isEncoded });
+      return await task();
+    } catch (error) {
+      if (!isFailure(error, 'standInPage')) throw error;
+      const now = await relist?.(signal ?? undefined).catch(unlessCancelled);
+      if (!now || now.size === file.size) throw error;
+      file = now;
+      return task();
+    }
+  }
+
+  async function fetchDecoded(asked: Asked): Promise<Fetched> {
+    try {
+      return await fetchPiece(absolute(url), file, {
+        ...asked,
+        isPlain: asked.isPlain || isEncoded,
+      });
     } catch (error) {
       // Chromium drops a range that has a Content-Encoding, as if the connection had broken.
       const isSuspect = isFailure(error, 'cutOff') && !asked.from && !pin.version && !asked.isPlain;
       if (isEncoded || !(error instanceof EncodedPiece || isSuspect)) throw error;
-      const plain = await fetchPiece(absolute(url), file, { ...how, isPlain: true });
+      const plain = await fetchPiece(absolute(url), file, { ...asked, isPlain: true });
       isEncoded = plain.piece.isDecoded;
       return plain;
     }
@@ -61,7 +99,7 @@ export function fileSource(url: string, file: Listed, reading: Reading = {}): Fi
       // A 416 says that the file ends before this.
       if (!first.length && from < (pin.version?.size ?? 0)) throw new Failure('replaced');
       await pin.admit(version, async (start, length) => {
-        const now = fileSource(url, file, wish);
+        const now = fileSource(url, file, { ...wish, relist });
         return (await now.read(start, length, signal)).bytes;
       });
       if (first.length) Object.assign(facts, { type, isDecoded: piece.isDecoded });
@@ -153,19 +191,23 @@ export function fileSource(url: string, file: Listed, reading: Reading = {}): Fi
     read: (start, length, signal) =>
       start < 0 ? readEnd(length, signal) : readFrom(start, length, signal),
     stream,
-    reopen: (how) => fileSource(url, file, how),
+    reopen: (how) => fileSource(url, file, { ...how, relist }),
     head: (signal) =>
-      request(
-        absolute(url),
-        { ...wish, kind: 'file', method: 'HEAD', cache: 'no-store', signal },
-        (answer) => {
-          const { version } = pieceOf(answer);
-          const standIn = standInOf(answer, file, version);
-          if (standIn) throw standIn;
-          pin.refuseOther(version);
-          pin.version ??= version;
-          return answer.headers;
-        },
+      withCurrentEntry(
+        () =>
+          request(
+            absolute(url),
+            { ...wish, kind: 'file', method: 'HEAD', cache: 'no-store', signal },
+            (answer) => {
+              const { version } = pieceOf(answer);
+              const standIn = standInOf(answer, file, version);
+              if (standIn) throw standIn;
+              pin.refuseOther(version);
+              pin.version ??= version;
+              return answer.headers;
+            },
+          ),
+        signal,
       ),
     elementUrl() {
       const stamp = stampOf(file, pin.version);

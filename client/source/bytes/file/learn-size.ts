@@ -8,7 +8,7 @@ import { fetchPiece } from './fetch-piece.ts';
 
 type Wanted = Omit<Wish, 'kind'>;
 
-const unlessCancelled = (error: unknown): Promise<undefined> | undefined =>
+export const unlessCancelled = (error: unknown): Promise<undefined> | undefined =>
   isAbort(error) ? Promise.reject(error) : undefined;
 
 /** What a HEAD claims. It may count compressed bytes, or be of another version. */

@@ -24,6 +24,12 @@ export class Pin {
     this.#mayGrow = mayGrow;
   }
 
+  /** It has the same size, and differs only in its validators. */
+  mayBeCopy(now: Version): boolean {
+    const { version } = this;
+    return version?.size !== undefined && version.size === now.size && !isSameVersion(version, now);
+  }
+
   /** Throws if the headers alone show another file. */
   refuseOther(now: Version): void {
     const { version } = this;

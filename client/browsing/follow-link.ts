@@ -1,10 +1,9 @@
 // Asks the server before the browser is sent to a link, since the browser tries nothing again.
-import { Failure, isFailure, isInterruption } from '../answers/failure.ts';
-import { pieceOf } from '../answers/piece.ts';
-import { standInOf } from '../answers/stand-in.ts';
-import type { Listed } from '../answers/version.ts';
-import { urlOf } from '../urls.ts';
-import { queue, recovery, request } from './request.ts';
+import { Failure, isFailure, isInterruption } from '../source/answers/failure.ts';
+import { isHtml, isJson } from '../source/answers/status.ts';
+import type { Listed } from '../source/answers/version.ts';
+import { queue, recovery, request } from '../source/requests/request.ts';
+import { urlOf } from '../source/urls.ts';
 
 export interface Link {
   path: string;
@@ -16,12 +15,14 @@ export interface Link {
   isDoubtful?: boolean;
 }
 
+const SAMPLE_BYTES = 256;
+
 const needsAsking = ({ isListed, isDoubtful }: Link): boolean =>
   Boolean(isListed || isDoubtful || !navigator.onLine || recovery.outage());
 
 export const isSafeToFollow = (link: Link): boolean => !needsAsking(link) && queue.isRested();
 
-function ask({ path, savedAs, isListed }: Link): Promise<unknown> {
+async function ask({ path, savedAs, isListed }: Link): Promise<void> {
   const options = {
     kind: path.endsWith('/') ? 'listing' : 'file',
     method: 'HEAD',
@@ -31,10 +32,11 @@ function ask({ path, savedAs, isListed }: Link): Promise<unknown> {
     // Without credentials no login box opens.
     credentials: isListed ? 'same-origin' : 'omit',
   } as const;
-  return request(urlOf(path), options, (answer) => {
-    const standIn = savedAs && standInOf(answer, savedAs, pieceOf(answer).version);
-    if (standIn) throw standIn;
-  });
+  const answer = await request(urlOf(path), options, (response) => response);
+  if (!savedAs || !(answer.redirected || isHtml(answer) || isJson(answer))) return;
+  // A read fails if this is a page in place of the file.
+  const { backend } = await import('../source/backend/backend.ts');
+  await backend.open(path, savedAs).read(0, SAMPLE_BYTES);
 }
 
 /** Whether the browser would do better than the page with such an answer. */
