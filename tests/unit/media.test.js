@@ -46,3 +46,15 @@ test('a photo with a video after its end is whole', { tag: '@system' }, async ()
   for (let seed = 0; seed < 100; seed++)
     expect(await verdictOn(Buffer.concat([photo, noise(50_000, `${seed}`)]))).toBe('whole');
 });
+
+for (const type of ['png', 'gif']) {
+  test(`a ${type} file with much data after its end is whole, and half of one is not`, {
+    tag: '@system',
+  }, async () => {
+    const picture = encoded(`a.${type}`, ...STILL);
+    for (const trailer of [Buffer.alloc(8192), noise(1_500_000, type)])
+      expect(await verdictOn(Buffer.concat([picture, trailer]))).toBe('whole');
+    // A download manager makes the whole file first, and then fills it.
+    expect(await verdictOn(Buffer.from(picture).fill(0, picture.length >> 1))).toBe('truncated');
+  });
+}

@@ -47,10 +47,36 @@ export const jpegIsCut = byTail((tail) => {
   return last[0] === '\xff\xda' && length === 6 + 2 * components;
 }, false);
 
-export const pngIsCut = byTail((tail) => (tail.includes('IEND') ? false : undefined), true);
+const MAX_WALKED_BYTES = 2 ** 24;
 
-export const gifIsCut: IsCut = async ({ size, read }) =>
-  !rawText(await read(Math.max(size - 1024, 0), 1024)).includes('\0;');
+/** For a format that other data may follow. If its tail lacks `ending`, `walk` follows its blocks from the start. */
+const byEnding =
+  (ending: string, walk: (bytes: Uint8Array) => boolean): IsCut =>
+  async ({ size, read }) => {
+    if (rawText(await read(Math.max(size - 1024, 0), 1024)).includes(ending)) return false;
+    return !walk(await read(0, Math.min(size, MAX_WALKED_BYTES)));
+  };
+
+function reachesPngEnd(bytes: Uint8Array): boolean {
+  for (let at = 8; at + 8 <= bytes.length; at += 12 + viewOf(bytes).getUint32(at))
+    if (rawText(bytes.subarray(at + 4, at + 8)) === 'IEND') return true;
+  return false;
+}
+
+function reachesGifEnd(bytes: Uint8Array): boolean {
+  const paletteBytes = (flags = 0): number => (flags & 0x80 ? 6 << (flags & 7) : 0);
+  let at = 13 + paletteBytes(bytes[10]);
+  // An extension or a frame: its header, and then blocks that each begin with their length.
+  while (bytes[at] === 0x21 || bytes[at] === 0x2c) {
+    at += bytes[at] === 0x21 ? 2 : 11 + paletteBytes(bytes[at + 9]);
+    while (bytes[at]) at += (bytes[at] as number) + 1;
+    at++;
+  }
+  return bytes[at] === 0x3b;
+}
+
+export const pngIsCut = byEnding('IEND', reachesPngEnd);
+export const gifIsCut = byEnding('\0;', reachesGifEnd);
 
 export const bmpIsCut: IsCut = ({ start, size }) => viewOf(start).getUint32(2, true) > size;
 
