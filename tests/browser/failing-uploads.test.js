@@ -105,6 +105,33 @@ test.describe('with the right password', () => {
     await expect(queue(page)).toContainText(/1 of 1 uploaded.*stored before it could be cancelled/);
   });
 
+  test('a file that the browser has sent twice by itself is not called taken', async ({ page }) => {
+    const { proxy } = await openInbox(page);
+    proxy.arm(async (exchange) => {
+      if (isPutOfFile(exchange)) await exchange.forward();
+      return false;
+    });
+    await choose(page, [file('a')]);
+    await expect(queue(page)).toContainText('1 of 1 uploaded');
+    await expect(entries(page)).toHaveText(['a']);
+    proxy.heal();
+    await choose(page, [file('a')]);
+    await expect(queue(page).getByRole('alert')).toContainText('taken');
+  });
+
+  test('one button sends all that was cancelled', async ({ page }) => {
+    const { inbox, proxy } = await openInbox(page);
+    // No answer comes.
+    proxy.arm(isPutOfFile);
+    await choose(page, many(7));
+    await button(queue(page), 'Cancel').click();
+    await expect(queue(page).getByText('Cancelled')).toHaveCount(7);
+    proxy.heal();
+    await button(page, 'Retry all').click();
+    await expect(queue(page)).toContainText('7 of 7 uploaded');
+    expect(readdirSync(inbox)).toHaveLength(7);
+  });
+
   test('an expired login stops no file for good, and is never called a taken name', async ({
     page,
   }) => {

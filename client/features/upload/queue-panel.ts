@@ -15,6 +15,7 @@ import {
   dismiss,
   isActive,
   isTaken,
+  leftToRetry,
   mayRetry,
   retry,
   retryAll,
@@ -66,7 +67,7 @@ export function QueuePanel(): ComponentChild {
   const done = uploads.filter(({ phase }) => phase === 'done').length;
   const all = uploads.filter(({ phase }) => phase !== 'skipped').length;
   const taken = uploads.filter(isTaken).length;
-  const failed = uploads.filter(mayRetry);
+  const failed = leftToRetry();
   const shown =
     uploads.length > MAX_SHOWN
       ? URGENCY.flatMap((phase) =>

@@ -151,8 +151,15 @@ export function retry(upload: Upload, name?: string): void {
   advance();
 }
 
+/** Those that have failed. Once there are none, those that were cancelled. */
+export function leftToRetry(): Upload[] {
+  const failed = uploads.filter(mayRetry);
+  if (failed.length || uploads.some(isActive)) return failed;
+  return uploads.filter(({ phase }) => phase === 'cancelled');
+}
+
 export function retryAll(): void {
-  for (const upload of uploads.filter(mayRetry)) wait(upload);
+  for (const upload of leftToRetry()) wait(upload);
   advance();
 }
 

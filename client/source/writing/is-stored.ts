@@ -1,6 +1,7 @@
 import { decodeName } from '../../../core/links.ts';
 import { isFailure } from '../answers/failure.ts';
 import { fileSource } from '../bytes/file/file-source.ts';
+import { askHead } from '../requests/request.ts';
 
 /** A larger file is compared at its two ends, so much at each. */
 const COMPARED_BYTES = 2 ** 22;
@@ -19,4 +20,11 @@ export async function isStored(url: string, file: File): Promise<boolean | undef
   } catch (error) {
     return isFailure(error, 'gone') ? false : undefined;
   }
+}
+
+/** Whether the file at `url` was written after `time`, by `performance.now()`. The server tells whole seconds. */
+export async function isNewerThan(url: string, time: number): Promise<boolean> {
+  const answer = await askHead(url, { kind: 'file', isOptional: true }).catch(() => undefined);
+  const dateOf = (header: string): number => Date.parse(answer?.headers.get(header) ?? '');
+  return dateOf('date') - dateOf('last-modified') <= performance.now() - time + 1000;
 }

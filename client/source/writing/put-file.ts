@@ -4,7 +4,7 @@ import { persevere, queue } from '../requests/request.ts';
 import { send } from '../requests/send.ts';
 import { sendFile } from '../requests/send-file.ts';
 import { exists, PROBE, requireStatus, wishFor } from './dav-requests.ts';
-import { isStored } from './is-stored.ts';
+import { isNewerThan, isStored } from './is-stored.ts';
 import { Refusal, type Stored, type Transfer } from './writer.ts';
 
 /** A browser sends the whole body before it reads a refusal, so a larger file is worth asking first. */
@@ -14,6 +14,8 @@ const SETTLE_MILLISECONDS = 300;
 
 /** Files that were sent without a clear answer. A later try may find them there. */
 const inDoubt = new WeakSet<File>();
+/** The URLs of files that this page has reported as stored. */
+const confirmed = new Set<string>();
 
 /** A browser refuses to read a file that has changed since it was chosen. */
 const requireUnchanged = (file: File): Promise<unknown> =>
@@ -31,10 +33,12 @@ export async function putFile(
 ): Promise<Stored> {
   const isLarge = file.size > LARGE_BYTES;
   let mayArrive = false;
+  let startedAt = 0;
 
   async function tryOnce(either: AbortSignal): Promise<Stored> {
     await requireUnchanged(file);
     onProgress(0);
+    startedAt = performance.now();
     const { status, isWhole } = await sendFile(putUrl, file, either, onProgress).catch(
       (error: unknown) => {
         // A proxy may have given up on a server that went on.
@@ -45,6 +49,7 @@ export async function putFile(
     mayArrive = isWhole && !status;
     if (status) {
       requireStatus(status, [201, 204]);
+      confirmed.add(url);
       return status === 204 ? 'replaced' : 'created';
     }
     inDoubt.add(file);
@@ -63,10 +68,16 @@ export async function putFile(
   } catch (error) {
     const isTaken =
       statusOf(error) === 409 || (error instanceof Refusal && error.reason === 'exists');
+    // Chromium sends a request again by itself if a connection that it has reused breaks.
+    if (statusOf(error) === 409 && !confirmed.has(url) && (await isNewerThan(url, startedAt)))
+      inDoubt.add(file);
     if (!inDoubt.has(file) || (error instanceof Refusal && !isTaken)) throw error;
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MILLISECONDS));
     const isThere = await isStored(url, file);
-    if (isThere) return 'created';
+    if (isThere) {
+      confirmed.add(url);
+      return 'created';
+    }
     const isOpen = mayArrive && (isThere === undefined || signal.aborted);
     throw isOpen && isAbort(error) ? new Refusal('unconfirmed') : error;
   }
