@@ -360,7 +360,7 @@ export const JOBS = {
   'play a video': previewing('a.mp4', { ...playing('video'), make: make.video }),
   'play a track': previewing('a.wav', { ...playing('audio'), make: make.track }),
   'open a PDF': previewing('a.pdf', {
-    make: (word) => onePagePdf(`The ${word} text`.padEnd(make.countOf(word, 16), '.')),
+    make: (word) => Buffer.from(onePagePdf(`The ${word} text`.padEnd(make.countOf(word, 16), '.'))),
     isText: true,
     requests: 2,
     exempt: CUTS,

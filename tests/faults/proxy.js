@@ -5,7 +5,7 @@ export const page = (title) =>
   `<!doctype html><title>${title}</title><h1>${title}</h1><form><input name="password"></form>`;
 
 /** One request, with the ways to answer it. */
-function exchangeOf(req, res, body, origin) {
+function exchangeOf(req, res, body, origin, opened) {
   const { pathname } = new URL(req.url, origin);
   const exchange = {
     req,
@@ -21,6 +21,8 @@ function exchangeOf(req, res, body, origin) {
     reply({ status, headers = {}, bytes }, cutAt) {
       const { connection: _, 'transfer-encoding': __, ...kept } = headers;
       res.writeHead(status, kept);
+      if (cutAt === undefined && status === 200 && req.headers.accept?.startsWith('text/html'))
+        opened.set(pathname, bytes);
       if (cutAt === undefined) return res.end(bytes);
       res.flushHeaders();
       // The pause lets the browser read what it has got.
@@ -38,20 +40,17 @@ function exchangeOf(req, res, body, origin) {
   return exchange;
 }
 
-const serve = (origin, handle) =>
+const serve = (origin, opened, handle) =>
   serveProxy(async (req, res) => {
     const body = Buffer.concat(await req.toArray());
-    await handle(exchangeOf(req, res, body.length ? body : undefined, origin));
+    await handle(exchangeOf(req, res, body.length ? body : undefined, origin, opened));
   });
 
 export async function startProxy(origin) {
   /** By path, the last file that the browser has got whole by itself, as a frame does. */
   const opened = new Map();
   async function pass(exchange, change = (answer) => answer) {
-    const answer = await exchange.forward();
-    if (answer.status === 200 && exchange.req.headers.accept?.startsWith('text/html'))
-      opened.set(exchange.pathname, answer.bytes);
-    exchange.reply(change(answer));
+    exchange.reply(change(await exchange.forward()));
   }
   const passOrLogin = (exchange, change) =>
     exchange.pathname === '/login' ? exchange.replyPage(200, 'Sign in') : pass(exchange, change);
@@ -62,8 +61,8 @@ export async function startProxy(origin) {
     return answer;
   }
   const others = {
-    open: (await serve(origin, (exchange) => passOrLogin(exchange, allowing))).origin,
-    closed: (await serve(origin, passOrLogin)).origin,
+    open: (await serve(origin, opened, (exchange) => passOrLogin(exchange, allowing))).origin,
+    closed: (await serve(origin, opened, passOrLogin)).origin,
   };
 
   let armed;
@@ -82,7 +81,7 @@ export async function startProxy(origin) {
       armed = undefined;
     },
   };
-  const { origin: own } = await serve(origin, async (exchange) => {
+  const { origin: own } = await serve(origin, opened, async (exchange) => {
     const isCounted = !exchange.isCode && exchange.pathname !== '/favicon.ico';
     if (armed && !proxy.hasBegun && (armed.passed < 0 || (isCounted && armed.passed-- === 0))) {
       proxy.hasBegun = true;

@@ -11,7 +11,8 @@ import { startBehindProxy } from './site.js';
 
 /** So long the page may take to correct what it shows, as it does for a photo that is cut off. */
 const SETTLE_MILLISECONDS = 4000;
-const DEADLINE_MILLISECONDS = 35_000;
+/** Chromium's players try a broken transfer again for half a minute. */
+const DEADLINE_MILLISECONDS = 45_000;
 const DAY = 86_400;
 
 test.use({ httpCredentials: { username: 'writer', password: 'secret' } });

@@ -115,7 +115,7 @@ export default function Photo({ source: listed, series }: ViewerProps): VNode {
         setNewer({ than: listed, source: found.newer });
         await refreshIfSmall();
       }
-      return found.flaw;
+      return found.newer ? undefined : found.flaw;
     },
     [picture, state],
   );

@@ -54,7 +54,8 @@ function Video({ playing, ...props }: ViewerProps & { playing: Playing }): VNode
     };
   }, [url]);
   // A browser that lacks the picture's codec plays the sound, and reports nothing.
-  const onLoaded = (): void => setSoundOnly(!(ref.current as HTMLVideoElement).videoWidth);
+  const onLoaded = ({ target }: Event): void =>
+    setSoundOnly(!(target as HTMLVideoElement).videoWidth);
   const [isSilent, setSilent] = useState(false);
   // Likewise with AC-3 or DTS, which these files often hold. Chromium counts the sound that it has decoded.
   const onProgress = ({ target }: Event): void => {

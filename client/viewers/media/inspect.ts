@@ -25,5 +25,5 @@ export async function inspect(
   const current = now.elementUrl?.();
   // A read that has failed has learnt no version.
   const isNewer = current !== url && current !== source.reopen?.().elementUrl();
-  return isNewer ? { newer: now } : { flaw };
+  return { newer: isNewer ? now : undefined, flaw };
 }

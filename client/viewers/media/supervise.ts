@@ -7,6 +7,12 @@ import { inspect } from './inspect.ts';
 
 /** After so long without data, the page asks the server why. */
 const STALL_MILLISECONDS = 2000;
+/** A browser that fails after so long without data has tried again by itself. */
+const OWN_TRIES_MILLISECONDS = 10_000;
+
+/** Before the metadata has come, Chromium gives a failed read the code of an unknown format. */
+const isFailedRead = ({ code, message }: MediaError): boolean =>
+  code === MediaError.MEDIA_ERR_NETWORK || message.includes('PIPELINE_ERROR_READ');
 
 export interface Listener {
   /** It cannot go on. */
@@ -25,13 +31,16 @@ export function supervise(
   let url = source.elementUrl?.();
   /** Where it was at its last failure. */
   let failedAt: number | undefined;
+  let stalledAt = Infinity;
   let isChecking = false;
   let wantsToPlay = true;
 
   function reload(from: string): void {
     const { currentTime, playbackRate } = media;
+    const isRetry = from === url;
     url = from;
-    media.src = from;
+    // The browser may have cached a login form under the URL that has failed.
+    media.src = isRetry && from.includes('?v=') ? `${from}&retry=${Date.now()}` : from;
     Object.assign(media, { currentTime, playbackRate, autoplay: false });
     if (wantsToPlay) media.play().catch(() => {});
   }
@@ -47,14 +56,15 @@ export function supervise(
   }
 
   async function onError(): Promise<void> {
-    const code = media.error?.code;
+    const error = media.error as MediaError;
+    const hasTried = performance.now() - stalledAt > OWN_TRIES_MILLISECONDS;
     const outages = recovery.outages();
     const { current, fault } = await check();
     const hasWaited = recovery.outages() > outages || queue.isSlowed();
-    const isAgain = !hasWaited && media.currentTime < (failedAt ?? -Infinity) + 1;
+    const isAgain = !hasWaited && (hasTried || media.currentTime < (failedAt ?? -Infinity) + 1);
     if (!current || isAgain) {
-      if (code === MediaError.MEDIA_ERR_NETWORK) throw new Failure('cutOff');
-      throw code === MediaError.MEDIA_ERR_DECODE ? new Fault('cannotDecode') : fault;
+      if (isFailedRead(error)) throw new Failure('cutOff');
+      throw error.code === MediaError.MEDIA_ERR_DECODE ? new Fault('cannotDecode') : fault;
     }
     // A server that answers now may have refused a moment ago.
     failedAt = media.currentTime;
@@ -98,6 +108,14 @@ export function supervise(
     );
   on('error', onError);
   on('waiting', onStall);
+  on('stalled', () => {
+    stalledAt = performance.now();
+    return onStall();
+  });
+  for (const type of ['loadstart', 'progress', 'playing'])
+    on(type, async () => {
+      stalledAt = Infinity;
+    });
   on('loadedmetadata', onLoaded, true);
   for (const type of ['play', 'pause'])
     on(type, async () => {
