@@ -5,7 +5,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { holdPage } from '../browsing/hold-page.ts';
 import { notify, notifyFailure } from '../browsing/notify.ts';
-import { isAbort } from '../source/answers/failure.ts';
+import { isAbort, isFailure } from '../source/answers/failure.ts';
 import type { ByteSource } from '../source/bytes/byte-source.ts';
 import { Fault } from '../source/bytes/fault.ts';
 import { saveSource } from '../source/saving/save-source.ts';
@@ -59,6 +59,8 @@ export async function startSaving(source: ByteSource): Promise<void> {
   holdPage(job, false);
   if (job.problem && redraw) return redraw();
   if (job.problem instanceof Fault) notify(reasonFor(job.problem));
+  // A member of an archive that has been replaced is gone with it.
+  else if (isFailure(job.problem, 'replaced') && !source.reopen) notifyFailure(job.problem);
   else if (job.problem) notifyFailure(job.problem, () => startSaving(source));
   dismiss(job);
 }

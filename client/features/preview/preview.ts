@@ -47,7 +47,7 @@ export function Preview(): VNode {
       <${Stage} key=${openings} source=${file.source} series=${file.series} neighbours=${filesStartingWith}
         inside=${insidePreviewed()} present=${present} />
     </div>
-    <${SavingJobs} />
+    <${SavingJobs} key=${openings} />
     <//>
   <//>`;
 }
