@@ -17,7 +17,7 @@ host.className = 'alerts';
 host.role = 'status';
 
 const notice = (text: ComponentChild, actions: ComponentChild[] = [], role?: 'alert'): VNode =>
-  html`<p class="notice" role=${role}><span>${text}</span>${actions}</p>`;
+  html`<p class="notice" role=${role}><span>${text}</span>${actions.length > 0 && html`<span class="actions">${actions}</span>`}</p>`;
 
 function outageNotice(outage: Failure): VNode {
   const text = [failureText(outage), outage.kind === 'offline' && ` ${t('waiting')}`];

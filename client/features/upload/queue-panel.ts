@@ -89,7 +89,7 @@ export function QueuePanel(): ComponentChild {
     }
     ${
       failed.length > 1 &&
-      html`<div class="uploads-head taken">
+      html`<div class="uploads-head">
         <span>${t('notUploaded', { count: failed.length })}</span>
         ${remedies(failed[0]?.error)}${button(t('retryAll'), retryAll, undefined, 'primary')}
       </div>`
