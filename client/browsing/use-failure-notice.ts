@@ -1,9 +1,11 @@
 import { useEffect } from 'preact/hooks';
-import { notifyFailure } from './notify.ts';
+import { notifyFailure, withdrawFailure } from './notify.ts';
 
 /** For a task that has no view of its own to say that it has failed. */
 export function useFailureNotice(error: unknown, retry: () => unknown): void {
   useEffect(() => {
-    if (error) notifyFailure(error, retry);
+    if (!error) return undefined;
+    notifyFailure(error, retry);
+    return () => withdrawFailure(error);
   }, [error]);
 }

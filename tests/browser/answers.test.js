@@ -137,6 +137,19 @@ test('a file that keeps failing can be left out of a zip, which then says so', a
   await expect(page.getByText('The zip is incomplete')).toBeVisible();
 });
 
+for (const name of ['SHA256SUMS', 'descript.ion']) {
+  test(`a ${name} that fails is named, and the visitor can go on`, async ({ page }) => {
+    const server = `location / { ${LISTING} } location = /d/${name} { return 500; }`;
+    await openSite(page, '/d/', { files: { [`d/${name}`]: 'a', 'd/a': '' }, server });
+    await expect(page.getByRole('alert')).toContainText(
+      `${name}: The server answered with error 500`,
+    );
+    await page.getByRole('link', { name: 'Parent folder' }).click();
+    await expectNames(page, ['d']);
+    await expect(page.getByRole('alert')).toHaveCount(0);
+  });
+}
+
 const DATABASE = noise(3_000_000);
 const edited = (...added) => Buffer.concat([Buffer.from(DATABASE).fill(1, 1e6, 1e6 + 9), ...added]);
 

@@ -7,7 +7,7 @@
 //   expected  the result for one version: `word` is old or new, and `bytes` are the file's
 //   isText    the file is still valid when it is truncated
 //   isSaved   the result is a saved file, so a wrong one cannot be taken back
-//   exempt    faults that the browser handles by itself here, with the reason
+//   exempt    faults that the page does not report here, with the reason
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
@@ -130,6 +130,10 @@ function unzipped(path) {
 
 const OWN_TRANSFER = 'the browser makes this transfer, and reports a cut by itself';
 const CUTS = { 'one cut': OWN_TRANSFER, 'a cut at the same byte each time': OWN_TRANSFER };
+
+const UNASKED =
+  'on such a site, every folder would raise an alert for something that nobody asked for';
+const LASTING = { 'a login for files only': UNASKED, 'a mirror without CORS': UNASKED };
 
 export const JOBS = {
   'open a folder': {
@@ -258,6 +262,35 @@ export const JOBS = {
       await once(() => press(entry(page, 'sub')));
       return widthOf(page.locator('.prose img'));
     },
+  },
+  'read descriptions': {
+    file: 'sub/descript.ion',
+    make: (word) =>
+      Buffer.from(`a.txt The ${word} text\n${'b.txt More\n'.repeat(make.countOf(word, 40))}`),
+    others: { 'sub/a.txt': '' },
+    exempt: LASTING,
+    isText: true,
+    requests: 2,
+    async step({ page, once }) {
+      await once(() => press(entry(page, 'sub')));
+      return (await textOf(page.getByText(/^The \w+ text$/))) || undefined;
+    },
+    expected: (word) => `The ${word} text`,
+  },
+  'see which files have a checksum': {
+    file: 'sub/SHA256SUMS',
+    make: (word) =>
+      Buffer.from(`${make.sha256(word)}  ${word}.iso\n`.repeat(make.countOf(word, 40))),
+    others: { 'sub/old.iso': '', 'sub/new.iso': '' },
+    exempt: LASTING,
+    isText: true,
+    requests: 2,
+    async step({ page, once }) {
+      await once(() => press(entry(page, 'sub')));
+      const marked = page.locator('[data-index]:has(.badge) a[data-entry]');
+      return (await textOf(marked)) || undefined;
+    },
+    expected: (word) => `${word}.iso`,
   },
   'look at the grid': {
     ...pictured,
