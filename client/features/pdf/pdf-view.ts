@@ -2,12 +2,14 @@ import type { ComponentChild } from 'preact';
 import { useState } from 'preact/hooks';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
+import { Failure } from '../../source/answers/failure.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { queue, recovery } from '../../source/requests/request.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
 import { urlFor } from '../../viewers/media/object-url.ts';
+import { uncached } from '../../viewers/media/uncached.ts';
 import { t } from '../../viewers/messages.ts';
 
 /** Why the browser's own viewer cannot show a file with these headers in a frame, or false. */
@@ -30,22 +32,38 @@ async function frameFor(
   return url ? { url } : { obstacle: t('notEmbeddable') };
 }
 
+/** So often the frame may get something else while the server seems well. */
+const MAX_MISSES = 2;
+
+/** A browser may hide its own viewer's document, but shows any other from this origin. */
+const showsOther = ({ contentDocument }: HTMLIFrameElement): boolean =>
+  /^text\/|json$/.test(contentDocument?.contentType ?? '') &&
+  contentDocument?.URL !== 'about:blank';
+
 export default function PdfView({ source }: ViewerProps): ComponentChild {
-  const { value, error, retry } = useAsync((signal) => frameFor(source, signal), [source]);
-  const [loaded, setLoaded] = useState<object>();
-  // A frame does not tell what it has got, so the server is asked once more.
+  const { value, error } = useAsync((signal) => frameFor(source, signal), [source]);
+  const [loaded, setLoaded] = useState<{ isOther: boolean }>();
+  const [again, setAgain] = useState<{ url?: string; misses: number }>({ misses: 0 });
+  // A frame does not tell why it has failed, so the server is asked once more.
   const check = useAsync(
     async (signal) => {
+      if (!loaded || !value?.url) return;
       const outages = recovery.outages();
-      if (loaded) await source.head?.(signal);
-      if (recovery.outages() > outages) retry();
+      await source.head?.(signal);
+      const hasWaited = recovery.outages() > outages;
+      if (!hasWaited && !loaded.isOther) return;
+      const misses = again.misses + Number(!hasWaited);
+      if (misses > MAX_MISSES) throw new Failure('standInPage', { url: source.url });
+      setAgain({ url: uncached(value.url), misses });
     },
     [loaded],
   );
+  const onLoad = ({ target }: Event): void =>
+    setLoaded({ isOther: showsOther(target as HTMLIFrameElement) });
   const [reason, failure] = [value?.obstacle, error ?? check.error];
   if (failure || reason) return html`<${CannotShow} ...${{ source, reason }} error=${failure} />`;
   return (
     value &&
-    html`<iframe src=${value.url} title=${readableName(source.name)} onLoad=${() => setLoaded({})} />`
+    html`<iframe key=${again} src=${again.url ?? value.url} title=${readableName(source.name)} onLoad=${onLoad} />`
   );
 }

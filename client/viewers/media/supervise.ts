@@ -4,6 +4,7 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { queue, recovery } from '../../source/requests/request.ts';
 import { inspect } from './inspect.ts';
+import { uncached } from './uncached.ts';
 
 /** After so long without data, the page asks the server why. */
 const STALL_MILLISECONDS = 2000;
@@ -39,8 +40,7 @@ export function supervise(
     const { currentTime, playbackRate } = media;
     const isRetry = from === url;
     url = from;
-    // The browser may have cached a login form under the URL that has failed.
-    media.src = isRetry && from.includes('?v=') ? `${from}&retry=${Date.now()}` : from;
+    media.src = isRetry ? uncached(from) : from;
     Object.assign(media, { currentTime, playbackRate, autoplay: false });
     if (wantsToPlay) media.play().catch(() => {});
   }
