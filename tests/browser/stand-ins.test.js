@@ -1,11 +1,11 @@
 // A login form may come under a file's own URL, and a healthy file may look like such a page.
 import { rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { tone } from '../../scripts/demo-media.mjs';
-import { page as pageOf } from '../faults/proxy.js';
+import { onePagePdf, tone } from '../../scripts/demo-media.mjs';
+import { page as pageOf, startProxy } from '../faults/proxy.js';
 import { noise } from '../support/archives.js';
-import { LISTING } from '../support/nginx.js';
-import { button, entry, fromMenu, openInsecure, savedBy } from '../support/page.js';
+import { LISTING, startSite } from '../support/nginx.js';
+import { button, entry, fromMenu, openInsecure, savedBy, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { writeTree } from '../support/trees.js';
 
@@ -114,5 +114,37 @@ for (const [how, server] of Object.entries({
     await fromMenu(page, 'Download this folder');
     const zip = await savedBy(page, () => button(page, 'Save as zip').click());
     expect(zip.bytes.includes(packed)).toBe(true);
+  });
+}
+
+for (const [how, server] of Object.entries({
+  'without its extension': `location / {
+    if ($request_uri ~ ^/a\\.html) { return 301 http://files.test:$server_port/a; }
+    try_files $uri $uri.html $uri/ =404; ${LISTING} }`,
+  'with text added': `location / { sub_filter '</p>' '</p><hr>'; ${LISTING} }`,
+})) {
+  test(`an HTML file that is served ${how} is previewed and saved`, async ({ page }) => {
+    await openInsecure(page, '/?preview=a.html', { files: { 'a.html': '<p>Text</p>' }, server });
+    await expect(page.locator('.lines')).toContainText('<p>Text</p>');
+    expect(`${(await savedBy(page, () => download(page).click())).bytes}`).toContain('<p>Text</p>');
+  });
+}
+
+for (const [what, status] of [
+  ['an error page', 502],
+  ['a login form that may be cached', 200],
+]) {
+  test(`a frame that once gets ${what} ends with the PDF`, async ({ page }) => {
+    const site = await startSite({ files: { 'a.pdf': onePagePdf('Text') } });
+    const proxy = await startProxy(site.origin);
+    await visit(page, proxy.origin);
+    proxy.arm(({ req, replyPage }) => {
+      if (!req.url.includes('a.pdf?v=')) return false;
+      proxy.heal();
+      return replyPage(status, 'No', { 'cache-control': 'max-age=999' });
+    });
+    await button(page, 'Preview a.pdf').click();
+    await expect.poll(() => `${proxy.opened.get('/a.pdf')}`).toMatch(/^%PDF/);
+    await expect(page.getByRole('alert')).toHaveCount(0);
   });
 }

@@ -25,6 +25,8 @@ const PAGE_START =
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
+export const isPageName = (name: string): boolean => /^(?:[sx]?html?|xht)$/.test(extensionOf(name));
+
 /** What is known of the body: the size of the whole, and its first bytes. */
 interface Seen {
   size?: number;
@@ -35,7 +37,9 @@ interface Seen {
 function isLogin(answer: Answer, file: Listed, { size }: Seen): boolean {
   if (!answer.redirected) return false;
   const name = decodeName(lastName(new URL(answer.url).pathname));
-  if (name === lastName(file.name)) return false;
+  // A site with clean URLs gives a.html as a, and index.html as its folder.
+  const own = lastName(file.name);
+  if (name === own || name === own.replace(/^index\.html?$|\.html?$/, '')) return false;
   if (isHtml(answer)) return true;
   const isDated = answer.headers.has('last-modified');
   // A placeholder such as latest.zip may lead to a file of any size.
@@ -54,7 +58,7 @@ function isOtherJson({ headers }: Answer, file: Listed, { size }: Seen): boolean
 /** By the server's `default_type`, any file may come as HTML. A login form may be a file too, and have a date. */
 function isOtherPage({ headers }: Answer, file: Listed, { size, start }: Seen): boolean {
   const fits = fitsListedSize(size, file);
-  if (/^(?:[sx]?html?|xht)$/.test(extensionOf(file.name))) return !fits;
+  if (isPageName(file.name)) return !fits;
   const isListedSize = fits && file.size !== undefined && size !== undefined;
   if (isListedSize && !file.isRounded) return false;
   if (PAGE_START.test(new TextDecoder().decode(start?.subarray(0, 256)))) return true;

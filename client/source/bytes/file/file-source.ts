@@ -7,8 +7,9 @@ import { absolute } from '../../urls.ts';
 import type { FileSource, Part, Reading } from '../byte-source.ts';
 import { type Chunks, concat } from '../chunks.ts';
 import { type Asked, EncodedPiece, type Fetched, fetchPiece } from './fetch-piece.ts';
-import { claimedSize, endsAt, unlessCancelled } from './learn-size.ts';
+import { claimedSize, endsAt } from './learn-size.ts';
 import { Pin } from './pin.ts';
+import { secondLook } from './second-look.ts';
 
 /** A stream asks for so much first, and then for twice as much each time. */
 const [FIRST_PIECE, LARGEST_PIECE] = [2 ** 18, 2 ** 22];
@@ -38,24 +39,20 @@ export function fileSource(url: string, listed: Listed, reading: Reading = {}): 
     }
     for (;;) {
       try {
-        return await withCurrentEntry(
-          () => fetchDecoded({ ...wish, check, ...asked }),
-          asked.signal,
-        );
+        return await withSecondLook(() => fetchDecoded({ ...wish, check, ...asked }), asked.signal);
       } catch (error) {
         if (!(error instanceof OtherCopy)) throw error;
       }
     }
   }
 
-  /** A page is told from a file by its size, so a file that has changed since it was listed looks like one. */
-  async function withCurrentEntry<T>(task: () => Promise<T>, signal?: Asked['signal']): Promise<T> {
+  async function withSecondLook<T>(task: () => Promise<T>, signal?: Asked['signal']): Promise<T> {
     try {
       return await task();
     } catch (error) {
       if (!isFailure(error, 'standInPage')) throw error;
-      const now = await relist?.(signal ?? undefined).catch(unlessCancelled);
-      if (!now || now.size === file.size) throw error;
+      const now = await secondLook(absolute(url), file, reading, signal ?? undefined);
+      if (!now) throw error;
       file = now;
       return task();
     }
@@ -193,7 +190,7 @@ export function fileSource(url: string, listed: Listed, reading: Reading = {}): 
     stream,
     reopen: (how) => fileSource(url, file, { ...how, relist }),
     head: (signal) =>
-      withCurrentEntry(
+      withSecondLook(
         () =>
           request(
             absolute(url),
