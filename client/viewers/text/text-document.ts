@@ -7,6 +7,7 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../cannot-show.ts';
+import { containerControl } from '../download-control.ts';
 import { t } from '../messages.ts';
 import { Problem } from '../problem.ts';
 import { toggle } from '../toggle.ts';
@@ -95,7 +96,7 @@ export function TextDocument({ source, choice, remark, ...looks }: Props): Compo
     </div>
     <div class="part">
       <span role="status">${[remark, look.remark, extent].filter(Boolean).join(' ')}</span>
-      ${text.window?.isCutShort && html`<span class="problem" role="alert">${t('unfinished')}</span>`}
+      ${text.window?.isCutShort && html`<span class="problem" role="alert">${t('unfinished')}</span>${containerControl(source)}`}
       <${Problem} error=${text.problem} retry=${text.retry} />
       ${moves.cancel && html`<${Working} source=${source} cancel=${moves.cancel} />`}
       ${hasEarlier && button(t('showStart'), moves.toStart)}
