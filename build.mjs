@@ -1,7 +1,7 @@
-import { buildArchive } from './scripts/build-archive.mjs';
-import { buildClient } from './scripts/build-client.mjs';
-import { buildServer } from './scripts/build-server.mjs';
-import { stampSnippets } from './scripts/stamp-snippets.mjs';
+import { buildArchive } from './scripts/build/build-archive.mjs';
+import { buildClient } from './scripts/build/build-client.mjs';
+import { buildServer } from './scripts/build/build-server.mjs';
+import { stampSnippets } from './scripts/build/stamp-snippets.mjs';
 
 stampSnippets();
 await Promise.all([buildClient(), buildServer()]);

@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
-import { allowTools } from './scripts/allowed-tools.mjs';
-import { PROJECTS } from './scripts/tools.mjs';
+import { allowTools } from './scripts/test/allowed-tools.mjs';
+import { PROJECTS } from './scripts/tools/tools.mjs';
 import { launchOptionsFor } from './tests/support/chromium.js';
 
 // Outside a test there are only the base tools. tests/support/test.js adds those of the project.

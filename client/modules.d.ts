@@ -1,4 +1,4 @@
-// The loaders behind these imports are in scripts/client-plugins.mjs.
+// The loaders behind these imports are in scripts/build/client-plugins.mjs.
 
 /** The shapes inside the icon's <svg> element. */
 declare module '*.svg' {

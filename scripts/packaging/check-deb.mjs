@@ -1,8 +1,8 @@
 // `npm run check:deb`: runs lintian, and then installs, upgrades and purges the .deb in a new root.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { buildDeb } from '../build-deb.mjs';
-import { run } from '../prerequisites.mjs';
+import { run } from '../tools/prerequisites.mjs';
+import { buildDeb } from './build-deb.mjs';
 import { copyNode, HERE, makeDebianRoot, runInRoot, workFolder } from './debian-root.mjs';
 
 const work = workFolder();

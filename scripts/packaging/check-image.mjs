@@ -3,8 +3,8 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { run } from '../prerequisites.mjs';
 import { ROOT } from '../project.mjs';
+import { run } from '../tools/prerequisites.mjs';
 import { HERE, outputOf, runInRoot, workFolder } from './debian-root.mjs';
 import { makeNginxRoot, makeNodeRoot } from './stand-ins.mjs';
 

@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { run } from '../prerequisites.mjs';
 import { ROOT } from '../project.mjs';
+import { run } from '../tools/prerequisites.mjs';
 
 export const HERE = join(ROOT, 'scripts/packaging');
 

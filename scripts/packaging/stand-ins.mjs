@@ -2,7 +2,7 @@
 // Dockerfiles (nginx/docker-nginx, nodejs/docker-node) in what our image relies on.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { run } from '../prerequisites.mjs';
+import { run } from '../tools/prerequisites.mjs';
 import { copyNode, makeDebianRoot, outputOf } from './debian-root.mjs';
 
 // The official nginx has these temporary paths compiled in.

@@ -1,6 +1,6 @@
 // What the page makes of files that change, and of servers that answer oddly. tests/faults/ has the broad table.
 import { appendFileSync, renameSync, rmSync } from 'node:fs';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { startProxy } from '../faults/proxy.js';
 import { noise } from '../support/archives.js';
 import { ask } from '../support/http.js';

@@ -1,4 +1,4 @@
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { readProjectFile } from '../support/documented.js';
 import { startSite, webRoot } from '../support/nginx.js';
 import {

@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { landscape, tone } from '../../scripts/demo-media.mjs';
+import { landscape, tone } from '../../scripts/demo/demo-media.mjs';
 import {
   CONTENT,
   madeBy,

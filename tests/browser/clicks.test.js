@@ -1,8 +1,8 @@
 // What a plain click, or Space, does on each kind of file.
 import { rmSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { demoTar, demoZip } from '../../scripts/demo-data.mjs';
-import { landscape, tone } from '../../scripts/demo-media.mjs';
+import { demoTar, demoZip } from '../../scripts/demo/demo-data.mjs';
+import { landscape, tone } from '../../scripts/demo/demo-media.mjs';
 import { noise, parquetOf } from '../support/archives.js';
 import { button, entry, members, openSite, savedBy } from '../support/page.js';
 import { expect, test } from '../support/test.js';

@@ -1,5 +1,5 @@
 import { constants, gzipSync } from 'node:zlib';
-import { demoTar } from '../../scripts/demo-data.mjs';
+import { demoTar } from '../../scripts/demo/demo-data.mjs';
 import { madeBy, noise } from '../support/archives.js';
 import { startSite } from '../support/nginx.js';
 import { rpmCommand } from '../support/packages.js';

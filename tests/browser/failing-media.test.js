@@ -1,5 +1,5 @@
 // Pictures and players: the browser loads them, and the page must still tell the true cause.
-import { landscape, tone } from '../../scripts/demo-media.mjs';
+import { landscape, tone } from '../../scripts/demo/demo-media.mjs';
 import { encoded, photo, video } from '../faults/files.js';
 import { noise } from '../support/archives.js';
 import { startSite } from '../support/nginx.js';

@@ -1,4 +1,4 @@
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { include, LISTING, loadModule } from '../support/nginx.js';
 import { button, entries, entry, filterBox, openSite, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';

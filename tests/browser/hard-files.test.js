@@ -1,5 +1,5 @@
 // Files that could freeze the tab or fill its memory. The benchmark measures their longest task.
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { madeBy } from '../support/archives.js';
 import { fixture } from '../support/fixtures.js';
 import { filesOf, HARD_FILES, hugePng, outcomeOf, pathOf } from '../support/hard-files.js';

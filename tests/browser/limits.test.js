@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { get } from 'node:http';
-import { demoZip } from '../../scripts/demo-data.mjs';
-import { landscape, tone } from '../../scripts/demo-media.mjs';
+import { demoZip } from '../../scripts/demo/demo-data.mjs';
+import { landscape, tone } from '../../scripts/demo/demo-media.mjs';
 import { later } from '../support/cleanup.js';
 import { LIMITS, limited, refusalsOf, SETUPS } from '../support/limits.js';
 import { LISTING, startSite } from '../support/nginx.js';

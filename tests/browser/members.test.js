@@ -1,7 +1,7 @@
 // A member of an archive is previewed as a file is.
 import { gzipSync } from 'node:zlib';
-import { demoTar, demoZip } from '../../scripts/demo-data.mjs';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { demoTar, demoZip } from '../../scripts/demo/demo-data.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { madeBy, noise } from '../support/archives.js';
 import {
   button,

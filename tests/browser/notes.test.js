@@ -1,4 +1,4 @@
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { startSite } from '../support/nginx.js';
 import { entry, openSite, row, visit } from '../support/page.js';
 import { SAVED_AS } from '../support/saved-as.js';

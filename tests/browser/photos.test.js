@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { noise } from '../support/archives.js';
 import { include, LISTING, loadModule, webRoot } from '../support/nginx.js';
 import { button, entry, expectAccessible, openSite, PHONE } from '../support/page.js';

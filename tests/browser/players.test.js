@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { landscape, tone } from '../../scripts/demo-media.mjs';
+import { landscape, tone } from '../../scripts/demo/demo-media.mjs';
 import { CLASSIC, webRoot } from '../support/nginx.js';
 import { button, entry, expectAccessible, expectNames, openSite } from '../support/page.js';
 import { expect, test } from '../support/test.js';

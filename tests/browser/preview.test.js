@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { demoZip } from '../../scripts/demo-data.mjs';
-import { landscape, onePagePdf, tone } from '../../scripts/demo-media.mjs';
+import { demoZip } from '../../scripts/demo/demo-data.mjs';
+import { landscape, onePagePdf, tone } from '../../scripts/demo/demo-media.mjs';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { button, copiedBy, entry, member, openSite, PHONE, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';

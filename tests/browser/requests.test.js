@@ -1,7 +1,7 @@
 // How many requests a first visit makes, and what becomes of the page when its own code does not come.
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { demoZip } from '../../scripts/demo-data.mjs';
+import { demoZip } from '../../scripts/demo/demo-data.mjs';
 import { limited, SETUPS } from '../support/limits.js';
 import { startSite } from '../support/nginx.js';
 import { button, entry, expectNames, filterBox, member, openSite } from '../support/page.js';

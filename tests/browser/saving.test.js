@@ -1,8 +1,8 @@
 // Every Download control saves the file under its own name, with its own bytes.
 
 import { gzipSync } from 'node:zlib';
-import { demoZip } from '../../scripts/demo-data.mjs';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { demoZip } from '../../scripts/demo/demo-data.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { madeBy } from '../support/archives.js';
 import { button, member, openSite, savedBy } from '../support/page.js';
 import { expect, test } from '../support/test.js';

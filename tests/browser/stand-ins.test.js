@@ -1,7 +1,7 @@
 // A login form may come under a file's own URL, and a healthy file may look like such a page.
 import { rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { onePagePdf, tone } from '../../scripts/demo-media.mjs';
+import { onePagePdf, tone } from '../../scripts/demo/demo-media.mjs';
 import { page as pageOf, startProxy } from '../faults/proxy.js';
 import { noise } from '../support/archives.js';
 import { LISTING, startSite } from '../support/nginx.js';

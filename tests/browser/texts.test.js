@@ -1,6 +1,6 @@
 // Lines, logs, JSON and notebooks.
 import { appendFileSync, renameSync, writeFileSync } from 'node:fs';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { startSite } from '../support/nginx.js';
 import { button, expectAccessible, openSite, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { requireTool } from '../../scripts/allowed-tools.mjs';
+import { requireTool } from '../../scripts/test/allowed-tools.mjs';
 import { BROWSER, basic, clientFor, freePort } from '../support/http.js';
 import { passwordFile, runNginx } from '../support/nginx.js';
 import { CLI, runCli, runToEnd } from '../support/processes.js';

@@ -1,7 +1,7 @@
 // The folders, upstream and sidecars that compared configs share.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { ROOT } from '../../scripts/project.mjs';
 import { serveApp } from '../support/http.js';
 import { passwordFile } from '../support/nginx.js';

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { parquetWriteBuffer } from 'hyparquet-writer';
-import { demoTar, demoZip } from '../../scripts/demo-data.mjs';
+import { demoTar, demoZip } from '../../scripts/demo/demo-data.mjs';
 import { noise } from '../support/archives.js';
 import { scratch } from '../support/trees.js';
 

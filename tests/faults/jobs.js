@@ -11,7 +11,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { onePagePdf } from '../../scripts/demo-media.mjs';
+import { onePagePdf } from '../../scripts/demo/demo-media.mjs';
 import { noise } from '../support/archives.js';
 import { button, entries, entry, filterBox, member, row } from '../support/page.js';
 import { tree } from '../support/trees.js';

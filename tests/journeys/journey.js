@@ -3,7 +3,7 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeDemoTree } from '../../scripts/demo-tree.mjs';
+import { writeDemoTree } from '../../scripts/demo/demo-tree.mjs';
 import { ROOT } from '../../scripts/project.mjs';
 import { LIMITS, limited } from '../support/limits.js';
 import { LISTING, startSite } from '../support/nginx.js';

@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { button, entries, entry, filterBox, member, row } from '../support/page.js';
 import { expect } from '../support/test.js';
 import { scratch } from '../support/trees.js';

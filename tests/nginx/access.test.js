@@ -1,4 +1,4 @@
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { BROWSER, basic } from '../support/http.js';
 import {
   include,

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:http2';
 import { gzipSync } from 'node:zlib';
-import { landscape } from '../../scripts/demo-media.mjs';
+import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { documentedBlock, readProjectFile, runDocumented } from '../support/documented.js';
 import { BROWSER, basic, freePort } from '../support/http.js';
 import { passwordFile, webRoot } from '../support/nginx.js';

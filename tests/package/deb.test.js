@@ -1,10 +1,10 @@
 // What needs root or a network is in `npm run check:deb`.
 import { readdirSync, readFileSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { problemWith } from '../../scripts/allowed-tools.mjs';
-import { debianVersion } from '../../scripts/build-deb.mjs';
-import { buildPackages } from '../../scripts/build-packages.mjs';
+import { debianVersion } from '../../scripts/packaging/build-deb.mjs';
+import { buildPackages } from '../../scripts/packaging/build-packages.mjs';
 import { manifest } from '../../scripts/project.mjs';
+import { problemWith } from '../../scripts/test/allowed-tools.mjs';
 import { documentedBlock, runDocumented } from '../support/documented.js';
 import { BROWSER } from '../support/http.js';
 import { runToEnd, startServer } from '../support/processes.js';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { findTool, MACHINE_PATH } from '../../scripts/find-tool.mjs';
-import { TOOLS } from '../../scripts/tools.mjs';
+import { findTool, MACHINE_PATH } from '../../scripts/tools/find-tool.mjs';
+import { TOOLS } from '../../scripts/tools/tools.mjs';
 
 const CHROMIUM = TOOLS.find(({ name }) => name === 'chromium');
 const installed = findTool(CHROMIUM);
@@ -23,7 +23,7 @@ export const launchOptions = {
 /** The options for a project's tests. The benchmark measures Chromium as it comes. */
 export function launchOptionsFor(project) {
   if (!CHROMIUM.usedBy.includes(project))
-    return { executablePath: `chromium (not declared for ${project} in scripts/tools.mjs)` };
+    return { executablePath: `chromium (not declared for ${project} in scripts/tools/tools.mjs)` };
   if (!installed) return launchOptions;
   return {
     ...launchOptions,

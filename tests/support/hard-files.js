@@ -1,6 +1,6 @@
 // Files that can freeze a tab. `scale` 1 is the full size, and the benchmark also tries a tenth.
 import { deflateSync, gzipSync } from 'node:zlib';
-import { pngOf } from '../../scripts/demo-media.mjs';
+import { pngOf } from '../../scripts/demo/demo-media.mjs';
 import { noise } from './archives.js';
 
 const times = (count, text) => text.repeat(Math.ceil(count));

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isAllowed, requireTool } from '../../scripts/allowed-tools.mjs';
 import { ROOT } from '../../scripts/project.mjs';
+import { isAllowed, requireTool } from '../../scripts/test/allowed-tools.mjs';
 import { clientFor, freePort } from './http.js';
 import { launch } from './processes.js';
 import { NGINX_PACE } from './signal-until.js';

@@ -1,5 +1,5 @@
-import { allowTools, problemWith } from '../../scripts/allowed-tools.mjs';
-import { QUICK_PROJECTS, SYSTEM_TAG } from '../../scripts/tools.mjs';
+import { allowTools, problemWith } from '../../scripts/test/allowed-tools.mjs';
+import { QUICK_PROJECTS, SYSTEM_TAG } from '../../scripts/tools/tools.mjs';
 
 /** How Node, dash and bash say that a program is not on the PATH. */
 const NOT_FOUND = /spawn(?:Sync)? ([\w.+-]+) ENOENT|: ([\w.+-]+): (?:command )?not found/;

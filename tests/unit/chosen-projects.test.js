@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { chosenProjects } from '../../scripts/chosen-projects.mjs';
 import { ROOT } from '../../scripts/project.mjs';
-import { PROJECTS } from '../../scripts/tools.mjs';
+import { chosenProjects } from '../../scripts/test/chosen-projects.mjs';
+import { PROJECTS } from '../../scripts/tools/tools.mjs';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { scratch } from '../support/trees.js';
@@ -28,7 +28,7 @@ test('projects are chosen as Playwright chooses them', () => {
 
 /** `npm test` with nothing on the PATH. Without apt-get, it names the packages that it would install. */
 const onBareMachine = (...args) =>
-  runToEnd(process.execPath, [join(ROOT, 'scripts/test.mjs'), ...args], {
+  runToEnd(process.execPath, [join(ROOT, 'scripts/test/test.mjs'), ...args], {
     env: { DIRLIGHT_MACHINE_PATH: scratch(), DIRLIGHT_CHROMIUM: '' },
   });
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { LANGUAGES } from '../../client/languages/languages.ts';
-import { englishMessages, mergeMessages } from '../../scripts/english-messages.mjs';
+import { englishMessages, mergeMessages } from '../../scripts/build/english-messages.mjs';
 
 const placeholders = (message) => (message.other ?? message).match(/\{\w+\}/g)?.sort();
 

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { planBundles } from '../../scripts/plan-bundles.mjs';
+import { planBundles } from '../../scripts/build/plan-bundles.mjs';
 
 /** Each module's imports; `?` marks one on demand. */
 function planOf(modules) {

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
-import { toolFolder } from '../../scripts/tool-folder.mjs';
-import { COMMANDS, PROJECTS, TOOLS } from '../../scripts/tools.mjs';
+import { toolFolder } from '../../scripts/test/tool-folder.mjs';
+import { COMMANDS, PROJECTS, TOOLS } from '../../scripts/tools/tools.mjs';
 import { readProjectFile } from '../support/documented.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -36,7 +36,7 @@ async function errorsOf(project, bodies, env) {
 }
 
 const undeclared = (what) =>
-  expect.stringMatching(`The ${what} is not declared for this test.*scripts/tools.mjs`);
+  expect.stringMatching(`The ${what} is not declared for this test.*scripts/tools/tools.mjs`);
 
 test('a program or module that is not declared for the project fails, and says where to declare it', async () => {
   expect(

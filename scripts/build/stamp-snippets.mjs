@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { manifest, ROOT } from './project.mjs';
+import { manifest, ROOT } from '../project.mjs';
 
 const FOLDER = join(ROOT, 'nginx');
 

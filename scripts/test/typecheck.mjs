@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compileTemplates, hasTemplates } from './compile-templates.mjs';
-import { ROOT } from './project.mjs';
+import { compileTemplates, hasTemplates } from '../build/compile-templates.mjs';
+import { ROOT } from '../project.mjs';
 
 /** A template with several roots compiles to an array. This keeps its type, and the use of `html`. */
 const wrapTemplates = ({ types }) => ({
@@ -30,7 +30,7 @@ function writeCopy(copy) {
   const { include } = JSON.parse(readFileSync(join(ROOT, 'tsconfig.json')));
   for (const name of [...include, 'tsconfig.json', 'package.json'])
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  cpSync(join(ROOT, 'scripts/template-types.d.ts'), join(copy, 'client/template-types.d.ts'));
+  cpSync(join(ROOT, 'scripts/test/template-types.d.ts'), join(copy, 'client/template-types.d.ts'));
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
   const names = readdirSync(join(copy, 'client'), { recursive: true });
   for (const name of names.filter((each) => each.endsWith('.ts'))) {

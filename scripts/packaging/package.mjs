@@ -1,9 +1,9 @@
 // `npm run package`: writes the archive, the .deb and their checksums to release/.
 import { relative } from 'node:path';
-import { RELEASE } from './build-archive.mjs';
+import { RELEASE } from '../build/build-archive.mjs';
+import { ROOT } from '../project.mjs';
+import { findTool } from '../tools/find-tool.mjs';
 import { buildPackages } from './build-packages.mjs';
-import { findTool } from './find-tool.mjs';
-import { ROOT } from './project.mjs';
 
 if (!findTool({ name: 'dpkg-deb' })) {
   console.error(

@@ -4,10 +4,10 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { context } from 'esbuild';
+import { manifest, ROOT } from '../project.mjs';
 import { bundleClient, fileOf, outputOf, SCAN } from './bundle-client.mjs';
 import { englishMessages } from './english-messages.mjs';
 import { licencesOf } from './licences.mjs';
-import { manifest, ROOT } from './project.mjs';
 
 const HOME = join(ROOT, '_autoindex');
 const ASSETS = join(HOME, 'assets');

@@ -10,13 +10,13 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installPackages } from './prerequisites.mjs';
-import { ROOT } from './project.mjs';
+import { ROOT } from '../project.mjs';
+import { installPackages } from '../tools/prerequisites.mjs';
 
 installPackages();
 const { default: httpServer } = await import('http-server');
 const { writeDemoTree } = await import('./demo-tree.mjs');
-const { watchClient } = await import('./build-client.mjs');
+const { watchClient } = await import('../build/build-client.mjs');
 
 const site = mkdtempSync(join(tmpdir(), 'dirlight-dev-'));
 process.on('exit', () => rmSync(site, { recursive: true, force: true }));

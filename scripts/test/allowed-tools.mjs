@@ -1,8 +1,8 @@
 // Limits this process to the tools that tools.mjs declares for it, so that a missing declaration
 // fails on every machine, and not only on a fresh one.
-import { findTool, MACHINE_PATH } from './find-tool.mjs';
+import { findTool, MACHINE_PATH } from '../tools/find-tool.mjs';
+import { QUICK_PROJECTS, SYSTEM_TAG, TOOLS, toolsFor } from '../tools/tools.mjs';
 import { toolFolder } from './tool-folder.mjs';
-import { QUICK_PROJECTS, SYSTEM_TAG, TOOLS, toolsFor } from './tools.mjs';
 
 /** @type {Map<string, string>} */
 const folders = new Map();
@@ -20,7 +20,7 @@ export function allowTools(users) {
   process.env.PATH = folders.get(key);
 }
 
-/** @type {(name: string, kind: string) => import('./tools.mjs').Tool | undefined} */
+/** @type {(name: string, kind: string) => import('../tools/tools.mjs').Tool | undefined} */
 const allowedTool = (name, kind) =>
   allowed.find((tool) => tool.name === name && (tool.kind ?? 'program') === kind);
 
@@ -33,7 +33,7 @@ const allowedTool = (name, kind) =>
 export function problemWith(name, kind = 'program') {
   const tool = allowedTool(name, kind);
   if (!tool)
-    return `The ${kind} "${name}" is not declared for this test. Declare it for the project or command in scripts/tools.mjs. In ${QUICK_PROJECTS.join(' and ')}, the test also needs { tag: '${SYSTEM_TAG}' }.`;
+    return `The ${kind} "${name}" is not declared for this test. Declare it for the project or command in scripts/tools/tools.mjs. In ${QUICK_PROJECTS.join(' and ')}, the test also needs { tag: '${SYSTEM_TAG}' }.`;
   if (findTool(tool)) return undefined;
   const chosen = tool.variable && process.env[tool.variable];
   return chosen

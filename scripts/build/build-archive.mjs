@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { create } from 'tar';
-import { manifest, ROOT } from './project.mjs';
+import { manifest, ROOT } from '../project.mjs';
 
 export const RELEASE = join(ROOT, 'release');
 

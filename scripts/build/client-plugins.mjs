@@ -3,8 +3,8 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
 import { transform } from 'esbuild';
 import { optimize } from 'svgo';
+import { ROOT } from '../project.mjs';
 import { compileTemplates, hasTemplates } from './compile-templates.mjs';
-import { ROOT } from './project.mjs';
 
 export const BROWSERS = ['chrome123', 'firefox128', 'safari18'];
 

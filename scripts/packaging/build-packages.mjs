@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { buildArchive } from './build-archive.mjs';
+import { buildArchive } from '../build/build-archive.mjs';
 import { buildDeb } from './build-deb.mjs';
 
 const checksumLine = (path) =>

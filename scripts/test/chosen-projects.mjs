@@ -1,4 +1,4 @@
-import { PROJECTS } from './tools.mjs';
+import { PROJECTS } from '../tools/tools.mjs';
 
 /**
  * The values of `--project`. As in Playwright, it takes every word up to the next option.

@@ -1,4 +1,4 @@
-import { installPackages, run } from './prerequisites.mjs';
+import { installPackages, run } from '../tools/prerequisites.mjs';
 
 /**
  * Installs the npm packages, lints, checks types, builds, and runs Playwright with these arguments.

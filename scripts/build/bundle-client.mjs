@@ -2,9 +2,9 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { ROOT } from '../project.mjs';
 import { BROWSERS, firstScreen, icons, lazyStyles, linkTo, sources } from './client-plugins.mjs';
 import { closureOf, onDemandFrom, planBundles } from './plan-bundles.mjs';
-import { ROOT } from './project.mjs';
 
 export const MAIN = 'client/main.ts';
 export const OVERLAY = 'client/overlay.ts';

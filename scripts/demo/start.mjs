@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { installPackages, run } from './prerequisites.mjs';
+import { installPackages, run } from '../tools/prerequisites.mjs';
 
 installPackages();
 run(process.execPath, 'build.mjs');
@@ -25,4 +25,4 @@ if (!parseArgs({ args, options, strict: false }).positionals.length) {
 // npm runs scripts in the project; a relative DIR starts where the user is.
 process.chdir(process.env.INIT_CWD ?? '.');
 process.argv.splice(2, Number.POSITIVE_INFINITY, 'serve', ...args);
-createRequire(import.meta.url)('../dist/cli.cjs');
+createRequire(import.meta.url)('../../dist/cli.cjs');

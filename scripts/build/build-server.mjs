@@ -2,8 +2,8 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { ROOT } from '../project.mjs';
 import { licencesOf } from './licences.mjs';
-import { ROOT } from './project.mjs';
 
 const DIST = join(ROOT, 'dist');
 

@@ -1,7 +1,8 @@
 // `npm test`. Arguments go to Playwright: `npm test -- --project unit`.
+
+import { installSystemPackages } from '../tools/system-packages.mjs';
 import { check } from './check.mjs';
 import { chosenProjects } from './chosen-projects.mjs';
-import { installSystemPackages } from './system-packages.mjs';
 
 const args = process.argv.slice(2);
 let projects;

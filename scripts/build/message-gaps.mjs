@@ -1,8 +1,8 @@
 // `npm run messages`: what each catalogue lacks, and what it holds that no feature uses.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../project.mjs';
 import { englishMessages, evaluate } from './english-messages.mjs';
-import { ROOT } from './project.mjs';
 
 const english = Object.keys(await englishMessages());
 const lines = [];

@@ -1,7 +1,7 @@
-// `node scripts/command.mjs USER SCRIPT [ARGUMENTS]`: installs and builds what a script needs, then
+// `node scripts/tools/command.mjs USER SCRIPT [ARGUMENTS]`: installs and builds what a script needs, then
 // runs it with the tools that tools.mjs declares for USER.
 import { pathToFileURL } from 'node:url';
-import { allowTools } from './allowed-tools.mjs';
+import { allowTools } from '../test/allowed-tools.mjs';
 import { installPackages, run } from './prerequisites.mjs';
 import { installSystemPackages } from './system-packages.mjs';
 

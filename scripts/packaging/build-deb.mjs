@@ -5,9 +5,9 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { isShipped } from './build-archive.mjs';
-import { buildStandaloneServer } from './build-server.mjs';
-import { manifest, ROOT } from './project.mjs';
+import { isShipped } from '../build/build-archive.mjs';
+import { buildStandaloneServer } from '../build/build-server.mjs';
+import { manifest, ROOT } from '../project.mjs';
 
 const HOME = 'usr/share/dirlight';
 const DOC = 'usr/share/doc/dirlight';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { findTool, MACHINE_PATH } from './find-tool.mjs';
-import { ROOT } from './project.mjs';
+import { ROOT } from '../project.mjs';
+import { findTool, MACHINE_PATH } from '../tools/find-tool.mjs';
 
 const CACHE = join(ROOT, 'node_modules/.cache/dirlight-tools');
 
@@ -30,7 +30,7 @@ const launcherOf = (path) =>
 /**
  * A folder to use as PATH, with a link to each of these programs that is installed. It is named
  * after its content, so that runs and workers can share it.
- * @param {import('./tools.mjs').Tool[]} tools
+ * @param {import('../tools/tools.mjs').Tool[]} tools
  * @returns {string}
  */
 export function toolFolder(tools) {

@@ -1,6 +1,7 @@
 // `npm run test:quick`: the checks and tests that need no system package.
+
+import { QUICK_PROJECTS, SYSTEM_TAG } from '../tools/tools.mjs';
 import { check } from './check.mjs';
-import { QUICK_PROJECTS, SYSTEM_TAG } from './tools.mjs';
 
 check([
   ...QUICK_PROJECTS.map((name) => `--project=${name}`),

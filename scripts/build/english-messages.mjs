@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
-import { ROOT } from './project.mjs';
+import { ROOT } from '../project.mjs';
 
 const CLIENT = join(ROOT, 'client');
 
