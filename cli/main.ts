@@ -1,7 +1,7 @@
-import { ConfigError } from './doctor/config/parse.ts';
 import { DOCTOR_HELP, doctor } from './doctor/doctor.ts';
 import { CommandError, UsageError } from './errors.ts';
 import { INSTALL_HELP, install } from './install/install.ts';
+import { ConfigError } from './nginx/parse.ts';
 import { printable } from './print.ts';
 import { SERVE_HELP, serve } from './serve/serve.ts';
 import { SETUP_HELP, setup } from './setup/setup.ts';

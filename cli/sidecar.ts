@@ -12,7 +12,7 @@ import type Dirlight from '../sidecar/types.d.cts';
 import { existingFolder, parse, wholeNumber } from './arguments.ts';
 import { UsageError } from './errors.ts';
 import { hostAndPort, listen, shutDown, stopRequested } from './listen.ts';
-import { meansAnotherPath } from './nginx-path.ts';
+import { meansAnotherPath } from './nginx/path.ts';
 import { logRequest } from './print.ts';
 
 export const SIDECAR_HELP = `Usage: dirlight sidecar DIR [options]

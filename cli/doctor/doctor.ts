@@ -13,7 +13,7 @@ import {
   redirectFault,
 } from './check-page.ts';
 import { checkOverlay, innerRedirect, SITE_CHECKS } from './check-site.ts';
-import { examineConfig } from './config/examine-config.ts';
+import { examineConfig } from './examine-config.ts';
 import { explainLostPage, explainNotFound, explainStrangePage } from './explain-folder.ts';
 import { describe, type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, createProbe, type Probe } from './probe.ts';

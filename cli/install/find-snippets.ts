@@ -1,8 +1,8 @@
 // Where an upgrade must put the snippets, so that no old one stays in force.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Include } from '../doctor/config/tree.ts';
 import { CommandError } from '../errors.ts';
+import type { Include } from '../nginx/tree.ts';
 import { printable } from '../print.ts';
 import { holdsSnippets, RECORD, readRecord, usualSnippets } from './record.ts';
 

@@ -1,11 +1,15 @@
 // What nginx's config tells of an installed Dirlight.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkIncludes } from '../doctor/config/checks/placement.ts';
-import { checkListing } from '../doctor/config/examine-config.ts';
-import { configFiles } from '../doctor/config/files.ts';
-import { pageHomeOf, placesOf } from '../doctor/config/page-home.ts';
-import { placesWithPage, type Site, sitesOf } from '../doctor/config/site.ts';
+import { checkIncludes } from '../doctor/checks/placement.ts';
+import { checkListing } from '../doctor/examine-config.ts';
+import { describe, distinct } from '../doctor/finding.ts';
+import { CommandError } from '../errors.ts';
+import { configFiles } from '../nginx/files.ts';
+import { pageHomeOf, placesOf } from '../nginx/page-home.ts';
+import { defaultConfigOf, findProgram } from '../nginx/program.ts';
+import { runningMasters } from '../nginx/running.ts';
+import { placesWithPage, type Site, sitesOf } from '../nginx/site.ts';
 import {
   below,
   type Include,
@@ -13,11 +17,7 @@ import {
   readTree,
   snippetsBelow,
   wholeConfigOf,
-} from '../doctor/config/tree.ts';
-import { describe, distinct } from '../doctor/finding.ts';
-import { CommandError } from '../errors.ts';
-import { defaultConfigOf, findProgram } from '../nginx/program.ts';
-import { runningMasters } from '../nginx/running.ts';
+} from '../nginx/tree.ts';
 import { realPathOf } from './plan.ts';
 
 /** nginx's default config, and those of the servers that run. One that cannot be read tells nothing. */

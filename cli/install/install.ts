@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { codeOf } from '../../sidecar/refusal.ts';
 import { existingFolder, parse } from '../arguments.ts';
 import { CommandError, UsageError } from '../errors.ts';
-import { nginxPath } from '../nginx-quote.ts';
+import { nginxPath } from '../nginx/quote.ts';
 import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
 import { snippetFolders } from './find-snippets.ts';

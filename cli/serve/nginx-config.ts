@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { types } from 'mime-types';
 import { hostAndPort } from '../listen.ts';
-import { nginxPath } from '../nginx-quote.ts';
+import { nginxPath } from '../nginx/quote.ts';
 import type { Site } from './engine.ts';
 
 /** Inside the served folder, so that a finished upload is moved and never copied. */

@@ -1,11 +1,11 @@
 // The edits that give a server's plain listings the page.
 import { join } from 'node:path';
-import { hasAssetSnippet, homeLinesOf } from '../doctor/config/page-home.ts';
-import { matchOf } from '../doctor/config/route.ts';
-import { placesWithPage, type Site } from '../doctor/config/site.ts';
-import { below, inForce, type Node, outwards, own } from '../doctor/config/tree.ts';
 import { pageFolderOf } from '../install/in-use.ts';
-import { nginxPath } from '../nginx-quote.ts';
+import { hasAssetSnippet, homeLinesOf } from '../nginx/page-home.ts';
+import { nginxPath } from '../nginx/quote.ts';
+import { matchOf } from '../nginx/route.ts';
+import { placesWithPage, type Site } from '../nginx/site.ts';
+import { below, inForce, type Node, outwards, own } from '../nginx/tree.ts';
 import { type Edit, insertAfter, insertInto, type Read, replace } from './edits.ts';
 import { snippetsIn } from './home.ts';
 import { keyOf, NEW_LOCATION, type Originals } from './originals.ts';

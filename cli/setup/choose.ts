@@ -1,9 +1,9 @@
 // Chooses listing.conf or the overlay for each server that has a plain listing.
-import { checkIncludes } from '../doctor/config/checks/placement.ts';
-import { checkListing, checkSite } from '../doctor/config/examine-config.ts';
-import { type Site, sitesOf } from '../doctor/config/site.ts';
-import { below, type Node, own } from '../doctor/config/tree.ts';
+import { checkIncludes } from '../doctor/checks/placement.ts';
+import { checkListing, checkSite } from '../doctor/examine-config.ts';
 import { realPathOf } from '../install/plan.ts';
+import { type Site, sitesOf } from '../nginx/site.ts';
+import { below, type Node, own } from '../nginx/tree.ts';
 import {
   type Editing,
   listingEdits,

@@ -1,7 +1,8 @@
 // A config with edits that are not written yet.
-import { configFiles } from '../doctor/config/files.ts';
-import { type Node, readTree } from '../doctor/config/tree.ts';
+
 import { realPathOf } from '../install/plan.ts';
+import { configFiles } from '../nginx/files.ts';
+import { type Node, readTree } from '../nginx/tree.ts';
 import { applyEdits, type Edit, type Read } from './edits.ts';
 
 export interface Change {

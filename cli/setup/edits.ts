@@ -1,5 +1,5 @@
 // Changes to a config's text that keep its layout. Removing what was added gives the same bytes again.
-import type { Node } from '../doctor/config/tree.ts';
+import type { Node } from '../nginx/tree.ts';
 
 export interface Edit {
   file: string;

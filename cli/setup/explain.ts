@@ -2,13 +2,13 @@
 
 import { dirname } from 'node:path';
 import { createTwoFilesPatch } from 'diff';
-import { checkIndexOnDisk } from '../doctor/config/checks/no-page.ts';
-import { checkSite } from '../doctor/config/examine-config.ts';
-import { route } from '../doctor/config/route.ts';
-import { handlerOf, placesWithPage, sitesOf } from '../doctor/config/site.ts';
-import { type Node, own } from '../doctor/config/tree.ts';
+import { checkIndexOnDisk } from '../doctor/checks/no-page.ts';
+import { checkSite } from '../doctor/examine-config.ts';
 import { describe, distinct } from '../doctor/finding.ts';
 import type { Plan } from '../install/plan.ts';
+import { route } from '../nginx/route.ts';
+import { handlerOf, placesWithPage, sitesOf } from '../nginx/site.ts';
+import { type Node, own } from '../nginx/tree.ts';
 import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
 import type { Choice } from './choose.ts';

@@ -2,10 +2,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { PACKAGE_ROOT } from '../../sidecar/package-paths.ts';
-import { homeLinesOf } from '../doctor/config/page-home.ts';
-import { below, type Node, snippetsBelow, textOf } from '../doctor/config/tree.ts';
 import { CommandError } from '../errors.ts';
 import { realPathOf } from '../install/plan.ts';
+import { homeLinesOf } from '../nginx/page-home.ts';
+import { below, type Node, snippetsBelow, textOf } from '../nginx/tree.ts';
 import { SHIPPED_SNIPPETS, shippedSnippet } from '../release/snippets.ts';
 
 export const DEFAULT_HOME = '/usr/local/share/dirlight';

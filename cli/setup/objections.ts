@@ -1,8 +1,8 @@
 // Why a server is not to get listing.conf, or not even the overlay. Each reason completes "because".
-import { stricterRule } from '../doctor/config/checks/assets.ts';
-import { sharedCachingOf } from '../doctor/config/checks/caching.ts';
-import type { Site } from '../doctor/config/site.ts';
-import { inForce, type Node, own, textOf } from '../doctor/config/tree.ts';
+import { stricterRule } from '../doctor/checks/assets.ts';
+import { sharedCachingOf } from '../doctor/checks/caching.ts';
+import type { Site } from '../nginx/site.ts';
+import { inForce, type Node, own, textOf } from '../nginx/tree.ts';
 
 const ACCESS_RULE =
   /^(?:deny|internal|limit_except|disable_symlinks|ssl_verify_client|valid_referers|modsecurity|js_access|secure_link|auth_(?:basic|request|jwt|pam|ldap|digest|gss)|access_by_\w+)$/;

@@ -1,7 +1,7 @@
 // What stood where `setup` has put listing.conf, so that `--undo` can restore its very spelling.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Node, outwards, own, textOf } from '../doctor/config/tree.ts';
+import { type Node, outwards, own, textOf } from '../nginx/tree.ts';
 import { isOwnPackage } from './home.ts';
 
 /** By `keyOf` the location: the text that was replaced, nothing, or NEW_LOCATION. */

@@ -1,8 +1,5 @@
 // Everything that `dirlight setup` would do, worked out before anything is written.
 import { dirname, join } from 'node:path';
-import { homeLinesOf } from '../doctor/config/page-home.ts';
-import { sitesOf } from '../doctor/config/site.ts';
-import { below, type Node, own, snippetsBelow } from '../doctor/config/tree.ts';
 import { pageFolderOf, usesDirlight, warnBeforeUpgrade } from '../install/in-use.ts';
 import {
   contentOf,
@@ -13,6 +10,9 @@ import {
   planSnippets,
 } from '../install/plan.ts';
 import { holdsSnippets, readRecord } from '../install/record.ts';
+import { homeLinesOf } from '../nginx/page-home.ts';
+import { sitesOf } from '../nginx/site.ts';
+import { below, type Node, own, snippetsBelow } from '../nginx/tree.ts';
 import { type Editing, httpEdits, listingEdits, overlayEdits, serverEdits } from './add-lines.ts';
 import { type Choice, choose, type Wishes } from './choose.ts';
 import type { Draft } from './draft.ts';

@@ -1,9 +1,10 @@
 // The edits of `--undo`. They go by what the lines mean, so the operator's later edits stay.
-import { homeLinesOf } from '../doctor/config/page-home.ts';
-import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../doctor/config/site.ts';
-import { below, inForce, type Node, serverOf } from '../doctor/config/tree.ts';
+
 import { CommandError } from '../errors.ts';
 import { realPathOf } from '../install/plan.ts';
+import { homeLinesOf } from '../nginx/page-home.ts';
+import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../nginx/site.ts';
+import { below, inForce, type Node, serverOf } from '../nginx/tree.ts';
 import type { Draft } from './draft.ts';
 import { type Edit, remove, replace } from './edits.ts';
 import { isFromHome } from './home.ts';

@@ -9,7 +9,7 @@ import { released } from '../support/released.js';
 import { expect, test } from '../support/test.js';
 import { tree } from '../support/trees.js';
 
-const FOLDER = 'cli/doctor/config/checks';
+const FOLDER = 'cli/doctor/checks';
 
 const FINDINGS = {
   'any-setup.ts': 'exposes all of /srv/',

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parseConfig } from '../../cli/doctor/config/parse.ts';
+import { parseConfig } from '../../cli/nginx/parse.ts';
 import { applyEdits, insertAfter, insertInto, remove } from '../../cli/setup/edits.ts';
 import { holds } from '../support/property.js';
 import { expect, test } from '../support/test.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { ConfigError, parseConfig } from '../../cli/doctor/config/parse.ts';
-import { samplesOf, toRegExp } from '../../cli/doctor/config/pattern.ts';
+import { ConfigError, parseConfig } from '../../cli/nginx/parse.ts';
+import { samplesOf, toRegExp } from '../../cli/nginx/pattern.ts';
 import { holds, textOf } from '../support/property.js';
 import { expect, test } from '../support/test.js';
 

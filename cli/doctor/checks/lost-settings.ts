@@ -1,11 +1,10 @@
 // A listing is sent with the settings of the location that holds the include, and loses others.
 //
 //     location / { include listing.conf; location /a/ { add_header X-A 1; } }
-import type { Finding } from '../../finding.ts';
-import { faultAt, nestedFix, USE_OVERLAY } from '../report.ts';
-import { matchOf } from '../route.ts';
-import { leaves, mayTakeFolder, mentions } from '../rules.ts';
-import type { Listed } from '../site.ts';
+
+import { matchOf } from '../../nginx/route.ts';
+import { leaves, mayTakeFolder, mentions } from '../../nginx/rules.ts';
+import type { Listed } from '../../nginx/site.ts';
 import {
   between,
   listsFolders,
@@ -13,8 +12,10 @@ import {
   receiversOf,
   rootOf,
   shapesRefusals,
-} from '../traits.ts';
-import { inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
+} from '../../nginx/traits.ts';
+import { inForce, type Node, own, switchedOn, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { faultAt, nestedFix, USE_OVERLAY } from '../finding-at.ts';
 
 /** What shows in a listing or its log line. */
 const OF_LISTINGS = [

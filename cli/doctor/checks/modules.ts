@@ -1,10 +1,10 @@
 // A snippet whose nginx module is not loaded.
 //
 //     location / { include listing.conf; include thumbnails.conf; }
-import { findProgram } from '../../../nginx/program.ts';
-import type { Finding } from '../../finding.ts';
-import { adviceAt } from '../report.ts';
-import { below, type Node, own } from '../tree.ts';
+import { findProgram } from '../../nginx/program.ts';
+import { below, type Node, own } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt } from '../finding-at.ts';
 
 /** This is only advice, because the config may be for another machine's nginx. */
 export function* checkModules(root: Node): Iterable<Finding> {

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { diskPath } from '../sidecar/disk.ts';
+import { diskPath } from '../../sidecar/disk.ts';
 
 /** Above any system's limit for a path. */
 const MAX_PATH_BYTES = 65_536;

@@ -2,13 +2,21 @@
 // the folder is refused.
 //
 //     location / { include listing.conf; if ($arg_old) { root /srv/old; } }
-import type { Finding } from '../../finding.ts';
-import { faultAt, nestedFix, USE_OVERLAY } from '../report.ts';
-import { matchOf } from '../route.ts';
-import { mentions } from '../rules.ts';
-import type { Listed } from '../site.ts';
-import { isForFolders, leadingTo, otherTreeOf, recordsUri, remapsOf, rootOf } from '../traits.ts';
-import { after, before, below, type Node, outwards, own, textOf } from '../tree.ts';
+
+import { matchOf } from '../../nginx/route.ts';
+import { mentions } from '../../nginx/rules.ts';
+import type { Listed } from '../../nginx/site.ts';
+import {
+  isForFolders,
+  leadingTo,
+  otherTreeOf,
+  recordsUri,
+  remapsOf,
+  rootOf,
+} from '../../nginx/traits.ts';
+import { after, before, below, type Node, outwards, own, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { faultAt, nestedFix, USE_OVERLAY } from '../finding-at.ts';
 
 const PATH = /\$\{?request_filename\b/;
 

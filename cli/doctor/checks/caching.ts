@@ -1,10 +1,11 @@
 // listing.conf has several answers at one URL, so no shared cache may keep one.
 //
 //     add_header Cache-Control "public, s-maxage=14400"; location / { include listing.conf; }
-import type { Finding } from '../../finding.ts';
-import { faultAt, USE_OVERLAY } from '../report.ts';
-import type { Place } from '../site.ts';
-import { inForce, type Node, textOf } from '../tree.ts';
+
+import type { Place } from '../../nginx/site.ts';
+import { inForce, type Node, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { faultAt, USE_OVERLAY } from '../finding-at.ts';
 
 const CACHE_HEADER = /\b(?:cache-control|surrogate-control|edge-control|x-accel-expires)\b/i;
 

@@ -1,13 +1,14 @@
 // Rules that disturb sidecar.conf, thumbnails.conf and upload.conf, which handle single files.
 //
 //     location / { include listing.conf; include sidecar.conf; rewrite ^/a$ /b; }
-import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt } from '../report.ts';
-import { KEY, route, sampleFiles } from '../route.ts';
-import { firstToAct, flatRules, mentions } from '../rules.ts';
-import { type Listed, OPTIONAL_SNIPPETS } from '../site.ts';
-import { otherTreeOf, regexLocationOf, rootOf } from '../traits.ts';
-import { after, below, inForce, type Node, own, textOf } from '../tree.ts';
+
+import { KEY, route, sampleFiles } from '../../nginx/route.ts';
+import { firstToAct, flatRules, mentions } from '../../nginx/rules.ts';
+import { type Listed, OPTIONAL_SNIPPETS } from '../../nginx/site.ts';
+import { otherTreeOf, regexLocationOf, rootOf } from '../../nginx/traits.ts';
+import { after, below, inForce, type Node, own, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt, faultAt } from '../finding-at.ts';
 import { checkFileAccess } from './file-access.ts';
 
 const JOBS: Record<string, string> = {

@@ -1,6 +1,9 @@
 // `dirlight doctor --config`: what would differ from stock nginx after a reload.
 
-import { advice, distinct, type Finding } from '../finding.ts';
+import { configFiles } from '../nginx/files.ts';
+import { ConfigError } from '../nginx/parse.ts';
+import { isOverlayFilter, placesWithPage, type Site, sitesOf } from '../nginx/site.ts';
+import { below, type Node, readTree } from '../nginx/tree.ts';
 import {
   adviseOnOwnIndex,
   checkAlias,
@@ -28,11 +31,8 @@ import {
   checkTakenPictures,
   checkUnprotectedFiles,
 } from './checks/taken-files.ts';
-import { configFiles } from './files.ts';
-import { ConfigError } from './parse.ts';
-import { faultAt } from './report.ts';
-import { isOverlayFilter, placesWithPage, type Site, sitesOf } from './site.ts';
-import { below, type Node, readTree } from './tree.ts';
+import { advice, distinct, type Finding } from './finding.ts';
+import { faultAt } from './finding-at.ts';
 
 /** Where listing.conf would make a server differ from stock nginx, or give no page. */
 export function* checkListing({ server, listed, withOwnIndex }: Site): Iterable<Finding> {

@@ -2,14 +2,15 @@
 // and can recognise those URIs.
 //
 //     server { rewrite ^ /pub$uri; include server.conf; location / { include listing.conf; } }
-import type { Finding } from '../../finding.ts';
-import { hasGroups } from '../pattern.ts';
-import { faultAt, USE_OVERLAY } from '../report.ts';
-import { KEY, matchOf } from '../route.ts';
-import { firstToAct, flatRules, leavesCaptures, mentions } from '../rules.ts';
-import type { Listed } from '../site.ts';
-import { between, isUriUnrecorded } from '../traits.ts';
-import { after, before, type Node, own, switchedOn, textOf } from '../tree.ts';
+
+import { hasGroups } from '../../nginx/pattern.ts';
+import { KEY, matchOf } from '../../nginx/route.ts';
+import { firstToAct, flatRules, leavesCaptures, mentions } from '../../nginx/rules.ts';
+import type { Listed } from '../../nginx/site.ts';
+import { between, isUriUnrecorded } from '../../nginx/traits.ts';
+import { after, before, type Node, own, switchedOn, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { faultAt, USE_OVERLAY } from '../finding-at.ts';
 
 const GATE_REQUEST = {
   uri: `/_autoindex/internal/gate/${KEY}/srv/folder/${KEY}/folder/`,

@@ -3,12 +3,12 @@
 //     location /a/ { include listing.conf; } location /b/ { autoindex on; }
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import type { Finding } from '../../finding.ts';
-import { adviceAt } from '../report.ts';
-import { matchOf } from '../route.ts';
-import type { Place } from '../site.ts';
-import { rootOf } from '../traits.ts';
-import { inForce, type Node, own, textOf } from '../tree.ts';
+import { matchOf } from '../../nginx/route.ts';
+import type { Place } from '../../nginx/site.ts';
+import { rootOf } from '../../nginx/traits.ts';
+import { inForce, type Node, own, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt } from '../finding-at.ts';
 
 export const adviseOnPlain = ({ block }: Place): Finding =>
   adviceAt(

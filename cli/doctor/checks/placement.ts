@@ -1,11 +1,12 @@
 // Snippets that are included where they cannot work.
 //
 //     location = / { include listing.conf; }
-import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt, startFaultAt, USE_OVERLAY } from '../report.ts';
-import { matchOf } from '../route.ts';
-import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../site.ts';
-import { before, below, inForce, type Node, own, serverOf, textOf } from '../tree.ts';
+
+import { matchOf } from '../../nginx/route.ts';
+import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../../nginx/site.ts';
+import { before, below, inForce, type Node, own, serverOf, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt, faultAt, startFaultAt, USE_OVERLAY } from '../finding-at.ts';
 
 /** Directives that a snippet sets, and that nginx accepts once in a block. */
 const SET_BY: Record<string, string[]> = {

@@ -2,9 +2,10 @@
 // checks the counts.
 //
 //     limit_req zone=all; location / { include listing.conf; }
-import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt } from '../report.ts';
-import { below, inForce, type Node, switchedOn, textOf, wholeConfigOf } from '../tree.ts';
+
+import { below, inForce, type Node, switchedOn, textOf, wholeConfigOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt, faultAt } from '../finding-at.ts';
 
 /** Requests of a first visit: to a plain folder, and with a README, checksums and a zip's preview. */
 const REQUESTS = { plain: 6, most: 13 };

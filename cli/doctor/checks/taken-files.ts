@@ -3,13 +3,14 @@
 // switches off every regex location for those folders, also one that holds a password.
 //
 //     location /a/ { auth_basic A; include listing.conf; } location ~ \.jpg$ { expires 1d; }
-import type { Finding } from '../../finding.ts';
-import { adviceAt } from '../report.ts';
-import { route } from '../route.ts';
-import { rulesAmong } from '../rules.ts';
-import { handlerOf, isClosed, type Listed, type Place } from '../site.ts';
-import { accessRuleOnlyIn, listsFolders, rootOf } from '../traits.ts';
-import { type Node, own, textOf } from '../tree.ts';
+
+import { route } from '../../nginx/route.ts';
+import { rulesAmong } from '../../nginx/rules.ts';
+import { handlerOf, isClosed, type Listed, type Place } from '../../nginx/site.ts';
+import { accessRuleOnlyIn, listsFolders, rootOf } from '../../nginx/traits.ts';
+import { type Node, own, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt } from '../finding-at.ts';
 
 const PICTURES = ['jpg', 'png'];
 const COMMON_FILES = [...PICTURES, 'pdf', 'zip', 'gz', 'mp4', 'txt', 'css', 'js'];

@@ -2,14 +2,14 @@
 //
 //     deny all; location / { allow all; include listing.conf; }
 
-import { type Finding, INCLUDE_ASSETS } from '../../finding.ts';
-import { hasAssetSnippet, homeLinesOf } from '../page-home.ts';
-import { adviceAt, faultAt } from '../report.ts';
-import { matchOf, route } from '../route.ts';
-import { demandsSomething, firstToAct, patternOf } from '../rules.ts';
-import { handlerOf, type Place } from '../site.ts';
-import { between, rootOf, rulesForGet } from '../traits.ts';
-import { before, inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
+import { hasAssetSnippet, homeLinesOf } from '../../nginx/page-home.ts';
+import { matchOf, route } from '../../nginx/route.ts';
+import { demandsSomething, firstToAct, patternOf } from '../../nginx/rules.ts';
+import { handlerOf, type Place } from '../../nginx/site.ts';
+import { between, rootOf, rulesForGet } from '../../nginx/traits.ts';
+import { before, inForce, type Node, own, switchedOn, textOf } from '../../nginx/tree.ts';
+import { type Finding, INCLUDE_ASSETS } from '../finding.ts';
+import { adviceAt, faultAt } from '../finding-at.ts';
 import { checkLimits } from './limits.ts';
 
 const ASSETS = ['overlay.js', 'assets/main.js', 'assets/main.css'].map(

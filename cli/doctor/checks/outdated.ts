@@ -1,10 +1,11 @@
 // Snippets of another release than this command, or edited ones.
 //
 //     location / { include 0.1.0/listing.conf; }
-import { isNewer, VERSION } from '../../../version.ts';
-import { type Finding, UPGRADE, UPGRADE_COMMAND } from '../../finding.ts';
-import { adviceAt, faultAt } from '../report.ts';
-import { type Node, snippetsBelow } from '../tree.ts';
+
+import { type Node, snippetsBelow } from '../../nginx/tree.ts';
+import { isNewer, VERSION } from '../../version.ts';
+import { type Finding, UPGRADE, UPGRADE_COMMAND } from '../finding.ts';
+import { adviceAt, faultAt } from '../finding-at.ts';
 
 export function* checkSnippetVersions(root: Node): Iterable<Finding> {
   const includes = snippetsBelow(root);

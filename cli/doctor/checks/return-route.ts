@@ -1,9 +1,8 @@
 // Whether a request gets from server.conf back to an answer in the operator's location.
 //
 //     location ~ ^/a/[^/]+/$ { include listing.conf; }
-import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt, nestedFix, USE_OVERLAY } from '../report.ts';
-import type { Listed } from '../site.ts';
+
+import type { Listed } from '../../nginx/site.ts';
 import {
   between,
   isUriUnrecorded,
@@ -14,8 +13,10 @@ import {
   receiversOf,
   remapsOf,
   shapesRefusals,
-} from '../traits.ts';
-import { below, inForce, type Node, outwards, switchedOn, textOf } from '../tree.ts';
+} from '../../nginx/traits.ts';
+import { below, inForce, type Node, outwards, switchedOn, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt, faultAt, nestedFix, USE_OVERLAY } from '../finding-at.ts';
 
 const asksTwice = (block: Node): Node | undefined =>
   switchedOn(block, 'auth_request') ?? switchedOn(block, 'mirror');

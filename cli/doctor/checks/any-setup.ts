@@ -1,12 +1,13 @@
 // Problems that do not depend on the setup, and those of the overlay.
 //
 //     location /a { alias /srv/a/; include listing.conf; }
-import type { Finding } from '../../finding.ts';
-import { adviceAt, faultAt } from '../report.ts';
-import { matchOf } from '../route.ts';
-import { isOverlayFilter, type Place } from '../site.ts';
-import { rootOf } from '../traits.ts';
-import { inForce, type Node, textOf } from '../tree.ts';
+
+import { matchOf } from '../../nginx/route.ts';
+import { isOverlayFilter, type Place } from '../../nginx/site.ts';
+import { rootOf } from '../../nginx/traits.ts';
+import { inForce, type Node, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt, faultAt } from '../finding-at.ts';
 
 export function* checkAlias({ block }: Place): Iterable<Finding> {
   const alias = rootOf(block);

@@ -1,7 +1,7 @@
 // A config as one tree, with its includes read, and nginx's inheritance.
 
-import { CommandError } from '../../errors.ts';
-import { recogniseSnippet, type Snippet } from '../../release/snippets.ts';
+import { CommandError } from '../errors.ts';
+import { recogniseSnippet, type Snippet } from '../release/snippets.ts';
 import type { ConfigFiles } from './files.ts';
 import { ConfigError, type Directive, parseConfig } from './parse.ts';
 

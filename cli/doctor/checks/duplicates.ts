@@ -1,11 +1,12 @@
 // What goes wrong when a block from the manual is pasted into a config that has its lines already.
 //
 //     location / {} location / { include listing.conf; }
-import type { Finding } from '../../finding.ts';
-import { adviceAt, startFaultAt } from '../report.ts';
-import { matchOf } from '../route.ts';
-import type { Site } from '../site.ts';
-import { below, type Node, own, serverOf, textOf } from '../tree.ts';
+
+import { matchOf } from '../../nginx/route.ts';
+import type { Site } from '../../nginx/site.ts';
+import { below, type Node, own, serverOf, textOf } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt, startFaultAt } from '../finding-at.ts';
 
 /** Directives of the manual's blocks that nginx accepts once in a block. */
 const ONCE = [

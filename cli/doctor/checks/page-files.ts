@@ -3,14 +3,14 @@
 //     server { root /usr; include server.conf; location / { include listing.conf; } }
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  assetsNamedIn,
-  type EntryFile,
-  isCurrentPage,
-  pageVersionIn,
-} from '../../../release/page.ts';
-import { isNewer, VERSION } from '../../../version.ts';
-import { checkConfigScript } from '../../check-config-script.ts';
+import { globDisk } from '../../nginx/files.ts';
+import { hasAssetSnippet, type PageHome, pageHomeOf, placesOf } from '../../nginx/page-home.ts';
+import { route } from '../../nginx/route.ts';
+import { handlerOf, isClosed } from '../../nginx/site.ts';
+import { inForce, type Node, own, snippetsBelow } from '../../nginx/tree.ts';
+import { assetsNamedIn, type EntryFile, isCurrentPage, pageVersionIn } from '../../release/page.ts';
+import { isNewer, VERSION } from '../../version.ts';
+import { checkConfigScript } from '../check-config-script.ts';
 import {
   FIND_PAGE_FILES,
   type Finding,
@@ -18,13 +18,8 @@ import {
   PRIVATE_FILES,
   UPGRADE,
   UPGRADE_COMMAND,
-} from '../../finding.ts';
-import { globDisk } from '../files.ts';
-import { hasAssetSnippet, type PageHome, pageHomeOf, placesOf } from '../page-home.ts';
-import { adviceAt, faultAt } from '../report.ts';
-import { route } from '../route.ts';
-import { handlerOf, isClosed } from '../site.ts';
-import { inForce, type Node, own, snippetsBelow } from '../tree.ts';
+} from '../finding.ts';
+import { adviceAt, faultAt } from '../finding-at.ts';
 
 const NO_ASSETS = 'the page cannot load';
 

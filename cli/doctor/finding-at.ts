@@ -1,8 +1,8 @@
-import { advice, type Finding, fault } from '../finding.ts';
-import type { Position } from './parse.ts';
-import type { Listed } from './site.ts';
-import { listsFolders } from './traits.ts';
-import { inForce } from './tree.ts';
+import type { Position } from '../nginx/parse.ts';
+import type { Listed } from '../nginx/site.ts';
+import { listsFolders } from '../nginx/traits.ts';
+import { inForce } from '../nginx/tree.ts';
+import { advice, type Finding, fault } from './finding.ts';
 
 const located = ({ file, line }: Position, cause: string): string => `${file}:${line}: ${cause}`;
 

@@ -1,10 +1,11 @@
 // listing.conf tries its location's index files and the server's. Stock nginx tries one list.
 //
 //     location / { index home.html; include listing.conf; }
-import type { Finding } from '../../finding.ts';
-import { faultAt, USE_OVERLAY } from '../report.ts';
-import type { Listed } from '../site.ts';
-import { after, before, inForce, type Node, own } from '../tree.ts';
+
+import type { Listed } from '../../nginx/site.ts';
+import { after, before, inForce, type Node, own } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { faultAt, USE_OVERLAY } from '../finding-at.ts';
 
 const namesOf = (nodes: Node[]): string[] =>
   nodes.filter(({ name }) => name === 'index').flatMap(({ args }) => args);

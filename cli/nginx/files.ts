@@ -3,9 +3,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
-import { decodeBytes } from '../../../core/name-bytes.ts';
-import { codeOf } from '../../../sidecar/refusal.ts';
-import { CommandError } from '../../errors.ts';
+import { decodeBytes } from '../../core/name-bytes.ts';
+import { codeOf } from '../../sidecar/refusal.ts';
+import { CommandError } from '../errors.ts';
 
 export interface ConfigFiles {
   main: string;

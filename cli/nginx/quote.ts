@@ -1,4 +1,4 @@
-import { CommandError } from './errors.ts';
+import { CommandError } from '../errors.ts';
 
 /** A path as one word of an nginx config. nginx has no escape for `$`, and `include` takes globs. */
 export function nginxPath(path: string): string {

@@ -3,9 +3,9 @@
 //     location / { include listing.conf; auth_basic A; auth_basic_user_file /etc/no.htpasswd; }
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Finding } from '../../finding.ts';
-import { adviceAt } from '../report.ts';
-import { below, type Node } from '../tree.ts';
+import { below, type Node } from '../../nginx/tree.ts';
+import type { Finding } from '../finding.ts';
+import { adviceAt } from '../finding-at.ts';
 
 /** The config may be another machine's, and this user may not be allowed to look. */
 function isMissing(path: string): boolean {

@@ -3,13 +3,14 @@
 // then in the right location, but with a false URI. server.conf refuses if a rule reads that URI.
 //
 //     location / { auth_basic $uri; include listing.conf; include sidecar.conf; }
-import type { Finding } from '../../finding.ts';
-import { faultAt } from '../report.ts';
-import { mentions, patternOf, rulesAmong } from '../rules.ts';
-import type { Listed } from '../site.ts';
-import { accessRuleOnlyIn, regexLocationOf, rootOf } from '../traits.ts';
-import { before, inForce, type Node, own, switchedOn, textOf } from '../tree.ts';
-import { isVolatile, variablesBehind } from '../variables.ts';
+
+import { mentions, patternOf, rulesAmong } from '../../nginx/rules.ts';
+import type { Listed } from '../../nginx/site.ts';
+import { accessRuleOnlyIn, regexLocationOf, rootOf } from '../../nginx/traits.ts';
+import { before, inForce, type Node, own, switchedOn, textOf } from '../../nginx/tree.ts';
+import { isVolatile, variablesBehind } from '../../nginx/variables.ts';
+import type { Finding } from '../finding.ts';
+import { faultAt } from '../finding-at.ts';
 
 const OF_THE_FILE =
   /\$\{?(?:uri|document_uri|request_filename|fastcgi_script_name|(?:document|realpath)_root)\b/;
