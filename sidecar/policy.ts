@@ -11,7 +11,7 @@ export interface Policy {
 }
 
 /** A folder or file that may be seen. */
-export interface Place {
+export interface FolderAddress {
   policy: Policy;
   /** The names from the root, as requested. */
   segments: string[];

@@ -2,7 +2,7 @@
 
 import { configFiles } from '../nginx/files.ts';
 import { ConfigError } from '../nginx/parse.ts';
-import { isOverlayFilter, placesWithPage, type Site, sitesOf } from '../nginx/site.ts';
+import { isOverlayFilter, type Site, scopesWithPage, sitesOf } from '../nginx/site.ts';
 import { below, type Node, readTree } from '../nginx/tree.ts';
 import {
   adviseOnOwnIndex,
@@ -37,14 +37,14 @@ import { faultAt } from './finding-at.ts';
 /** Where listing.conf would make a server differ from stock nginx, or give no page. */
 export function* checkListing({ server, listed, withOwnIndex }: Site): Iterable<Finding> {
   // An include outside a location is a fault of its own.
-  for (const place of listed.filter(({ include }) => include.parent?.name === 'location')) {
-    yield* checkIndexFiles(place);
-    yield* checkReturnRoute(place);
-    yield* checkStalePath(place);
-    yield* checkServerRules(place);
-    yield* checkLostSettings(place);
-    yield* checkSharedCaching(place);
-    yield* checkOptionalSnippets(place);
+  for (const scope of listed.filter(({ include }) => include.parent?.name === 'location')) {
+    yield* checkIndexFiles(scope);
+    yield* checkReturnRoute(scope);
+    yield* checkStalePath(scope);
+    yield* checkServerRules(scope);
+    yield* checkLostSettings(scope);
+    yield* checkSharedCaching(scope);
+    yield* checkOptionalSnippets(scope);
   }
   yield* checkLaterRules(server);
   yield* withOwnIndex.map(adviseOnOwnIndex);
@@ -52,22 +52,22 @@ export function* checkListing({ server, listed, withOwnIndex }: Site): Iterable<
 
 /** All that the config tells of a server, without the page's files. */
 export function* checkSite(site: Site): Iterable<Finding> {
-  const places = placesWithPage(site);
+  const scopes = scopesWithPage(site);
   yield* checkListing(site);
-  for (const place of site.overlaid) yield* checkOverlay(place);
-  for (const place of places) {
-    yield* checkAssets(place);
-    yield* checkAlias(place);
-    yield* checkFilters(place);
-    yield* checkIndexOnDisk(place);
-    yield* checkUnprotectedFiles(place);
+  for (const scope of site.overlaid) yield* checkOverlay(scope);
+  for (const scope of scopes) {
+    yield* checkAssets(scope);
+    yield* checkAlias(scope);
+    yield* checkFilters(scope);
+    yield* checkIndexOnDisk(scope);
+    yield* checkUnprotectedFiles(scope);
   }
-  for (const place of site.listed) {
-    yield* checkTakenPictures(place);
-    yield* checkNestedSnippets(place);
+  for (const scope of site.listed) {
+    yield* checkTakenPictures(scope);
+    yield* checkNestedSnippets(scope);
   }
-  yield* places.flatMap((place) => [...checkCharset(place)]).slice(0, 1);
-  if (places.length) yield* [...site.plain.map(adviseOnPlain), ...checkReached(site)];
+  yield* scopes.flatMap((scope) => [...checkCharset(scope)]).slice(0, 1);
+  if (scopes.length) yield* [...site.plain.map(adviseOnPlain), ...checkReached(site)];
 }
 
 function* checkTree(root: Node): Iterable<Finding> {

@@ -21,9 +21,9 @@ export const USE_OVERLAY =
   'use the overlay here: "autoindex on; sub_filter $autoindex_head $autoindex_overlay;" in place of listing.conf, with overlay.conf included in the http block.';
 
 /** For a nested location. Including listing.conf in one that lists nothing would open it. */
-export function nestedFix(place: Listed): string {
-  const where = `the location on line ${place.block.line}`;
-  if (listsFolders(place)) return `Include listing.conf in ${where} too.`;
-  const names = inForce(place.block, 'index').flatMap(({ args }) => args);
+export function nestedFix(scope: Listed): string {
+  const where = `the location on line ${scope.block.line}`;
+  if (listsFolders(scope)) return `Include listing.conf in ${where} too.`;
+  const names = inForce(scope.block, 'index').flatMap(({ args }) => args);
   return `Add "index ${names.join(' ') || 'index.html'};" to ${where}. With its own index, listing.conf no longer affects it.`;
 }

@@ -31,7 +31,7 @@ export const PRIVATE_FILES = ['.dirlight-install.json', 'nginx/overlay.conf'];
 export const describe = ({ level, cause, fix }: Finding): string =>
   `${level === 'fault' ? 'Fault: ' : 'Advice:'} ${printable(cause)}\n   Fix: ${printable(fix)}\n`;
 
-/** Several places may share one cause. */
+/** Several scopes may share one cause. */
 export const distinct = (findings: Iterable<Finding>): Finding[] => [
   ...new Map([...findings].map((finding) => [finding.cause, finding])).values(),
 ];

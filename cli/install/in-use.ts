@@ -6,10 +6,10 @@ import { checkListing } from '../doctor/examine-config.ts';
 import { describe, distinct } from '../doctor/finding.ts';
 import { CommandError } from '../errors.ts';
 import { configFiles } from '../nginx/files.ts';
-import { pageHomeOf, placesOf } from '../nginx/page-home.ts';
+import { meaningsOf, pageHomeOf } from '../nginx/page-home.ts';
 import { defaultConfigOf, findProgram } from '../nginx/program.ts';
 import { runningMasters } from '../nginx/running.ts';
-import { placesWithPage, type Site, sitesOf } from '../nginx/site.ts';
+import { type Site, scopesWithPage, sitesOf } from '../nginx/site.ts';
 import {
   below,
   type Include,
@@ -39,7 +39,7 @@ function discoverConfigs(): Node[] {
 /** The `_autoindex/` that a server has, if it is on this machine. */
 export function pageFolderOf(server: Node): string | undefined {
   const { folder, rest } = pageHomeOf(server);
-  const found = placesOf(folder)
+  const found = meaningsOf(folder)
     .map((place) => join(place, rest))
     .find((path) =>
       ['_header.html', '_autoindex-config.js'].some((name) => existsSync(join(path, name))),
@@ -48,7 +48,7 @@ export function pageFolderOf(server: Node): string | undefined {
 }
 
 export const usesDirlight = (site: Site): boolean =>
-  placesWithPage(site).length + snippetsBelow(site.server).length > 0;
+  scopesWithPage(site).length + snippetsBelow(site.server).length > 0;
 
 /** The servers that take their page from `target`, an `_autoindex/` that may be gone. */
 export function sitesUsing(target: string, config?: string): Site[] {
@@ -60,7 +60,7 @@ export function sitesUsing(target: string, config?: string): Site[] {
     .filter(
       ({ server }) =>
         pageFolderOf(server) === realPathOf(target) ||
-        placesOf(pageHomeOf(server).folder).some((place) => realPathOf(place) === parent),
+        meaningsOf(pageHomeOf(server).folder).some((place) => realPathOf(place) === parent),
     );
 }
 

@@ -53,5 +53,5 @@ export function pageHomeOf(server: Node): PageHome {
 }
 
 /** The absolute paths that a folder from the config may mean. */
-export const placesOf = (folder: string): string[] =>
+export const meaningsOf = (folder: string): string[] =>
   isAbsolute(folder) ? [folder] : PREFIXES.map((prefix) => join(prefix, folder));

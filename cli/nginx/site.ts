@@ -1,17 +1,17 @@
-// The places of a server where Dirlight lists folders.
+// The scopes of a server where Dirlight lists folders.
 import { matchOf, sampleFolders } from './route.ts';
 import { below, inForce, type Node, outwards, own, switchedOn } from './tree.ts';
 
 /** A location, or the server itself, that answers for folders. */
-export interface Place {
+export interface Scope {
   server: Node;
   block: Node;
   /** URIs of folders that it answers for. */
   folders: string[];
 }
 
-/** A place where the `index` of listing.conf is in force. */
-export interface Listed extends Place {
+/** A scope where the `index` of listing.conf is in force. */
+export interface Listed extends Scope {
   include: Node;
   /** Whether the include is in this very block, and not in one around it. */
   isOwn: boolean;
@@ -20,12 +20,12 @@ export interface Listed extends Place {
 export interface Site {
   server: Node;
   listed: Listed[];
-  /** Places below an include that list folders, but have an `index` of their own. */
-  withOwnIndex: Place[];
-  overlaid: Place[];
-  classic: Place[];
-  /** Places that give nginx's own HTML listing, with no line of Dirlight's. */
-  plain: Place[];
+  /** Scopes below an include that list folders, but have an `index` of their own. */
+  withOwnIndex: Scope[];
+  overlaid: Scope[];
+  classic: Scope[];
+  /** Scopes that give nginx's own HTML listing, with no line of Dirlight's. */
+  plain: Scope[];
 }
 
 export const OPTIONAL_SNIPPETS = ['sidecar.conf', 'thumbnails.conf', 'upload.conf'];
@@ -45,7 +45,7 @@ export const isClosed = (block: Node): boolean => {
 };
 
 /** A pattern that we cannot read may match any folder. */
-const mayBeReached = ({ block, folders }: Place): boolean =>
+const mayBeReached = ({ block, folders }: Scope): boolean =>
   folders.length > 0 ||
   (block.name === 'location' && matchOf(block).kind === 'regex' && !matchOf(block).pattern);
 
@@ -63,29 +63,29 @@ function siteOf(server: Node): Site {
   const open = [server, ...below(server, 'location')]
     .filter((block) => !handlerOf(block) && !isClosed(block))
     .map((block) => ({ server, block, folders: sampleFolders(server, block) }));
-  const places = open.filter(mayBeReached);
-  const hasOwnLine = ({ block }: Place): boolean =>
+  const scopes = open.filter(mayBeReached);
+  const hasOwnLine = ({ block }: Scope): boolean =>
     block !== server && own(block, 'autoindex').length > 0;
-  const listing = open.filter((place) => mayBeReached(place) || hasOwnLine(place));
-  const listed = places.flatMap((place) => {
-    const [include] = inForce(place.block, 'index', 'listing.conf').filter(
+  const listing = open.filter((scope) => mayBeReached(scope) || hasOwnLine(scope));
+  const listed = scopes.flatMap((scope) => {
+    const [include] = inForce(scope.block, 'index', 'listing.conf').filter(
       ({ name }) => name !== 'index',
     );
-    return include ? [{ ...place, include, isOwn: include.parent === place.block }] : [];
+    return include ? [{ ...scope, include, isOwn: include.parent === scope.block }] : [];
   });
   return {
     server,
     listed,
-    withOwnIndex: places.filter(
+    withOwnIndex: scopes.filter(
       ({ block }) =>
         inForce(block, 'autoindex', 'listing.conf')[0]?.name === 'listing.conf' &&
-        !listed.some((place) => place.block === block),
+        !listed.some((scope) => scope.block === block),
     ),
     overlaid: listing.filter(
       ({ block }) =>
         inForce(block, 'sub_filter').some(isOverlayFilter) && switchedOn(block, 'autoindex'),
     ),
-    classic: places.filter(({ block }) => own(block, 'classic.conf').length),
+    classic: scopes.filter(({ block }) => own(block, 'classic.conf').length),
     plain: listing.filter(
       ({ block }) => listsPlainly(block) && !listed.some((each) => each.block === block),
     ),
@@ -103,7 +103,7 @@ export const sitesOf = (root: Node): Site[] =>
     .filter((server) => !onlyReturns(server))
     .map(siteOf);
 
-export const placesWithPage = ({ listed, overlaid, classic }: Site): Place[] => [
+export const scopesWithPage = ({ listed, overlaid, classic }: Site): Scope[] => [
   ...listed,
   ...overlaid,
   ...classic,

@@ -1,4 +1,4 @@
-// What several checks need to know about a listed place.
+// What several checks need to know about a listed scope.
 import { KEY, matchOf, route } from './route.ts';
 import { flatRules, isRedirect, mayTakeFolder } from './rules.ts';
 import type { Listed } from './site.ts';
@@ -64,7 +64,7 @@ export const otherTreeOf = ({ block }: Listed): Node | undefined =>
     args.slice(0, -1).some((name) => name.endsWith('/') && !/^\$\{?uri\}?\/$/.test(name)),
   );
 
-/** Directives that may send a request for another URI to a folder of this place. */
+/** Directives that may send a request for another URI to a folder of this scope. */
 export function leadingTo({ server, block, folders }: Listed, ...names: string[]): Node[] {
   const reaches = (target: string): boolean => {
     const [start = '', rest] = target.replace(/\?.*/, '').split(/(\$.*)/s);
@@ -83,14 +83,14 @@ export const recordsUri = ({ block, isOwn }: Listed): boolean =>
   isOwn && rulesForGet(block) === block;
 
 /** The block, or snippet, that gets a folder on its way to the answer. */
-export function receiversOf(place: Listed): Node[] {
+export function receiversOf(scope: Listed): Node[] {
   const ends = [
-    ...(place.isOwn ? [`/${KEY}:page/`] : []),
-    ...(recordsUri(place) ? [] : ['/'.repeat(16)]),
+    ...(scope.isOwn ? [`/${KEY}:page/`] : []),
+    ...(recordsUri(scope) ? [] : ['/'.repeat(16)]),
   ];
-  return place.folders.flatMap((uri) => ends.map((end) => route(place.server, uri + end)));
+  return scope.folders.flatMap((uri) => ends.map((end) => route(scope.server, uri + end)));
 }
 
 /** Whether a request may get here without listing.conf having recorded its final URI. */
-export const isUriUnrecorded = (place: Listed): boolean =>
-  !place.isOwn || remapsOf(place).length > 0 || own(place.block, 'limit_except').length > 0;
+export const isUriUnrecorded = (scope: Listed): boolean =>
+  !scope.isOwn || remapsOf(scope).length > 0 || own(scope.block, 'limit_except').length > 0;

@@ -4,7 +4,7 @@ import { pageFolderOf } from '../install/in-use.ts';
 import { hasAssetSnippet, homeLinesOf } from '../nginx/page-home.ts';
 import { nginxPath } from '../nginx/quote.ts';
 import { matchOf } from '../nginx/route.ts';
-import { placesWithPage, type Site } from '../nginx/site.ts';
+import { type Site, scopesWithPage } from '../nginx/site.ts';
 import { below, inForce, type Node, outwards, own } from '../nginx/tree.ts';
 import { type Edit, insertAfter, insertInto, type Read, replace } from './edits.ts';
 import { snippetsIn } from './home.ts';
@@ -33,7 +33,7 @@ export function serverEdits({ read, home }: Editing, site: Site, mode?: Mode): E
   const { server } = site;
   const snippet = mode === 'listing' ? 'server.conf' : 'assets.conf';
   const needsSnippet = !hasAssetSnippet(server) && !hasOwnAssets(server) && Boolean(mode);
-  const hasPage = placesWithPage(site).length > 0 && pageFolderOf(server);
+  const hasPage = scopesWithPage(site).length > 0 && pageFolderOf(server);
   const needsHome =
     (needsSnippet || hasAssetSnippet(server)) && !homeLinesOf(server).length && !hasPage;
   const lines = [
@@ -46,7 +46,7 @@ export function serverEdits({ read, home }: Editing, site: Site, mode?: Mode): E
 /** listing.conf goes where `autoindex on;` stands, or into the locations that inherit it. */
 export function listingEdits({ read, home, originals }: Editing, { plain }: Site): Edit[] {
   const include = includeOf(home, 'listing.conf');
-  const lists = (block: Node): boolean => plain.some((place) => place.block === block);
+  const lists = (block: Node): boolean => plain.some((scope) => scope.block === block);
   return plain.flatMap(({ server, block }) => {
     if (block === server) {
       originals[`location /; ${keyOf(server)}`] = NEW_LOCATION;

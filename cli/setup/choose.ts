@@ -35,9 +35,11 @@ const ASKED = '--mode asks for it';
 function trialFault(draft: Draft, home: string, site: Site): string | undefined {
   const editing: Editing = { read: draft.read, home, originals: {} };
   const edits = [...serverEdits(editing, site, 'listing'), ...listingEdits(editing, site)];
-  const place = below(draft.tree, 'server').indexOf(site.server);
+  const position = below(draft.tree, 'server').indexOf(site.server);
   const { tree } = draft.with(edits);
-  const tried = sitesOf(tree).find(({ server }) => server === below(tree, 'server')[place]) as Site;
+  const tried = sitesOf(tree).find(
+    ({ server }) => server === below(tree, 'server')[position],
+  ) as Site;
   const faults = [...checkSite(tried)].filter(({ level }) => level === 'fault');
   const [finding] = [...checkIncludes(tried.server), ...checkListing(tried), ...faults];
   // The trial's line numbers are not those of the file.

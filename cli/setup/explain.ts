@@ -7,7 +7,7 @@ import { checkSite } from '../doctor/examine-config.ts';
 import { describe, distinct } from '../doctor/finding.ts';
 import type { Plan } from '../install/plan.ts';
 import { route } from '../nginx/route.ts';
-import { handlerOf, placesWithPage, sitesOf } from '../nginx/site.ts';
+import { handlerOf, scopesWithPage, sitesOf } from '../nginx/site.ts';
 import { type Node, own } from '../nginx/tree.ts';
 import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
@@ -23,7 +23,7 @@ function nameOf(server: Node): string {
 }
 
 export function explainChoice({ site, mode, reason }: Choice): string {
-  const part = placesWithPage(site).length ? ' for its new listings' : '';
+  const part = scopesWithPage(site).length ? ' for its new listings' : '';
   const effect =
     mode === 'listing' ? ' Its listings will be sent with "Cache-Control: no-cache".' : '';
   return printable(

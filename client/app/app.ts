@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
 import { lazy } from '../listing/lazy.ts';
-import { activeStandIn, drawPlace, offered } from '../listing/slots.ts';
+import { activeStandIn, drawRegion, offered } from '../listing/slots.ts';
 import { Table } from '../listing/table.ts';
 import { Totals } from '../listing/totals.ts';
 import { html } from '../ui/html.ts';
@@ -19,13 +19,13 @@ function Folder(): VNode {
   const isHuge = listing.entries.length > MANY_ENTRIES;
   const Layout = offered('layout').find(({ name }) => name === view.view)?.View ?? Table;
   return html`
-    ${drawPlace('above')}
+    ${drawRegion('above')}
     ${isHuge && html`<p class="banner" role="note">${t('manyEntries')}</p>`}
     <div class="card listing ${selected ? 'selecting' : ''}">
       <${Layout} />
       ${!state.rows.length && html`<${NoRows} />`}
     </div>
-    ${drawPlace('below')}`;
+    ${drawRegion('below')}`;
 }
 
 export function App(): VNode {
@@ -35,11 +35,11 @@ export function App(): VNode {
       <div class="location">
         <${Breadcrumbs} />
         <${Totals} />
-        ${drawPlace('location')}
+        ${drawRegion('location')}
       </div>
       <${activeStandIn()?.View ?? Folder} />
     </main>
     ${state.config.showCredits && html`<footer>${t('credits')}</footer>`}
-    ${drawPlace('over')}
+    ${drawRegion('over')}
     ${state.dialog?.()}`;
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { state } from '../browsing/state.ts';
 import { FilterBox } from '../listing/filter-box.ts';
-import { drawPlace, hasFeatures } from '../listing/slots.ts';
+import { drawRegion, hasFeatures } from '../listing/slots.ts';
 import { assetUrl } from '../source/urls.ts';
 import { html } from '../ui/html.ts';
 import { siteTitle } from './head.ts';
@@ -13,6 +13,6 @@ export function Toolbar(): VNode {
   return html`<header class="toolbar">
     <h1>${logo && html`<img src=${assetUrl(logo)} alt="" />`}<span>${siteTitle()}</span></h1>
     <${FilterBox} />
-    ${hasFeatures() ? drawPlace('toolbar') : toolbarRoom()}
+    ${hasFeatures() ? drawRegion('toolbar') : toolbarRoom()}
   </header>`;
 }

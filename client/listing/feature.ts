@@ -15,7 +15,7 @@ export interface Feature {
   /** Runs once when the features have loaded, even while the feature is switched off. */
   start?(): void;
   /** What it draws in the page's frame. */
-  places?: Partial<Record<Place, FunctionComponent>>;
+  regions?: Partial<Record<Region, FunctionComponent>>;
   /** Another way to draw the rows, for `?view=NAME`. The name is also its switch. */
   layout?: Layout & { View: FunctionComponent };
   /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. It lends `state.rows` its own. */
@@ -40,7 +40,7 @@ export interface Feature {
 }
 
 /** In the order in which they are drawn. `noMatch` is in the message for a filter that leaves no row. */
-export type Place = 'toolbar' | 'location' | 'above' | 'noMatch' | 'below' | 'over';
+export type Region = 'toolbar' | 'location' | 'above' | 'noMatch' | 'below' | 'over';
 
 export interface Measure {
   bytes: number;

@@ -2,7 +2,7 @@
 import { type ComponentChild, h } from 'preact';
 import { extendConfig } from '../browsing/config/config.ts';
 import { state } from '../browsing/state.ts';
-import type { Feature, Place, Viewer } from './feature.ts';
+import type { Feature, Region, Viewer } from './feature.ts';
 
 let features: readonly Feature[] = [];
 
@@ -44,9 +44,9 @@ export function offered<Slot extends keyof Feature>(slot: Slot): NonNullable<Fea
 }
 
 /** A feature that is off leaves a hole, so that the others keep their places and their state. */
-export const drawPlace = (place: Place): ComponentChild[] =>
+export const drawRegion = (region: Region): ComponentChild[] =>
   features.map((feature) => {
-    const View = feature.places?.[place];
+    const View = feature.regions?.[region];
     return View && isOn(feature.switch) && h(View, null);
   });
 

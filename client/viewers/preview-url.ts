@@ -21,7 +21,7 @@ export const previewQuery = (preview: string, member = ''): Record<string, strin
 });
 
 /** Puts a viewer's own state into the URL. Nothing else depends on it, so the page is not drawn again. */
-export function notePlace(changes: Record<string, string>): void {
+export function noteInUrl(changes: Record<string, string>): void {
   const search = writeView(location.search, changes);
   if (search === location.search) return;
   replaceUrl(state.path + search + location.hash);

@@ -12,13 +12,13 @@ export async function renderSource(
   source: ByteSource,
   how?: Rendering,
 ): Promise<DocumentFragment> {
-  const { place } = source;
-  const base = place
-    ? `${INSIDE}/${place.path.split('/').map(encodeName).join('/')}`
+  const { inArchive } = source;
+  const base = inArchive
+    ? `${INSIDE}/${inArchive.path.split('/').map(encodeName).join('/')}`
     : absolute(containerUrlOf(source) ?? location.pathname);
   const { renderMarkup } = await import('./markup/render-markup.ts');
   const content = await renderMarkup(markup, base, how);
   for (const link of content.querySelectorAll<HTMLAnchorElement>(`a[href^="${INSIDE}"]`))
-    link.href = (place?.linkTo(decodeName(link.pathname.slice(1))) ?? '') + link.hash;
+    link.href = (inArchive?.linkTo(decodeName(link.pathname.slice(1))) ?? '') + link.hash;
   return content;
 }

@@ -62,7 +62,7 @@ export function seriesOf(shelf: Shelf, entry: Entry): Series {
   const index = rows.indexOf(entry.name);
   const viewer = chosenViewer(entry.name);
   const isAlike: Test = (other) => other === viewer;
-  const placeIn = (list: Entry[]): number => list.findIndex(({ name }) => name === entry.name);
+  const positionIn = (list: Entry[]): number => list.findIndex(({ name }) => name === entry.name);
   const around = (fits: Test): Neighbours => [
     nearest(rows, index, -1, fits),
     nearest(rows, index, 1, fits),
@@ -70,8 +70,8 @@ export function seriesOf(shelf: Shelf, entry: Entry): Series {
 
   const album = viewer?.group === 'album' && index >= 0 ? tracksOf(shelf) : undefined;
   const inAlbum: Neighbours | undefined = album && [
-    album[placeIn(album) - 1],
-    album[placeIn(album) + 1],
+    album[positionIn(album) - 1],
+    album[positionIn(album) + 1],
   ];
   const inGroup = viewer?.group === 'gallery' ? around(isInGallery) : inAlbum;
   const [previous, next] = inGroup?.some(Boolean) ? inGroup : around(isStopFrom(viewer, shelf));
@@ -82,7 +82,9 @@ export function seriesOf(shelf: Shelf, entry: Entry): Series {
   return {
     previous: previous && sourceOf(previous),
     next: next && sourceOf(next),
-    position: isCounted ? t('matches', { count: placeIn(gallery) + 1, all: gallery.length }) : '',
+    position: isCounted
+      ? t('matches', { count: positionIn(gallery) + 1, all: gallery.length })
+      : '',
     alike: () => (index < 0 ? [entry] : (album ?? filesWhere(rows, isAlike))).map(sourceOf),
     advance: () => goTo(inAlbum ? inAlbum[1] : nearest(rows, index, 1, isAlike)),
     goTo,

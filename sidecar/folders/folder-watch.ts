@@ -1,4 +1,4 @@
-import type { Place } from '../policy.ts';
+import type { FolderAddress } from '../policy.ts';
 import type { Changes } from '../worker/watch-folder.ts';
 import { watchingThread } from './threads.ts';
 
@@ -25,9 +25,9 @@ export class FolderWatch {
   private readonly id = watches++;
 
   /** Undefined where the system does not report every change. */
-  static async start(place: Place): Promise<FolderWatch | undefined> {
+  static async start(address: FolderAddress): Promise<FolderWatch | undefined> {
     const watch = new FolderWatch();
-    const input = { id: watch.id, place, maxNames: CHANGES_DURING_READ };
+    const input = { id: watch.id, address, maxNames: CHANGES_DURING_READ };
     if (!(await watchingThread().run('watchFolder', input))) return undefined;
     forgotten.register(watch, watch.id, watch);
     return watch;

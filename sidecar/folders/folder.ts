@@ -3,7 +3,7 @@ import { usualHexLength } from '../../core/hex-names.ts';
 import type { FormatName } from '../formats/formats.ts';
 import { type FolderIndex, KIND } from '../model/facts.ts';
 import { columnOf, compareBytes, type Ordering } from '../model/ordering.ts';
-import type { Place } from '../policy.ts';
+import type { FolderAddress } from '../policy.ts';
 import { EntryTable } from './entry-table.ts';
 import { inRuns } from './in-runs.ts';
 import type { KeptOrder } from './kept-order.ts';
@@ -25,14 +25,14 @@ export interface Keeper {
 
 /** One folder's index, as routes use it. Sizes and dates are read afresh for each answer. */
 export class Folder {
-  readonly place: Place;
+  readonly address: FolderAddress;
   readonly upkeep: Upkeep;
   private readonly table: EntryTable;
   private readonly orders: Orders;
   private readonly keeper: Keeper;
 
   constructor(reading: Reading, index: FolderIndex, keeper: Keeper) {
-    this.place = reading.place;
+    this.address = reading.address;
     this.keeper = keeper;
     this.table = new EntryTable(index);
     this.orders = new Orders(this.table, index.inOrder, keeper.heavy);
@@ -81,13 +81,13 @@ export class Folder {
   /** The current entries in these rows. One that has vanished is left out. */
   async entries(rows: Uint32Array, signal: AbortSignal): Promise<Entry[]> {
     if (!rows.length) return [];
-    return runQuick('readEntries', { place: this.place, ...this.table.pick(rows) }, signal);
+    return runQuick('readEntries', { address: this.address, ...this.table.pick(rows) }, signal);
   }
 
   /** The same, already in their format, in runs. */
   runs(rows: Uint32Array, format: FormatName, signal: AbortSignal): AsyncIterable<Uint8Array> {
     return inRuns(rows, (run) =>
-      runQuick('formatEntries', { place: this.place, ...this.table.pick(run), format }, signal),
+      runQuick('formatEntries', { address: this.address, ...this.table.pick(run), format }, signal),
     );
   }
 }

@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { diskPath } from '../disk.ts';
 import { type FolderIndex, SMALL_FOLDER } from '../model/facts.ts';
 import { type Stamp, stampOf } from '../model/stamp.ts';
-import type { Place } from '../policy.ts';
+import type { FolderAddress } from '../policy.ts';
 import { whileWanted } from '../while-wanted.ts';
 import { Folder, type Keeper } from './folder.ts';
 import { FolderWatch } from './folder-watch.ts';
@@ -15,11 +15,11 @@ import { readMedium, runAlone, runQuick } from './threads.ts';
 /** Up to here, a shared thread has read a folder in about the time that a new one takes to start. */
 const MEDIUM_FOLDER = 150_000;
 
-const keyOf = ({ policy, segments, real }: Place): string =>
+const keyOf = ({ policy, segments, real }: FolderAddress): string =>
   [policy.realRoot, real, ...segments].join('\0');
 
 /** The dot takes the right to enter the folder, without which no entry can be read. */
-const readStamp = async ({ real }: Place): Promise<Stamp> =>
+const readStamp = async ({ real }: FolderAddress): Promise<Stamp> =>
   stampOf(await stat(diskPath(`${real}/.`), { bigint: true }));
 
 /** Reads folders in worker threads, and keeps them in a cache bounded in bytes. */
@@ -38,11 +38,11 @@ export class Folders implements Keeper {
   }
 
   /** The folder's names as they are at the time of this call, or later. */
-  async open({ policy, segments, real }: Place, signal: AbortSignal): Promise<Folder> {
-    const place = { policy, segments, real };
-    const key = keyOf(place);
+  async open({ policy, segments, real }: FolderAddress, signal: AbortSignal): Promise<Folder> {
+    const address = { policy, segments, real };
+    const key = keyOf(address);
     const askedAt = performance.now();
-    const now = await readStamp(place).catch((error: unknown) => {
+    const now = await readStamp(address).catch((error: unknown) => {
       this.cache.delete(key);
       throw error;
     });
@@ -52,7 +52,7 @@ export class Folders implements Keeper {
       if (this.cache.peek(key)?.folder === folder) this.cache.delete(key);
       const read = await this.shared.join(key, signal, async (wanted) => ({
         startedAt: performance.now(),
-        folder: this.keep(await this.read(place, wanted)),
+        folder: this.keep(await this.read(address, wanted)),
       }));
       folder = read.folder;
       if (read.startedAt >= askedAt) break;
@@ -61,40 +61,40 @@ export class Folders implements Keeper {
   }
 
   private keep(folder: Folder): Folder {
-    this.cache.delete(keyOf(folder.place));
+    this.cache.delete(keyOf(folder.address));
     this.store(folder);
     return folder;
   }
 
   weigh(folder: Folder): void {
-    if (this.cache.peek(keyOf(folder.place))?.folder === folder) this.store(folder);
+    if (this.cache.peek(keyOf(folder.address))?.folder === folder) this.store(folder);
   }
 
   /** The cache takes a new size only with a new value, hence the wrapper. */
   private store(folder: Folder): void {
-    const key = keyOf(folder.place);
+    const key = keyOf(folder.address);
     this.cache.set(key, { folder }, { size: folder.fit(this.cache.maxSize) });
     if (!this.cache.has(key)) folder.upkeep.stopWatching();
   }
 
-  private async read(place: Place, signal: AbortSignal): Promise<Folder> {
-    const stamp = await readStamp(place);
-    const index = await runQuick('readFolder', { place, limit: SMALL_FOLDER }, signal);
-    if (index) return new Folder({ place, stamp }, index, this);
-    return this.heavy.run(signal, () => this.readLarge(place, signal));
+  private async read(address: FolderAddress, signal: AbortSignal): Promise<Folder> {
+    const stamp = await readStamp(address);
+    const index = await runQuick('readFolder', { address, limit: SMALL_FOLDER }, signal);
+    if (index) return new Folder({ address, stamp }, index, this);
+    return this.heavy.run(signal, () => this.readLarge(address, signal));
   }
 
-  private async readLarge(place: Place, signal: AbortSignal): Promise<Folder> {
-    const watch = await FolderWatch.start(place);
+  private async readLarge(address: FolderAddress, signal: AbortSignal): Promise<Folder> {
+    const watch = await FolderWatch.start(address);
     try {
       // Waiting out the clock's tick is cheaper than reading a large folder twice.
-      if (!watch) await sleep((await readStamp(place)).unsureFor, undefined, { signal });
-      const stamp = await readStamp(place);
+      if (!watch) await sleep((await readStamp(address)).unsureFor, undefined, { signal });
+      const stamp = await readStamp(address);
       const index =
-        (await readMedium({ place, limit: MEDIUM_FOLDER })) ??
-        (await runAlone('readFolder', { place, limit: Number.POSITIVE_INFINITY }, signal));
+        (await readMedium({ address, limit: MEDIUM_FOLDER })) ??
+        (await runAlone('readFolder', { address, limit: Number.POSITIVE_INFINITY }, signal));
       signal.throwIfAborted();
-      return new Folder({ place, stamp, watch }, index as FolderIndex, this);
+      return new Folder({ address, stamp, watch }, index as FolderIndex, this);
     } catch (error) {
       watch?.close();
       throw error;

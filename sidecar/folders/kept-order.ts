@@ -43,8 +43,8 @@ export class KeptOrder {
     return this.rows.slice(start, Math.min(end, this.length));
   }
 
-  /** The first place whose entry does not come before this one. */
-  private placeOf(entry: NamedFacts): number {
+  /** The first position whose entry does not come before this one. */
+  private positionOf(entry: NamedFacts): number {
     let [low, high] = [0, this.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
@@ -55,15 +55,15 @@ export class KeptOrder {
     return low;
   }
 
-  /** The row that has this entry's place. */
+  /** The row that has this entry's position. */
   find(entry: NamedFacts): number | undefined {
-    const place = this.placeOf(entry);
-    const row = place < this.length ? this.rows[place] : undefined;
+    const position = this.positionOf(entry);
+    const row = position < this.length ? this.rows[position] : undefined;
     return row === undefined || this.rule.compare(this.table.at(row), entry) ? undefined : row;
   }
 
   /** Counts rows in or out, and gives those that belong here, in order, with their places. */
-  private locate(rows: Iterable<number>, sign: 1 | -1): { row: number; place: number }[] {
+  private locate(rows: Iterable<number>, sign: 1 | -1): { row: number; position: number }[] {
     const counted = Array.from(rows, (row) => ({ row, entry: this.table.at(row) })).filter(
       ({ entry }) => !this.rule.isHidden(entry),
     );
@@ -72,15 +72,19 @@ export class KeptOrder {
     this.folders += sign * shown.filter(({ entry }) => entry.kind & KIND.folder).length;
     return shown
       .sort((a, b) => this.rule.compare(a.entry, b.entry))
-      .map(({ row, entry }) => ({ row, place: this.placeOf(entry) }));
+      .map(({ row, entry }) => ({ row, position: this.positionOf(entry) }));
   }
 
   // These two move each stretch between two places once, however many rows there are.
 
   private remove(rows: Iterable<number>): void {
     const leaving = this.locate(rows, -1);
-    leaving.forEach(({ place }, before) => {
-      this.rows.copyWithin(place - before, place + 1, leaving[before + 1]?.place ?? this.length);
+    leaving.forEach(({ position }, before) => {
+      this.rows.copyWithin(
+        position - before,
+        position + 1,
+        leaving[before + 1]?.position ?? this.length,
+      );
     });
     this.length -= leaving.length;
   }
@@ -89,10 +93,10 @@ export class KeptOrder {
     const coming = this.locate(rows, 1);
     this.rows = withRoom(this.rows, this.length + coming.length);
     let end = this.length;
-    for (const [before, { row, place }] of [...coming.entries()].reverse()) {
-      this.rows.copyWithin(place + before + 1, place, end);
-      this.rows[place + before] = row;
-      end = place;
+    for (const [before, { row, position }] of [...coming.entries()].reverse()) {
+      this.rows.copyWithin(position + before + 1, position, end);
+      this.rows[position + before] = row;
+      end = position;
     }
     this.length += coming.length;
   }

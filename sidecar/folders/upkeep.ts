@@ -1,7 +1,7 @@
 import { type Facts, factsAt, KIND, SMALL_FOLDER } from '../model/facts.ts';
 import { packNames, type RawName } from '../model/names.ts';
 import type { Stamp } from '../model/stamp.ts';
-import type { Place } from '../policy.ts';
+import type { FolderAddress } from '../policy.ts';
 import type { EntryTable } from './entry-table.ts';
 import type { FolderWatch } from './folder-watch.ts';
 import { inRuns } from './in-runs.ts';
@@ -22,7 +22,7 @@ const UNREPORTED = KIND.folder | KIND.link | KIND.hardLinked;
 const ALWAYS = new AbortController().signal;
 
 export interface Reading {
-  place: Place;
+  address: FolderAddress;
   /** From before the folder was read, like the watch. */
   stamp: Stamp;
   watch?: FolderWatch;
@@ -38,13 +38,13 @@ export class Upkeep {
   private last: Promise<unknown> = Promise.resolve();
   private nextTake?: Promise<boolean>;
   private readonly shared = new SharedWork();
-  private readonly place: Place;
+  private readonly address: FolderAddress;
   private readonly table: EntryTable;
   private readonly byName: KeptOrder;
   private readonly heavy: Slots;
 
   constructor(reading: Reading, table: EntryTable, byName: KeptOrder, heavy: Slots) {
-    this.place = reading.place;
+    this.address = reading.address;
     this.stamp = reading.stamp;
     this.watch = reading.watch;
     this.linksVersion = reading.stamp.version;
@@ -87,10 +87,10 @@ export class Upkeep {
 
   /** An event only tells which name to look at, so their order and number do not matter. */
   private async update(names: RawName[]): Promise<void> {
-    const { place, byName } = this;
+    const { address, byName } = this;
     for (let start = 0; start < names.length; start += STEP) {
       const some = names.slice(start, start + STEP);
-      const columns = await runQuick('readFacts', { place, ...packNames(some) }, ALWAYS);
+      const columns = await runQuick('readFacts', { address, ...packNames(some) }, ALWAYS);
       for (const [at, raw] of some.entries()) this.apply(raw, factsAt(columns, at));
       await byName.catchUp();
     }
@@ -178,10 +178,10 @@ export class Upkeep {
     signal: AbortSignal,
     visit: (row: number, facts: Facts) => void,
   ): Promise<number> {
-    const { place, table } = this;
+    const { address, table } = this;
     const readRun = async (run: Uint32Array) => ({
       run,
-      columns: await runQuick('readFacts', { place, ...table.pick(run) }, signal),
+      columns: await runQuick('readFacts', { address, ...table.pick(run) }, signal),
     });
     const readAll = async (): Promise<number> => {
       const startedAt = performance.now();

@@ -1,12 +1,12 @@
 // The operator's `authorize` hook, and what its answers mean.
 import { type OutgoingHttpHeaders, STATUS_CODES } from 'node:http';
-import { type Place, segmentsFromRoot } from '../policy.ts';
+import { type FolderAddress, segmentsFromRoot } from '../policy.ts';
 import { Refusal } from '../refusal.ts';
 import { whileWanted } from '../while-wanted.ts';
 import type { Exchange } from './exchange.ts';
 import type { Target } from './gate.ts';
 
-type Subject = Pick<Place, 'segments'> & Partial<Place>;
+type Subject = Pick<FolderAddress, 'segments'> & Partial<FolderAddress>;
 
 /** The hook has thrown an error with a status. `cause` is that error, for the app's own handler. */
 export class Denial extends Refusal {}
@@ -26,7 +26,7 @@ function failureOf(thrown: unknown): Error {
 const hookPath = (segments: string[], isFolder: boolean): string =>
   ['', ...segments, ...(isFolder || !segments.length ? [''] : [])].join('/');
 
-/** Asks about a path and, where a link leads elsewhere, about that place too. */
+/** Asks about a path and, where a link leads elsewhere, about that path too. */
 async function ask(exchange: Exchange, subject: Subject, isFolder: boolean): Promise<boolean> {
   const { settings, req, signal } = exchange;
   const { policy, real, segments } = subject;

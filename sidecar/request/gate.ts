@@ -7,11 +7,11 @@ import { decodeName, segmentsOf } from '../../core/links.ts';
 import { decodeBytes } from '../../core/name-bytes.ts';
 import { diskPath } from '../disk.ts';
 import type { Settings } from '../options.ts';
-import { allowsTarget, hidesPath, type Place, type Policy } from '../policy.ts';
+import { allowsTarget, type FolderAddress, hidesPath, type Policy } from '../policy.ts';
 import { codeOf, Hidden, Missing, Refusal } from '../refusal.ts';
 import { escapeRawBytes } from './exchange.ts';
 
-export interface Target extends Place {
+export interface Target extends FolderAddress {
   stats: Stats;
 }
 

@@ -4,7 +4,7 @@ import { diskPath } from '../disk.ts';
 import { type FolderIndex, isCompanion, KIND } from '../model/facts.ts';
 import { decodeRaw, packNames, type RawName } from '../model/names.ts';
 import { roomy } from '../model/numbers.ts';
-import { hidesName, type Place } from '../policy.ts';
+import { type FolderAddress, hidesName } from '../policy.ts';
 import { statEntry } from './stat-entry.ts';
 
 interface Found {
@@ -13,9 +13,13 @@ interface Found {
   kinds: Map<RawName, number>;
 }
 
-function readNames(place: Place, limit: number, encoding: 'latin1' | 'buffer'): Found | undefined {
+function readNames(
+  address: FolderAddress,
+  limit: number,
+  encoding: 'latin1' | 'buffer',
+): Found | undefined {
   const found: Found = { names: [], kinds: new Map() };
-  const directory = opendirSync(diskPath(place.real), {
+  const directory = opendirSync(diskPath(address.real), {
     encoding: encoding as BufferEncoding,
     bufferSize: 512,
   });
@@ -24,9 +28,9 @@ function readNames(place: Place, limit: number, encoding: 'latin1' | 'buffer'): 
       if (++seen > limit) return undefined;
       const raw = (item.name as string | Buffer).toString('latin1');
       const name = decodeRaw(raw);
-      if (hidesName(place.policy, place.segments, name)) continue;
+      if (hidesName(address.policy, address.segments, name)) continue;
       let kind = item.isDirectory() ? KIND.folder : 0;
-      if (item.isSymbolicLink()) kind = statEntry(place, name).kind;
+      if (item.isSymbolicLink()) kind = statEntry(address, name).kind;
       if (kind === KIND.gone) continue;
       found.names.push(raw);
       if (kind) found.kinds.set(raw, kind);
@@ -38,13 +42,16 @@ function readNames(place: Place, limit: number, encoding: 'latin1' | 'buffer'): 
 }
 
 /** Indexes a folder, or gives undefined for one of more than `limit` entries. Only links are stat'ed. */
-export function readFolder(input: { place: Place; limit: number }): FolderIndex | undefined {
+export function readFolder(input: {
+  address: FolderAddress;
+  limit: number;
+}): FolderIndex | undefined {
   let found: Found | undefined;
   try {
-    found = readNames(input.place, input.limit, 'latin1');
+    found = readNames(input.address, input.limit, 'latin1');
   } catch {
     // Where a file system tells no types, Node looks each name up, and needs its true bytes.
-    found = readNames(input.place, input.limit, 'buffer');
+    found = readNames(input.address, input.limit, 'buffer');
   }
   if (!found) return undefined;
 

@@ -12,7 +12,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import { diskPath } from '../disk.ts';
 import { decodeRaw, type RawName } from '../model/names.ts';
 import { type Stamp, stampOf } from '../model/stamp.ts';
-import { hidesName, type Place } from '../policy.ts';
+import { type FolderAddress, hidesName } from '../policy.ts';
 
 /** Linux reports every change on these. On NFS, SMB or FUSE it reports only this machine's. */
 const LOCAL_FILE_SYSTEMS = Object.values({
@@ -39,7 +39,7 @@ export interface Changes {
 
 interface Watch {
   watcher: FSWatcher;
-  place: Place;
+  address: FolderAddress;
   maxNames: number;
   names: Set<RawName>;
   stats: BigIntStats;
@@ -53,7 +53,7 @@ const watches = new Map<number, Watch>();
 let queueLength = 0;
 let eventsInTurn = 0;
 
-const pathOf = ({ real }: Place): string | Buffer => diskPath(`${real}/${ITSELF}`);
+const pathOf = ({ real }: FolderAddress): string | Buffer => diskPath(`${real}/${ITSELF}`);
 const identityOf = ({ dev, ino, mode, uid, gid }: BigIntStats): string =>
   `${[dev, ino, mode, uid, gid]}`;
 
@@ -76,10 +76,10 @@ function hear(id: number, name: RawName | null): void {
   countEvent();
   const watch = watches.get(id);
   if (!watch) return;
-  const { place, names, itselfAt } = watch;
+  const { address, names, itselfAt } = watch;
   watch.hasHeard = true;
   watch.itselfAt = name === ITSELF ? performance.now() : undefined;
-  if (name && name !== ITSELF && !hidesName(place.policy, place.segments, decodeRaw(name)))
+  if (name && name !== ITSELF && !hidesName(address.policy, address.segments, decodeRaw(name)))
     names.add(name);
   const isFarewell =
     itselfAt && watch.itselfAt && watch.itselfAt - itselfAt < FAREWELL_MILLISECONDS;
@@ -87,9 +87,13 @@ function hear(id: number, name: RawName | null): void {
 }
 
 /** Returns whether every change from now on will be heard of, or known to be missed. */
-export function watchFolder(input: { id: number; place: Place; maxNames: number }): boolean {
-  const { id, place, maxNames } = input;
-  const path = pathOf(place);
+export function watchFolder(input: {
+  id: number;
+  address: FolderAddress;
+  maxNames: number;
+}): boolean {
+  const { id, address, maxNames } = input;
+  const path = pathOf(address);
   try {
     if (process.platform !== 'linux') return false;
     if (!LOCAL_FILE_SYSTEMS.includes(statfsSync(path).type >>> 0)) return false;
@@ -97,7 +101,7 @@ export function watchFolder(input: { id: number; place: Place; maxNames: number 
     const stats = statSync(path, { bigint: true });
     const watcher = watch(path, 'latin1', (_, name) => hear(id, name));
     watcher.on('error', () => unwatchFolder({ id }));
-    watches.set(id, { watcher, place, maxNames, names: new Set(), stats, hasHeard: false });
+    watches.set(id, { watcher, address, maxNames, names: new Set(), stats, hasHeard: false });
     return true;
   } catch {
     // The system has no watch left to give, or the folder has gone. A read will do, or tell.
@@ -115,7 +119,7 @@ export async function takeChanges(input: {
   await nextTurn();
   for (let waited = 0; waited < EVENT_MILLISECONDS; waited++) {
     const watch = watches.get(input.id);
-    const stats = watch && statSync(pathOf(watch.place), { bigint: true, throwIfNoEntry: false });
+    const stats = watch && statSync(pathOf(watch.address), { bigint: true, throwIfNoEntry: false });
     if (!stats || identityOf(stats) !== identityOf(watch.stats)) break;
     const stamp = stampOf(stats);
     if (watch.hasHeard || stamp.version === stampOf(watch.stats).version) {

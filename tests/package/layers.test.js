@@ -46,7 +46,7 @@ function remove(copy, feature) {
 
 /** Checks the types, builds, and gives the copy as a web root with these files. */
 async function built(copy, files) {
-  expect(await script(copy, 'typecheck')).toEqual({ code: 0, output: '' });
+  expect(await script(copy, 'test/typecheck')).toEqual({ code: 0, output: '' });
   expect(await runToEnd(process.execPath, ['build.mjs'], { cwd: copy })).toMatchObject({ code: 0 });
   return writeTree(copy, files);
 }
@@ -147,7 +147,7 @@ test('a message that no catalogue has is said in English, and one command lists 
   page,
 }) => {
   const copy = copyOfProject();
-  const gaps = async () => (await script(copy, 'message-gaps')).output;
+  const gaps = async () => (await script(copy, 'build/message-gaps')).output;
   expect(await gaps()).not.toContain('fresh');
   edit(join(copy, 'client/features/grid/messages.ts'), (text) =>
     text.replace('  listView:', "  fresh: 'New',\n  listView:"),
@@ -181,7 +181,7 @@ test('the type check refuses a wrong, missing or mistyped prop, on its own line'
       export const tried = (source: ByteSource) => [
       ${lines.join('\n')}];`,
   });
-  const { code, output } = await script(copy, 'typecheck');
+  const { code, output } = await script(copy, 'test/typecheck');
   expect(code).not.toBe(0);
   expect(output.match(/^\S+\(\d+/gm)).toEqual(
     [6, 7, 8, 9].map((line) => `client/viewers/tried.ts(${line}`),

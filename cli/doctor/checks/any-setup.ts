@@ -3,13 +3,13 @@
 //     location /a { alias /srv/a/; include listing.conf; }
 
 import { matchOf } from '../../nginx/route.ts';
-import { isOverlayFilter, type Place } from '../../nginx/site.ts';
+import { isOverlayFilter, type Scope } from '../../nginx/site.ts';
 import { rootOf } from '../../nginx/traits.ts';
 import { inForce, type Node, textOf } from '../../nginx/tree.ts';
 import type { Finding } from '../finding.ts';
 import { adviceAt, faultAt } from '../finding-at.ts';
 
-export function* checkAlias({ block }: Place): Iterable<Finding> {
+export function* checkAlias({ block }: Scope): Iterable<Finding> {
   const alias = rootOf(block);
   if (alias?.name !== 'alias' || !alias.args[0]?.endsWith('/')) return;
   const { kind, text } = matchOf(alias.parent as Node);
@@ -22,7 +22,7 @@ export function* checkAlias({ block }: Place): Iterable<Finding> {
   );
 }
 
-export function* checkCharset({ block }: Place): Iterable<Finding> {
+export function* checkCharset({ block }: Scope): Iterable<Finding> {
   if (inForce(block, 'charset').length) return;
   yield adviceAt(
     block,
@@ -31,7 +31,7 @@ export function* checkCharset({ block }: Place): Iterable<Finding> {
   );
 }
 
-export function* checkFilters({ block }: Place): Iterable<Finding> {
+export function* checkFilters({ block }: Scope): Iterable<Finding> {
   for (const name of ['sub_filter', 'xslt_stylesheet', 'add_before_body', 'add_after_body']) {
     const filter = inForce(block, name).find((node) => node.args[0] && !isOverlayFilter(node));
     if (!filter) continue;
@@ -43,14 +43,14 @@ export function* checkFilters({ block }: Place): Iterable<Finding> {
   }
 }
 
-export const adviseOnOwnIndex = ({ block }: Place): Finding =>
+export const adviseOnOwnIndex = ({ block }: Scope): Finding =>
   adviceAt(
     inForce(block, 'index')[0] as Node,
     "This index replaces that of listing.conf, so the location gives nginx's plain listing and no page.",
     'Include listing.conf below this line.',
   );
 
-export function* checkOverlay({ block }: Place): Iterable<Finding> {
+export function* checkOverlay({ block }: Scope): Iterable<Finding> {
   const filters = inForce(block, 'sub_filter');
   const overlay = filters.find(isOverlayFilter) as Node;
   const kept = filters.map(textOf);

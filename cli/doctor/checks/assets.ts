@@ -5,7 +5,7 @@
 import { hasAssetSnippet, homeLinesOf } from '../../nginx/page-home.ts';
 import { matchOf, route } from '../../nginx/route.ts';
 import { demandsSomething, firstToAct, patternOf } from '../../nginx/rules.ts';
-import { handlerOf, type Place } from '../../nginx/site.ts';
+import { handlerOf, type Scope } from '../../nginx/site.ts';
 import { between, rootOf, rulesForGet } from '../../nginx/traits.ts';
 import { before, inForce, type Node, own, switchedOn, textOf } from '../../nginx/tree.ts';
 import { type Finding, INCLUDE_ASSETS } from '../finding.ts';
@@ -54,7 +54,7 @@ export function stricterRule(assets: Node, listing: Node): Node | undefined {
 }
 
 /** An `if` that keeps the assets from some visitors who get a listing: they need not pass it. */
-function conditionalObstacle({ server, block }: Place, home: Node): Node | undefined {
+function conditionalObstacle({ server, block }: Scope, home: Node): Node | undefined {
   const isSkipped = (rule: Node): boolean =>
     (rule.parent !== server && home !== block) ||
     before(rule).some(
@@ -79,7 +79,7 @@ function* checkCaching(home: Node): Iterable<Finding> {
 }
 
 /** $1 from `server_name` lasts until the next regex. server.conf reads the root after the listing's. */
-function* checkCaptures({ server, block }: Place, home: Node): Iterable<Finding> {
+function* checkCaptures({ server, block }: Scope, home: Node): Iterable<Finding> {
   const root = rootOf(home);
   if (hasAssetSnippet(server) && homeLinesOf(server).length) return;
   if (!root || root.parent?.name === 'location' || !/\$\d/.test(textOf(root))) return;
@@ -95,8 +95,8 @@ function* checkCaptures({ server, block }: Place, home: Node): Iterable<Finding>
   );
 }
 
-export function* checkAssets(place: Place): Iterable<Finding> {
-  const { server, block } = place;
+export function* checkAssets(scope: Scope): Iterable<Finding> {
+  const { server, block } = scope;
   const hasSnippet = hasAssetSnippet(server);
   const exempt = hasSnippet
     ? 'Move it from the server block into the locations that need it.'
@@ -124,7 +124,7 @@ export function* checkAssets(place: Place): Iterable<Finding> {
           own(home, 'internal')[0]);
     const obstacle =
       inLocation ??
-      conditionalObstacle(place, home) ??
+      conditionalObstacle(scope, home) ??
       stricterRule(rulesForGet(home), rulesForGet(block));
     if (obstacle) {
       yield faultAt(
@@ -136,6 +136,6 @@ export function* checkAssets(place: Place): Iterable<Finding> {
     }
     yield* checkLimits(home, block);
     if (!hasSnippet && uri === ASSETS[0]) yield* checkCaching(home);
-    yield* checkCaptures(place, home);
+    yield* checkCaptures(scope, home);
   }
 }

@@ -2,7 +2,7 @@
 //
 //     add_header Cache-Control "public, s-maxage=14400"; location / { include listing.conf; }
 
-import type { Place } from '../../nginx/site.ts';
+import type { Scope } from '../../nginx/site.ts';
 import { inForce, type Node, textOf } from '../../nginx/tree.ts';
 import type { Finding } from '../finding.ts';
 import { faultAt, USE_OVERLAY } from '../finding-at.ts';
@@ -21,7 +21,7 @@ export const sharedCachingOf = (block: Node): Node | undefined =>
     );
   });
 
-export function* checkSharedCaching({ block }: Place): Iterable<Finding> {
+export function* checkSharedCaching({ block }: Scope): Iterable<Finding> {
   const header = sharedCachingOf(block);
   if (!header) return;
   yield faultAt(

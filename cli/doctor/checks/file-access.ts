@@ -54,9 +54,9 @@ function laterReader({ server, block, include }: Listed): Node | undefined {
   return [...early, ...symlinks].find((node) => mentions(node, OF_THE_FILE));
 }
 
-function* checkLaterReader(include: Node, place: Listed): Iterable<Finding> {
-  const reader = laterReader(place);
-  const regex = regexLocationOf(place.block) ?? rulesAmong(before(place.include)).find(patternOf);
+function* checkLaterReader(include: Node, scope: Listed): Iterable<Finding> {
+  const reader = laterReader(scope);
+  const regex = regexLocationOf(scope.block) ?? rulesAmong(before(scope.include)).find(patternOf);
   if (!reader || !regex) return;
   yield faultAt(
     reader,
@@ -91,8 +91,8 @@ function* checkFirstPass({ name }: Node, block: Node): Iterable<Finding> {
  * `twin` is another location with the same snippet, which gets the requests of `include` first.
  * nginx tries the locations nested in a prefix location before a regex location beside it.
  */
-export function* checkFileAccess(include: Node, place: Listed, twin?: Node): Iterable<Finding> {
-  const { block } = place;
+export function* checkFileAccess(include: Node, scope: Listed, twin?: Node): Iterable<Finding> {
+  const { block } = scope;
   const stricter = twin && accessRuleOnlyIn(twin, block);
   // Only uploads call auth_request in the first pass.
   if (stricter && (stricter.name !== 'auth_request' || include.name === 'upload.conf')) {
@@ -104,6 +104,6 @@ export function* checkFileAccess(include: Node, place: Listed, twin?: Node): Ite
   }
   if (include.name === 'upload.conf') return;
   yield* checkFalseUri(include, block, twin);
-  yield* checkLaterReader(include, place);
+  yield* checkLaterReader(include, scope);
   yield* checkFirstPass(include, block);
 }

@@ -25,17 +25,17 @@ const OF_LISTINGS = [
   ...['xslt_stylesheet', 'limit_rate', 'keepalive_timeout', 'chunked_transfer_encoding', 'userid'],
 ];
 
-function* checkBlocks(place: Listed): Iterable<Finding> {
-  const { server, block } = place;
+function* checkBlocks(scope: Listed): Iterable<Finding> {
+  const { server, block } = scope;
   // nginx tries the locations nested in a prefix location before a regex location.
-  const include = receiversOf(place).find(({ name }) => name === 'listing.conf') ?? place.include;
+  const include = receiversOf(scope).find(({ name }) => name === 'listing.conf') ?? scope.include;
   const sender = include.parent as Node;
   const matters = (node: Node): boolean =>
-    shapesRefusals(node) || (listsFolders(place) && OF_LISTINGS.includes(node.name));
+    shapesRefusals(node) || (listsFolders(scope) && OF_LISTINGS.includes(node.name));
   // One that overrides `add_header` or `error_page` also drops those around it.
   const isLost = (node: Node): boolean => matters(node) || inForce(sender, node.name).some(matters);
   const isRegex =
-    listsFolders(place) && between(block, server).some((each) => matchOf(each).kind === 'regex');
+    listsFolders(scope) && between(block, server).some((each) => matchOf(each).kind === 'regex');
 
   const lost = overrides(between(block, server), sender).filter(isLost);
   const foreign = overrides(between(sender, server), block).filter(matters);
@@ -45,7 +45,7 @@ function* checkBlocks(place: Listed): Iterable<Finding> {
       `"${textOf(node)}" is ${lost.length ? 'lost' : 'added'} on the folders of the location on line ${block.line}: they are answered with the settings around listing.conf on line ${include.line}.`,
       isRegex
         ? `Make it a prefix location with its own listing.conf, or ${USE_OVERLAY}`
-        : nestedFix(place),
+        : nestedFix(scope),
     );
   }
   for (const branch of own(block, 'if').filter((each) => !leaves(each) && mayTakeFolder(each))) {
@@ -115,9 +115,9 @@ function* checkFancyindex({ block }: Listed): Iterable<Finding> {
   }
 }
 
-export function* checkLostSettings(place: Listed): Iterable<Finding> {
-  yield* checkBlocks(place);
-  yield* checkUri(place);
-  yield* checkSecondRun(place);
-  yield* checkFancyindex(place);
+export function* checkLostSettings(scope: Listed): Iterable<Finding> {
+  yield* checkBlocks(scope);
+  yield* checkUri(scope);
+  yield* checkSecondRun(scope);
+  yield* checkFancyindex(scope);
 }

@@ -4,21 +4,21 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { matchOf } from '../../nginx/route.ts';
-import type { Place } from '../../nginx/site.ts';
+import type { Scope } from '../../nginx/site.ts';
 import { rootOf } from '../../nginx/traits.ts';
 import { inForce, type Node, own, textOf } from '../../nginx/tree.ts';
 import type { Finding } from '../finding.ts';
 import { adviceAt } from '../finding-at.ts';
 
-export const adviseOnPlain = ({ block }: Place): Finding =>
+export const adviseOnPlain = ({ block }: Scope): Finding =>
   adviceAt(
     inForce(block, 'autoindex')[0] as Node,
     `This gives ${block.name === 'server' ? 'the rest of the server' : `"${textOf(block)}"`} nginx's plain listing, and no page.`,
     'Run "dirlight setup", or include listing.conf in a location for those folders.',
   );
 
-/** Looks at the top folder of a place, where a welcome page often lies. */
-export function* checkIndexOnDisk({ server, block, folders: [uri] }: Place): Iterable<Finding> {
+/** Looks at the top folder of a scope, where a welcome page often lies. */
+export function* checkIndexOnDisk({ server, block, folders: [uri] }: Scope): Iterable<Finding> {
   const root = rootOf(block);
   const isListed = inForce(block, 'listing.conf').length > 0;
   const alwaysLists = [...own(server, 'set'), ...own(block, 'set')].some(

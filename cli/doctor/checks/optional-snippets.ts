@@ -47,8 +47,8 @@ export function* checkLaterRules(server: Node): Iterable<Finding> {
   }
 }
 
-function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
-  const { server, block } = place;
+function* checkSnippet(include: Node, scope: Listed): Iterable<Finding> {
+  const { server, block } = scope;
   const { name } = include;
   const root = rootOf(block);
   const isAlias = root?.name === 'alias';
@@ -72,7 +72,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
 
   const other = file && route(server, inner);
   const twin = other && other.name === name && other !== include ? other.parent : undefined;
-  yield* checkFileAccess(include, place, twin);
+  yield* checkFileAccess(include, scope, twin);
 
   const inRegex = regexLocationOf(block) !== undefined;
   if (root && !isUpload && inRegex && /\$\d/.test(textOf(root))) {
@@ -83,7 +83,7 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
     );
   }
 
-  const tries = otherTreeOf(place);
+  const tries = otherTreeOf(scope);
   if (tries) {
     yield faultAt(
       tries,
@@ -110,6 +110,6 @@ function* checkSnippet(include: Node, place: Listed): Iterable<Finding> {
   }
 }
 
-export function* checkOptionalSnippets(place: Listed): Iterable<Finding> {
-  for (const include of own(place.block, ...OPTIONAL_SNIPPETS)) yield* checkSnippet(include, place);
+export function* checkOptionalSnippets(scope: Listed): Iterable<Finding> {
+  for (const include of own(scope.block, ...OPTIONAL_SNIPPETS)) yield* checkSnippet(include, scope);
 }

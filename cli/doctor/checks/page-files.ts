@@ -4,7 +4,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { globDisk } from '../../nginx/files.ts';
-import { hasAssetSnippet, type PageHome, pageHomeOf, placesOf } from '../../nginx/page-home.ts';
+import { hasAssetSnippet, meaningsOf, type PageHome, pageHomeOf } from '../../nginx/page-home.ts';
 import { route } from '../../nginx/route.ts';
 import { handlerOf, isClosed } from '../../nginx/site.ts';
 import { inForce, type Node, own, snippetsBelow } from '../../nginx/tree.ts';
@@ -86,7 +86,7 @@ export function* checkPageFiles(server: Node, name: EntryFile): Iterable<Finding
   const { block, source, folder, rest } = home;
   if (folder.includes('$')) return yield* checkEachRoot(server, home, name);
 
-  const found = placesOf(folder)
+  const found = meaningsOf(folder)
     .map((path) => path + rest)
     .find((path) => existsSync(path + name));
   if (found) {
@@ -95,7 +95,7 @@ export function* checkPageFiles(server: Node, name: EntryFile): Iterable<Finding
     if (config) yield* checkConfigScript(path, config, inForce(block, 'charset')[0]?.args[0]);
     yield* checkRelease(server, source ?? server, found, name);
     yield* checkPrivateFiles(server, found);
-  } else if (source && !placesOf(folder).some(existsSync)) {
+  } else if (source && !meaningsOf(folder).some(existsSync)) {
     yield adviceAt(
       source,
       `${folder} is not on this machine, so the page's files could not be checked.`,

@@ -22,9 +22,9 @@ const asksTwice = (block: Node): Node | undefined =>
   switchedOn(block, 'auth_request') ?? switchedOn(block, 'mirror');
 
 /** The answers are nested locations, reached by URIs below the folder's. */
-function* checkRoute(place: Listed): Iterable<Finding> {
-  const { block, include, isOwn } = place;
-  const receiver = receiversOf(place).find(
+function* checkRoute(scope: Listed): Iterable<Finding> {
+  const { block, include, isOwn } = scope;
+  const receiver = receiversOf(scope).find(
     ({ name }) => !['listing.conf', 'server.conf'].includes(name),
   );
   if (!receiver) return;
@@ -40,11 +40,11 @@ function* checkRoute(place: Listed): Iterable<Finding> {
       `This location matches the internal URIs of listing.conf on line ${include.line}, so folders answer 404 or are refused.`,
       'Move it below the include.',
     );
-  } else if (listsFolders(place) || asksTwice(block)) {
+  } else if (listsFolders(scope) || asksTwice(block)) {
     yield faultAt(
       receiver,
       "The folders of this location do not reach listing.conf. They get nginx's plain listing, with stray slashes in its title.",
-      nestedFix(place),
+      nestedFix(scope),
     );
   }
 }
@@ -58,16 +58,16 @@ function refusalLeadingTo(rule: Node, server: Node): Node | undefined {
 }
 
 /** A rewritten URI may not lead back here, so the whole request runs again, for a plain listing. */
-function* checkReplay(place: Listed): Iterable<Finding> {
-  const { server, block, isOwn } = place;
-  const [remap = otherTreeOf(place)] = remapsOf(place);
-  const isPassedOver = receiversOf(place).some(({ name }) => name === 'server.conf');
+function* checkReplay(scope: Listed): Iterable<Finding> {
+  const { server, block, isOwn } = scope;
+  const [remap = otherTreeOf(scope)] = remapsOf(scope);
+  const isPassedOver = receiversOf(scope).some(({ name }) => name === 'server.conf');
   const cause =
     remap ??
     (isPassedOver ? block : undefined) ??
-    (isUriUnrecorded(place) ? leadingTo(place, 'rewrite')[0] : undefined);
+    (isUriUnrecorded(scope) ? leadingTo(scope, 'rewrite')[0] : undefined);
   if (!cause) return;
-  const fix = remap ? `To have the page, ${USE_OVERLAY}` : nestedFix(place);
+  const fix = remap ? `To have the page, ${USE_OVERLAY}` : nestedFix(scope);
   const subject =
     cause === block
       ? 'This location'
@@ -83,10 +83,10 @@ function* checkReplay(place: Listed): Iterable<Finding> {
   if (folderPage) yield faultAt(cause, `${plain}, and "${textOf(folderPage)}" answers 403.`, fix);
   else if (twice) yield faultAt(cause, `${plain}, and "${textOf(twice)}" is called twice.`, fix);
   else if (lost) yield faultAt(cause, `${plain}, and "${textOf(lost)}" is lost on a 403.`, fix);
-  else if (isOwn || listsFolders(place)) yield adviceAt(cause, `${plain}.`, fix);
+  else if (isOwn || listsFolders(scope)) yield adviceAt(cause, `${plain}.`, fix);
 }
 
-export function* checkReturnRoute(place: Listed): Iterable<Finding> {
-  yield* checkRoute(place);
-  yield* checkReplay(place);
+export function* checkReturnRoute(scope: Listed): Iterable<Finding> {
+  yield* checkRoute(scope);
+  yield* checkReplay(scope);
 }

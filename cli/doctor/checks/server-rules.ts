@@ -18,8 +18,8 @@ const GATE_REQUEST = {
   isRequested: false,
 } as const;
 
-function* checkOrder(snippet: Node, place: Listed): Iterable<Finding> {
-  const sets = flatRules(place.block.children).filter(({ name }) => name === 'set');
+function* checkOrder(snippet: Node, scope: Listed): Iterable<Finding> {
+  const sets = flatRules(scope.block.children).filter(({ name }) => name === 'set');
   const undoesSet = ({ name, args }: Node): boolean =>
     name === 'set' && sets.some((set) => set.args[0] === args[0]);
   const skipsSnippet = ({ name, args }: Node): boolean =>
@@ -27,7 +27,7 @@ function* checkOrder(snippet: Node, place: Listed): Iterable<Finding> {
   const early =
     firstToAct(before(snippet), GATE_REQUEST, true) ??
     flatRules(before(snippet)).find(
-      (rule) => undoesSet(rule) || (isUriUnrecorded(place) && skipsSnippet(rule)),
+      (rule) => undoesSet(rule) || (isUriUnrecorded(scope) && skipsSnippet(rule)),
     );
   if (!early) return;
   yield faultAt(
@@ -37,7 +37,7 @@ function* checkOrder(snippet: Node, place: Listed): Iterable<Finding> {
   );
 }
 
-/** Whether $1 is set when a request of this place comes to `index`. */
+/** Whether $1 is set when a request of this scope comes to `index`. */
 function hasCaptures({ server, block }: Listed): boolean {
   const byName = own(server, 'server_name').some(({ args }) => args.some(hasGroups));
   const regex = between(block, server)
@@ -47,21 +47,21 @@ function hasCaptures({ server, block }: Listed): boolean {
   return leavesCaptures(block.children, onArrival);
 }
 
-export function* checkServerRules(place: Listed): Iterable<Finding> {
-  const [snippet] = own(place.server, 'server.conf');
+export function* checkServerRules(scope: Listed): Iterable<Finding> {
+  const [snippet] = own(scope.server, 'server.conf');
   if (!snippet) return;
-  yield* checkOrder(snippet, place);
+  yield* checkOrder(snippet, scope);
 
   const acting = firstToAct(after(snippet), GATE_REQUEST);
-  if (!acting || !hasCaptures(place)) return;
+  if (!acting || !hasCaptures(scope)) return;
   // An auth subrequest that passes a test of the path leaves its own in the gate URI.
   const isAltered =
-    switchedOn(place.block, 'auth_request') &&
-    own(place.server, 'if', 'set').some((rule) => mentions(rule, /request_filename/));
-  if (!isUriUnrecorded(place) && !isAltered) return;
+    switchedOn(scope.block, 'auth_request') &&
+    own(scope.server, 'if', 'set').some((rule) => mentions(rule, /request_filename/));
+  if (!isUriUnrecorded(scope) && !isAltered) return;
   yield faultAt(
     acting,
-    `This rule also runs for the internal URIs of the location on line ${place.block.line}, and breaks its listings. server.conf cannot prevent that after a regex has set $1.`,
+    `This rule also runs for the internal URIs of the location on line ${scope.block.line}, and breaks its listings. server.conf cannot prevent that after a regex has set $1.`,
     `Move the rule into the locations that need it, or ${USE_OVERLAY}`,
   );
 }

@@ -33,18 +33,18 @@ function cachesPath(block: Node): boolean {
 const refused = (node: Node, why: string, fix: string): Finding =>
   faultAt(node, `"${textOf(node)}" ${why}, so folders answer 403.`, `${fix}, or ${USE_OVERLAY}`);
 
-function* checkChanges(place: Listed): Iterable<Finding> {
-  const { server, block, include } = place;
-  const tries = otherTreeOf(place);
+function* checkChanges(scope: Listed): Iterable<Finding> {
+  const { server, block, include } = scope;
+  const tries = otherTreeOf(scope);
   // server.conf can put a new URI behind the root that listing.conf has seen.
-  const canGuess = recordsUri(place) && rootOf(block)?.name !== 'alias';
+  const canGuess = recordsUri(scope) && rootOf(block)?.name !== 'alias';
   if (tries && !canGuess)
     yield refused(tries, 'maps a URI to another path', 'Use "root" or "alias" for that');
 
   const newRoots = own(block, 'if')
     .flatMap((each) => own(each, 'root'))
     .filter(isForFolders);
-  for (const node of [...remapsOf(place), ...newRoots]) {
+  for (const node of [...remapsOf(scope), ...newRoots]) {
     const rule = node.parent === block ? node : (node.parent as Node);
     const earlier = [...server.children, ...before(rule), rule];
     const wasRead = earlier.includes(include) || readerOf(earlier, PATH);
@@ -59,7 +59,7 @@ function* checkChanges(place: Listed): Iterable<Finding> {
   }
 
   const uriReader = readerOf([...server.children, ...block.children], /\$\{?document_uri\b/);
-  if (uriReader && [...remapsOf(place), ...leadingTo(place, 'rewrite')].length)
+  if (uriReader && [...remapsOf(scope), ...leadingTo(scope, 'rewrite')].length)
     yield refused(
       uriReader,
       'reads $document_uri before a rewrite',
@@ -68,30 +68,30 @@ function* checkChanges(place: Listed): Iterable<Finding> {
 }
 
 /** No line of listing.conf runs in a nested location, so nothing reads its path anew. */
-function* checkNested(place: Listed): Iterable<Finding> {
-  const { server, block } = place;
+function* checkNested(scope: Listed): Iterable<Finding> {
+  const { server, block } = scope;
   const reader = readerOf(server.children, PATH);
-  const isOtherPath = rootOf(block) !== rootOf(server) || leadingTo(place, 'rewrite').length > 0;
+  const isOtherPath = rootOf(block) !== rootOf(server) || leadingTo(scope, 'rewrite').length > 0;
   if (reader && isOtherPath) {
     yield faultAt(
       reader,
       `This reads the path before the nested location on line ${block.line} has set it, so its folders answer 403.`,
-      nestedFix(place),
+      nestedFix(scope),
     );
   }
-  for (const node of leadingTo(place, 'rewrite', 'error_page', 'try_files')) {
+  for (const node of leadingTo(scope, 'rewrite', 'error_page', 'try_files')) {
     const from = outwards(node).find(({ name }) => ['location', 'server'].includes(name));
     const hasRead = node.name === 'rewrite' ? before(node) : below(from as Node, 'listing.conf');
     if (!hasRead.some(({ name }) => name === 'listing.conf')) continue;
     yield faultAt(
       node,
       `This leads from one listed folder to the nested location on line ${block.line}, which then answers 403.`,
-      nestedFix(place),
+      nestedFix(scope),
     );
   }
 }
 
-export function* checkStalePath(place: Listed): Iterable<Finding> {
-  yield* checkChanges(place);
-  if (!recordsUri(place) && cachesPath(place.block)) yield* checkNested(place);
+export function* checkStalePath(scope: Listed): Iterable<Finding> {
+  yield* checkChanges(scope);
+  if (!recordsUri(scope) && cachesPath(scope.block)) yield* checkNested(scope);
 }

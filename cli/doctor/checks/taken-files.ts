@@ -6,7 +6,7 @@
 
 import { route } from '../../nginx/route.ts';
 import { rulesAmong } from '../../nginx/rules.ts';
-import { handlerOf, isClosed, type Listed, type Place } from '../../nginx/site.ts';
+import { handlerOf, isClosed, type Listed, type Scope } from '../../nginx/site.ts';
 import { accessRuleOnlyIn, listsFolders, rootOf } from '../../nginx/traits.ts';
 import { type Node, own, textOf } from '../../nginx/tree.ts';
 import type { Finding } from '../finding.ts';
@@ -15,8 +15,8 @@ import { adviceAt } from '../finding-at.ts';
 const PICTURES = ['jpg', 'png'];
 const COMMON_FILES = [...PICTURES, 'pdf', 'zip', 'gz', 'mp4', 'txt', 'css', 'js'];
 
-/** The other locations that send files with these extensions from the top folder of a place. */
-const takersOf = ({ server, block, folders }: Place, extensions: string[]): Node[] =>
+/** The other locations that send files with these extensions from the top folder of a scope. */
+const takersOf = ({ server, block, folders }: Scope, extensions: string[]): Node[] =>
   folders
     .slice(0, 1)
     .flatMap((folder) => extensions.map((extension) => route(server, `${folder}a.${extension}`)))
@@ -24,7 +24,7 @@ const takersOf = ({ server, block, folders }: Place, extensions: string[]): Node
     .filter((taker) => rootOf(taker)?.args[0] === rootOf(block)?.args[0]);
 
 /** Files that no longer reach a location lose its rules, so that is suggested only where it has none. */
-function fixFor(taker: Node, { block, folders: [folder] }: Place): string {
+function fixFor(taker: Node, { block, folders: [folder] }: Scope): string {
   const [rule] = [
     accessRuleOnlyIn(taker, block),
     ...rulesAmong(taker.children),
@@ -39,37 +39,37 @@ function fixFor(taker: Node, { block, folders: [folder] }: Place): string {
     : `${change[0]?.toUpperCase()}${change.slice(1)}.`;
 }
 
-export function* checkUnprotectedFiles(place: Place): Iterable<Finding> {
-  const { block, folders } = place;
-  for (const taker of new Set(takersOf(place, COMMON_FILES))) {
+export function* checkUnprotectedFiles(scope: Scope): Iterable<Finding> {
+  const { block, folders } = scope;
+  for (const taker of new Set(takersOf(scope, COMMON_FILES))) {
     const rule = accessRuleOnlyIn(block, taker);
     if (!rule) continue;
     yield adviceAt(
       taker,
       `This location also serves files of ${folders[0]}, so "${textOf(rule)}" on line ${rule.line} does not protect them.`,
-      fixFor(taker, place),
+      fixFor(taker, scope),
     );
   }
 }
 
-export function* checkTakenPictures(place: Listed): Iterable<Finding> {
-  const [include] = own(place.block, 'thumbnails.conf');
-  const taker = takersOf(place, PICTURES).find((each) => !own(each, 'thumbnails.conf').length);
+export function* checkTakenPictures(scope: Listed): Iterable<Finding> {
+  const [include] = own(scope.block, 'thumbnails.conf');
+  const taker = takersOf(scope, PICTURES).find((each) => !own(each, 'thumbnails.conf').length);
   if (!include || !taker) return;
   yield adviceAt(
     taker,
     `This location serves the pictures in place of thumbnails.conf on line ${include.line}, so the grid gets them in full size.`,
-    fixFor(taker, place),
+    fixFor(taker, scope),
   );
 }
 
 /** A nested location inherits the listing, but no optional snippet. Uploads are meant to stop there. */
-export function* checkNestedSnippets(place: Listed): Iterable<Finding> {
-  const outer = own(place.include.parent, 'thumbnails.conf', 'sidecar.conf');
-  if (place.isOwn || !outer.length || !listsFolders(place)) return;
+export function* checkNestedSnippets(scope: Listed): Iterable<Finding> {
+  const outer = own(scope.include.parent, 'thumbnails.conf', 'sidecar.conf');
+  if (scope.isOwn || !outer.length || !listsFolders(scope)) return;
   const names = outer.map(({ name }) => name).join(' and ');
   yield adviceAt(
-    place.block,
+    scope.block,
     `This location does not inherit ${names}, so its folders are served without ${outer.length > 1 ? 'them' : 'it'}.`,
     'Repeat the includes here, with listing.conf first, and any "set $autoindex_sidecar" after them.',
   );

@@ -59,12 +59,12 @@ async function readHeaderAt(
   const whole = await bytesAt(source, start, INTRO_BYTES + length, signal);
   const bytes = whole.subarray(INTRO_BYTES);
   const [index, data] = [viewOf(bytes), bytes.subarray(ENTRY_BYTES * count)];
-  const places = new Map(
+  const offsets = new Map(
     Array.from({ length: count }, (_, at) => [index.getUint32(ENTRY_BYTES * at), ENTRY_BYTES * at]),
   );
 
   function entryOf(tag: number): { type: number; offset: number; length: number } {
-    const at = places.get(tag);
+    const at = offsets.get(tag);
     if (at === undefined) return { type: 0, offset: 0, length: 0 };
     const entry = {
       type: index.getUint32(at + 4),

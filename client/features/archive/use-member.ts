@@ -28,7 +28,7 @@ export function useMember(
   const lifetime = useLifetime([file]);
   function sourceOf(entry: Entry): ByteSource {
     const { name, path, open } = entry as Required<Member>;
-    return { ...open(name, lifetime), place: { path, linkTo: inside.linkTo } };
+    return { ...open(name, lifetime), inArchive: { path, linkTo: inside.linkTo } };
   }
   const source = useMemo(() => file && sourceOf(file), [file]);
   const subject = useMemo<Subject | undefined>(() => {

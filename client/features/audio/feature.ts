@@ -6,7 +6,7 @@ import { html } from '../../ui/html.ts';
 let code: typeof import('./audio-view.ts') | undefined;
 
 export const audio: Feature = {
-  places: { over: () => code && html`<${code.Bar} />` },
+  regions: { over: () => code && html`<${code.Bar} />` },
   viewer: {
     matches: (name) => kindOf(name) === 'audio',
     View: lazy(async () => {

@@ -6,7 +6,7 @@ import { holdPage } from '../../browsing/hold-page.ts';
 import { isFailure, isServerError } from '../../source/answers/failure.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
-import { keepPlace } from '../../viewers/media/resume.ts';
+import { keepPosition } from '../../viewers/media/resume.ts';
 import { supervise } from '../../viewers/media/supervise.ts';
 
 /** A song starts anew; an audio book or a podcast resumes. */
@@ -94,14 +94,14 @@ function load(track: ByteSource): void {
   playing.flaw = undefined;
   audio.src = track.elementUrl?.() ?? '';
   const watching = new AbortController();
-  const leavePlace = keepPlace(audio, track, LONG_SECONDS);
+  const leavePosition = keepPosition(audio, track, LONG_SECONDS);
   function onFlaw(flaw: Fault): void {
     playing.flaw = flaw;
     changed();
   }
   supervise(audio, track, { onFailure: fail, onFlaw }, watching.signal);
   leaveTrack = () => {
-    leavePlace();
+    leavePosition();
     watching.abort();
   };
 }

@@ -72,7 +72,7 @@ export function contentOf(source: ByteSource, lifetime: AbortSignal): ByteSource
     ...content,
     read,
     stream,
-    place: source.place,
+    inArchive: source.inArchive,
     packed: source,
     progress: () => progress,
   };

@@ -18,7 +18,7 @@ const openAtChecksum = (entry: Entry): void =>
 
 export const details: Feature = {
   switch: 'details',
-  places: {
+  regions: {
     above: () =>
       state.rows.companions.some(isChecksumFile) && html`<${Badges} open=${openAtChecksum} />`,
   },

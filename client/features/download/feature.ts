@@ -21,7 +21,7 @@ const open = (subjects?: Entry[]): void =>
 export const download: Feature = {
   switch: 'select',
   settings: SETTINGS,
-  places: { over: () => code?.ZipsAdrift() },
+  regions: { over: () => code?.ZipsAdrift() },
   bulkAction: { label: () => t('download'), icon: 'download', run: open },
   commands: () => [
     state.rows.all > 0 && { label: t('downloadFolder'), icon: 'download', target: () => open() },

@@ -41,7 +41,7 @@ export const grid: Feature = {
   switch: 'grid',
   settings: SETTINGS,
   layout: { name: 'grid', suits, View: Grid },
-  places: { toolbar: () => !activeStandIn() && switchButton() },
+  regions: { toolbar: () => !activeStandIn() && switchButton() },
   shortcuts: () => [['g', t('gridView')]],
   actionFor: ({ key, withControl, where }) =>
     key === 'g' && !withControl && where === 'rows' && !activeStandIn() && toggle,

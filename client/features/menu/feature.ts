@@ -12,7 +12,7 @@ const openMenu = (): void => openDialog(() => html`<${Menu} onHelp=${openHelp} /
 
 /** The visitor's choices, and the commands and shortcuts of all features. */
 export const menu: Feature = {
-  places: { toolbar: () => iconButton(more, t('menu'), openMenu, { 'aria-haspopup': 'dialog' }) },
+  regions: { toolbar: () => iconButton(more, t('menu'), openMenu, { 'aria-haspopup': 'dialog' }) },
   actionFor: ({ key, withControl, where }) =>
     key === '?' && !withControl && where !== 'filter' && openHelp,
 };

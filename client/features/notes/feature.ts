@@ -12,12 +12,12 @@ function mayHaveNotes(): boolean {
   return Boolean(header || footer) || state.rows.companions.some(isNote);
 }
 
-const notesAt = (place: 'above' | 'below') => () =>
-  mayHaveNotes() && html`<${Notes} place=${place} />`;
+const notesAt = (region: 'above' | 'below') => () =>
+  mayHaveNotes() && html`<${Notes} region=${region} />`;
 
 export const notes: Feature = {
   switch: 'notes',
   settings: SETTINGS,
-  places: { above: notesAt('above'), below: notesAt('below') },
+  regions: { above: notesAt('above'), below: notesAt('below') },
   describe: ({ name }) => descriptions.get()?.get(name),
 };

@@ -104,6 +104,6 @@ function Below(): VNode {
   )}`;
 }
 
-export function Notes({ place }: { place: 'above' | 'below' }): VNode {
-  return html`<${place === 'above' ? Above : Below} />`;
+export function Notes({ region }: { region: 'above' | 'below' }): VNode {
+  return html`<${region === 'above' ? Above : Below} />`;
 }

@@ -5,7 +5,7 @@ import type { ViewerProps } from '../../listing/feature.ts';
 import { offered } from '../../listing/slots.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
-import { notePlace } from '../../viewers/preview-url.ts';
+import { noteInUrl } from '../../viewers/preview-url.ts';
 import { t } from './messages.ts';
 import { WordDocument } from './word-document.ts';
 import { Workbook } from './workbook-view.ts';
@@ -19,7 +19,7 @@ export default function OfficeView(props: ViewerProps): ComponentChild {
   const isArchive = wantsArchive || Boolean(inside.path);
   useLayoutEffect(() => {
     if (inside.path) setWanted(true);
-    else notePlace({ as: isArchive ? 'archive' : '' });
+    else noteInUrl({ as: isArchive ? 'archive' : '' });
   }, [isArchive, inside.path]);
 
   function showDocument(): void {

@@ -76,9 +76,9 @@ function nextLabel({ levels, counters, restarts }: List, depth: number): string 
     else if (depth < restartsAbove) counters[at] = undefined;
   }
   if (own.format === 'bullet') return '';
-  return own.pattern.replace(/%([1-9])/g, (_, place: string) => {
-    const { start, format } = levels[Number(place) - 1] as Level;
-    return numberText(counters[Number(place) - 1] ?? start, own.isLegal ? 'decimal' : format);
+  return own.pattern.replace(/%([1-9])/g, (_, level: string) => {
+    const { start, format } = levels[Number(level) - 1] as Level;
+    return numberText(counters[Number(level) - 1] ?? start, own.isLegal ? 'decimal' : format);
   });
 }
 

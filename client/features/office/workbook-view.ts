@@ -5,7 +5,7 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
-import { notePlace } from '../../viewers/preview-url.ts';
+import { noteInUrl } from '../../viewers/preview-url.ts';
 import { TableView, useSession } from '../../viewers/table/table.ts';
 import { t } from './messages.ts';
 import type { Tab } from './workbook.ts';
@@ -66,7 +66,7 @@ export function Workbook({
     [source, chosen],
   );
   function choose(sheet: string): void {
-    notePlace({ sheet, row: '', rowSort: '', rowFilter: '' });
+    noteInUrl({ sheet, row: '', rowSort: '', rowFilter: '' });
     setChosen(sheet);
   }
   if (session.error && !session.shape)

@@ -35,7 +35,7 @@ export const preview: Feature = {
   switch: 'preview',
   settings: SETTINGS,
   start: () => document.addEventListener('click', onClick),
-  places: { over: () => previewed() && html`<${Preview} />` },
+  regions: { over: () => previewed() && html`<${Preview} />` },
   entryAction: {
     name: 'view',
     label: (entry) =>

@@ -14,7 +14,7 @@ const hasNoMatch = (): boolean => !state.rows.length && state.rows.all > 0;
 export const search: Feature = {
   switch: 'search',
   standIn: { key: 'search', View: () => html`<${Search} key=${state.path + wanted()} />` },
-  places: {
+  regions: {
     location: () =>
       state.view.filter && !wanted() && !hasNoMatch() && button(t('searchSubfolders'), begin, icon),
     noMatch: () => button(t('searchSubfolders'), begin, icon, 'primary'),

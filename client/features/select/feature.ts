@@ -25,7 +25,7 @@ const begin = (): void => update({ dialog: undefined, selected: state.selected ?
 export const select: Feature = {
   switch: 'select',
   rowControl: { forRow, forHead },
-  places: { over: () => state.selected && html`<${SelectionBar} />` },
+  regions: { over: () => state.selected && html`<${SelectionBar} />` },
   commands: () => [state.rows.all > 0 && { label: t('select'), icon: 'select', target: begin }],
   shortcuts: () => [
     ['x Shift+X', t('select')],

@@ -24,7 +24,7 @@ interface Branch {
 export interface Item {
   path: string;
   level: number;
-  place: number;
+  position: number;
   siblings: number;
   branch: Branch;
   /** Known to have no subfolders, or to keep them to itself. */
@@ -88,12 +88,12 @@ export function reveal(root: string, redraw: () => void): void {
 /** The rows of the tree, from the top. */
 export function itemsOf(root: string): Item[] {
   const items: Item[] = [];
-  function add(path: string, level: number, place: number, siblings: number): void {
+  function add(path: string, level: number, position: number, siblings: number): void {
     const branch = branches.get(path) ?? UNKNOWN;
     const { children = [], way } = branch;
     const below = way && !children.includes(way) ? [...children, way] : children;
     const isLeaf = !below.length && Boolean(branch.children || branch.isLocked);
-    items.push({ path, level, place, siblings, branch, isLeaf });
+    items.push({ path, level, position, siblings, branch, isLeaf });
     if (branch.isOpen)
       for (const [at, child] of below.entries()) add(child, level + 1, at + 1, below.length);
   }

@@ -14,6 +14,6 @@ const toggle = (): unknown => attempt(() => import('./panel.ts').then((code) => 
 export const tree: Feature = {
   switch: 'tree',
   settings: SETTINGS,
-  places: { over: () => isDocked() && html`<div class="tree-room"><${Panel} /></div>` },
+  regions: { over: () => isDocked() && html`<div class="tree-room"><${Panel} /></div>` },
   commands: () => [{ label: t('tree'), icon: 'tree', target: toggle }],
 };

@@ -84,7 +84,7 @@ export function Tree(): VNode {
 
   function row(at: number): VNode {
     const item = items[at] as Item;
-    const { path, level, place, siblings, branch, isLeaf } = item;
+    const { path, level, position, siblings, branch, isLeaf } = item;
     const isHere = path === state.path;
     const name = segmentsOf(path).at(-1);
     const onClick = (event: Event): void => {
@@ -96,7 +96,7 @@ export function Tree(): VNode {
     return html`<a key=${path} role="treeitem" href=${path} data-folder onClick=${onClick}
       onFocus=${() => path !== active.path && setActive({ path, isFollowed: false, wantsFocus: false })}
       tabindex=${at === activeAt ? 0 : -1} style=${{ '--at': at, '--level': level - 1 }}
-      aria-level=${level} aria-posinset=${place} aria-setsize=${siblings} aria-selected=${isHere}
+      aria-level=${level} aria-posinset=${position} aria-setsize=${siblings} aria-selected=${isHere}
       aria-expanded=${isLeaf ? undefined : Boolean(branch.isOpen)} aria-busy=${branch.isLoading}>
       <span class="twist">${!isLeaf && icon(chevron, 'mirrored')}</span>
       ${branch.isLocked ? icon(lock) : icon(folder, 'kind-folder')}

@@ -5,5 +5,5 @@ import { UploadControls } from './controls.ts';
 
 export const upload: Feature = {
   switch: 'upload',
-  places: { toolbar: () => backend.can.write && html`<${UploadControls} />` },
+  regions: { toolbar: () => backend.can.write && html`<${UploadControls} />` },
 };

@@ -39,8 +39,8 @@ export function parseSubtitles(text: string): Cue[] {
       .split(/\n[ \t]*\n/);
     const isLast = at + 3 >= parts.length;
     const own = isLast ? body : body.replace(/\n\d+\n$|^\d+\n$/, '');
-    const place = /\{\\an[789]/.test(own) ? { isAtTop: true as const } : {};
-    cues.push({ start: seconds(start), end: seconds(end), text: cleaned(own), ...place });
+    const placement = /\{\\an[789]/.test(own) ? { isAtTop: true as const } : {};
+    cues.push({ start: seconds(start), end: seconds(end), text: cleaned(own), ...placement });
   }
   return cues.filter((cue) => cue.text);
 }

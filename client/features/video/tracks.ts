@@ -43,10 +43,10 @@ export function tracksOf(
       const label = stemOf(name).slice(stem.length + 1);
       const tags = label.toLowerCase().split('.');
       const language = tags.map(languageOf).find(Boolean) ?? '';
-      const place = order.indexOf(language);
+      const position = order.indexOf(language);
       // Forced subtitles cover only the foreign lines.
       const within = tags.includes('forced') ? 0.5 : tags.length / 100;
-      return { name, label, language, rank: (place < 0 ? order.length : place) + within };
+      return { name, label, language, rank: (position < 0 ? order.length : position) + within };
     })
     .sort((a, b) => a.rank - b.rank);
   return tracks.map(({ rank, ...track }, at) => ({

@@ -6,7 +6,7 @@ import { readText } from '../../browsing/read-text.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { keepPlace } from '../../viewers/media/resume.ts';
+import { keepPosition } from '../../viewers/media/resume.ts';
 import { flawNote, type Playing, playlistButton, useMedia } from '../../viewers/media/use-media.ts';
 import { t } from '../../viewers/messages.ts';
 import { takeKeys } from './keys.ts';
@@ -48,7 +48,7 @@ function Video({ playing, ...props }: ViewerProps & { playing: Playing }): VNode
   useLayoutEffect(() => {
     const video = ref.current as HTMLVideoElement;
     attempt(() => addSubtitles(video, props));
-    const endings = [keepPlace(video, source, 0), takeKeys(video)];
+    const endings = [keepPosition(video, source, 0), takeKeys(video)];
     return () => {
       for (const end of endings) end();
     };

@@ -6,7 +6,7 @@ import { state } from '../../browsing/state.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
-import { drawPlace } from '../slots.ts';
+import { drawRegion } from '../slots.ts';
 import { Failure } from './failure.ts';
 import { t } from './messages.ts';
 
@@ -18,6 +18,6 @@ export default function NoRows(): ComponentChild {
   return html`<div class="message">
     ${icon(search)}
     <h2>${t('noMatch', { filter: view.filter })}</h2>
-    <p>${drawPlace('noMatch')}${button(t('clearFilter'), () => changeView({ filter: '' }))}</p>
+    <p>${drawRegion('noMatch')}${button(t('clearFilter'), () => changeView({ filter: '' }))}</p>
   </div>`;
 }

@@ -38,7 +38,7 @@ export interface ByteSource {
   /** For what a compressed file holds: that file, which is what the visitor downloads. */
   packed?: ByteSource;
   /** For an archive's member: its path there, and the link to the member at another path. */
-  place?: { path: string; linkTo(path: string): string };
+  inArchive?: { path: string; linkTo(path: string): string };
   /** Reading it means fetching all that lies before it in its archive, so nothing reads it ahead. */
   isCostly?: boolean;
   /** For what is unpacked from its start: how far into the packed bytes that has come. */

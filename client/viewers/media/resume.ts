@@ -4,13 +4,13 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 
 const KEY = 'dirlight-resume';
 const VERSION = 1;
-const MAX_PLACES = 200;
+const MAX_POSITIONS = 200;
 const SAVE_MILLISECONDS = 3000;
 
-type Place = [file: string, seconds: number];
+type Position = [file: string, seconds: number];
 
 /** Oldest first. Undefined for the store of a later release, which is left as it is. */
-function readPlaces(): Place[] | undefined {
+function readPositions(): Position[] | undefined {
   const { version = VERSION, places } = readStored('localStorage', KEY);
   if (version !== VERSION) return undefined;
   return Array.isArray(places)
@@ -19,7 +19,7 @@ function readPlaces(): Place[] | undefined {
 }
 
 /** Resumes what `media` is about to load if it lasts `minSeconds`, and notes its place until the returned function is called. */
-export function keepPlace(
+export function keepPosition(
   media: HTMLMediaElement,
   { url }: ByteSource,
   minSeconds: number,
@@ -29,12 +29,12 @@ export function keepPlace(
   let [file, savedAt] = ['', 0];
 
   function save(): void {
-    const others = readPlaces()?.filter(([name]) => name !== file);
+    const others = readPositions()?.filter(([name]) => name !== file);
     if (!file || !others || !media.readyState) return;
     const { currentTime, duration } = media;
     const isUnderWay = currentTime >= 2 && duration - currentTime > Math.min(duration / 20, 30);
-    const places = [...others, ...(isUnderWay ? [[file, Math.floor(currentTime)]] : [])];
-    writeStored('localStorage', KEY, { version: VERSION, places: places.slice(-MAX_PLACES) });
+    const positions = [...others, ...(isUnderWay ? [[file, Math.floor(currentTime)]] : [])];
+    writeStored('localStorage', KEY, { version: VERSION, places: positions.slice(-MAX_POSITIONS) });
     savedAt = performance.now();
   }
 
@@ -42,7 +42,7 @@ export function keepPlace(
     if (!url || !(media.duration >= minSeconds)) return;
     // With its length, so that another video under the same name starts anew.
     file = `${url} ${Math.round(media.duration)}`;
-    const [, seconds] = readPlaces()?.find(([name]) => name === file) ?? [];
+    const [, seconds] = readPositions()?.find(([name]) => name === file) ?? [];
     if (seconds) media.currentTime = seconds;
   }
 

@@ -39,9 +39,9 @@ export function areNumbers(cells: string[]): boolean {
 export function compareDigits(a: string, b: string): number {
   if (a === b || /[ei]/i.test(a + b)) return 0;
   const parts = [a, b].map((text) => text.replace('+', '').split('.'));
-  const places = Math.max(...parts.map(([, fraction = '']) => fraction.length));
+  const decimals = Math.max(...parts.map(([, fraction = '']) => fraction.length));
   const [first = 0n, second = 0n] = parts.map(([whole = '', fraction = '']) =>
-    BigInt(`${whole.replace(/^-?/, '$&0')}${fraction.padEnd(places, '0')}`),
+    BigInt(`${whole.replace(/^-?/, '$&0')}${fraction.padEnd(decimals, '0')}`),
   );
   return first < second ? -1 : Number(first > second);
 }

@@ -1,7 +1,7 @@
 // A table's sort, filter and place in the URL. `row` and `rowSort` count from 1, and a minus sorts downwards.
 import { MAX_FILTER_LENGTH } from '../../../core/filter.ts';
 import { state } from '../../browsing/state.ts';
-import { notePlace } from '../preview-url.ts';
+import { noteInUrl } from '../preview-url.ts';
 import type { Choices } from './sheet.ts';
 
 function numberInUrl(key: string): number {
@@ -18,11 +18,11 @@ export function choicesInUrl(): Choices {
 }
 
 export const noteChoices = ({ sort, filter }: Choices): void =>
-  notePlace({
+  noteInUrl({
     rowSort: sort ? `${sort.isDescending ? '-' : ''}${sort.column + 1}` : '',
     rowFilter: filter,
   });
 
 export const rowInUrl = (): number => Math.max(numberInUrl('row') - 1, 0);
 
-export const noteRow = (row: number): void => notePlace({ row: row ? `${row + 1}` : '' });
+export const noteRow = (row: number): void => noteInUrl({ row: row ? `${row + 1}` : '' });

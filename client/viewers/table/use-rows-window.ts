@@ -57,9 +57,9 @@ export function useRowsWindow(session: Session, scroller: RefObject<HTMLElement>
   const before = useRef(geometry);
   useLayoutEffect(() => {
     const box = scroller.current as HTMLElement;
-    const place = scrollFor(geometry, depthAt(before.current, box.scrollTop));
-    if (Math.abs(place - box.scrollTop) < 1) return;
-    box.scrollTo({ top: place });
+    const position = scrollFor(geometry, depthAt(before.current, box.scrollTop));
+    if (Math.abs(position - box.scrollTop) < 1) return;
+    box.scrollTo({ top: position });
     setScrolled(box.scrollTop);
   }, [count]);
   useLayoutEffect(() => {

@@ -32,12 +32,12 @@ export const isOverwritten = (text: string): boolean => text.includes('\r') || t
 
 function withoutBackspaces(line: string): string {
   const kept: string[] = [];
-  // The places in `kept` of the characters, between which the codes lie.
-  const places: number[] = [];
+  // The offsets in `kept` of the characters, between which the codes lie.
+  const offsets: number[] = [];
   for (const [part] of line.matchAll(new RegExp(`${COLOUR}|${OTHER}|[\\s\\S]`, 'gu'))) {
-    if (part === '\b') kept[places.pop() ?? -1] = '';
+    if (part === '\b') kept[offsets.pop() ?? -1] = '';
     else if (part.startsWith(ESC)) kept.push(part);
-    else places.push(kept.push(part) - 1);
+    else offsets.push(kept.push(part) - 1);
   }
   return kept.join('');
 }

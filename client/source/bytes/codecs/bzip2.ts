@@ -58,7 +58,7 @@ function readCodes(bits: Bits, symbolCount: number): Code[] {
 /** The block as it was sorted. Symbols 0 and 1 are the digits of a run's length. */
 class SortedBlock {
   readonly bytes: Uint8Array;
-  /** For each place: where the next byte lies, times 256, plus its own byte. */
+  /** For each position: where the next byte lies, times 256, plus its own byte. */
   readonly links: Uint32Array;
   length = 0;
   digit = 1;

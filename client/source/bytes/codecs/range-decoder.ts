@@ -60,10 +60,10 @@ export class RangeDecoder {
   /** The same from the lowest bit up. */
   reverseTree(odds: Uint16Array, start: number, bits: number): number {
     let [node, value] = [1, 0];
-    for (let place = 0; place < bits; place++) {
+    for (let position = 0; position < bits; position++) {
       const bit = this.bit(odds, start + node);
       node = (node << 1) | bit;
-      value |= bit << place;
+      value |= bit << position;
     }
     return value;
   }

@@ -108,7 +108,7 @@ export function FindBar({
   }, [query, matchesCase, encoding, asShown, keepsLatest, window.restarts, tries]);
   const searching = useSearch(window, wanted);
   const { search } = searching ?? {};
-  const { index, place, goTo } = useCurrent(search, text, moves, scroller);
+  const { index, position, goTo } = useCurrent(search, text, moves, scroller);
 
   useLayoutEffect(() => field.current?.select(), [asked]);
   useLayoutEffect(() => field.current?.focus(), [asked]);
@@ -120,7 +120,7 @@ export function FindBar({
   useLayoutEffect(() => {
     if (!search) return show(undefined);
     const decorate: Decorate = (line, number) =>
-      withMarks(line, search.wanted.pattern, place?.[0] === number ? place[1] : -1);
+      withMarks(line, search.wanted.pattern, position?.[0] === number ? position[1] : -1);
     const onPick = (line: number): void => {
       setOnly(false);
       goTo(search.lines.find(({ number }) => number === line)?.index ?? 0);
@@ -132,8 +132,8 @@ export function FindBar({
       isNumbered: true,
       onPick,
     };
-    show({ marks: { decorate, sought: place?.[0] }, only: only || undefined });
-  }, [search, isOnly && search?.end, isOnly && search?.count, `${place}`]);
+    show({ marks: { decorate, sought: position?.[0] }, only: only || undefined });
+  }, [search, isOnly && search?.end, isOnly && search?.count, `${position}`]);
   useLayoutEffect(() => () => show(undefined), []);
 
   const step = (by: number): void => goTo(index < 0 && by < 0 ? -1 : index + by);

@@ -10,7 +10,7 @@ export interface Current {
   /** Among all matches, or -1. */
   index: number;
   /** Its line's number, and its place among the matches there, once the window shows it. */
-  place?: [line: number, nth: number];
+  position?: [line: number, nth: number];
   goTo(index: number): void;
 }
 
@@ -25,7 +25,7 @@ export function useCurrent(
   const index = search && chosen?.search === search ? chosen.index : -1;
   const stretch = search?.stretchOf(index);
 
-  const place = useMemo((): Current['place'] => {
+  const position = useMemo((): Current['position'] => {
     if (!search || !stretch || !shown || window?.start !== stretch.start) return undefined;
     const { pattern, visible } = search.wanted;
     const found = locate(visible(shown.text), pattern, index - stretch.before);
@@ -33,7 +33,7 @@ export function useCurrent(
   }, [chosen, shown, search]);
 
   useLayoutEffect(() => {
-    if (place) linkLine(place[0], false);
+    if (position) linkLine(position[0], false);
     const reveal = (): void =>
       scroller.current?.querySelector('mark.current')?.scrollIntoView({ block: 'center' });
     // Lines get their true height only near the screen, which moves the mark once more.
@@ -42,11 +42,11 @@ export function useCurrent(
       frame = requestAnimationFrame(reveal);
     });
     return () => cancelAnimationFrame(frame);
-  }, [chosen, `${place}`]);
+  }, [chosen, `${position}`]);
 
   return {
     index,
-    place,
+    position,
     goTo(wanted) {
       const to = search?.count ? (wanted + search.count) % search.count : -1;
       const { start, firstLine } = search?.stretchOf(to) ?? {};
