@@ -1,5 +1,5 @@
 // Reads an archive with the page's own readers, in Node.
-import { openArchive } from '../../client/features/archive/open-archive.ts';
+import { openArchive } from '../../client/source/archives/open-archive.ts';
 import { rethrowAsDamage } from '../../client/source/bytes/fault.ts';
 import { readWhole } from '../../client/source/bytes/pieces.ts';
 import { memorySource } from './archives.js';

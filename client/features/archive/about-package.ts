@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { readableName } from '../../../core/name-bytes.ts';
 import { sizeText } from '../../browsing/formats.ts';
+import type { PackageFacts } from '../../source/archives/member.ts';
 import { html } from '../../ui/html.ts';
-import type { PackageFacts } from './member.ts';
 import { t } from './messages.ts';
 
 const MAX_TEXT = 20_000;

@@ -3,11 +3,11 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { MAX_FILTER_LENGTH } from '../../../core/filter.ts';
 import { state } from '../../browsing/state.ts';
+import type { Member } from '../../source/archives/member.ts';
 import type { Rows } from '../../source/listings/rows.ts';
 import { rowsOf } from '../../source/listings/whole-rows.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
-import type { Member } from './member.ts';
 import type { Choices } from './member-table.ts';
 import { t } from './messages.ts';
 

@@ -1,6 +1,6 @@
 import type { Feature } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
-import { formatByName } from './formats.ts';
+import { formatByName } from '../../source/archives/formats.ts';
 
 export const archive: Feature = {
   viewer: {

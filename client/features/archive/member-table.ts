@@ -12,11 +12,11 @@ import { dateCell, sizeCell } from '../../listing/row.ts';
 import { isWindowed } from '../../listing/row-window.ts';
 import { columnWidths, sortedBy } from '../../listing/table.ts';
 import { scrollFor, windowAt } from '../../listing/window-geometry.ts';
+import type { Member } from '../../source/archives/member.ts';
 import type { Rows } from '../../source/listings/rows.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
-import type { Member } from './member.ts';
 import { memberLink } from './member-link.ts';
 import { t } from './messages.ts';
 

@@ -1,5 +1,6 @@
 import type { ComponentChild } from 'preact';
 import { sizeText } from '../../browsing/formats.ts';
+import type { Opened } from '../../source/archives/open-archive.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { button } from '../../ui/button.ts';
@@ -8,7 +9,6 @@ import { containerControl } from '../../viewers/download-control.ts';
 import { t as viewing } from '../../viewers/messages.ts';
 import { Problem } from '../../viewers/problem.ts';
 import { t } from './messages.ts';
-import type { Opened } from './open-archive.ts';
 
 /** How far a tar has been read, and why no further. */
 export function scanStatus(

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { state } from '../../browsing/state.ts';
+import { type Opened, openArchive } from '../../source/archives/open-archive.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { rethrowAsDamage } from '../../source/bytes/fault.ts';
-import { type Opened, openArchive } from './open-archive.ts';
 
 /** Reads an archive for as long as the calling component is drawn. `chosen` is the visitor's code page for its names. */
 export function useArchive(source: ByteSource, chosen?: string): Opened {

@@ -1,12 +1,12 @@
 // Searching the subfolders of an archive.
 import { useRef } from 'preact/hooks';
 import { compileFilter, fold } from '../../../core/filter.ts';
+import type { Archive, Member } from '../../source/archives/member.ts';
+import type { Opened } from '../../source/archives/open-archive.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { MAX_MEMBERS } from '../../source/bytes/pieces.ts';
 import { inSlices } from '../../source/worker/slices.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import type { Archive, Member } from './member.ts';
-import type { Opened } from './open-archive.ts';
 
 /** The members at any depth below `top` whose names match. The folders of an ISO may form a loop. */
 async function findMembers(

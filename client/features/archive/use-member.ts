@@ -1,11 +1,11 @@
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import type { Inside, Subject, ViewerProps } from '../../listing/feature.ts';
+import type { Member } from '../../source/archives/member.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import type { Rows } from '../../source/listings/rows.ts';
 import { useLifetime } from '../../ui/use-lifetime.ts';
 import { seriesOf } from '../../viewers/series.ts';
-import type { Member } from './member.ts';
 import type { Shown } from './use-shown.ts';
 
 /** The place inside a member that is an archive itself. */

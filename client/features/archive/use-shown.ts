@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { CONTROL_FOLDER } from './deb.ts';
-import { formatByName } from './formats.ts';
-import { type Archive, findMember, type Member } from './member.ts';
+import { CONTROL_FOLDER } from '../../source/archives/deb.ts';
+import { formatByName } from '../../source/archives/formats.ts';
+import { type Archive, findMember, type Member } from '../../source/archives/member.ts';
 
 /** What is on show: a folder, or a file in it. Without `members`, the path leads nowhere. */
 export interface Shown {

@@ -1,5 +1,5 @@
-import { Fault } from '../../source/bytes/fault.ts';
-import { MAX_MEMBERS } from '../../source/bytes/pieces.ts';
+import { Fault } from '../bytes/fault.ts';
+import { MAX_MEMBERS } from '../bytes/pieces.ts';
 import { type Archive, type Facts, MAX_PATH, type Member, type PackageFacts } from './member.ts';
 
 const MAX_DEPTH = 100;

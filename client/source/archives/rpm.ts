@@ -1,11 +1,11 @@
 // An RPM package. Its header has the facts and the list of files, so the payload is read only for a file's bytes.
-import { type ByteSource, containerUrlOf, packedSizeIn } from '../../source/bytes/byte-source.ts';
-import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { unpackedSource } from '../../source/bytes/inner-sources.ts';
-import { piecesOf } from '../../source/bytes/pieces.ts';
-import { unpack } from '../../source/bytes/unpack.ts';
-import { inSlices } from '../../source/worker/slices.ts';
+import { type ByteSource, containerUrlOf, packedSizeIn } from '../bytes/byte-source.ts';
+import { ChunkReader, type Chunks } from '../bytes/chunks.ts';
+import { Fault } from '../bytes/fault.ts';
+import { unpackedSource } from '../bytes/inner-sources.ts';
+import { piecesOf } from '../bytes/pieces.ts';
+import { unpack } from '../bytes/unpack.ts';
+import { inSlices } from '../worker/slices.ts';
 import { fileIn, type PackagedFile } from './cpio.ts';
 import { type Archive, type Facts, httpDate, type PackageFacts } from './member.ts';
 import { MemberTree } from './member-tree.ts';
@@ -112,7 +112,7 @@ export async function openRpm(source: ByteSource, signal: AbortSignal): Promise<
     if (header.texts(TAG.compressor)[0] === 'lzma') throw new Fault('unknownMethod', 'LZMA');
     const reader = new ChunkReader(unpack(piecesOf(source, header.end, end, wanted), wanted));
     try {
-      const { checked } = await import('../../source/bytes/hashes.ts');
+      const { checked } = await import('../bytes/hashes.ts');
       yield* checked(fileIn(reader, files, file), file.digest);
     } finally {
       reader.close();

@@ -1,14 +1,14 @@
 // A tar has no directory, so it is read from its start, and its members appear as they come.
 
-import { isFailure } from '../../source/answers/failure.ts';
-import { type ByteSource, containerUrlOf, packedSizeIn } from '../../source/bytes/byte-source.ts';
-import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
-import { codecOf, MAGIC_BYTES } from '../../source/bytes/codecs/table.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { storedSource, unpackedSource } from '../../source/bytes/inner-sources.ts';
-import { MAX_UNPACKED, piecesOf } from '../../source/bytes/pieces.ts';
-import { unpack } from '../../source/bytes/unpack.ts';
-import { inSlices } from '../../source/worker/slices.ts';
+import { isFailure } from '../answers/failure.ts';
+import { type ByteSource, containerUrlOf, packedSizeIn } from '../bytes/byte-source.ts';
+import { ChunkReader, type Chunks } from '../bytes/chunks.ts';
+import { codecOf, MAGIC_BYTES } from '../bytes/codecs/table.ts';
+import { Fault } from '../bytes/fault.ts';
+import { storedSource, unpackedSource } from '../bytes/inner-sources.ts';
+import { MAX_UNPACKED, piecesOf } from '../bytes/pieces.ts';
+import { unpack } from '../bytes/unpack.ts';
+import { inSlices } from '../worker/slices.ts';
 import { type Facts, httpDate, type Member } from './member.ts';
 import type { MemberTree } from './member-tree.ts';
 import { padded } from './tar-fields.ts';

@@ -1,5 +1,5 @@
 // A tar has no checksums for its members. A compressed one has one for all, at its end.
-import { Fault } from '../../source/bytes/fault.ts';
+import { Fault } from '../bytes/fault.ts';
 
 type Ask = () => Promise<unknown>;
 

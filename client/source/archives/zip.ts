@@ -1,10 +1,10 @@
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { readWhole } from '../../source/bytes/pieces.ts';
-import { readZipDirectory } from '../../source/bytes/zip/directory.ts';
-import { memberSource } from '../../source/bytes/zip/member.ts';
-import type { ZipRecord } from '../../source/bytes/zip/record.ts';
-import { inSlices } from '../../source/worker/slices.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { readWhole } from '../bytes/pieces.ts';
+import { readZipDirectory } from '../bytes/zip/directory.ts';
+import { memberSource } from '../bytes/zip/member.ts';
+import type { ZipRecord } from '../bytes/zip/record.ts';
+import { inSlices } from '../worker/slices.ts';
 import { type Archive, type Facts, httpDate, MAX_PATH, type Member } from './member.ts';
 import { MemberTree } from './member-tree.ts';
 import { type NameHints, nameDecoder } from './zip-names.ts';

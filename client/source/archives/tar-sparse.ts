@@ -1,9 +1,9 @@
 // A sparse member stores only its stretches of data, with a map of where they belong.
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import type { Extent } from '../../source/bytes/inner-sources.ts';
-import { bytesAt } from '../../source/bytes/pieces.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { ChunkReader, type Chunks } from '../bytes/chunks.ts';
+import { Fault } from '../bytes/fault.ts';
+import type { Extent } from '../bytes/inner-sources.ts';
+import { bytesAt } from '../bytes/pieces.ts';
 import { BLOCK, numberAt, takeAll, textAt } from './tar-fields.ts';
 
 const MAX_STRETCHES = 100_000;

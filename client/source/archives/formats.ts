@@ -1,5 +1,5 @@
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { codecOf, MAGIC_BYTES, TAR } from '../../source/bytes/codecs/table.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { codecOf, MAGIC_BYTES, TAR } from '../bytes/codecs/table.ts';
 
 const ZIP =
   /\.(?:zipx?|[jwae]ar|whl|egg|[ax]pk|aab|ipa|xpi|vsix|nupkg|npz|kmz|epub|cbz|od[tsp]|docx|xlsx|pptx)$/i;

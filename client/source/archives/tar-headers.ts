@@ -1,6 +1,6 @@
 // ustar headers, with the long names, large sizes and sparse files of pax and GNU tar.
-import type { ChunkReader } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
+import type { ChunkReader } from '../bytes/chunks.ts';
+import { Fault } from '../bytes/fault.ts';
 import { BLOCK, isIntact, numberAt, padded, paxRecords, takeAll, textAt } from './tar-fields.ts';
 import { readDataMap, readGnuMap, type Sparse, sparseOf } from './tar-sparse.ts';
 

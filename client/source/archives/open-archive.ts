@@ -1,7 +1,7 @@
 // Opens an archive of any format, and keeps track of how far that has come.
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { withStartKept } from '../../source/bytes/inner-sources.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { Fault } from '../bytes/fault.ts';
+import { withStartKept } from '../bytes/inner-sources.ts';
 import { isDeb, scanDeb } from './deb.ts';
 import { formatOf } from './formats.ts';
 import { openIso } from './iso.ts';

@@ -1,12 +1,12 @@
 // A disc image. Each folder is read when it is opened.
 
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { viewOf } from '../../source/bytes/chunks.ts';
-import { Fault, rethrowAsDamage } from '../../source/bytes/fault.ts';
-import { type Extent, storedSource } from '../../source/bytes/inner-sources.ts';
-import { bytesAt } from '../../source/bytes/pieces.ts';
-import { inSlices } from '../../source/worker/slices.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { viewOf } from '../bytes/chunks.ts';
+import { Fault, rethrowAsDamage } from '../bytes/fault.ts';
+import { type Extent, storedSource } from '../bytes/inner-sources.ts';
+import { bytesAt } from '../bytes/pieces.ts';
+import { inSlices } from '../worker/slices.ts';
 import {
   type Fields,
   type IsoRecord,

@@ -1,5 +1,5 @@
 import type { Entry } from '../../../core/entry.ts';
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
 
 /** A file or folder in an archive. Its `name` is text only: it may be `..` or hold slashes. */
 export interface Member extends Entry {

@@ -1,7 +1,7 @@
 // The fields of a tar's header block, and the records of a pax header.
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ChunkReader } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
+import type { ChunkReader } from '../bytes/chunks.ts';
+import { Fault } from '../bytes/fault.ts';
 
 export const BLOCK = 512;
 

@@ -1,6 +1,6 @@
 // Names that do not say so may still be UTF-8. The others share the code page of whoever zipped them.
-import { concat } from '../../source/bytes/chunks.ts';
-import type { ZipRecord } from '../../source/bytes/zip/record.ts';
+import { concat } from '../bytes/chunks.ts';
+import type { ZipRecord } from '../bytes/zip/record.ts';
 
 const SAMPLE_NAMES = 1000;
 
@@ -49,7 +49,7 @@ export async function nameDecoder(
   const sample = concat(
     legacy.slice(0, SAMPLE_NAMES).flatMap(({ name }) => [name, Uint8Array.of(10)]),
   );
-  const { decodeAs, detectEncoding } = await import('../../source/bytes/detect-encoding.ts');
+  const { decodeAs, detectEncoding } = await import('../bytes/detect-encoding.ts');
   // For text in these, Windows writes names in another code page.
   const isForNames = configured && !/125\d|8859|latin/i.test(configured);
   const likely = [BY_LANGUAGE[language] ?? [], LIKELY].flat();

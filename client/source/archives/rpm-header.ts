@@ -1,9 +1,9 @@
 // The two headers at the start of an RPM package: tables of tagged values.
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { viewOf } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { bytesAt, MAX_MEMBERS } from '../../source/bytes/pieces.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { viewOf } from '../bytes/chunks.ts';
+import { Fault } from '../bytes/fault.ts';
+import { bytesAt, MAX_MEMBERS } from '../bytes/pieces.ts';
 
 const [LEAD_MAGIC, HEADER_MAGIC] = [0xedabeedb, 0x8eade801];
 const [LEAD_BYTES, INTRO_BYTES, ENTRY_BYTES] = [96, 16, 16];
@@ -44,7 +44,7 @@ export async function readRpmHeader(source: ByteSource, signal: AbortSignal): Pr
   const header = await readHeaderAt(source, 8 * Math.ceil(signature.end / 8), signal);
   const [digest] = DIGEST_TAGS.flatMap(signature.texts);
   if (digest !== undefined) {
-    const { digestOf } = await import('../../source/bytes/hashes.ts');
+    const { digestOf } = await import('../bytes/hashes.ts');
     if ((await digestOf(header.whole, digest.length)) !== digest) throw new Fault('damaged');
   }
   return header;

@@ -1,9 +1,9 @@
 // A Debian package is an `ar` archive of a small control.tar and a data.tar.
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import { decodeText } from '../../source/bytes/decode-text.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { storedSource } from '../../source/bytes/inner-sources.ts';
-import { bytesAt, readWhole } from '../../source/bytes/pieces.ts';
+import type { ByteSource } from '../bytes/byte-source.ts';
+import { decodeText } from '../bytes/decode-text.ts';
+import { Fault } from '../bytes/fault.ts';
+import { storedSource } from '../bytes/inner-sources.ts';
+import { bytesAt, readWhole } from '../bytes/pieces.ts';
 import type { PackageFacts } from './member.ts';
 import type { MemberTree } from './member-tree.ts';
 import { type Scan, scanTar } from './tar.ts';

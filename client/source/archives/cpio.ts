@@ -1,8 +1,8 @@
 // The payload of an RPM package: cpio's "new ASCII" format, or rpm's own, whose headers hold only a file's number.
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ChunkReader, Chunks } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { inSlices } from '../../source/worker/slices.ts';
+import type { ChunkReader, Chunks } from '../bytes/chunks.ts';
+import { Fault } from '../bytes/fault.ts';
+import { inSlices } from '../worker/slices.ts';
 import { takeAll } from './tar-fields.ts';
 
 const MAX_NAME_BYTES = 2 ** 16;

@@ -1,8 +1,8 @@
 // The directory records of ISO 9660 (ECMA-119), with the names of Joliet and Rock Ridge.
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import { concat, viewOf } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import type { Extent } from '../../source/bytes/inner-sources.ts';
+import { concat, viewOf } from '../bytes/chunks.ts';
+import { Fault } from '../bytes/fault.ts';
+import type { Extent } from '../bytes/inner-sources.ts';
 
 export const SECTOR = 2048;
 const FLAG = { folder: 2, associated: 4, continued: 0x80 };
