@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { kindOf } from '../../core/file-kinds.ts';
 import { sampleOf } from '../browsing/arrangement.ts';
 import { configFor } from '../browsing/config/config.ts';
+import { currentEntry } from '../browsing/history/entry.ts';
 import { preferences, rememberedView } from '../browsing/preferences.ts';
 import { isOn } from '../listing/slots.ts';
 import { server } from '../source/backend/server.ts';
@@ -20,7 +21,7 @@ export function needsFeatures(path: string, listing: Listing): boolean {
   const hasTree = preferences.tree ?? (config as { showTree?: unknown }).showTree;
   const asksForMore = /[?&](?!(?:sort|order|C|O)=)/.test(location.search);
   // After a reload or Back, the router brings the visitor back to their place.
-  const isReturn = history.state?.id;
+  const isReturn = currentEntry().id;
   return Boolean(
     isOfPictures || (view !== 'auto' && view !== 'list') || hasTree || asksForMore || isReturn,
   );

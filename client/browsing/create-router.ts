@@ -16,9 +16,16 @@ export interface RouterNeeds {
   folders: FolderFlow;
   /** Without it, each folder is a new page. */
   opensInPlace: boolean;
-  history: Pick<History, 'state' | 'pushState' | 'replaceState'>;
+  entries: {
+    /** Adds an entry to the history. */
+    push(url: string, hasLayer?: boolean): void;
+    /** After Back or Forward. */
+    enter(): void;
+    /** Once the entry's folder is on show. */
+    settle(): void;
+    restorePlace(): unknown;
+  };
   location: Pick<Location, 'pathname' | 'search' | 'reload'>;
-  places: Record<'enterEntry' | 'savePlace' | 'restorePlace', () => void>;
   /** Has the browser load another page. */
   load(url: string): unknown;
   /** Scrolls a folder that has just opened to its top, and gives this row or else the page the focus. */
@@ -37,7 +44,7 @@ export interface HeadStart {
 }
 
 export function createRouter(needs: RouterNeeds) {
-  const { history, location, places, opensInPlace } = needs;
+  const { entries, location, opensInPlace } = needs;
   const { state, update } = needs.store;
   const { cancelFetch, fetchFolder, showFolder, showFailure, whileBusy } = needs.folders;
   const returnListeners: (() => void)[] = [];
@@ -47,11 +54,16 @@ export function createRouter(needs: RouterNeeds) {
 
   const leave = (url: string): unknown => (otherExit ?? needs.load)(url);
 
-  function pushEntry(url: string, details = {}): void {
-    places.savePlace();
-    // The entry that lets Back close a dialog is not worth coming back to.
-    history[history.state?.dialog ? 'replaceState' : 'pushState'](details, '', url);
-    places.enterEntry();
+  /** Shows another folder under a new entry of the history. `rest` is its query and fragment. */
+  async function enterFolder(
+    path: string,
+    listing: Listing,
+    rest = '',
+    hasLayer = false,
+  ): Promise<void> {
+    entries.push(path + rest, hasLayer);
+    await showFolder(path, listing);
+    entries.settle();
   }
 
   /** The browser can show a folder's own page, a login form or a refusal. After any other failure the page stays. */
@@ -75,8 +87,7 @@ export function createRouter(needs: RouterNeeds) {
     try {
       listing = await whileBusy(early.listing);
       if (!opensInPlace) return leave(path);
-      pushEntry(path);
-      await showFolder(path, listing);
+      await enterFolder(path, listing);
     } catch (error) {
       if (state.busy) update({ busy: false });
       return onFailure(path, error, () => openFolder(path, byKeyboard));
@@ -91,15 +102,15 @@ export function createRouter(needs: RouterNeeds) {
   /** For Back and Forward. */
   async function onHistoryMove(): Promise<void> {
     if (takesHistoryMove()) return;
-    places.savePlace();
-    places.enterEntry();
+    entries.enter();
     const path = folderPath(location.pathname);
     cancelFetch(path);
     const isElsewhere = path !== state.path;
     const known = isElsewhere ? cachedListing(path) : state.listing;
     try {
       await showFolder(path, known ?? (await whileBusy(fetchFolder(path, location.search))));
-      places.restorePlace();
+      entries.settle();
+      entries.restorePlace();
       if (known && isElsewhere) for (const listener of returnListeners) listener();
     } catch (error) {
       if (!isInterruption(error) && !isFailure(error, 'gone')) return location.reload();
@@ -112,7 +123,7 @@ export function createRouter(needs: RouterNeeds) {
   return {
     openFolder,
     onHistoryMove,
-    pushEntry,
+    enterFolder,
     leave,
     /** Work that leaving the page would end puts another way out in place, and with undefined takes it back. */
     replaceExit(exit: typeof otherExit): void {

@@ -7,6 +7,7 @@ import { arrangePaged } from './arrange-paged.ts';
 import { arrangementOf, firstRows, sampleOf } from './arrangement.ts';
 import { type Config, configFor, withSuitedView } from './config/config.ts';
 import { createFolderFlow } from './create-folder-flow.ts';
+import { replaceUrl } from './history/history.ts';
 import { notifyFailure } from './notify.ts';
 import { setQuietly, state, store, update } from './state.ts';
 import { readView, writeView } from './view.ts';
@@ -45,14 +46,10 @@ export const { fetchFolder, showFolder, showFailure } = folderFlow;
 /** Puts a change of view into the URL and draws it. By default it adds no step to the history. */
 export function changeView(
   changes: Record<string, string>,
-  setUrl = (url: string): void => history.replaceState(history.state, '', url),
+  setUrl = (url: string): void => replaceUrl(url, changes.sort ? { isSortInherited: false } : {}),
 ): void {
   const search = writeView(location.search, changes);
-  try {
-    setUrl(state.path + search);
-  } catch {
-    // Safari limits how often the URL may change. The view still must.
-  }
+  setUrl(state.path + search);
   if (changes.sort || 'filter' in changes) {
     setQuietly({ cursor: -1 });
     showFolder(state.path, state.listing, search);

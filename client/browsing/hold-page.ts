@@ -1,8 +1,7 @@
 // Keeps the page from being left while a transfer lives in it.
 import { server } from '../source/backend/server.ts';
 import { isPlainClick } from './clicks.ts';
-import { showFolder } from './folder.ts';
-import { loadPage, pushEntry, replaceExit } from './router.ts';
+import { enterFolder, loadPage, replaceExit } from './router.ts';
 
 /** Folders that have another page than this one, and were shown here for a transfer's sake. */
 export const borrowed = new Set<string>();
@@ -20,8 +19,7 @@ async function stay(url: string): Promise<void> {
   const listing = /^\/(?:.*\/)?$/.test(url) && (await server.list(url).catch(() => undefined));
   if (!listing) return openAside(url);
   borrowed.add(url);
-  pushEntry(url);
-  await showFolder(url, listing);
+  await enterFolder(url, listing);
   scrollTo(0, 0);
 }
 

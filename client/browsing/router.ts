@@ -8,8 +8,19 @@ import { createRouter } from './create-router.ts';
 import { focusRow } from './cursor.ts';
 import { changeView, folderFlow } from './folder.ts';
 import { whenSafeToFollow } from './follow-link.ts';
+import {
+  arrival,
+  enterEntry,
+  goBack,
+  type Layer,
+  pushFolder,
+  pushLayer,
+  shownEntry,
+  startHistory,
+} from './history/history.ts';
+import { keepPlaces, restorePlace } from './history/places.ts';
+import { settleView } from './history/settle-view.ts';
 import { attempt, notify, notifyFailure } from './notify.ts';
-import { enterEntry, restorePlace, savePlace, savePlaceOnLeaving } from './places.ts';
 import { refreshOrSay } from './refresh.ts';
 import { state, store, update } from './state.ts';
 
@@ -25,9 +36,8 @@ const router = createRouter({
   store,
   folders: folderFlow,
   opensInPlace: server.can.openInPlace,
-  history,
+  entries: { push: pushFolder, enter: enterEntry, settle: settleView, restorePlace },
   location,
-  places: { enterEntry, savePlace, restorePlace },
   load: loadPage,
   arrive(row) {
     scrollTo(0, 0);
@@ -44,7 +54,7 @@ const router = createRouter({
 
 export const {
   openFolder,
-  pushEntry,
+  enterFolder,
   leave,
   replaceExit,
   onReturn,
@@ -53,16 +63,33 @@ export const {
 } = router;
 
 /** A change of view that Back undoes. */
-export const pushView = (changes: Record<string, string>): void =>
-  changeView(changes, (url) => pushEntry(url, { overlay: true }));
+export const pushView = (changes: Record<string, string>, layer: Layer): void =>
+  changeView(changes, (url) => pushLayer(url, layer));
+
+/** Ends the layer that these keys of the query have laid over the rows: as Back would, if this page opened it. */
+export function leaveLayer(...keys: string[]): void {
+  const { depth } = shownEntry();
+  if (depth) goBack(depth);
+  else changeView(Object.fromEntries(keys.map((key) => [key, ''])));
+}
+
+/** After Back from another page, the browser shows this one as it was, or loads it from its cache. */
+function refreshAfterReturn(): void {
+  const { type, transferSize } = arrival() ?? {};
+  if (type === 'back_forward' && !transferSize) refreshOrSay();
+  addEventListener('pageshow', ({ persisted }) => {
+    if (!persisted) return;
+    update({ busy: false });
+    refreshOrSay();
+  });
+}
 
 export function startRouter(): void {
-  history.scrollRestoration = 'manual';
-  enterEntry();
+  startHistory(router.onHistoryMove);
+  settleView();
+  keepPlaces();
   restorePlace();
-  addEventListener('popstate', router.onHistoryMove);
-  savePlaceOnLeaving();
-  addEventListener('pageshow', (event) => event.persisted && update({ busy: false }));
+  refreshAfterReturn();
   let clickedIn = '';
   document.addEventListener('click', (event) => {
     // The second click of a double click must not act on the folder that the first has opened.

@@ -1,7 +1,9 @@
 import { MAX_FILTER_LENGTH } from '../../core/filter.ts';
+import { folderPath } from '../../core/links.ts';
 import { DIRECTIONS, type Direction, SORT_KEYS, type SortKey } from '../../core/order.ts';
 import { queryPairs, queryString } from '../../core/query.ts';
 import type { Config } from './config/config.ts';
+import { currentEntry } from './history/entry.ts';
 import { preferences, rememberedView } from './preferences.ts';
 
 /** The page state that lives in the URL. */
@@ -37,23 +39,26 @@ function readQuery(search: string): Map<string, string> {
 const firstValid = <T>(valid: readonly T[], ...candidates: unknown[]): T =>
   candidates.find((candidate) => valid.includes(candidate as T)) as T;
 
+/** The visitor's remembered choices. They are unchecked. */
+type Habits = Partial<Record<'sort' | 'order' | 'view', unknown>>;
+
 /** The URL wins, then a default set for this folder, then the visitor's habit, then the site's. */
-export function readView(search: string, config: Config): View {
+function viewWith(search: string, config: Config, habits: Habits): View {
   const query = readQuery(search);
   const { local } = config;
   const sort = firstValid(SORT_KEYS, query.get('sort'));
   // A habit's direction belongs to its column.
-  const habit = !local.defaultSort && preferences.order;
+  const habit = !local.defaultSort && habits.order;
   const view = firstValid(
     config.layouts,
     query.get('view'),
     local.defaultView,
-    rememberedView(config.path),
+    habits.view,
     config.defaultView,
     'list',
   );
   return {
-    sort: firstValid(SORT_KEYS, sort, local.defaultSort, preferences.sort, config.defaultSort),
+    sort: firstValid(SORT_KEYS, sort, local.defaultSort, habits.sort, config.defaultSort),
     order: firstValid(
       DIRECTIONS,
       query.get('order'),
@@ -66,6 +71,20 @@ export function readView(search: string, config: Config): View {
     filter: (query.get('filter') ?? '').slice(0, MAX_FILTER_LENGTH),
     query,
   };
+}
+
+/** What a first-time visitor sees. */
+export const viewWithoutHabits = (search: string, config: Config): View =>
+  viewWith(search, config, {});
+
+/** Habits count only where a folder is being opened, and not where the visitor has returned to it. */
+export function readView(search: string, config: Config): View {
+  const isReturn = currentEntry().hasOwnView && config.path === folderPath(location.pathname);
+  return viewWith(
+    search,
+    config,
+    isReturn ? {} : { ...preferences, view: rememberedView(config.path) },
+  );
 }
 
 /** `search` with these changes; an empty value removes its key. */

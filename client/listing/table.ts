@@ -7,6 +7,7 @@ import type { SortKey } from '../../core/order.ts';
 import { isOpen } from '../browsing/ancestors.ts';
 import { changeView } from '../browsing/folder.ts';
 import { dateText, sizeFormat } from '../browsing/formats.ts';
+import { currentEntry } from '../browsing/history/entry.ts';
 import { remember } from '../browsing/preferences.ts';
 import { state } from '../browsing/state.ts';
 import type { View } from '../browsing/view.ts';
@@ -36,7 +37,8 @@ export function sortedBy(sort: SortKey, now: Pick<View, 'sort' | 'order'>): type
 /** The folder in which the visitor last chose a sort. Other folders only inherit it. */
 let sortedIn: string | undefined;
 
-export const isSortedHere = (): boolean => state.view.query.has('sort') || sortedIn === state.path;
+export const isSortedHere = (): boolean =>
+  (state.view.query.has('sort') && !currentEntry().isSortInherited) || sortedIn === state.path;
 
 function sortBy(sort: SortKey): void {
   sortedIn = state.path;

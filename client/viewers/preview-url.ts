@@ -1,14 +1,13 @@
 // The keys of the URL that say what the preview shows.
 
 import { decodeName } from '../../core/links.ts';
+import { goBack, pushLayer, replaceUrl, shownEntry } from '../browsing/history/history.ts';
 import { relativeUrl } from '../browsing/neighbours.ts';
-import { pushEntry } from '../browsing/router.ts';
 import { setQuietly, state, update } from '../browsing/state.ts';
 import { readView, writeView } from '../browsing/view.ts';
 import type { Inside } from '../listing/feature.ts';
 import { previewed } from '../listing/previewed.ts';
 import { urlOf } from '../source/urls.ts';
-import { replaceUrl } from './replace-url.ts';
 
 /** The keys that say where in a file the visitor is. */
 const OF_VIEWERS = ['row', 'rowSort', 'rowFilter', 'sheet', 'as'];
@@ -32,10 +31,8 @@ const linkTo = (member: string): string =>
   state.path + writeView(location.search, previewQuery(previewed(), member));
 
 function go(member: string, isStep = false): void {
-  // Closing the preview goes back over all of these.
-  const depth = Number(history.state?.overlay) || 0;
-  if (isStep) history.replaceState(history.state, '', linkTo(member));
-  else pushEntry(linkTo(member), { overlay: depth && depth + 1, isInside: true });
+  if (isStep) replaceUrl(linkTo(member));
+  else pushLayer(linkTo(member), 'inside');
   update({ view: readView(location.search, state.config) });
 }
 
@@ -44,7 +41,7 @@ export const insidePreviewed = (): Inside => ({
   path: state.view.query.get('member') ?? '',
   linkTo,
   go,
-  leave: (folder) => (history.state?.isInside ? history.back() : go(folder, true)),
+  leave: (folder) => (shownEntry().isInside ? goBack() : go(folder, true)),
 });
 
 /** The link to what the preview shows, without the sort, filter or search that led to it. */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
 import { closeDialog } from '../../browsing/state.ts';
-import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { offered } from '../../listing/slots.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';

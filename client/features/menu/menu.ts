@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { SHIPPED_THEMES, themeOf } from '../../browsing/appearance/theme.ts';
+import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
 import { languagesOf, loadLanguage } from '../../browsing/language.ts';
 import { attempt } from '../../browsing/notify.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
 import { closeDialog, state, update } from '../../browsing/state.ts';
-import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import type { Command } from '../../listing/feature.ts';
 import { isOn, offered } from '../../listing/slots.ts';
 import { backend } from '../../source/backend/backend.ts';

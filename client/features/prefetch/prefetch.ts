@@ -4,6 +4,7 @@ import { firstRows } from '../../browsing/arrangement.ts';
 import { configFor } from '../../browsing/config/config.ts';
 import type { HeadStart } from '../../browsing/create-router.ts';
 import { showFailure } from '../../browsing/folder.ts';
+import { goBack } from '../../browsing/history/history.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
 import { refreshOrSay, renew } from '../../browsing/refresh.ts';
 import { offerHeadStart } from '../../browsing/router.ts';
@@ -41,7 +42,7 @@ const freshFor = (path: string) =>
 /** Takes the step back first. After a reload, Back would stay in the new page, which is not ours. */
 function loadAnew(path: string): void {
   addEventListener('popstate', () => location.assign(path), { once: true });
-  history.back();
+  goBack();
 }
 
 /** The stand-in is on show, and the true answer has not come. */

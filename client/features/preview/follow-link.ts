@@ -3,11 +3,12 @@
 import { extensionOf } from '../../../core/entry.ts';
 import { kindOf } from '../../../core/file-kinds.ts';
 import { decodeName, folderPath } from '../../../core/links.ts';
-import { fetchFolder, showFolder } from '../../browsing/folder.ts';
+import { fetchFolder } from '../../browsing/folder.ts';
+import { pushLayer, replaceUrl } from '../../browsing/history/history.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
-import { leave, pushEntry } from '../../browsing/router.ts';
-import { configOf, state } from '../../browsing/state.ts';
-import { writeView } from '../../browsing/view.ts';
+import { enterFolder, leave } from '../../browsing/router.ts';
+import { configOf, state, update } from '../../browsing/state.ts';
+import { readView, writeView } from '../../browsing/view.ts';
 import { previewed } from '../../listing/previewed.ts';
 import { viewerFor } from '../../listing/slots.ts';
 import { isFailure, isInterruption } from '../../source/answers/failure.ts';
@@ -37,10 +38,10 @@ async function isToPreview(path: string, name: string): Promise<boolean> {
 async function preview(link: HTMLAnchorElement, folder: string, name: string): Promise<void> {
   const isHere = folder === state.path;
   const search = writeView(isHere ? location.search : '', previewQuery(name));
-  const listing = isHere ? state.listing : await fetchFolder(folder, search);
-  // From one preview, closing the next must not lead back into the first.
-  pushEntry(folder + search + link.hash, { overlay: !previewed() });
-  await showFolder(folder, listing);
+  if (!isHere)
+    return enterFolder(folder, await fetchFolder(folder, search), search + link.hash, !previewed());
+  pushLayer(folder + search + link.hash, previewed() ? 'beside' : 'over');
+  update({ view: readView(search, state.config) });
 }
 
 export async function followLink(link: HTMLAnchorElement): Promise<void> {
@@ -60,7 +61,7 @@ export async function followLink(link: HTMLAnchorElement): Promise<void> {
     if (visit !== state.visit) return;
     // A double click, or a text's link to a part of itself.
     if (folder === state.path && name === previewed()) {
-      history.replaceState(history.state, '', link.hash || location.href);
+      replaceUrl(link.hash || location.href);
       dispatchEvent(new HashChangeEvent('hashchange'));
     } else if (isWanted) await preview(link, folder, name);
     else leave(link.href);

@@ -11,4 +11,4 @@ export const isArchive = ({ name }: Entry): boolean => viewerFor(name)?.group ==
 export const isDocumentArchive = (entry: Entry): boolean =>
   isArchive(entry) && /\.(?:od[tsp]|pptx|epub)$/i.test(entry.name);
 
-export const openPreview = ({ name }: Entry): void => pushView({ preview: name });
+export const openPreview = ({ name }: Entry): void => pushView({ preview: name }, 'over');

@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { changeView } from '../../browsing/folder.ts';
-import { leaveOverlay } from '../../browsing/leave-overlay.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
+import { leaveLayer } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Subject } from '../../listing/feature.ts';
 import { isSortedHere } from '../../listing/table.ts';
@@ -12,7 +12,7 @@ import { seriesOf } from '../../viewers/series.ts';
 /** In a paged folder, so many rows on each side are fetched to step to. */
 const ROWS_AROUND = 20;
 
-export const closePreview = (): void => leaveOverlay(...Object.keys(previewQuery('')));
+export const closePreview = (): void => leaveLayer(...Object.keys(previewQuery('')));
 
 /** A link may name a file that is filtered out, hidden, or not listed at all. */
 function entryNamed(name: string): Entry {

@@ -8,7 +8,7 @@ import { t } from './messages.ts';
 import { Search } from './search.ts';
 import { wanted } from './wanted.ts';
 
-const begin = (): void => pushView({ search: state.view.filter });
+const begin = (): void => pushView({ search: state.view.filter }, 'results');
 const hasNoMatch = (): boolean => !state.rows.length && state.rows.all > 0;
 
 export const search: Feature = {

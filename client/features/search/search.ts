@@ -6,7 +6,7 @@ import { compileFilter, type Matcher } from '../../../core/filter.ts';
 import { decodeName } from '../../../core/links.ts';
 import { arrangementOf } from '../../browsing/arrangement.ts';
 import { failureText, remedies } from '../../browsing/explain.ts';
-import { leaveOverlay } from '../../browsing/leave-overlay.ts';
+import { leaveLayer } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import {
   entryButtons,
@@ -81,7 +81,7 @@ export function Search(): VNode {
         <progress aria-label=${t('searchSubfolders')} />
         ${button(t('cancel'), cancel)}`
       }
-      ${iconButton(cross, t('close'), () => leaveOverlay('search'))}
+      ${iconButton(cross, t('close'), () => leaveLayer('search'))}
     </div>
     ${
       isStopped &&

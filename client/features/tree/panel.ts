@@ -1,9 +1,9 @@
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
 import { remember } from '../../browsing/preferences.ts';
 import { closeDialog, openDialog, update } from '../../browsing/state.ts';
-import { useBackToClose } from '../../browsing/use-back-to-close.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { replaceUrl } from '../../browsing/history/history.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { html } from '../../ui/html.ts';
 import { pictureCanvas } from '../pictures/picture-canvas.ts';
@@ -35,7 +36,7 @@ function onClick(event: MouseEvent): void {
   const target = findAnchor(container, hash) ?? (/^#(?:top)?$/.test(hash) && container);
   if (!target) return;
   // In a dialog Back must close it, so the step is no entry of the history there.
-  if (container.closest('dialog')) history.replaceState(history.state, '', hash);
+  if (container.closest('dialog')) replaceUrl(hash);
   else {
     for (const old of document.querySelectorAll('.prose [id]')) old.removeAttribute('id');
     target.id = `note-${hash.slice(1)}`;

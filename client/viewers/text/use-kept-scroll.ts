@@ -1,9 +1,9 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { readStored, writeStored } from '../../browsing/storage.ts';
+import { shownEntry } from '../../browsing/history/history.ts';
+import { memoryOf } from '../../browsing/history/memory.ts';
 
-const KEY = 'dirlight-reading';
-const MAX_KEPT = 50;
+const tops = memoryOf<number>('reading', 50);
 
 /** Brings the reader back to their place after a reload, Back or Forward, once the text `isReady`. */
 export function useKeptScroll(
@@ -14,18 +14,15 @@ export function useKeptScroll(
   useLayoutEffect(() => {
     const box = scroller.current;
     if (!box || !isReady) return;
-    const id = `${history.state?.id} ${name}`;
-    let top = Number(readStored('sessionStorage', KEY)[id]) || 0;
+    const id = `${shownEntry().id} ${name}`;
+    let top = tops.get(id) ?? 0;
     const kept = top;
     // A frame after the one in which the URL's fragment is followed.
     if (kept) requestAnimationFrame(() => requestAnimationFrame(() => box.scrollTo(0, kept)));
     const note = (): void => {
       top = box.scrollTop;
     };
-    const save = (): void => {
-      const others = Object.entries(readStored('sessionStorage', KEY)).slice(-MAX_KEPT);
-      writeStored('sessionStorage', KEY, { ...Object.fromEntries(others), [id]: top });
-    };
+    const save = (): void => tops.set(id, top);
     // A scroll event waits for the next frame, and a click on a link may come before that.
     for (const type of ['scroll', 'click']) box.addEventListener(type, note);
     addEventListener('pagehide', save);

@@ -1,63 +1,64 @@
 // A dialog, or a selection, gets an entry in the history, so that Back ends it.
 
 import { useLayoutEffect } from 'preact/hooks';
-import { shownEntry } from './places.ts';
-import { interceptHistory } from './router.ts';
-import { state } from './state.ts';
-import { writeView } from './view.ts';
+import { interceptHistory } from '../router.ts';
+import { state } from '../state.ts';
+import { writeView } from '../view.ts';
+import { currentEntry } from './entry.ts';
+import { enterEntry, goBack, pushDialog, replaceUrl, shownEntry } from './history.ts';
 
 /** One added entry. */
-interface Layer {
+interface Step {
   /** The id of the entry that it lies over, which it shares. */
-  over: string;
+  over?: string;
   /** Undefined once it has closed by other means, until its entry is taken back. */
   close?: () => void;
 }
 
-let layers: Layer[] = [];
+let steps: Step[] = [];
 /** What has opened, and has no entry yet. */
 let waiting: (() => void)[] = [];
 let isGoingBack = false;
 
 /** Where a dialog has led elsewhere, its entry has been taken over. */
 function forgetTakenOver(): void {
-  layers = layers.filter(({ over }) => over === shownEntry());
+  steps = steps.filter(({ over }) => over === shownEntry().id);
 }
 
-function addLayer(close: () => void): void {
-  const top = layers.at(-1);
+function addStep(close: () => void): void {
+  const top = steps.at(-1);
   if (top && !top.close) {
     top.close = close;
     return;
   }
-  // Closing a search or a preview below goes back over this entry too.
-  const depth = Number(history.state?.overlay) || 0;
-  history.pushState({ ...history.state, dialog: true, overlay: depth && depth + 1 }, '');
-  layers.push({ over: shownEntry(), close });
+  pushDialog();
+  steps.push({ over: shownEntry().id, close });
 }
 
 /** Adds an entry for what has opened, and takes back that of what has closed. */
 function settle(): void {
   if (isGoingBack) return;
   forgetTakenOver();
-  for (const close of waiting.splice(0)) addLayer(close);
-  isGoingBack = layers.length > 0 && !layers.at(-1)?.close;
-  if (isGoingBack) history.back();
+  for (const close of waiting.splice(0)) addStep(close);
+  isGoingBack = steps.length > 0 && !steps.at(-1)?.close;
+  if (isGoingBack) goBack();
 }
 
 /** A sort or filter that was chosen while selecting outlasts the selection. */
 function keepView(): void {
   const search = writeView('', Object.fromEntries(state.view.query));
-  if (search !== writeView(location.search, {}))
-    history.replaceState(history.state, '', state.path + search);
+  const isChanged = search !== writeView(location.search, {});
+  const { isSortInherited } = shownEntry();
+  enterEntry();
+  if (isChanged) replaceUrl(state.path + search, { isSortInherited });
 }
 
 function onHistoryMove(): boolean {
   forgetTakenOver();
   isGoingBack = false;
-  const isOwnEntry = layers.length > 0 && history.state?.id === shownEntry();
+  const isOwnEntry = steps.length > 0 && currentEntry().id === shownEntry().id;
   if (isOwnEntry) keepView();
-  for (const { close } of layers.splice(isOwnEntry ? -1 : 0)) close?.();
+  for (const { close } of steps.splice(isOwnEntry ? -1 : 0)) close?.();
   if (isOwnEntry) settle();
   return isOwnEntry;
 }
@@ -74,7 +75,7 @@ export function useBackToClose(onClose: () => void, isWanted = true): void {
     settle();
     return () => {
       waiting = waiting.filter((each) => each !== close);
-      for (const layer of layers) if (layer.close === close) layer.close = undefined;
+      for (const step of steps) if (step.close === close) step.close = undefined;
       // Another dialog may be taking its place.
       queueMicrotask(settle);
     };

@@ -1,0 +1,23 @@
+/**
+ * What the page keeps in an entry of the browser's history. The entry's URL has the view, and its
+ * ids lead to what is too large for it, or is known only as it is left: see memory.ts.
+ */
+export interface HistoryEntry {
+  /** The key of the visitor's place. A dialog shares that of the entry below. */
+  id?: string;
+  /** The key of a search's results, which the layers over those share. */
+  rowsId?: string;
+  /** The URL says all about the view, so no later choice changes it. */
+  hasOwnView?: boolean;
+  /** The URL's sort was chosen in another folder. */
+  isSortInherited?: boolean;
+  /** For a layer: how many steps back the rows lie that it covers. */
+  depth?: number;
+  /** It was opened from a folder of the same archive. */
+  isInside?: boolean;
+  /** Its only use is that Back closes a dialog. */
+  dialog?: boolean;
+}
+
+/** Empty for an entry that the page has not shown yet. */
+export const currentEntry = (): HistoryEntry => history.state ?? {};

@@ -1,0 +1,20 @@
+import { readStored, writeStored } from '../storage.ts';
+
+/** Values by a key that starts with an entry's id. They outlast the page, and end with the tab. */
+export interface Memory<T> {
+  get(key?: string): T | undefined;
+  set(key: string | undefined, value: T | undefined): void;
+}
+
+/** It holds the `count` values that were set last. */
+export function memoryOf<T>(name: string, count: number): Memory<T> {
+  const read = () => readStored('sessionStorage', `dirlight-${name}`);
+  return {
+    get: (key = '') => read()[key] as T | undefined,
+    set(key = '', value) {
+      const others = Object.entries(read()).filter(([other]) => other !== key);
+      const kept = [...others, [key, value]].slice(-count);
+      writeStored('sessionStorage', `dirlight-${name}`, Object.fromEntries(kept));
+    },
+  };
+}
