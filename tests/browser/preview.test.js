@@ -163,7 +163,7 @@ test('HTML and SVG run no script, even when named as a PDF', async ({ page }) =>
   await button(page, 'Next').click();
   await expect(dialog(page).locator('img')).toHaveJSProperty('naturalWidth', 7);
   await button(page, 'Next').click();
-  await expect(dialog(page).getByRole('alert')).toContainText('sent a web page');
+  await expect(dialog(page).getByRole('alert')).toContainText('does not allow it');
   expect(await page.evaluate('window.ran')).toBeUndefined();
 });
 
