@@ -1,7 +1,9 @@
+import { encodeBytes } from '../../core/encode-bytes.ts';
 import type { Entry } from '../../core/entry.ts';
 import { usualHexLength } from '../../core/hex-names.ts';
 import type { FormatName } from '../formats/formats.ts';
 import { type FolderIndex, KIND } from '../model/facts.ts';
+import { asBuffer } from '../model/names.ts';
 import { columnOf, compareBytes, type Ordering } from '../model/ordering.ts';
 import type { FolderAddress } from '../policy.ts';
 import { EntryTable } from './entry-table.ts';
@@ -67,6 +69,11 @@ export class Folder {
 
   nameOf(row: number): string {
     return this.table.at(row).name;
+  }
+
+  rowOf(name: string): number | undefined {
+    const raw = asBuffer(encodeBytes(name)).toString('latin1');
+    return this.orders.byName.find({ kind: 0, size: 0, time: 0, raw, name });
   }
 
   /** The rows of the files that the page looks for beside the listing. */

@@ -62,6 +62,12 @@ export class KeptOrder {
     return row === undefined || this.rule.compare(this.table.at(row), entry) ? undefined : row;
   }
 
+  /** -1 for a row that is not among these. */
+  indexOf(row: number): number {
+    const entry = this.table.at(row);
+    return this.find(entry) === row ? this.positionOf(entry) : -1;
+  }
+
   /** Counts rows in or out, and gives those that belong here, in order, with their places. */
   private locate(rows: Iterable<number>, sign: 1 | -1): { row: number; position: number }[] {
     const counted = Array.from(rows, (row) => ({ row, entry: this.table.at(row) })).filter(

@@ -1,4 +1,5 @@
 // What the page asks for: a small folder whole, or one stretch of a large one.
+
 import { createHash } from 'node:crypto';
 import type { Entry } from '../../core/entry.ts';
 import type { Arrangement } from '../../core/listing.ts';
@@ -9,6 +10,8 @@ import {
   type ListingWindow,
   WINDOW_ROWS,
 } from '../../core/window.ts';
+import type { Folder } from '../folders/folder.ts';
+import type { KeptOrder } from '../folders/kept-order.ts';
 import { SMALL_FOLDER } from '../model/facts.ts';
 import { BY_BYTES } from '../model/ordering.ts';
 import { Refusal } from '../refusal.ts';
@@ -39,17 +42,25 @@ function readArrangement(query: Query): Arrangement {
   };
 }
 
+/** `?window&at=NAME` asks for the window that holds this name, if one does. */
+function offsetFor(query: Query, folder: Folder, order: KeptOrder): number {
+  const name = query.has('window') ? lenient(() => query.text('at'), '') : '';
+  const row = name ? folder.rowOf(name) : undefined;
+  const index = row === undefined ? -1 : order.indexOf(row);
+  return index < 0 ? lenient(() => query.whole('window', 0), 0) : index - (index % WINDOW_ROWS);
+}
+
 export async function readWindow(
   { query, folders, signal }: Exchange,
   target: Target,
 ): Promise<Entry[] | ListingWindow> {
   const arrangement = readArrangement(query);
-  const offset = lenient(() => query.whole('window', 0), 0);
   const folder = await folders.open(target, signal);
   if (folder.length <= SMALL_FOLDER)
     return folder.entries((await folder.arrange(BY_BYTES, signal)).slice(), signal);
 
   const order = await folder.arrange({ ...arrangement, byBytes: false }, signal);
+  const offset = offsetFor(query, folder, order);
   const counts = { all: order.all, total: order.length, folders: order.folders };
   const version = createHash('sha1').update(folder.upkeep.stamp.version).digest('base64url');
   const [entries, companions] = await Promise.all([

@@ -12,7 +12,10 @@ export interface Listing {
 
 export interface ListOptions extends Omit<Wish, 'kind'> {
   /** The rows that are wanted first. A server that pages large folders may send only those. */
-  window?: Pick<Paging, 'offset' | 'arrangement'>;
+  window?: Pick<Paging, 'offset' | 'arrangement'> & {
+    /** Asks for the window that holds this name, where one does. */
+    at?: string;
+  };
   /** The folder is to be shown in this page. One that needs another page fails as `notListing`. */
   isToShow?: boolean;
   credentials?: RequestCredentials;

@@ -23,19 +23,31 @@ export function pagedRows(
   let queue: Promise<unknown> = Promise.resolve();
   let stale = false;
 
-  async function windowAt(offset: number): Promise<Entry[]> {
-    const known = windows.get(offset);
-    if (known) return known;
+  async function fetchWindow(offset: number, at?: string): Promise<Entry[]> {
     if (stale) throw changed();
-    const listing = await list(path, { window: { offset, arrangement: first.arrangement } });
+    const listing = await list(path, { window: { offset, arrangement: first.arrangement, at } });
     if (listing.paging?.version !== first.version) {
       stale = true;
       onStale(listing);
       throw changed();
     }
     if (windows.size >= MAX_WINDOWS) windows.delete(windows.keys().next().value ?? 0);
-    windows.set(offset, listing.entries);
+    windows.set(listing.paging.offset, listing.entries);
     return listing.entries;
+  }
+
+  function inTurn(task: () => Promise<Entry[]>): Promise<Entry[]> {
+    const loading = queue.then(task, task);
+    queue = loading;
+    return loading;
+  }
+
+  function indexOf(name: string): number {
+    for (const [offset, entries] of windows) {
+      const index = entries.findIndex((entry) => entry.name === name);
+      if (index >= 0) return offset + index;
+    }
+    return -1;
   }
 
   return {
@@ -44,26 +56,16 @@ export function pagedRows(
     folders: first.folders,
     companions: first.companions,
     at: (index) => windows.get(index - (index % WINDOW_ROWS))?.[index % WINDOW_ROWS],
-    indexOf(name) {
-      for (const [offset, entries] of windows) {
-        const index = entries.findIndex((entry) => entry.name === name);
-        if (index >= 0) return offset + index;
-      }
-      return -1;
+    indexOf,
+    async find(name) {
+      if (indexOf(name) < 0) await inTurn(() => fetchWindow(0, name));
+      return indexOf(name);
     },
     async load(start, end) {
       const entries: Entry[] = [];
       const skipped = start % WINDOW_ROWS;
-      for (
-        let offset = start - skipped;
-        offset < Math.min(end, first.total);
-        offset += WINDOW_ROWS
-      ) {
-        const next = (): Promise<Entry[]> => windowAt(offset);
-        const loading = queue.then(next, next);
-        queue = loading;
-        entries.push(...(await loading));
-      }
+      for (let offset = start - skipped; offset < Math.min(end, first.total); offset += WINDOW_ROWS)
+        entries.push(...(await inTurn(async () => windows.get(offset) ?? fetchWindow(offset))));
       return entries.slice(skipped, skipped + end - start);
     },
   };

@@ -1,5 +1,7 @@
 // The three ways in which servers give a listing.
+
 import { decodeBytes } from '../../../core/name-bytes.ts';
+import { queryString } from '../../../core/query.ts';
 import { Failure } from '../answers/failure.ts';
 import { readBody } from '../requests/body.ts';
 import { request } from '../requests/request.ts';
@@ -43,7 +45,8 @@ async function readEmbeddedJson(text: string): Promise<Listing> {
 export const jsonReader = (words: string, canPage: boolean): ListingReader => ({
   async list(path, options = {}) {
     const { window, isToShow } = options;
-    const query = canPage && window ? `&window=${window.offset}&${window.arrangement}` : '';
+    const at = window?.at === undefined ? '' : `&${queryString([['at', window.at]])}`;
+    const query = canPage && window ? `&window=${window.offset}&${window.arrangement}${at}` : '';
     // With this header, nginx sends its plain listing for a folder that has other snippets.
     const headers = isToShow ? { 'X-Dirlight-Server': words } : undefined;
     const url = `${path}?format=json${query}`;

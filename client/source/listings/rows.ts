@@ -14,6 +14,8 @@ export interface Rows {
   at(index: number): Entry | undefined;
   /** -1 for a name that is not among the rows at hand. */
   indexOf(name: string): number;
+  /** Where not all rows are at hand: as `indexOf`, but among all. */
+  find?(name: string): Promise<number>;
   /** The rows from `start` up to `end`, once they have arrived. */
   load(start: number, end: number): Promise<Entry[]>;
 }
