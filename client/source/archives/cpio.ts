@@ -1,6 +1,6 @@
 // The payload of an RPM package: cpio's "new ASCII" format, or rpm's own, whose headers hold only a file's number.
 import { decodeBytes } from '../../../core/name-bytes.ts';
-import type { ChunkReader, Chunks } from '../bytes/chunks.ts';
+import type { ChunkReader } from '../bytes/chunks.ts';
 import { Fault } from '../bytes/fault.ts';
 import { inSlices } from '../worker/slices.ts';
 import { takeAll } from './tar-fields.ts';
@@ -19,15 +19,19 @@ const readText = async (reader: ChunkReader, length: number): Promise<string> =>
 
 const align = (reader: ChunkReader): Promise<void> => reader.skip(-reader.position & 3);
 
-/** `files` are those of the package's header, in its order. */
-export async function* fileIn(
+/** How many hard links of each file a reader has passed. */
+const passed = new WeakMap<ChunkReader, Map<PackagedFile[], number>>();
+
+/** Moves on to a file's bytes, or gives false at the end. `files` are those of the package's header, in its order. */
+export async function seekFile(
   reader: ChunkReader,
   files: PackagedFile[],
   wanted: PackagedFile,
-): Chunks {
-  const seen = new Map<PackagedFile[], number>();
+): Promise<boolean> {
+  const seen = passed.get(reader) ?? new Map<PackagedFile[], number>();
+  passed.set(reader, seen);
 
-  async function readHeader(): Promise<{ path?: string; size: number }> {
+  async function readHeader(): Promise<{ path?: string; size: number } | undefined> {
     const magic = await readText(reader, 6);
     if (magic === '07070X') {
       const file = files[Number.parseInt(await readText(reader, 8), 16)];
@@ -42,21 +46,17 @@ export async function* fileIn(
     );
     if (!(size >= 0 && nameBytes > 0 && nameBytes < MAX_NAME_BYTES)) throw new Fault('damaged');
     const name = (await readText(reader, nameBytes)).slice(0, -1);
-    if (name === 'TRAILER!!!') throw new Fault('damaged');
+    if (name === 'TRAILER!!!') return undefined;
     return { path: name.replace(/^\.?\//, ''), size };
   }
 
   const paths = new Set<string | undefined>(wanted.links.map(({ path }) => path));
-  for (const rest = inSlices(); wanted.size; await rest()) {
-    const { path, size } = await readHeader();
+  for (const rest = inSlices(); ; await rest()) {
     await align(reader);
-    if (paths.has(path) && size === wanted.size) {
-      const end = reader.position + size;
-      yield* reader.pass(size);
-      if (reader.position < end) throw new Fault('truncated');
-      return;
-    }
-    await reader.skip(size);
+    const header = await readHeader();
+    if (!header) return false;
     await align(reader);
+    if (paths.has(header.path) && header.size === wanted.size) return true;
+    await reader.skip(header.size);
   }
 }

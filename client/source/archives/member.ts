@@ -9,6 +9,8 @@ export interface Member extends Entry {
   target?: string;
   /** Only files have it. `lifetime` ends what the source still holds open. */
   open?(name: string, lifetime: AbortSignal): ByteSource;
+  /** Members are read fastest in this order, where the archive has one. */
+  turn?: number;
   /** For a link whose target is stored as its content. */
   openTarget?: Member['open'];
 }

@@ -1,4 +1,5 @@
 // An RPM package. Its header has the facts and the list of files, so the payload is read only for a file's bytes.
+
 import { type ByteSource, containerUrlOf, packedSizeIn } from '../bytes/byte-source.ts';
 import { ChunkReader, type Chunks } from '../bytes/chunks.ts';
 import { Fault } from '../bytes/fault.ts';
@@ -6,9 +7,10 @@ import { unpackedSource } from '../bytes/inner-sources.ts';
 import { piecesOf } from '../bytes/pieces.ts';
 import { unpack } from '../bytes/unpack.ts';
 import { inSlices } from '../worker/slices.ts';
-import { fileIn, type PackagedFile } from './cpio.ts';
+import { type PackagedFile, seekFile } from './cpio.ts';
 import { type Archive, type Facts, httpDate, type PackageFacts } from './member.ts';
 import { MemberTree } from './member-tree.ts';
+import { inOnePass } from './one-pass.ts';
 import { type RpmHeader, readRpmHeader } from './rpm-header.ts';
 
 const TAG = {
@@ -108,18 +110,17 @@ export async function openRpm(source: ByteSource, signal: AbortSignal): Promise<
   const { size: end } = await source.read(0, 1, signal);
   const files = filesOf(header);
 
+  const fileAt = inOnePass(
+    (wanted) => new ChunkReader(unpack(piecesOf(source, header.end, end, wanted), wanted)),
+  );
   async function* bytesOf(file: Listed, wanted: AbortSignal): Chunks {
     if (header.texts(TAG.compressor)[0] === 'lzma') throw new Fault('unknownMethod', 'LZMA');
-    const reader = new ChunkReader(unpack(piecesOf(source, header.end, end, wanted), wanted));
-    try {
-      const { checked } = await import('../bytes/hashes.ts');
-      yield* checked(fileIn(reader, files, file), file.digest);
-    } finally {
-      reader.close();
-    }
+    const { checked } = await import('../bytes/hashes.ts');
+    const seek = (reader: ChunkReader): Promise<boolean> => seekFile(reader, files, file);
+    if (file.size) yield* checked(fileAt(seek, file.size, wanted), file.digest);
   }
 
-  function memberOf(file: Listed): Facts {
+  function memberOf(file: Listed, turn: number): Facts {
     const { kind, size, target } = file;
     const mtime = httpDate(file.time);
     if (kind === MODE.folder) return { type: 'directory', mtime };
@@ -134,6 +135,7 @@ export async function openRpm(source: ByteSource, signal: AbortSignal): Promise<
       type: 'file',
       mtime,
       size,
+      turn,
       open: (name, lifetime) =>
         unpackedSource({ ...facts, name }, (wanted) => bytesOf(file, wanted), lifetime),
     };
@@ -141,8 +143,8 @@ export async function openRpm(source: ByteSource, signal: AbortSignal): Promise<
 
   const [tree, rest] = [new MemberTree(), inSlices(signal)];
   tree.about = factsOf(header);
-  for (const file of files) {
-    tree.add(file.path, memberOf(file));
+  for (const [at, file] of files.entries()) {
+    tree.add(file.path, memberOf(file, at));
     await rest();
   }
   return tree;

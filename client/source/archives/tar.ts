@@ -11,6 +11,7 @@ import { unpack } from '../bytes/unpack.ts';
 import { inSlices } from '../worker/slices.ts';
 import { type Facts, httpDate, type Member } from './member.ts';
 import type { MemberTree } from './member-tree.ts';
+import { inOnePass } from './one-pass.ts';
 import { padded } from './tar-fields.ts';
 import { headerReader, type TarHeader } from './tar-headers.ts';
 import { withHoles } from './tar-sparse.ts';
@@ -51,27 +52,24 @@ async function seekableSize(source: ByteSource, signal: AbortSignal): Promise<nu
   }
 }
 
-async function* memberOf(
-  source: ByteSource,
-  start: number,
-  size: number,
-  signal: AbortSignal,
-): Chunks {
-  const reader = new ChunkReader(unpack(source.stream(signal), signal));
-  try {
-    await reader.skip(start);
-    yield* reader.pass(size);
-    if (reader.position < start + size) throw new Fault('truncated');
-  } finally {
-    reader.close();
-  }
-}
+const seekTo =
+  (start: number) =>
+  async (reader: ChunkReader): Promise<boolean> => {
+    if (start < reader.position) return false;
+    await reader.skip(start - reader.position);
+    if (reader.position < start) throw new Fault('truncated');
+    return true;
+  };
 
-function factsOf(header: TarHeader, tree: Scan['tree'], open: Member['open']): Facts {
+function factsOf(
+  header: TarHeader,
+  tree: Scan['tree'],
+  content: Pick<Member, 'open' | 'turn'>,
+): Facts {
   const { kind, size, sparse, target } = header;
   const mtime = httpDate(header.time);
   if (kind === 'folder') return { type: 'directory', mtime };
-  if (kind === 'file') return { type: 'file', mtime, size: sparse?.size ?? size, open };
+  if (kind === 'file') return { type: 'file', mtime, size: sparse?.size ?? size, ...content };
   const original = kind === 'hardLink' ? tree.at(target) : undefined;
   return original ? { ...original } : { type: 'other', mtime, target: target || undefined };
 }
@@ -110,9 +108,10 @@ async function readTar(
     }
   }
 
+  const memberAt = inOnePass((wanted) => new ChunkReader(unpack(source.stream(wanted), wanted)));
   function opener({ size, sparse }: TarHeader, start: number, kept?: Uint8Array): Member['open'] {
     async function* stream(wanted: AbortSignal): Chunks {
-      yield* kept ? [kept] : memberOf(source, start, size, wanted);
+      yield* kept ? [kept] : memberAt(seekTo(start), size, wanted);
     }
     return (name, lifetime) => {
       const packedSize = Math.min(packedSizeIn(source, size), source.size ?? progress.position);
@@ -141,7 +140,8 @@ async function readTar(
       const bytes = isKept ? await reader.take(size) : undefined;
       keptBytes += bytes?.length ?? 0;
       const open = opener(header, start, bytes?.length === size ? bytes : undefined);
-      if (header.kind !== 'label') tree.add(header.path, factsOf(header, tree, open));
+      if (header.kind !== 'label')
+        tree.add(header.path, factsOf(header, tree, { open, turn: start }));
       if (seekable && size > LEAP_BYTES) {
         if (start + size > seekable) throw new Fault('truncated');
         reader.close();
