@@ -7,6 +7,7 @@ import { pictureCanvas } from '../pictures/picture-canvas.ts';
 import { checkPicture } from '../pictures/pixel-limit.ts';
 import { reasonFor } from '../reason-for.ts';
 import { findAnchor } from './anchors.ts';
+import { setDirections } from './directions.ts';
 import { loadFiles } from './load-files.ts';
 import './prose.lazy.css';
 
@@ -69,6 +70,7 @@ export function Prose({ content, followsUrl }: Props): VNode {
   useLayoutEffect(() => {
     const container = ref.current;
     container?.replaceChildren(content.cloneNode(true));
+    if (container) setDirections(container);
     if (container) drawPictures(container);
     const stopLoading = container && loadFiles(container);
     const follow = (): void => {
