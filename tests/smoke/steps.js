@@ -23,6 +23,17 @@ async function open(path) {
   await find('main');
 }
 
+function luminanceOf(colour) {
+  const canvas = Object.assign(document.createElement('canvas').getContext('2d'), {
+    fillStyle: colour,
+  });
+  canvas.fillRect(0, 0, 1, 1);
+  const [red, green, blue] = [...canvas.getImageData(0, 0, 1, 1).data].map(
+    (value) => (value / 255) ** 2.2,
+  );
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
 const STEPS = {
   async 'lists in natural order, with the README'() {
     await open('/d/');
@@ -56,6 +67,12 @@ const STEPS = {
     transfer.items.add(new File(['release'], 'k-1.0.zip'));
     Object.assign(input, { files: transfer.files }).dispatchEvent(new Event('change'));
     await find('.verified');
+  },
+  async 'gives a primary button readable text'() {
+    await open('/d/?filter=nothing');
+    const { color, backgroundColor } = getComputedStyle(await find('.primary'));
+    const [darker, lighter] = [color, backgroundColor].map(luminanceOf).sort();
+    if ((lighter + 0.05) / (darker + 0.05) < 4.5) throw new Error(`${color} on ${backgroundColor}`);
   },
   async 'draws thumbnails in the grid'() {
     await open('/d/?view=grid');
