@@ -69,6 +69,10 @@ export function useHandling(
       move(factor ?? 1, MIDDLE, pan ?? MIDDLE);
     };
     addEventListener('keydown', onKeyDown, { signal, capture: true });
+    // A turned phone has other edges to keep the picture within.
+    const onResize = (): unknown =>
+      latest.current.isZoomed() && latest.current.move(1, MIDDLE, MIDDLE);
+    addEventListener('resize', onResize, { signal });
     return () => listening.abort();
   }, []);
 
