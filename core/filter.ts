@@ -12,6 +12,9 @@ export function fold(text: string): string {
   return NOT_ASCII.test(lower) ? normalised(lower).replaceAll('ς', 'σ') : lower;
 }
 
+/** What a visitor means by typed text: a phone adds a space after each word. Spaces alone stay. */
+export const meantBy = (typed: string): string => typed.trim() || typed;
+
 /** Gives the matching spans of a folded name, or null. */
 export type Matcher = (folded: string) => Span[] | null;
 

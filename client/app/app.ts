@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
+import { FolderTable } from '../listing/folder-table.ts';
 import { lazy } from '../listing/lazy.ts';
 import { activeStandIn, drawRegion, offered } from '../listing/slots.ts';
-import { Table } from '../listing/table.ts';
 import { Totals } from '../listing/totals.ts';
 import { html } from '../ui/html.ts';
 import { Breadcrumbs } from './breadcrumbs.ts';
@@ -15,13 +15,13 @@ const MANY_ENTRIES = 250_000;
 const NoRows = lazy(() => import('../listing/no-rows/no-rows.ts'));
 
 function Folder(): VNode {
-  const { view, selected, listing } = state;
+  const { view, listing } = state;
   const isHuge = listing.entries.length > MANY_ENTRIES;
-  const Layout = offered('layout').find(({ name }) => name === view.view)?.View ?? Table;
+  const Layout = offered('layout').find(({ name }) => name === view.view)?.View ?? FolderTable;
   return html`
     ${drawRegion('above')}
     ${isHuge && html`<p class="banner" role="note">${t('manyEntries')}</p>`}
-    <div class="card listing ${selected ? 'selecting' : ''}">
+    <div class="card listing">
       <${Layout} />
       ${!state.rows.length && html`<${NoRows} />`}
     </div>

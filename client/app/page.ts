@@ -1,22 +1,29 @@
 // Step two: all of the page but its first screen, its viewers and its large libraries.
 
 // The first screen imports these on demand.
+import { guardComposing } from './guard-composing.ts';
 import '../listing/no-rows/no-rows.ts';
-import '../listing/scroll-follower.ts';
 import '../source/listings/html-listing.ts';
 // So does code that also runs without a page.
 import '../source/bytes/codecs/in-worker.ts';
 
 import { configOfVisit } from '../browsing/folder.ts';
+import { enterFirstEntry } from '../browsing/history/history.ts';
 import { startRouter } from '../browsing/router.ts';
 import { state, update } from '../browsing/state.ts';
 import { readView } from '../browsing/view.ts';
 import { startKeyboard } from '../listing/keyboard.ts';
+import { followWith } from '../listing/row-window.ts';
+import { ScrollFollower } from '../listing/scroll-follower.ts';
 import { hasFeatures, installFeatures, startFeatures } from '../listing/slots.ts';
 import { FEATURES } from './features.ts';
 import { guardRequests } from './guard-requests.ts';
 
-export const install = (): void => installFeatures(FEATURES);
+export function install(): void {
+  enterFirstEntry();
+  followWith((pane, container, redraw) => new ScrollFollower(pane, container, redraw));
+  installFeatures(FEATURES);
+}
 
 /** Call it once a folder is on show. */
 export function start(): void {
@@ -25,6 +32,7 @@ export function start(): void {
     const config = configOfVisit(state.path, state.listing);
     update({ config, view: readView(location.search, config), isOpening: false });
   }
+  guardComposing();
   startRouter();
   startKeyboard();
   startFeatures();

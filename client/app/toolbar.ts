@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { shownPane } from '../browsing/pane.ts';
 import { state } from '../browsing/state.ts';
 import { FilterBox } from '../listing/filter-box.ts';
 import { drawRegion, hasFeatures } from '../listing/slots.ts';
@@ -12,7 +13,7 @@ export function Toolbar(): VNode {
   const { logo } = state.config;
   return html`<header class="toolbar">
     <h1>${logo && html`<img src=${assetUrl(logo)} alt="" />`}<span>${siteTitle()}</span></h1>
-    <${FilterBox} />
+    <${FilterBox} pane=${shownPane()} />
     ${hasFeatures() ? drawRegion('toolbar') : toolbarRoom()}
   </header>`;
 }

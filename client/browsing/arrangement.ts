@@ -1,11 +1,12 @@
 import type { Entry } from '../../core/entry.ts';
+import { meantBy } from '../../core/filter.ts';
 import { literalGlob } from '../../core/glob.ts';
 import { type Arrangement, compileHide } from '../../core/listing.ts';
 import { arrangementQuery, DEFAULT_ARRANGEMENT } from '../../core/window.ts';
 import { server } from '../source/backend/server.ts';
 import type { Listing, ListOptions } from '../source/listings/listing.ts';
 import { type Config, configFor } from './config/config.ts';
-import { readView, type View } from './view.ts';
+import { type Choices, readView } from './view.ts';
 
 const SAMPLE_SIZE = 200;
 
@@ -27,12 +28,12 @@ export function sampleOf({ entries }: Listing, config: Config): Entry[] {
   ).filter(({ name }) => !isHidden(name));
 }
 
-export function arrangementOf(config: Config, { sort, order, filter }: View): Arrangement {
+export function arrangementOf(config: Config, { sort, order, filter }: Choices): Arrangement {
   const { foldersFirst, caseSensitive, naturalSort } = config;
   return {
     sort,
     order,
-    filter,
+    filter: meantBy(filter),
     foldersFirst,
     caseSensitive,
     naturalSort,

@@ -1,9 +1,8 @@
-import type { Store } from './state.ts';
+import type { Rows } from '../source/listings/rows.ts';
 
 /** What the view that is on screen tells the keyboard. */
 export interface Viewport {
-  columns: number;
-  rowsPerScreen: number;
+  measure(): { columns: number; rowsPerScreen: number };
   /** Scrolls to a row that is not drawn. */
   jumpTo(index: number): unknown;
 }
@@ -11,9 +10,15 @@ export interface Viewport {
 /** The link of a row, if that is drawn. */
 type LinkFinder = (index: number) => Pick<HTMLElement, 'focus' | 'scrollIntoView'> | null;
 
+interface CursorNeeds {
+  state: { readonly rows: Rows };
+  update(changes: { cursor: number }): void;
+  drawWhole(): void;
+}
+
 /** Moves the focus among the rows, of which only some are drawn. */
-export function createCursor({ state, update, drawWhole }: Store, linkAt: LinkFinder) {
-  let viewport: Viewport = { columns: 1, rowsPerScreen: 10, jumpTo() {} };
+export function createCursor({ state, update, drawWhole }: CursorNeeds, linkAt: LinkFinder) {
+  let viewport: Viewport = { measure: () => ({ columns: 1, rowsPerScreen: 10 }), jumpTo() {} };
   let pending: { index: number; reveal: boolean } | undefined;
 
   /** Gives the focus to the row that waits for it, if that is drawn by now. */
@@ -39,13 +44,16 @@ export function createCursor({ state, update, drawWhole }: Store, linkAt: LinkFi
   return {
     focusRow,
     settleFocus,
+    isPending: (): boolean => Boolean(pending),
     /** Drops the wish, when the visitor has moved on before the row arrived. */
     cancelFocus(): void {
       pending = undefined;
     },
-    currentViewport: (): Readonly<Viewport> => viewport,
-    setViewport(measured: Viewport): void {
-      viewport = measured;
+    measure: () => viewport.measure(),
+    setViewport(shown: Viewport): void {
+      viewport = shown;
     },
   };
 }
+
+export type Cursor = ReturnType<typeof createCursor>;

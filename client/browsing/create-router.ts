@@ -77,20 +77,20 @@ export function createRouter(needs: RouterNeeds) {
   }
 
   /** Opens a folder in this page where its listing can be had, and as a new page where not. */
-  async function openFolder(path: string, byKeyboard = true): Promise<unknown> {
+  async function openFolder(path: string, byKeyboard = true, search = ''): Promise<unknown> {
     const from = state.path;
     const isAncestor = from.startsWith(path);
     // An ancestor is asked in any case, since it may not be listed.
-    if (!opensInPlace && !isAncestor) return leave(path);
+    if (!opensInPlace && !isAncestor) return leave(path + search);
     const early = headStart(path, fetchFolder(path, ''));
     let listing: Listing;
     try {
       listing = await whileBusy(early.listing);
-      if (!opensInPlace) return leave(path);
-      await enterFolder(path, listing);
+      if (!opensInPlace) return leave(path + search);
+      await enterFolder(path, listing, search);
     } catch (error) {
       if (state.busy) update({ busy: false });
-      return onFailure(path, error, () => openFolder(path, byKeyboard));
+      return onFailure(path, error, () => openFolder(path, byKeyboard, search));
     }
     early.afterShow?.(listing);
     const cameFrom = isAncestor ? decodeName(segmentsOf(from.slice(path.length))[0] ?? '') : '';

@@ -44,14 +44,14 @@ export const folderFlow = createFolderFlow({
 export const { fetchFolder, showFolder, showFailure } = folderFlow;
 
 /** Puts a change of view into the URL and draws it. By default it adds no step to the history. */
-export function changeView(
+export async function changeView(
   changes: Record<string, string>,
   setUrl = (url: string): void => replaceUrl(url, changes.sort ? { isSortInherited: false } : {}),
-): void {
+): Promise<void> {
   const search = writeView(location.search, changes);
   setUrl(state.path + search);
   if (changes.sort || 'filter' in changes) {
     setQuietly({ cursor: -1 });
-    showFolder(state.path, state.listing, search);
+    await showFolder(state.path, state.listing, search);
   } else update({ view: readView(search, state.config) });
 }

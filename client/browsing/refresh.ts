@@ -5,6 +5,7 @@ import type { Listing } from '../source/listings/listing.ts';
 import { firstRows } from './arrangement.ts';
 import { showFailure, showFolder } from './folder.ts';
 import { attempt } from './notify.ts';
+import { folderPane, shownPane } from './pane.ts';
 import { setQuietly, state } from './state.ts';
 
 const sameEntry = (a: Entry, b?: Entry): boolean =>
@@ -28,12 +29,12 @@ function stillSelected(listing: Listing): typeof state.selected {
 
 /** Returns a function that scrolls the topmost visible row back to where it is now. */
 function holdTopRow(): () => void {
-  const row = [...document.querySelectorAll<HTMLElement>('[data-index]')].find(
+  const row = [...document.querySelectorAll<HTMLElement>('main [data-index]')].find(
     (each) => each.getBoundingClientRect().top >= 0,
   );
   const index = Number(row?.dataset.index);
   const name = state.rows.at(index)?.name;
-  if (!row || !name || index === 0 || !scrollY) return () => {};
+  if (!row || !name || index === 0 || !scrollY || shownPane() !== folderPane) return () => {};
   const { top, height } = row.getBoundingClientRect();
   return () => {
     const moved = state.rows.indexOf(name);

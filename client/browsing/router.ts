@@ -5,7 +5,7 @@ import { server } from '../source/backend/server.ts';
 import { markClosed } from './ancestors.ts';
 import { isPlainClick, isSecondClick } from './clicks.ts';
 import { createRouter } from './create-router.ts';
-import { focusRow } from './cursor.ts';
+import { focusName } from './focus-name.ts';
 import { changeView, folderFlow } from './folder.ts';
 import { whenSafeToFollow } from './follow-link.ts';
 import {
@@ -21,6 +21,7 @@ import {
 import { keepPlaces, restorePlace } from './history/places.ts';
 import { settleView } from './history/settle-view.ts';
 import { attempt, notify, notifyFailure } from './notify.ts';
+import { folderPane } from './pane.ts';
 import { refreshOrSay } from './refresh.ts';
 import { state, store, update } from './state.ts';
 
@@ -30,6 +31,12 @@ export function loadPage(url: string): unknown {
   // Where folders do not open in place, nothing has asked for this one yet.
   const isListed = path.endsWith('/') && !server.can.openInPlace;
   return attempt(() => whenSafeToFollow({ path, isListed }).then(() => location.assign(url)));
+}
+
+/** `?at=NAME` marks a row, as the link to a search result's folder does. */
+function showMarked(): void {
+  const name = state.view.query.get('at');
+  if (name) void focusName(folderPane, name);
 }
 
 const router = createRouter({
@@ -42,7 +49,8 @@ const router = createRouter({
   arrive(row) {
     scrollTo(0, 0);
     if (row === undefined) document.querySelector('main')?.focus({ preventScroll: true });
-    else focusRow(row);
+    else folderPane.cursor.focusRow(row);
+    showMarked();
   },
   onClosed(path) {
     markClosed(path);
@@ -64,13 +72,13 @@ export const {
 
 /** A change of view that Back undoes. */
 export const pushView = (changes: Record<string, string>, layer: Layer): void =>
-  changeView(changes, (url) => pushLayer(url, layer));
+  void changeView(changes, (url) => pushLayer(url, layer));
 
 /** Ends the layer that these keys of the query have laid over the rows: as Back would, if this page opened it. */
 export function leaveLayer(...keys: string[]): void {
   const { depth } = shownEntry();
   if (depth) goBack(depth);
-  else changeView(Object.fromEntries(keys.map((key) => [key, ''])));
+  else void changeView(Object.fromEntries(keys.map((key) => [key, ''])));
 }
 
 /** After Back from another page, the browser shows this one as it was, or loads it from its cache. */
@@ -88,7 +96,7 @@ export function startRouter(): void {
   startHistory(router.onHistoryMove);
   settleView();
   keepPlaces();
-  restorePlace();
+  if (!restorePlace()) showMarked();
   refreshAfterReturn();
   let clickedIn = '';
   document.addEventListener('click', (event) => {
@@ -98,6 +106,6 @@ export function startRouter(): void {
     const link = (event.target as Element).closest<HTMLAnchorElement>('a[data-folder]');
     if (!link || event.defaultPrevented || !isPlainClick(event)) return;
     event.preventDefault();
-    openFolder(link.pathname, event.detail === 0);
+    void openFolder(link.pathname, event.detail === 0, link.search);
   });
 }

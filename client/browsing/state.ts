@@ -7,8 +7,16 @@ import type { Config } from './config/config.ts';
 import type { ValuesOf } from './config/settings.ts';
 import type { View } from './view.ts';
 
+/** What the visitor has picked among a pane's rows. */
+export interface Picks {
+  /** The row that the keyboard is on, or -1. */
+  cursor: number;
+  /** By name. Undefined until the visitor starts selecting. */
+  selected?: Map<string, Entry>;
+}
+
 /** What is being browsed. A feature keeps its own state itself. */
-export interface State {
+export interface State extends Picks {
   /** The folder's URL path, as folderPath spells it. */
   path: string;
   /** A new object each time that another folder opens. */
@@ -22,10 +30,6 @@ export interface State {
   busy: boolean;
   /** A folder has just opened: until that is painted, only the rows of one screen are drawn. */
   isOpening: boolean;
-  /** The row that the keyboard is on, or -1. */
-  cursor: number;
-  /** Undefined until the visitor starts selecting. */
-  selected?: Map<string, Entry>;
   /** Once they have been measured, a sort by size orders the folders too. */
   folderSizes?: FolderSizes;
   /** Draws the dialog that is open. */

@@ -17,6 +17,9 @@ export interface View {
   query: ReadonlyMap<string, string>;
 }
 
+/** The part of a view that arranges rows. */
+export type Choices = Pick<View, 'sort' | 'order' | 'filter'>;
+
 const APACHE_KEYS: Record<string, string> = { C: 'sort', O: 'order', P: 'filter' };
 const APACHE_VALUES: Record<string, string> = {
   N: 'name',

@@ -3,11 +3,12 @@
 import type { ComponentChild, VNode } from 'preact';
 import { type Entry, isFolder } from '../../core/entry.ts';
 import { kindOf } from '../../core/file-kinds.ts';
-import { type Matcher, matchingSpans } from '../../core/filter.ts';
+import { compileFilter, type Matcher, matchingSpans, meantBy } from '../../core/filter.ts';
 import { entryPath } from '../../core/links.ts';
 import { readableName } from '../../core/name-bytes.ts';
 import { extras } from '../browsing/config/load-extras.ts';
-import { setQuietly, state } from '../browsing/state.ts';
+import { folderPane, type Pane } from '../browsing/pane.ts';
+import { state } from '../browsing/state.ts';
 import { drawName } from '../ui/draw-name.ts';
 import { TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
@@ -66,34 +67,40 @@ export const measureOf = (entry: Entry): Measure | undefined =>
     .map((measure) => measure(entry))
     .find(Boolean);
 
-export const linkProps = (entry: Entry, folder = state.path): object => ({
-  href: entryPath(folder, entry),
+export const linkProps = (entry: Entry): object => ({
+  href: entryPath(state.path, entry),
   title: readableName(entry.name),
   'data-entry': entry.type,
   'data-folder': isFolder(entry) ? '' : undefined,
 });
 
-export const rowProps = (entry: Entry, index: number): object => ({
+/** What marks the parts of names that match. */
+export const matcherOf = (typed: string): Matcher | undefined =>
+  typed ? compileFilter(meantBy(typed)) : undefined;
+
+export const rowProps = (pane: Pane, entry: Entry, index: number): object => ({
   'data-index': index,
-  'data-selected': state.selected?.has(entry.name) ? '' : undefined,
+  'data-selected': pane.state.selected?.has(entry.name) ? '' : undefined,
+  'aria-current': (pane === folderPane && state.view.query.get('at') === entry.name) || undefined,
   // Only Tab needs this drawn, and draws it. Here it would delay the click that follows.
-  onFocusIn: () => setQuietly({ cursor: index }),
+  onFocusIn: () => pane.setQuietly({ cursor: index }),
 });
 
 /** Tab stops at every link, but at the small controls of the current row only. */
-export const tabIndexOf = (index: number): number => (index === state.cursor ? 0 : -1);
+export const tabIndexOf = (pane: Pane, index: number): number =>
+  index === pane.state.cursor ? 0 : -1;
 
 export const entryBadges = (entry: Entry): ComponentChild[] =>
   offered('badge').map((badge) => badge(entry));
 
-export const rowControls = (entry: Entry, index: number): ComponentChild[] =>
-  offered('rowControl').map(({ forRow }) => forRow(entry, index));
+export const rowControls = (pane: Pane, entry: Entry, index: number): ComponentChild[] =>
+  offered('selecting').map(({ forRow }) => forRow(pane, entry, index));
 
-export const entryButtons = (entry: Entry, index: number): ComponentChild[] =>
+export const entryButtons = (pane: Pane, entry: Entry, index: number): ComponentChild[] =>
   offered('entryAction').map(({ name, label, fits, run, showsAtRest, shortLabel }) => {
     if (!fits(entry)) return null;
     const text = label(entry);
     return html`<button type="button" class="entry-button" data-action=${name} aria-label=${text}
       title=${shortLabel?.(entry) ?? text} data-at-rest=${showsAtRest?.(entry) ? '' : undefined}
-      tabindex=${tabIndexOf(index)} onClick=${() => run(entry)} />`;
+      tabindex=${tabIndexOf(pane, index)} onClick=${() => run(entry)} />`;
   });

@@ -4,6 +4,8 @@ import type { ComponentChild, FunctionComponent } from 'preact';
 import type { Entry } from '../../core/entry.ts';
 import type { Layout } from '../browsing/config/config.ts';
 import type { Setting } from '../browsing/config/settings.ts';
+import type { Pane } from '../browsing/pane.ts';
+import type { Archive } from '../source/archives/member.ts';
 import type { ByteSource } from '../source/bytes/byte-source.ts';
 import type { CommandIcon } from '../ui/command-icons.ts';
 
@@ -18,8 +20,8 @@ export interface Feature {
   regions?: Partial<Record<Region, FunctionComponent>>;
   /** Another way to draw the rows, for `?view=NAME`. The name is also its switch. */
   layout?: Layout & { View: FunctionComponent };
-  /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. It lends `state.rows` its own. */
-  standIn?: { key: string; View: FunctionComponent };
+  /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. */
+  standIn?: { key: string; pane(): Pane; View: FunctionComponent };
   viewer?: Viewer;
   entryAction?: EntryAction;
   bulkAction?: BulkAction;
@@ -29,14 +31,35 @@ export interface Feature {
   shortcuts?(): [keys: string, label: string][];
   /** What a key does. Features are asked before the listing's own keys. */
   actionFor?(press: KeyPress): KeyAction;
-  /** A control at the start of each row, and one above those. */
-  rowControl?: { forRow(entry: Entry, index: number): ComponentChild; forHead(): ComponentChild };
+  selecting?: Selecting;
   /** A small sign after a name. */
   badge?(entry: Entry): ComponentChild;
   /** Text beside a name. */
   describe?(entry: Entry): string | undefined;
   /** The size of an entry that has none in the listing. */
   measure?(entry: Entry): Measure | undefined;
+}
+
+/** The controls that select rows, in any pane. */
+export interface Selecting {
+  /** At the start of each row, and above those. */
+  forRow(pane: Pane, entry: Entry, index: number): ComponentChild;
+  forHead(pane: Pane): ComponentChild;
+  /** Starts selecting, where there is neither a mouse nor the menu. */
+  button(pane: Pane): ComponentChild;
+  /** What can be done with the selection. */
+  bar(pane: Pane, within?: Within): ComponentChild;
+  actionFor(press: KeyPress): KeyAction;
+}
+
+/** The folder of an archive whose members a pane holds. */
+export interface Within extends Pick<Inside, 'linkTo'> {
+  archive: Archive;
+  /** The archive's own. */
+  name: string;
+  folder: string;
+  /** False while more members may come. */
+  isWhole: boolean;
 }
 
 /** In the order in which they are drawn. `noMatch` is in the message for a filter that leaves no row. */
@@ -129,7 +152,8 @@ export interface EntryAction {
 export interface BulkAction {
   label(): string;
   icon: CommandIcon;
-  run(entries: Entry[]): void;
+  /** With `within`, they are members of an archive. */
+  run(entries: Entry[], within?: Within): void;
 }
 
 export interface Command {
@@ -140,6 +164,7 @@ export interface Command {
 }
 
 export interface KeyPress {
+  pane: Pane;
   key: string;
   shiftKey: boolean;
   /** Ctrl, or Command on a Mac. */

@@ -1,34 +1,24 @@
-import type { VNode } from 'preact';
+import type { ComponentChild, VNode } from 'preact';
 import { type Entry, extensionOf, isFolder } from '../../core/entry.ts';
-import type { Matcher } from '../../core/filter.ts';
 import { parseHttpDate } from '../../core/http-date.ts';
 import { dateText, exactDateText, exactSizeText, sizeText } from '../browsing/formats.ts';
+import type { Pane } from '../browsing/pane.ts';
 import { preferences } from '../browsing/preferences.ts';
 import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';
-import {
-  descriptionOf,
-  entryBadges,
-  entryButtons,
-  entryIcon,
-  entryLabel,
-  linkProps,
-  measureOf,
-  rowControls,
-  rowProps,
-} from './entry-parts.ts';
+import { rowControls, rowProps } from './entry-parts.ts';
 import type { Measure } from './feature.ts';
 
-export const showsType = (): boolean =>
-  Boolean(preferences.showType ?? state.config.showType) || state.view.sort === 'type';
+export const showsType = ({ state: { view } }: Pane): boolean =>
+  Boolean(preferences.showType ?? state.config.showType) || view.sort === 'type';
 
-export function typeCell(entry: Entry): VNode | false {
-  const type = isFolder(entry) ? t('folder') : extensionOf(entry.name).toUpperCase();
-  return showsType() && html`<td class="type">${type}</td>`;
+function typeCell(entry: Entry): VNode {
+  const own = entry.name.slice(entry.name.lastIndexOf('/') + 1);
+  return html`<td class="type">${isFolder(entry) ? t('folder') : extensionOf(own).toUpperCase()}</td>`;
 }
 
-export function sizeCell(entry: Entry, measured?: Measure): VNode {
+function sizeCell(entry: Entry, measured?: Measure): VNode {
   const bytes = entry.size ?? measured?.bytes;
   if (bytes === undefined) return html`<td class="size no-size">—</td>`;
   const about = entry.isRounded ? '≈ ' : '';
@@ -37,7 +27,7 @@ export function sizeCell(entry: Entry, measured?: Measure): VNode {
   </td>`;
 }
 
-export function dateCell(entry: Entry): VNode {
+function dateCell(entry: Entry): VNode {
   if (!entry.mtime) return html`<td class="mtime">—</td>`;
   const time = parseHttpDate(entry.mtime);
   const explain = (event: Event): void => {
@@ -49,29 +39,20 @@ export function dateCell(entry: Entry): VNode {
   </td>`;
 }
 
-interface Props {
-  entry: Entry;
-  index: number;
-  rowIndex: number;
-  matcher?: Matcher;
+/** How the rows of one kind of pane look. */
+export interface RowLook {
+  pane: Pane;
+  /** The entry's link, and what stands beside it. */
+  nameOf(entry: Entry, index: number): ComponentChild;
+  measureOf?(entry: Entry): Measure | undefined;
 }
 
-export function Row({ entry, index, rowIndex, matcher }: Props): VNode {
-  const description = descriptionOf(entry);
-  return html`<tr aria-rowindex=${rowIndex} ...${rowProps(entry, index)}>
-    <td class="name">
-      ${rowControls(entry, index)}
-      <a ...${linkProps(entry)}>${entryIcon(entry)}${entryLabel(entry, matcher)}</a>
-      ${entryBadges(entry)}
-      ${
-        description &&
-        html`<span class="description" dir="auto"
-        title=${description}>${description}</span>`
-      }
-      ${entryButtons(entry, index)}
-    </td>
-    ${typeCell(entry)}
-    ${sizeCell(entry, measureOf(entry))}
+export function drawRow(look: RowLook, entry: Entry, index: number, rowIndex: number): VNode {
+  const { pane } = look;
+  return html`<tr key="/${entry.name}" aria-rowindex=${rowIndex} ...${rowProps(pane, entry, index)}>
+    <td class="name">${rowControls(pane, entry, index)}${look.nameOf(entry, index)}</td>
+    ${showsType(pane) && typeCell(entry)}
+    ${sizeCell(entry, look.measureOf?.(entry))}
     ${dateCell(entry)}
   </tr>`;
 }

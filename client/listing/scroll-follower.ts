@@ -1,67 +1,106 @@
-import { currentViewport } from '../browsing/cursor.ts';
 import { attempt } from '../browsing/notify.ts';
+import type { Pane } from '../browsing/pane.ts';
 import type { Rows } from '../source/listings/rows.ts';
-import type { Geometry } from './list-height.ts';
-import { scrollFor, windowAt } from './window-geometry.ts';
+import { type Follower, isWindowed, USUAL_ROW_PX } from './row-window.ts';
+import { type Geometry, heightOf, scrollFor, windowAt } from './window-geometry.ts';
 import './scroll-follower.lazy.css';
 
 /** About 200 pages. */
 const MAX_PRINTED = 5000;
 
-/** Tells which rows of a large folder are near the screen, and keeps them in their place. */
-export class ScrollFollower {
+/** The container is a CSS grid, so its style tells the theme's row height and the tiles per line. */
+function measure(container: HTMLElement, rows: Rows): Geometry & { columns: number } {
+  const style = getComputedStyle(container);
+  const lineHeight = Number.parseFloat(style.gridAutoRows) || USUAL_ROW_PX;
+  const columns = style.gridTemplateColumns.split(' ').length;
+  return { columns, lines: Math.ceil(rows.length / columns), lineHeight, viewport: innerHeight };
+}
+
+/** Tells which rows of a large pane are near the screen, and keeps them in their place. */
+export class ScrollFollower implements Follower {
+  #pane: Pane;
   #container: HTMLElement;
+  #scroller: Element | Window;
   #redraw: () => void;
-  /** Undefined while the rows are few enough to be drawn whole. */
-  #rows?: Rows;
-  #geometry?: Geometry;
+  #listening = new AbortController();
+  #drawn?: Rows;
   #window?: { first: number; end: number; top: number };
   #isPrinting = false;
   #timer?: number;
   #askedFor = '';
 
-  constructor(container: HTMLElement, redraw: () => void, signal: AbortSignal) {
+  constructor(pane: Pane, container: HTMLElement, redraw: () => void) {
+    this.#pane = pane;
     this.#container = container;
+    this.#scroller = container.closest('.scroller') ?? window;
     this.#redraw = redraw;
+    const { signal } = this.#listening;
     const onPrint = ({ type }: Event): void => {
       this.#isPrinting = type === 'beforeprint';
       redraw();
     };
     for (const type of ['beforeprint', 'afterprint']) addEventListener(type, onPrint, { signal });
-    signal.addEventListener('abort', () => clearTimeout(this.#timer));
+    this.#scroller.addEventListener('scroll', this.#fit, { signal });
+    addEventListener('resize', this.#fit, { signal });
+    // A theme's stylesheet, once loaded, may change the row height.
+    document.addEventListener('load', this.#fit, { capture: true, signal });
+    pane.cursor.setViewport({ measure: this.#measureScreen, jumpTo: this.#jumpTo });
   }
 
-  /** The rows to draw. The end may lie past the last. */
-  get range(): [first: number, end: number] | undefined {
+  get range(): Follower['range'] {
     // Of a paged folder only the rows on screen are sure to be at hand.
-    if (this.#isPrinting && this.#rows?.bytes !== undefined) return [0, MAX_PRINTED];
+    if (this.#isPrinting && this.#drawn?.bytes !== undefined) return [0, MAX_PRINTED];
     return this.#window && [this.#window.first, this.#window.end];
   }
 
-  follow(rows: Rows | undefined, geometry: Geometry): void {
-    if (rows !== this.#rows) this.#askedFor = '';
-    [this.#rows, this.#geometry] = [rows, geometry];
-    if (!rows || this.#isPrinting) return;
+  afterDraw(): void {
+    const { rows } = this.#pane.state;
+    if (rows !== this.#drawn) this.#takeRows(rows);
+    this.#container.style.paddingTop = isWindowed(rows) ? `${this.#window?.top ?? 0}px` : '';
+    if (isWindowed(rows)) this.#loadMissing(rows);
+    this.#pane.cursor.settleFocus();
+  }
+
+  stop(): void {
+    this.#listening.abort();
+    clearTimeout(this.#timer);
+  }
+
+  #takeRows(rows: Rows): void {
+    [this.#drawn, this.#askedFor] = [rows, ''];
+    if (!isWindowed(rows)) this.#container.style.height = '';
+    this.#fit();
+    // A row that has come later may be sorted in above the one that has the focus.
+    const focused = this.#container.querySelector<HTMLElement>('[data-index]:focus-within');
+    if (focused && !this.#pane.cursor.isPending())
+      this.#pane.setQuietly({ cursor: Number(focused.dataset.index) });
+  }
+
+  #fit = (): void => {
+    const { rows } = this.#pane.state;
+    if (!isWindowed(rows) || this.#isPrinting) return;
+    const { columns, ...geometry } = measure(this.#container, rows);
+    this.#container.style.height = `${heightOf(geometry)}px`;
     const { first, end, top } = windowAt(geometry, -this.#container.getBoundingClientRect().top);
-    const { columns } = currentViewport();
     const next = { first: first * columns, end: end * columns, top };
     if (JSON.stringify(next) === JSON.stringify(this.#window)) return;
     this.#window = next;
     this.#redraw();
-  }
+  };
 
-  jumpTo(index: number): void {
-    const geometry = this.#geometry;
-    if (!geometry) return;
-    const { columns } = currentViewport();
+  #measureScreen = (): { columns: number; rowsPerScreen: number } => {
+    const { columns, lineHeight } = measure(this.#container, this.#pane.state.rows);
+    const height = this.#scroller instanceof Element ? this.#scroller.clientHeight : innerHeight;
+    return { columns, rowsPerScreen: columns * Math.max(1, Math.floor(height / lineHeight) - 1) };
+  };
+
+  #jumpTo = (index: number): void => {
+    const { columns, ...geometry } = measure(this.#container, this.#pane.state.rows);
     const depth = Math.floor(index / columns) * geometry.lineHeight - innerHeight / 2;
-    scrollBy(0, this.#container.getBoundingClientRect().top + scrollFor(geometry, depth));
-  }
-
-  afterDraw(): void {
-    this.#container.style.paddingTop = this.#rows ? `${this.#window?.top ?? 0}px` : '';
-    if (this.#rows) this.#loadMissing(this.#rows);
-  }
+    const { top } = this.#container.getBoundingClientRect();
+    this.#scroller.scrollBy(0, top + scrollFor(geometry, depth));
+    this.#fit();
+  };
 
   /** Fetches the rows of a paged folder once the scrolling rests on them. */
   #loadMissing(rows: Rows): void {

@@ -1,6 +1,8 @@
 // What the features offer in the open folder.
+
 import { type ComponentChild, h } from 'preact';
 import { extendConfig } from '../browsing/config/config.ts';
+import { offerPane } from '../browsing/pane.ts';
 import { state } from '../browsing/state.ts';
 import type { Feature, Region, Viewer } from './feature.ts';
 
@@ -15,6 +17,7 @@ export const isOn = (name: string | undefined): boolean =>
 /** Makes the features known, and reads the config with their keys. */
 export function installFeatures(table: readonly Feature[]): void {
   features = table;
+  offerPane(() => activeStandIn()?.pane());
   extendConfig({
     switches: [...new Set(offeredBy(table, 'switch'))],
     layouts: offeredBy(table, 'layout'),
@@ -59,7 +62,3 @@ export const chosenViewer = (name: string): Viewer | undefined =>
 
 export const activeStandIn = (): Feature['standIn'] =>
   offered('standIn').find(({ key }) => state.view.query.get(key));
-
-/** The change to the URL that brings the rows back. */
-export const withoutStandIns = (): Record<string, string> =>
-  Object.fromEntries(offeredBy(features, 'standIn').map(({ key }) => [key, '']));

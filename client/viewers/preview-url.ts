@@ -7,16 +7,24 @@ import { setQuietly, state, update } from '../browsing/state.ts';
 import { readView, writeView } from '../browsing/view.ts';
 import type { Inside } from '../listing/feature.ts';
 import { previewed } from '../listing/previewed.ts';
+import { viewerFor } from '../listing/slots.ts';
 import { urlOf } from '../source/urls.ts';
 
 /** The keys that say where in a file the visitor is. */
 const OF_VIEWERS = ['row', 'rowSort', 'rowFilter', 'sheet', 'as'];
+/** These say how an archive's members are arranged. The sort holds in all its folders. */
+const OF_ARCHIVE = { memberSort: '', memberOrder: '' };
+const OF_ARCHIVE_FOLDER = { memberFilter: '', memberSearch: '' };
 
-/** The change to the URL that shows a file, or a member of it, from its start. */
-export const previewQuery = (preview: string, member = ''): Record<string, string> => ({
+const FROM_START = Object.fromEntries(OF_VIEWERS.map((key) => [key, '']));
+
+/** The change to the URL that shows a file from its start. */
+export const previewQuery = (preview: string): Record<string, string> => ({
   preview,
-  member,
-  ...Object.fromEntries(OF_VIEWERS.map((key) => [key, ''])),
+  member: '',
+  ...FROM_START,
+  ...OF_ARCHIVE,
+  ...OF_ARCHIVE_FOLDER,
 });
 
 /** Puts a viewer's own state into the URL. Nothing else depends on it, so the page is not drawn again. */
@@ -27,8 +35,12 @@ export function noteInUrl(changes: Record<string, string>): void {
   setQuietly({ view: readView(search, state.config) });
 }
 
-const linkTo = (member: string): string =>
-  state.path + writeView(location.search, previewQuery(previewed(), member));
+/** A file keeps its folder's filter, so that steps from it keep to the same rows. */
+function linkTo(member: string): string {
+  const hasRows = /(?:^|\/)$/.test(member) || viewerFor(member)?.group === 'archive';
+  const changes = { member, ...FROM_START, ...(hasRows && OF_ARCHIVE_FOLDER) };
+  return state.path + writeView(location.search, changes);
+}
 
 function go(member: string, isStep = false): void {
   if (isStep) replaceUrl(linkTo(member));

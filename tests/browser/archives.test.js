@@ -244,7 +244,7 @@ for (const [name, command] of Object.entries({
     await filter.fill('list');
     await expect(dialog(page)).toContainText('Nothing matches “list”');
     await button(page, 'Search subfolders').click();
-    const rows = dialog(page).locator('[data-member]');
+    const rows = dialog(page).locator('[data-index]');
     await expect(rows).toHaveCount(2);
 
     await rows.filter({ hasText: 'a/b/' }).getByRole('link').click();

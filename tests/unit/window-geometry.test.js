@@ -1,7 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { heightOf, MAX_HEIGHT } from '../../client/listing/list-height.ts';
-import { scrollFor, windowAt } from '../../client/listing/window-geometry.ts';
+import { heightOf, MAX_HEIGHT, scrollFor, windowAt } from '../../client/listing/window-geometry.ts';
 import { holds } from '../support/property.js';
 
 const geometries = fc.record({

@@ -85,10 +85,15 @@ export function enterEntry(): void {
   write('replaceState', { id, rowsId: id, ...added, ...currentEntry() });
 }
 
+/** Gives the first entry its ids, which a draw may need. */
+export function enterFirstEntry(): void {
+  if (!shown.id) enterEntry();
+}
+
 /** `onMove` hears of Back and Forward, and must call `enterEntry`. */
 export function startHistory(onMove: () => unknown): void {
   history.scrollRestoration = 'manual';
-  enterEntry();
+  enterFirstEntry();
   addEventListener('popstate', onMove);
   addEventListener('pagehide', leave);
 }

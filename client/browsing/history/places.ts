@@ -1,5 +1,5 @@
-import { focusRow } from '../cursor.ts';
-import { drawWhole, state } from '../state.ts';
+import { type Pane, shownPane } from '../pane.ts';
+import { drawWhole } from '../state.ts';
 import { onLeave, shownEntry } from './history.ts';
 import { memoryOf } from './memory.ts';
 
@@ -12,7 +12,22 @@ export interface Place {
 
 const places = memoryOf<Place>('places', 100);
 
-/** Saves the place of each entry that is left. */
+/** `part` names a pane that lies over the page's own, and so shares its entry. */
+export function savePlace({ state: { cursor, rows } }: Pane, scroll: number, part = ''): void {
+  places.set(shownEntry().id + part, { scroll, cursor, name: rows.at(cursor)?.name });
+}
+
+/** Gives false for an entry that is shown for the first time. */
+export function returnToPlace(pane: Pane, scrollTo: (top: number) => void, part = ''): boolean {
+  const place = places.get(shownEntry().id + part);
+  if (!place) return false;
+  const moved = place.name ? pane.state.rows.indexOf(place.name) : -1;
+  scrollTo(place.scroll);
+  if (place.cursor >= 0) pane.cursor.focusRow(moved < 0 ? place.cursor : moved, false);
+  return true;
+}
+
+/** Saves the page's place in each entry that is left. */
 export function keepPlaces(): void {
   // Reading `scrollY` as the page is left would compute all styles again, and hold up the next page.
   let [top, isHidden] = [0, false];
@@ -23,15 +38,12 @@ export function keepPlaces(): void {
     isHidden = type === 'pagehide';
   };
   for (const type of ['pagehide', 'pageshow']) addEventListener(type, noteVisibility, true);
-  onLeave(() => {
-    const { cursor, rows } = state;
-    const scroll = isHidden ? top : scrollY;
-    places.set(shownEntry().id, { scroll, cursor, name: rows.at(cursor)?.name });
-  });
+  onLeave(() => savePlace(shownPane(), isHidden ? top : scrollY));
 }
 
 /** Notes and the grid arrive after the rows, so the place is kept until the visitor does something. */
 function holdScroll(top: number): void {
+  if (top) drawWhole();
   scrollTo(0, top);
   let [height, held] = [document.body.offsetHeight, scrollY];
   const growth = new ResizeObserver(() => {
@@ -48,13 +60,4 @@ function holdScroll(top: number): void {
   setTimeout(stop, 5000);
 }
 
-/** Gives false for an entry that is shown for the first time. */
-export function restorePlace(): boolean {
-  const place = places.get(shownEntry().id);
-  if (!place) return false;
-  if (place.scroll) drawWhole();
-  const moved = place.name ? state.rows.indexOf(place.name) : -1;
-  holdScroll(place.scroll);
-  if (place.cursor >= 0) focusRow(moved < 0 ? place.cursor : moved, false);
-  return true;
-}
+export const restorePlace = (): boolean => returnToPlace(shownPane(), holdScroll);

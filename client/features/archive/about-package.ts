@@ -21,7 +21,7 @@ const unbroken = (dependencies: string[]): VNode[] =>
 
 export function aboutPackage(facts: PackageFacts): VNode {
   const { name, summary, description, installedSize } = facts;
-  return html`<section class="package" tabindex="0" aria-label=${shown(name)}>
+  return html`<section class="package" tabindex="0" data-own-keys aria-label=${shown(name)}>
     <div dir="auto">
       <h3>${shown(name)}</h3>
       <p class="package-summary">${shown(summary)}</p>

@@ -1,9 +1,15 @@
 import magnifier from 'lucide-static/icons/search.svg';
 import type { ComponentChild } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { ViewerProps } from '../../listing/feature.ts';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Entry } from '../../../core/entry.ts';
+import { matcherOf } from '../../listing/entry-parts.ts';
+import type { KeyAction, KeyPress, ViewerProps } from '../../listing/feature.ts';
+import { FilterBox } from '../../listing/filter-box.ts';
+import { pressInPane } from '../../listing/pane-keys.ts';
+import { offered } from '../../listing/slots.ts';
+import { Table } from '../../listing/table.ts';
 import { CONTROL_FOLDER } from '../../source/archives/deb.ts';
-import { folderOf, type Member } from '../../source/archives/member.ts';
+import { folderOf } from '../../source/archives/member.ts';
 import { NAME_ENCODINGS } from '../../source/archives/zip-names.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
@@ -13,75 +19,58 @@ import { startSaving } from '../../viewers/saving.ts';
 import { Stage } from '../../viewers/stage.ts';
 import { encodingPicker } from '../../viewers/text/encoding-picker.ts';
 import { aboutPackage } from './about-package.ts';
-import { filterBox, useRows } from './arranging.ts';
-import { type Choices, MemberTable } from './member-table.ts';
+import { memberName } from './member-name.ts';
 import { t } from './messages.ts';
 import { scanStatus } from './scan-status.ts';
 import { trail } from './trail.ts';
 import { useArchive } from './use-archive.ts';
-import { useHits } from './use-hits.ts';
 import { useMember } from './use-member.ts';
+import { searchBelow, useMembersPane } from './use-members-pane.ts';
 import { type Shown, useShown } from './use-shown.ts';
 import './archive.lazy.css';
 
-const NONE: Member[] = [];
 const NOTHING: Shown = { folder: '' };
-/** Pages and tracks are numbered by name, whatever the listing behind is sorted by. */
-const BY_NAME = { sort: 'name', order: 'asc' } as const;
 
 export default function ArchiveView(props: ViewerProps): ComponentChild {
   const { source, inside } = props;
   const [encoding, setEncoding] = useState<string>();
   const opened = useArchive(source, encoding);
-  const { archive, offered } = opened;
+  const { archive } = opened;
   const shown = useShown(archive, inside.path, opened.count);
   const { folder, members, file, top } = shown ?? NOTHING;
-  const [sorting, setSorting] = useState<Omit<Choices, 'filter'>>(BY_NAME);
-  const [typed, setTyped] = useState({ folder, filter: '', isDeep: false });
-  const filter = typed.folder === folder ? typed.filter : '';
-  const isDeep = Boolean(filter) && typed.isDeep;
-  const setFilter = (text: string): void => setTyped({ folder, filter: text, isDeep });
-  const searchBelow = (): void => setTyped({ folder, filter, isDeep: true });
-  const search = useHits(opened, folder, isDeep && !file ? filter : '');
-  const choices = useMemo<Choices>(() => ({ ...sorting, filter }), [sorting, filter]);
-  const rows = useRows(search.hits ?? members ?? NONE, choices);
+  const root = useRef<HTMLElement>(null);
+  const { pane, search, isDeep } = useMembersPane(opened, shown ?? NOTHING, root);
+  const {
+    rows,
+    view: { filter },
+  } = pane.state;
   const member = useMember(shown ?? NOTHING, rows, props);
 
   // A link to one of a package's files asks for them too.
   useLayoutEffect(() => {
-    if (offered && inside.path && !inside.path.startsWith(CONTROL_FOLDER)) opened.readOn?.();
-  }, [offered, inside.path]);
-
-  // Coming back up, the focus goes to the row that was left.
-  const left = useRef('');
-  const cameFrom = left.current.startsWith(folder)
-    ? left.current.slice(folder.length).split('/')[0]
-    : '';
-  useLayoutEffect(() => {
-    left.current = file?.path ?? folder;
-  }, [file, folder]);
+    if (opened.offered && inside.path && !inside.path.startsWith(CONTROL_FOLDER)) opened.readOn?.();
+  }, [opened.offered, inside.path]);
 
   const error = shown?.error ?? (opened.count ? undefined : opened.error);
   if (error) return html`<${CannotShow} source=${source} error=${error} />`;
   if (!shown) return html`<progress aria-label=${t('entries')} />`;
 
+  function actionFor({ key, shiftKey, where, entry }: KeyPress): KeyAction {
+    if (where === 'filter') return key === 'Enter' && (shiftKey || !rows.length) && searchBelow;
+    return key === ' ' && entry && (() => (document.activeElement as HTMLElement).click());
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
-    const root = event.currentTarget as HTMLElement;
-    if (
-      event.defaultPrevented ||
-      (event.target as Element).matches('input[type=search], select, audio, video')
-    )
+    if (!file) {
+      const goUp = folder !== top && (() => inside.go(folderOf(folder)));
+      pressInPane(event, pane, { actionFor, goUp });
       return;
-    const goUp = (file || folder !== top) && (() => inside.go(file ? folder : folderOf(folder)));
-    const actions: Record<string, (() => unknown) | '' | false | undefined> = {
-      Backspace: goUp,
-      '/': () => root.querySelector('input')?.focus(),
-      Escape: file ? undefined : filter && (() => setFilter('')),
-    };
-    const action = event.altKey ? event.key === 'ArrowUp' && goUp : actions[event.key];
-    if (!action) return;
+    }
+    const isUp = event.key === (event.altKey ? 'ArrowUp' : 'Backspace');
+    const isTaken = (event.target as Element).matches('input[type=search], select, audio, video');
+    if (!isUp || isTaken || event.defaultPrevented) return;
     event.preventDefault();
-    action();
+    inside.leave(folder);
   }
 
   function chooseEncoding(chosen: string): void {
@@ -90,13 +79,22 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
     setEncoding(chosen);
   }
 
+  const [selecting] = offered('selecting');
   const maySearch = filter && !isDeep && members?.some(({ type }) => type === 'directory');
   const searchButton = (look?: 'primary'): ComponentChild =>
     maySearch && button(t('searchSubfolders'), searchBelow, magnifier, look);
 
+  const isOver = opened.phase === 'done' && !opened.error;
+  const within = archive && {
+    archive,
+    name: source.name,
+    folder,
+    isWhole: isOver,
+    linkTo: inside.linkTo,
+  };
+
   function content(): ComponentChild {
     if (member) return html`<${Stage} ...${member} />`;
-    const isOver = opened.phase === 'done' && !opened.error;
     if (!members)
       return html`<div class="message">${isOver && html`<h2 role="alert">${t('noMember', { name: inside.path })}</h2>`}</div>`;
     if (search.error)
@@ -107,21 +105,25 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
       return html`<div class="message">
         <h2>${isOver && (members.length ? t('noMatch', { filter }) : t('empty'))}</h2>${searchButton('primary')}
       </div>`;
-    return html`<${MemberTable} key=${folder} ...${{ rows, folder, inside, choices, cameFrom }} choose=${setSorting} />
+    const matcher = matcherOf(filter);
+    return html`<div key=${pane} class="scroller members" tabindex="-1">
+        <${Table} pane=${pane} nameOf=${(entry: Entry) => memberName(entry, inside, matcher)} />
+      </div>
       ${maySearch && html`<div class="part">${searchButton()}</div>`}`;
   }
 
-  return html`<div class="document archive" tabindex="-1" onKeyDown=${onKeyDown}>
+  return html`<div class="document archive" tabindex="-1" ref=${root} onKeyDown=${onKeyDown}>
     ${archive?.about && !folder && !file && aboutPackage(archive.about)}
     <div class="archive-head">
       ${trail(shown, inside, source.name)}
       ${
         member
           ? !shown.rest && button(t('saveMember'), () => startSaving(member.source))
-          : filterBox(filter, setFilter, searchBelow)
+          : [html`<${FilterBox} pane=${pane} />`, selecting?.button(pane)]
       }
     </div>
     ${content()}
+    ${!file && selecting?.bar(pane, within)}
     ${scanStatus(opened, source)}
     ${
       archive?.encoding &&

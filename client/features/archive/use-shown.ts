@@ -33,7 +33,8 @@ async function lookUp(archive: Archive, path: string): Promise<Shown> {
   if (path && !found) return (await findInnerArchive(archive, path)) ?? { folder: '' };
   const file = found?.member.open && found.member;
   const folder = found?.member.type === 'directory' ? found.member.path : (found?.folder ?? '');
-  return { folder, members: await archive.list(folder), file };
+  const rest = file && formatByName(file.name) ? '' : undefined;
+  return { folder, members: await archive.list(folder), file, rest };
 }
 
 /** Most releases wrap all their files in one folder, which is not worth a click. */

@@ -9,8 +9,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { kindOf } from '../../../core/file-kinds.ts';
 import { isPlainClick, isSecondClick } from '../../browsing/clicks.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
-import { state } from '../../browsing/state.ts';
-import { isSortedHere } from '../../listing/table.ts';
+import { isSortedHere, shownPane } from '../../browsing/pane.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { reasonFor } from '../../viewers/reason-for.ts';
@@ -41,7 +40,7 @@ function playClicked(event: MouseEvent): void {
   const row = (event.target as Element)
     .closest('[data-entry=file]')
     ?.closest<HTMLElement>('[data-index]');
-  const { rows } = state;
+  const { rows } = shownPane().state;
   const entry = row && rows.at(Number(row.dataset.index));
   // The second click of a double click may have fallen on another folder's row.
   if (

@@ -1,6 +1,6 @@
 import type { Entry } from '../../../core/entry.ts';
 import { openDialog, state } from '../../browsing/state.ts';
-import type { Feature } from '../../listing/feature.ts';
+import type { Feature, Within } from '../../listing/feature.ts';
 import { lazy } from '../../listing/lazy.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
@@ -14,8 +14,8 @@ const Download = lazy(async () => {
 });
 
 /** Without `subjects`, it is for the whole folder. */
-const open = (subjects?: Entry[]): void =>
-  openDialog(() => html`<${Download} subjects=${subjects} />`);
+const open = (subjects?: Entry[], within?: Within): void =>
+  openDialog(() => html`<${Download} ...${{ subjects, within }} />`);
 
 /** A zip, links or commands for many files. */
 export const download: Feature = {

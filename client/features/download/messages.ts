@@ -6,6 +6,7 @@ export const english = {
   chooseLess: 'Choose a smaller part.',
   leftOut: 'These cannot be read and are left out:',
   leftOutPages: 'These folders have an index page that hides their files, and are left out:',
+  mayLackFiles: 'The archive has not been read to its end, so these folders may lack files:',
   zipRenamed: 'These get names that Windows can unpack:',
   saveZip: 'Save as zip',
   zipSaved: 'The zip is saved.',

@@ -2,6 +2,7 @@ import { type Entry, isFolder } from '../../../core/entry.ts';
 import { decodeName, entryPath } from '../../../core/links.ts';
 import { state } from '../../browsing/state.ts';
 import { walkBelow } from '../../browsing/walk-below.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { urlOf } from '../../source/urls.ts';
 
 export const MAX_FILES = 100_000;
@@ -12,6 +13,8 @@ export interface Item {
   /** Its path from the current folder; a folder's ends in a slash. */
   name: string;
   entry: Entry;
+  /** For a member of an archive, whose `url` only leads to its preview. */
+  open?(lifetime: AbortSignal): ByteSource;
 }
 
 export interface Plan {
@@ -22,6 +25,8 @@ export interface Plan {
   omitted: string[];
   /** Paths of folders whose index page hides their files. */
   ownPages: string[];
+  /** Paths of folders of an archive that has not been read to its end. */
+  unfinished?: string[];
   /** A limit ended the walk, so more is missing than `omitted` names. */
   isCut: boolean;
 }

@@ -2,8 +2,9 @@ import { makeZip } from 'client-zip';
 import { encodeBytes } from '../../../core/encode-bytes.ts';
 import { parseHttpDate } from '../../../core/http-date.ts';
 import { readableName } from '../../../core/name-bytes.ts';
-import { fetchFiles } from './fetch-files.ts';
+import { type Fetched, fetchFiles } from './fetch-files.ts';
 import type { Item, Plan } from './plan.ts';
+import { readMember } from './read-member.ts';
 import type { Ask } from './rest-of-file.ts';
 import { withZip64End } from './zip64-end.ts';
 
@@ -12,7 +13,10 @@ export const MISSING_LIST = 'MISSING-FILES.txt';
 /** A zip's dates run from 1980 to 2107. */
 const zipDate = ({ entry }: Item): Date =>
   new Date(
-    Math.min(Math.max(parseHttpDate(entry.mtime), Date.UTC(1980, 0, 2)), Date.UTC(2107, 11, 30)),
+    Math.min(
+      Math.max(parseHttpDate(entry.mtime) || 0, Date.UTC(1980, 0, 2)),
+      Date.UTC(2107, 11, 30),
+    ),
   );
 
 export interface ZipProgress {
@@ -22,6 +26,8 @@ export interface ZipProgress {
   current: string;
   /** What the archive lacks. MISSING_LIST in the archive names the same. */
   missing: string[];
+  /** Members came from an archive whose checksum has not been reached. */
+  isUnverified?: boolean;
   /** Set while the zip waits for the visitor to say what to do about a failure. */
   question?: { error: unknown; retry(): void; leaveOut?(): void };
 }
@@ -40,6 +46,26 @@ const askerFor =
       progress.question = { error, retry: choice('retry'), leaveOut };
     });
 
+async function* contents(
+  files: Item[],
+  progress: ZipProgress,
+  signal: AbortSignal,
+): AsyncIterable<[Item, Fetched]> {
+  const onFile = ({ name }: Item): unknown => Object.assign(progress, { current: name });
+  const onUnverified = (): unknown => Object.assign(progress, { isUnverified: true });
+  yield* fetchFiles(
+    files.filter(({ open }) => !open),
+    signal,
+    onFile,
+    askerFor(progress, signal),
+  );
+  for (const file of files) {
+    if (!file.open) continue;
+    onFile(file);
+    yield [file, await readMember(file.open(signal), signal, onUnverified)];
+  }
+}
+
 async function* inputs(
   plan: Plan,
   names: Map<string, string>,
@@ -51,13 +77,7 @@ async function* inputs(
     return { name: encodeBytes(names.get(item.name) ?? item.name), lastModified: zipDate(item) };
   };
   for (const folder of plan.folders) yield member(folder);
-  const onFile = ({ name }: Item): unknown => Object.assign(progress, { current: name });
-  for await (const [file, fetched] of fetchFiles(
-    plan.files,
-    signal,
-    onFile,
-    askerFor(progress, signal),
-  )) {
+  for await (const [file, fetched] of contents(plan.files, progress, signal)) {
     signal.throwIfAborted();
     if ('input' in fetched) yield { ...member(file), ...fetched };
     else progress.missing.push(file.name + fetched.problem);

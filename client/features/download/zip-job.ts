@@ -24,7 +24,13 @@ export async function startZip(
   names: Map<string, string>,
   name: string,
 ): Promise<void> {
-  const missing = [...plan.omitted, ...plan.ownPages.map((path) => `${path} (has an index page)`)];
+  const missing = [
+    ...plan.omitted,
+    ...plan.ownPages.map((path) => `${path} (has an index page)`),
+    ...(plan.unfinished ?? []).map(
+      (path) => `${path} (may lack files: the archive was not read to its end)`,
+    ),
+  ];
   const progress = { bytes: 0, members: 0, current: name, missing };
   const job: ZipJob = { name, plan, phase: 'running', progress, control: new AbortController() };
   const { signal } = job.control;

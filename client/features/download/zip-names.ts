@@ -11,6 +11,8 @@ const forWindows = (segment: string): string =>
  */
 export function zipNames(paths: string[], isForWindows: boolean): Map<string, string> {
   const safe = (segment: string, path: string): string => {
+    // A member of an archive may have a path that climbs, or starts at the root.
+    if (/^\.{0,2}$/.test(segment)) return '_';
     if (isForWindows) return forWindows(segment);
     return ESCAPING.test(path) ? segment.replace(/[\\:]/g, '_') : segment;
   };

@@ -10,6 +10,8 @@ import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
+import { t as viewing } from '../../viewers/messages.ts';
+import { reasonFor } from '../../viewers/reason-for.ts';
 import { t } from './messages.ts';
 import type { Plan } from './plan.ts';
 import { SETTINGS } from './settings.ts';
@@ -31,9 +33,11 @@ export const missingList = (heading: string, names: string[], role = 'alert'): V
 
 function outcome({ phase, progress, error }: ZipJob): VNode {
   if (phase === 'failed')
-    return html`<p class="problem" role="alert">${t('zipFailed', { name: progress.current })} ${failureText(error)}</p>`;
+    return html`<p class="problem" role="alert">${t('zipFailed', { name: progress.current })} ${reasonFor(error)}</p>`;
   if (phase === 'saved' && progress.missing.length)
     return missingList(t('zipIncomplete', { name: MISSING_LIST }), progress.missing);
+  if (phase === 'saved' && progress.isUnverified)
+    return html`<p role="status">${viewing('savedUnverified')}</p>`;
   return html`<p role="status">${t(phase === 'saved' ? 'zipSaved' : 'cancelled')}</p>`;
 }
 

@@ -2,8 +2,8 @@ import gridIcon from 'lucide-static/icons/layout-grid.svg';
 import listIcon from 'lucide-static/icons/list.svg';
 import type { VNode } from 'preact';
 import type { Entry } from '../../../core/entry.ts';
-import { focusRow } from '../../browsing/cursor.ts';
 import { changeView } from '../../browsing/folder.ts';
+import { folderPane } from '../../browsing/pane.ts';
 import { preferences, remember } from '../../browsing/preferences.ts';
 import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
@@ -25,8 +25,8 @@ function toggle(): void {
   // `view` is a choice for all folders, which a visitor's older preferences may hold.
   remember({ views: { ...Object.fromEntries(others), [state.path]: view }, view: undefined });
   const isOnRow = document.activeElement?.closest('[data-index]');
-  changeView({ view });
-  if (isOnRow) focusRow(state.cursor);
+  void changeView({ view });
+  if (isOnRow) folderPane.cursor.focusRow(state.cursor);
 }
 
 /** Tiles may cost megabytes each. */

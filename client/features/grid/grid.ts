@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { kindOf } from '../../../core/file-kinds.ts';
-import { compileFilter, type Matcher } from '../../../core/filter.ts';
+import type { Matcher } from '../../../core/filter.ts';
 import { positions, SORT_KEYS } from '../../../core/order.ts';
 import { isPlainClick } from '../../browsing/clicks.ts';
 import { sizeText } from '../../browsing/formats.ts';
+import { folderPane } from '../../browsing/pane.ts';
 import { state } from '../../browsing/state.ts';
 import {
   descriptionOf,
@@ -13,13 +14,15 @@ import {
   entryButtons,
   entryLabel,
   linkProps,
+  matcherOf,
   measureOf,
   rowControls,
   rowProps,
 } from '../../listing/entry-parts.ts';
+import { parentLink } from '../../listing/folder-table.ts';
 import { RowWindow, type WindowView } from '../../listing/row-window.ts';
 import { offered } from '../../listing/slots.ts';
-import { parentLink, sortButton } from '../../listing/table.ts';
+import { sortButton } from '../../listing/table.ts';
 import type { Rows } from '../../source/listings/rows.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
@@ -62,30 +65,30 @@ function Tile({
     bytes === undefined ? '' : (measured?.complete === false ? '≥ ' : '') + sizeText(bytes);
   const detail = descriptionOf(entry) ?? size;
   return html`<li class=${isVisual(entry) ? 'visual' : undefined} aria-posinset=${index + 1}
-    aria-setsize=${state.rows.length} ...${rowProps(entry, index)}>
-    ${rowControls(entry, index)}
+    aria-setsize=${state.rows.length} ...${rowProps(folderPane, entry, index)}>
+    ${rowControls(folderPane, entry, index)}
     <a ...${linkProps(entry)}
       onClick=${onClick}><${Thumbnail} key="${entry.mtime} ${entry.size}" entry=${entry} />${entryLabel(entry, matcher, EXTENSION)}</a>
-    <span class="tile-detail"><bdi>${detail}</bdi>${entryBadges(entry)}${entryButtons(entry, index)}</span>
+    <span class="tile-detail"><bdi>${detail}</bdi>${entryBadges(entry)}${entryButtons(folderPane, entry, index)}</span>
   </li>`;
 }
 
 export function Grid(): VNode {
-  const { rows, view, path } = state;
+  const { rows, view, path, selected } = state;
   // A filter does not change the look of the folder.
   const isDense = useMemo(() => isOfPictures(rows), [state.listing]);
-  const matcher = view.filter ? compileFilter(view.filter) : undefined;
+  const matcher = matcherOf(view.filter);
   const tile = (index: number): VNode => {
     const entry = rows.at(index);
     if (!entry) return html`<li key=${index} aria-hidden="true" />`;
     return html`<${Tile} key=${path + entry.name} ...${{ entry, index, matcher }} />`;
   };
   const tiles = (indexes: number[], container: WindowView): VNode =>
-    html`<ul ...${container} class="grid ${container.class} ${isDense ? 'dense' : ''}"
+    html`<ul ...${container} class="grid ${container.class} ${isDense ? 'dense' : ''} ${selected ? 'selecting' : ''}"
       aria-label=${t('entries')}>${indexes.map(tile)}</ul>`;
 
   return html`
     <div class="grid-head">${parentLink()}<span
-      class="grid-sort">${SORT_KEYS.map(sortButton)}</span></div>
-    <${RowWindow} key=${isDense} rows=${rows} draw=${tiles} />`;
+      class="grid-sort">${SORT_KEYS.map((key) => sortButton(folderPane, key))}</span></div>
+    <${RowWindow} key=${isDense} pane=${folderPane} draw=${tiles} />`;
 }

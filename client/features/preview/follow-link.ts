@@ -6,6 +6,7 @@ import { decodeName, folderPath } from '../../../core/links.ts';
 import { fetchFolder } from '../../browsing/folder.ts';
 import { pushLayer, replaceUrl } from '../../browsing/history/history.ts';
 import { notifyFailure } from '../../browsing/notify.ts';
+import { shownPane } from '../../browsing/pane.ts';
 import { enterFolder, leave } from '../../browsing/router.ts';
 import { configOf, state, update } from '../../browsing/state.ts';
 import { readView, writeView } from '../../browsing/view.ts';
@@ -47,7 +48,7 @@ async function preview(link: HTMLAnchorElement, folder: string, name: string): P
 export async function followLink(link: HTMLAnchorElement): Promise<void> {
   const slash = link.pathname.lastIndexOf('/') + 1;
   // A search's row may lie in a subfolder, and is previewed among the other rows.
-  const entry = state.rows.at(
+  const entry = shownPane().state.rows.at(
     Number(link.closest<HTMLElement>('[data-index]')?.dataset.index ?? -1),
   );
   const folder = entry ? state.path : folderPath(link.pathname.slice(0, slash));

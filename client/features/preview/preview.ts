@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { focusRow } from '../../browsing/cursor.ts';
 import { filesStartingWith } from '../../browsing/neighbours.ts';
+import { shownPane } from '../../browsing/pane.ts';
 import { refreshIfSmall } from '../../browsing/refresh.ts';
 import { state } from '../../browsing/state.ts';
 import type { Subject } from '../../listing/feature.ts';
@@ -22,8 +22,9 @@ import './preview.lazy.css';
 /** Once the preview has closed, the focus goes to the file seen last. */
 function returnFocus(folder: string, name: string): void {
   setTimeout(() => {
-    const index = previewed() || state.path !== folder ? -1 : state.rows.indexOf(name);
-    if (index >= 0) focusRow(index);
+    const pane = shownPane();
+    const index = previewed() || state.path !== folder ? -1 : pane.state.rows.indexOf(name);
+    if (index >= 0) pane.cursor.focusRow(index);
   });
 }
 

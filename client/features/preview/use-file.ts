@@ -2,10 +2,10 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { changeView } from '../../browsing/folder.ts';
 import { sourceOf } from '../../browsing/neighbours.ts';
+import { isSortedHere, shownPane } from '../../browsing/pane.ts';
 import { leaveLayer } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Subject } from '../../listing/feature.ts';
-import { isSortedHere } from '../../listing/table.ts';
 import { previewQuery } from '../../viewers/preview-url.ts';
 import { seriesOf } from '../../viewers/series.ts';
 
@@ -16,14 +16,16 @@ export const closePreview = (): void => leaveLayer(...Object.keys(previewQuery('
 
 /** A link may name a file that is filtered out, hidden, or not listed at all. */
 function entryNamed(name: string): Entry {
-  const { rows, listing } = state;
-  const entry = rows.at(rows.indexOf(name)) ?? listing.entries.find((each) => each.name === name);
+  const { rows } = shownPane().state;
+  const entry =
+    rows.at(rows.indexOf(name)) ?? state.listing.entries.find((each) => each.name === name);
   return entry ?? { name, type: 'file', mtime: '' };
 }
 
 /** A file of the open folder, as the subject of the preview. It is opened anew when `openings` changes. */
 export function useFile(name: string, openings: number): Subject {
-  const { rows, path } = state;
+  const { path } = state;
+  const { rows } = shownPane().state;
   const [loaded, setLoaded] = useState<Entry[]>();
   const entry = useMemo(() => entryNamed(name), [rows, name]);
   const source = useMemo(() => sourceOf(entry), [path, name, openings]);

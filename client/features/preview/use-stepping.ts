@@ -8,7 +8,7 @@ const CONTROLS_PX = 90;
 
 function isTakenTouch(target: Element, { clientY }: Touch): boolean {
   if (target.matches('video')) return clientY > target.getBoundingClientRect().bottom - CONTROLS_PX;
-  return Boolean(target.closest('audio, .photo'));
+  return Boolean(target.closest('audio, .photo, .members'));
 }
 
 /**

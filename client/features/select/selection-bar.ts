@@ -4,8 +4,11 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
 import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
+import type { Pane } from '../../browsing/pane.ts';
 import { state } from '../../browsing/state.ts';
+import type { Within } from '../../listing/feature.ts';
 import { offered } from '../../listing/slots.ts';
+import type { Member } from '../../source/archives/member.ts';
 import { urlOf } from '../../source/urls.ts';
 import { button } from '../../ui/button.ts';
 import { COMMAND_ICONS } from '../../ui/command-icons.ts';
@@ -14,48 +17,51 @@ import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { isTouchLayout } from '../../ui/is-touch.ts';
 import { t } from './messages.ts';
-import { endSelection, selectAll, toggleRow } from './selection.ts';
+import { endSelection, selectAll, shareSelected, toggleRow } from './selection.ts';
 import './selection-bar.lazy.css';
 
-const chosen = (): Entry[] => [...(state.selected?.values() ?? [])];
-const links = (): string =>
-  chosen()
-    .map((entry) => urlOf(entryPath(state.path, entry)))
+interface Props {
+  pane: Pane;
+  within?: Within;
+}
+
+const chosen = (pane: Pane): Entry[] => [...(pane.state.selected?.values() ?? [])];
+
+const links = ({ pane, within }: Props): string =>
+  chosen(pane)
+    .map((entry) => urlOf(within?.linkTo((entry as Member).path) ?? entryPath(state.path, entry)))
     .join('\n');
 
-const actions = (): VNode[] =>
+const actions = ({ pane, within }: Props): VNode[] =>
   offered('bulkAction').map(({ label, icon, run }) =>
-    button(label(), () => run(chosen()), COMMAND_ICONS[icon], 'primary'),
+    button(label(), () => run(chosen(pane), within), COMMAND_ICONS[icon], 'primary'),
   );
 
 /** On a touch screen, a tap anywhere on a row is for the selection while there is one. */
-function toggleOnTap(event: MouseEvent): void {
+function toggleOnTap(event: MouseEvent, pane: Pane): void {
   const target = event.target as Element;
   const row = target.closest<HTMLElement>('[data-index]');
   const isTap = event.detail > 0 && isTouchLayout();
-  if (!row || !isTap || target.closest('input, button')) return;
+  if (!row || !isTap || target.closest('input, button') || !pane.root()?.contains(row)) return;
   event.preventDefault();
   event.stopPropagation();
-  toggleRow(Number(row.dataset.index));
+  toggleRow(pane, Number(row.dataset.index));
 }
 
-export function SelectionBar(): VNode {
+export function SelectionBar(props: Props): VNode {
+  const { pane } = props;
   // There, selecting is a mode that changes what a tap does.
-  useBackToClose(endSelection, isTouchLayout());
+  useBackToClose(() => endSelection(pane), isTouchLayout());
   useLayoutEffect(() => {
-    addEventListener('click', toggleOnTap, true);
-    return () => removeEventListener('click', toggleOnTap, true);
+    const onClick = (event: MouseEvent): void => toggleOnTap(event, pane);
+    addEventListener('click', onClick, true);
+    return () => removeEventListener('click', onClick, true);
   }, []);
-  const count = state.selected?.size ?? 0;
+  const count = pane.state.selected?.size ?? 0;
   return html`<section class="selection-bar card" aria-label=${t('select')}>
     <strong role="status">${t('selected', { count })}</strong>
-    ${count < state.rows.length && button(t('selectAll'), () => selectAll())}
-    ${
-      count > 0 &&
-      html`
-      <${CopyButton} label=${t('copyLinks')} text=${links} />
-      ${actions()}`
-    }
-    ${iconButton(cross, t('clearSelection'), endSelection)}
+    ${pane.state.rows.length > 0 && shareSelected(pane) !== 'all' && button(t('selectAll'), () => selectAll(pane))}
+    ${count > 0 && html`<${CopyButton} label=${t('copyLinks')} text=${() => links(props)} />${actions(props)}`}
+    ${iconButton(cross, t('clearSelection'), () => endSelection(pane))}
   </section>`;
 }

@@ -126,6 +126,8 @@ export default {
   pagesSkipped: 'Übersprungene Ordner, deren Indexseite die Dateien verdeckt: {count}',
   leftOutPages:
     'Diese Ordner haben eine Indexseite, die ihre Dateien verdeckt, und werden ausgelassen:',
+  mayLackFiles:
+    'Das Archiv wurde nicht bis zum Ende gelesen, daher können in diesen Ordnern Dateien fehlen:',
   zipRenamed: 'Diese erhalten Namen, die Windows entpacken kann:',
   dotName: 'Ein Name mit einem Punkt am Anfang könnte sich verbergen oder Einstellungen ändern.',
   ownName: 'Er gehört dem Dateibrowser.',

@@ -123,6 +123,8 @@ export default {
   otherChecksum: '{name} indica otra suma de verificación.',
   pagesSkipped: 'Carpetas omitidas porque una página de índice oculta sus archivos: {count}',
   leftOutPages: 'Estas carpetas tienen una página de índice que oculta sus archivos y se omiten:',
+  mayLackFiles:
+    'El archivo comprimido no se ha leído hasta el final, así que a estas carpetas pueden faltarles archivos:',
   zipRenamed: 'Estos reciben nombres que Windows puede extraer:',
   dotName: 'Un nombre que empieza por punto podría ocultarse o cambiar ajustes.',
   ownName: 'Pertenece al explorador de archivos.',

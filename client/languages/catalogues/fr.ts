@@ -123,6 +123,8 @@ export default {
   otherChecksum: '{name} donne une autre somme de contrôle.',
   pagesSkipped: 'Dossiers ignorés car une page d’index masque leurs fichiers : {count}',
   leftOutPages: 'Ces dossiers ont une page d’index qui masque leurs fichiers et sont omis :',
+  mayLackFiles:
+    'L’archive n’a pas été lue jusqu’au bout ; il peut manquer des fichiers dans ces dossiers :',
   zipRenamed: 'Ceux-ci reçoivent des noms que Windows peut extraire :',
   dotName: 'Un nom qui commence par un point pourrait se cacher ou modifier des réglages.',
   ownName: 'Il appartient à l’explorateur de fichiers.',

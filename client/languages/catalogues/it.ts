@@ -124,6 +124,8 @@ export default {
   otherChecksum: '{name} indica un altro checksum.',
   pagesSkipped: 'Cartelle saltate perché una pagina indice ne nasconde i file: {count}',
   leftOutPages: 'Queste cartelle hanno una pagina indice che ne nasconde i file e vengono escluse:',
+  mayLackFiles:
+    'L’archivio non è stato letto fino alla fine, quindi in queste cartelle potrebbero mancare dei file:',
   zipRenamed: 'Questi ricevono nomi che Windows può estrarre:',
   dotName: 'Un nome che inizia con un punto potrebbe nascondersi o cambiare impostazioni.',
   ownName: 'Appartiene al browser dei file.',

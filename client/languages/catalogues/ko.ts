@@ -124,6 +124,7 @@ export default {
   otherChecksum: '{name}에는 다른 체크섬이 있습니다.',
   pagesSkipped: '색인 페이지가 파일을 가려 건너뛴 폴더: {count}',
   leftOutPages: '다음 폴더는 색인 페이지가 파일을 가려 제외됩니다:',
+  mayLackFiles: '압축 파일을 끝까지 읽지 않아 다음 폴더에 파일이 빠져 있을 수 있습니다:',
   zipRenamed: '다음 항목은 Windows에서 풀 수 있는 이름으로 바뀝니다:',
   dotName: '점으로 시작하는 이름은 숨겨지거나 설정을 바꿀 수 있습니다.',
   ownName: '파일 브라우저가 쓰는 이름입니다.',

@@ -125,6 +125,8 @@ export default {
   pagesSkipped: 'Overgeslagen mappen waarvan een indexpagina de bestanden verbergt: {count}',
   leftOutPages:
     'Deze mappen hebben een indexpagina die de bestanden verbergt en worden weggelaten:',
+  mayLackFiles:
+    'Het archief is niet tot het einde gelezen, dus in deze mappen kunnen bestanden ontbreken:',
   zipRenamed: 'Deze krijgen namen die Windows kan uitpakken:',
   dotName: 'Een naam die met een punt begint kan zich verbergen of instellingen wijzigen.',
   ownName: 'Hij hoort bij de bestandsbrowser.',

@@ -138,6 +138,8 @@ export default {
   otherChecksum: '{name} podaje inną sumę kontrolną.',
   pagesSkipped: 'Pominięte foldery, których pliki zasłania strona indeksu: {count}',
   leftOutPages: 'Te foldery mają stronę indeksu, która zasłania pliki, i zostaną pominięte:',
+  mayLackFiles:
+    'Archiwum nie zostało odczytane do końca, więc w tych folderach może brakować plików:',
   zipRenamed: 'Te pozycje dostaną nazwy, które Windows potrafi rozpakować:',
   dotName: 'Nazwa zaczynająca się od kropki mogłaby się ukryć lub zmienić ustawienia.',
   ownName: 'Należy do przeglądarki plików.',

@@ -123,6 +123,8 @@ export default {
   otherChecksum: '{name} indica outra soma de verificação.',
   pagesSkipped: 'Pastas ignoradas porque uma página de índice oculta os arquivos: {count}',
   leftOutPages: 'Estas pastas têm uma página de índice que oculta os arquivos e ficam de fora:',
+  mayLackFiles:
+    'O arquivo compactado não foi lido até o fim, então podem faltar arquivos nestas pastas:',
   zipRenamed: 'Estes recebem nomes que o Windows consegue extrair:',
   dotName: 'Um nome que começa com ponto poderia ficar oculto ou alterar configurações.',
   ownName: 'Ele pertence ao navegador de arquivos.',

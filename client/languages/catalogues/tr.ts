@@ -124,6 +124,7 @@ export default {
   otherChecksum: '{name} başka bir sağlama toplamı veriyor.',
   pagesSkipped: 'Dizin sayfası dosyalarını gizlediği için atlanan klasörler: {count}',
   leftOutPages: 'Bu klasörlerin dosyalarını bir dizin sayfası gizliyor; dışarıda bırakılıyorlar:',
+  mayLackFiles: 'Arşiv sonuna kadar okunmadı; bu klasörlerde eksik dosya olabilir:',
   zipRenamed: 'Bunlara Windows’un açabileceği adlar verilir:',
   dotName: 'Noktayla başlayan bir ad gizlenebilir veya ayarları değiştirebilir.',
   ownName: 'Dosya tarayıcısına aittir.',

@@ -123,6 +123,7 @@ export default {
   otherChecksum: '{name} 给出了不同的校验和。',
   pagesSkipped: '因索引页遮住文件而跳过的文件夹：{count}',
   leftOutPages: '这些文件夹的索引页遮住了文件，已略过：',
+  mayLackFiles: '压缩包尚未读完，这些文件夹中可能缺少文件：',
   zipRenamed: '以下项目将改用 Windows 能解压的名称：',
   dotName: '以点开头的名称可能被隐藏或改变设置。',
   ownName: '它属于文件浏览器。',

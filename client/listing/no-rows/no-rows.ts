@@ -1,7 +1,7 @@
 import folder from 'lucide-static/icons/folder.svg';
 import search from 'lucide-static/icons/search.svg';
 import type { ComponentChild } from 'preact';
-import { changeView } from '../../browsing/folder.ts';
+import { folderPane } from '../../browsing/pane.ts';
 import { state } from '../../browsing/state.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
@@ -18,6 +18,6 @@ export default function NoRows(): ComponentChild {
   return html`<div class="message">
     ${icon(search)}
     <h2>${t('noMatch', { filter: view.filter })}</h2>
-    <p>${drawRegion('noMatch')}${button(t('clearFilter'), () => changeView({ filter: '' }))}</p>
+    <p>${drawRegion('noMatch')}${button(t('clearFilter'), () => folderPane.setFilter(''))}</p>
   </div>`;
 }

@@ -1,5 +1,5 @@
 // Sorts and filters the rows that a sheet has in memory.
-import { fold } from '../../../core/filter.ts';
+import { fold, meantBy } from '../../../core/filter.ts';
 import { positions } from '../../../core/order.ts';
 import { timesOf } from './dates.ts';
 import { compareDigits, hasDecimalComma, isNumber, plainNumber } from './numbers.ts';
@@ -53,7 +53,7 @@ export function sortedRows(
 
 /** Those of `rows` that have the filter's text in some cell, ignoring case. */
 export function filteredRows(sheet: Rows, rows: number[] | number, filter: string): number[] {
-  const wanted = fold(filter);
+  const wanted = fold(meantBy(filter));
   const all = typeof rows === 'number' ? positions(rows) : rows;
   return wanted ? all.filter((row) => fold(sheet.rowAt(row).join('\n')).includes(wanted)) : all;
 }

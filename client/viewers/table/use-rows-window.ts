@@ -1,8 +1,7 @@
 // Which rows of a table are near the screen.
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { heightOf } from '../../listing/list-height.ts';
-import { depthAt, scrollFor, windowAt } from '../../listing/window-geometry.ts';
+import { depthAt, heightOf, scrollFor, windowAt } from '../../listing/window-geometry.ts';
 import type { Session } from './session.ts';
 import { noteRow, rowInUrl } from './table-url.ts';
 
