@@ -6,7 +6,10 @@ import { manifest, ROOT } from '../project.mjs';
 
 export const RELEASE = join(ROOT, 'release');
 
-/** No package carries a config from this clone: an upgrade must never replace the operator's. */
+/**
+ * No package carries a config from this clone: an upgrade must never replace the operator's.
+ * @type {(path: string) => boolean}
+ */
 export const isShipped = (path) => !path.endsWith('_autoindex-config.js');
 
 /** Empties the folder first, so that no older package stays beside it. Returns the archive's path. */

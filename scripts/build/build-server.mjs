@@ -5,8 +5,11 @@ import { build } from 'esbuild';
 import { ROOT } from '../project.mjs';
 import { licencesOf } from './licences.mjs';
 
+/** @import { BuildOptions } from 'esbuild' */
+
 const DIST = join(ROOT, 'dist');
 
+/** @type {BuildOptions} */
 const common = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -25,9 +28,18 @@ const ESM_TYPES = ['Options', 'Middleware', 'LogEvent']
 const LIBRARY = `require('./sidecar/refuse-bundle.ts').refuseEsmBundle();
   module.exports = require('./sidecar/index.ts').dirlight;`;
 
+/**
+ * @param {string} folder
+ * @param {BuildOptions} options
+ * @param {BuildOptions} [cliOptions]
+ */
 function bundleInto(folder, options, cliOptions) {
+  /**
+   * @param {string} name
+   * @param {BuildOptions} entry
+   */
   const bundle = (name, entry) =>
-    build({ ...common, ...options, ...entry, outfile: join(folder, name) });
+    build({ ...common, ...options, ...entry, metafile: true, outfile: join(folder, name) });
   return Promise.all([
     bundle('index.cjs', { stdin: { contents: LIBRARY, resolveDir: ROOT } }),
     bundle('dirlight-worker.cjs', { entryPoints: ['sidecar/worker/worker.ts'] }),
@@ -35,10 +47,12 @@ function bundleInto(folder, options, cliOptions) {
   ]);
 }
 
-/** A dist/ that needs no node_modules. It holds the licences of what it contains. */
+/**
+ * A dist/ that needs no node_modules. It holds the licences of what it contains.
+ * @param {string} folder
+ */
 export async function buildStandaloneServer(folder) {
-  const options = { packages: 'bundle', metafile: true };
-  const licences = licencesOf(await bundleInto(folder, options));
+  const licences = licencesOf(await bundleInto(folder, { packages: 'bundle' }));
   writeFileSync(join(folder, 'LICENSES.txt'), licences);
 }
 

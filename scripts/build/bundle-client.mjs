@@ -1,10 +1,15 @@
 // Bundles client/ in the three steps that docs/architecture.md describes. It writes no file.
+import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from '../project.mjs';
 import { BROWSERS, firstScreen, icons, lazyStyles, linkTo, sources } from './client-plugins.mjs';
 import { closureOf, onDemandFrom, planBundles } from './plan-bundles.mjs';
+
+/** @import { BuildOptions, BuildResult } from 'esbuild' */
+/** @typedef {BuildResult<{ metafile: true, write: false }>} Built */
+/** @typedef {Record<string, { file: string, needs: string[], modules: string[] }>} BundleTable */
 
 export const MAIN = 'client/main.ts';
 export const OVERLAY = 'client/overlay.ts';
@@ -15,6 +20,7 @@ const LIBRARIES = ['client/viewers/table/table.ts'];
 /** Under the overlay, the first screen is read from nginx's HTML. */
 const HTML_READER = 'client/source/listings/html-listing.ts';
 
+/** @satisfies {BuildOptions} */
 const COMMON = {
   absWorkingDir: ROOT,
   outdir: '_autoindex/assets',
@@ -23,53 +29,84 @@ const COMMON = {
   preserveSymlinks: true,
   charset: 'utf8',
   legalComments: 'none',
-  metafile: true,
-  write: false,
 };
 
-/** Options for a build that only finds out what imports what. */
+/** @type {(options: BuildOptions) => Promise<Built>} */
+const buildInMemory = (options) => build({ ...options, metafile: true, write: false });
+
+/**
+ * Options for a build that only finds out what imports what.
+ * @satisfies {BuildOptions}
+ */
 export const SCAN = {
   ...COMMON,
   format: 'esm',
+  write: false,
   entryPoints: [MAIN, OVERLAY],
   plugins: [icons, lazyStyles, sources({ keepsImports: true }), firstScreen('export {}')],
 };
 
-export const outputOf = ({ outputFiles }, ending) =>
-  outputFiles.find(({ path }) => path.endsWith(ending));
+/**
+ * @param {Built} result
+ * @param {string} ending
+ */
+export function outputOf({ outputFiles }, ending) {
+  const file = outputFiles.find(({ path }) => path.endsWith(ending));
+  assert(file, `The bundle has no ${ending} file.`);
+  return file;
+}
+
+/** @type {(result: Built, ending?: string) => string} */
 export const fileOf = (result, ending = '.js') => basename(outputOf(result, ending).path);
 
-/** The source of a module that exports a `Code` for load-code.ts. */
+/**
+ * The source of a module that exports a `Code` for load-code.ts.
+ * @param {string[]} paths
+ * @param {BundleTable} bundles
+ */
 function codeSource(paths, bundles) {
   return `${paths.map((path, at) => `import * as module${at} from './${path}';`).join('\n')}
     export const modules = { ${paths.map((path, at) => `'${path}': module${at}`)} };
     export const bundles = ${JSON.stringify(bundles)};`;
 }
 
+/** @param {BuildOptions} options */
 function bundleWorkers(options) {
-  const paths = readdirSync(join(ROOT, 'client'), { recursive: true });
+  const paths = readdirSync(join(ROOT, 'client'), { recursive: true, encoding: 'utf8' });
   return paths
     .filter((path) => path.endsWith('.worker.ts'))
     .map(async (path) => {
       const name = `${basename(path, '.worker.ts')}-worker`;
       const entry = { entryPoints: [join('client', path)], entryNames: `${name}-[hash]` };
-      return [name, await build({ ...options, ...entry, format: 'iife' })];
+      const result = await buildInMemory({ ...options, ...entry, format: 'iife' });
+      return /** @type {const} */ ([name, result]);
     });
 }
 
-/** Gives esbuild's results: `main`, `page`, all that is loaded `later`, and a function that bundles the overlay. */
+/**
+ * Gives esbuild's results: `main`, `page`, all that is loaded `later`, and a function that bundles the overlay.
+ * @param {{ minify: boolean, define: Record<string, string> }} settings
+ */
 export async function bundleClient({ minify, define }) {
+  /** @type {BuildOptions} */
   const options = { ...COMMON, minify, define, sourcemap: 'linked' };
   const plugins = [icons, lazyStyles, sources()];
-  const graph = (await build(SCAN)).metafile.inputs;
+  const graph = (await buildInMemory(SCAN)).metafile.inputs;
   const plan = planBundles(graph, { first: START, page: PAGE, libraries: LIBRARIES });
   const inFirst = closureOf(graph, [START]);
   const onDemand = onDemandFrom(graph, Object.keys(graph));
 
+  /**
+   * @param {string} name
+   * @param {BundleTable} bundles
+   */
   async function bundleLater(name, bundles = {}) {
-    const { modules, shared } = plan.get(name);
+    const bundle = plan.get(name);
+    assert(bundle, `The plan has no bundle named ${name}.`);
+    const { modules, shared } = bundle;
+    /** @type {(path: string) => boolean} */
     const isElsewhere = (path) => !modules.has(path) && !path.endsWith('.svg');
-    const result = await build({
+    const result = await buildInMemory({
       ...options,
       stdin: { contents: codeSource(shared, bundles), resolveDir: ROOT, sourcefile: name },
       entryNames: `${name}-[hash]`,
@@ -78,16 +115,17 @@ export async function bundleClient({ minify, define }) {
       footer: { js: '});' },
       plugins: [linkTo(graph, isElsewhere), ...plugins],
     });
-    if (outputOf(result, '.css'))
+    if (result.outputFiles.some(({ path }) => path.endsWith('.css')))
       throw new Error(`${name} loads on demand, so its styles must be named *.lazy.css.`);
     return result;
   }
 
   const names = [...plan.keys()].filter((name) => name !== 'page');
   const later = await Promise.all([
-    ...names.map(async (name) => [name, await bundleLater(name)]),
+    ...names.map(async (name) => /** @type {const} */ ([name, await bundleLater(name)])),
     ...bundleWorkers(options),
   ]);
+  /** @type {[string, BundleTable[string]][]} */
   const listed = later.map(([name, result]) => {
     const { needs = [], shared = [] } = plan.get(name) ?? {};
     return [
@@ -105,8 +143,9 @@ export async function bundleClient({ minify, define }) {
   const sharedByFirst = [...inFirst].filter(
     (path) => !/^client\/app\/|^dirlight:|\.css$/.test(path),
   );
+  /** @type {(paths: string[], more: BuildOptions) => Promise<Built>} */
   const bundleFirst = (paths, more) =>
-    build({
+    buildInMemory({
       ...options,
       format: 'iife',
       plugins: [...plugins, firstScreen(codeSource(paths, own))],
@@ -117,6 +156,7 @@ export async function bundleClient({ minify, define }) {
     main: await bundleFirst(sharedByFirst, { entryPoints: [MAIN], entryNames: '[name]-[hash]' }),
     page,
     later: later.map(([, result]) => result),
+    /** @param {Record<string, string>} values */
     bundleOverlay: (values) =>
       bundleFirst([...sharedByFirst, HTML_READER], {
         entryPoints: [OVERLAY],

@@ -7,9 +7,8 @@ import { englishMessages, evaluate } from './english-messages.mjs';
 const english = Object.keys(await englishMessages());
 const lines = [];
 for (const name of readdirSync(join(ROOT, 'client/languages/catalogues'))) {
-  const own = Object.keys(
-    await evaluate(`export { default } from './languages/catalogues/${name}';`),
-  );
+  const catalogue = await evaluate(`export { default } from './languages/catalogues/${name}';`);
+  const own = Object.keys(/** @type {object} */ (catalogue));
   const missing = english.filter((key) => !own.includes(key));
   const unused = own.filter((key) => !english.includes(key));
   if (missing.length) lines.push(`${name} lacks: ${missing.join(', ')}`);

@@ -6,6 +6,7 @@ import { manifest, ROOT } from '../project.mjs';
 
 const FOLDER = join(ROOT, 'nginx');
 
+/** @type {(text: string, version: string, id: string) => string} */
 const stamped = (text, version, id) =>
   text
     .replace(/(?<=^# Dirlight )\S+(?=\. )/, version)
@@ -16,11 +17,11 @@ export function stampSnippets() {
   const paths = readdirSync(FOLDER)
     .sort()
     .map((name) => join(FOLDER, name));
-  const texts = paths.map((path) => readFileSync(path, 'utf8'));
-  const lines = texts.map((text) => stamped(text, '', '').replace(/^\s*#.*\n/gm, ''));
+  const files = paths.map((path) => ({ path, text: readFileSync(path, 'utf8') }));
+  const lines = files.map(({ text }) => stamped(text, '', '').replace(/^\s*#.*\n/gm, ''));
   const id = createHash('sha256').update(lines.join('')).digest('hex').slice(0, 12);
-  for (const [at, text] of texts.entries()) {
+  for (const { path, text } of files) {
     const wanted = stamped(text, manifest.version, id);
-    if (wanted !== text) writeFileSync(paths[at], wanted);
+    if (wanted !== text) writeFileSync(path, wanted);
   }
 }
