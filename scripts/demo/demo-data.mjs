@@ -1,10 +1,14 @@
 // The demo's archives and data files.
+import assert from 'node:assert/strict';
 import { downloadZip } from 'client-zip';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { Header } from 'tar';
 
+/** @typedef {Record<string, string | Buffer>} Files */
+
 const MADE = new Date(Date.UTC(2026, 9, 1, 12));
 
+/** @param {Files} files */
 export async function demoZip(files) {
   const members = Object.entries(files).map(([name, input]) => ({
     name,
@@ -14,11 +18,13 @@ export async function demoZip(files) {
   return Buffer.from(await downloadZip(members).arrayBuffer());
 }
 
+/** @param {Files} files */
 export function demoTar(files) {
   const blocks = Object.entries(files).flatMap(([path, content]) => {
     const bytes = Buffer.from(content);
     const header = new Header({ path, type: 'File', size: bytes.length, mode: 0o644, mtime: MADE });
     header.encode();
+    assert(header.block);
     return [header.block, bytes, Buffer.alloc(-bytes.length & 511)];
   });
   return Buffer.concat([...blocks, Buffer.alloc(1024)]);
@@ -26,7 +32,11 @@ export function demoTar(files) {
 
 const SECTOR = 2048;
 
-/** ISO 9660 writes each number in both byte orders. */
+/**
+ * ISO 9660 writes each number in both byte orders.
+ * @param {number} number
+ * @param {number} length
+ */
 function bothWays(number, length) {
   const bytes = Buffer.alloc(2 * length);
   bytes.writeUIntLE(number, 0, length);
@@ -34,6 +44,11 @@ function bothWays(number, length) {
   return bytes;
 }
 
+/**
+ * @param {string} name
+ * @param {number} sector
+ * @param {number} size
+ */
 function isoRecord(name, sector, size, flags = 0) {
   const [date, nameBytes] = [Buffer.of(126, 10, 1, 12, 0, 0, 0), Buffer.alloc(name.length | 1)];
   nameBytes.write(name);
@@ -50,7 +65,11 @@ function isoRecord(name, sector, size, flags = 0) {
   ]);
 }
 
-/** The start of an image of `sectors`, with a README of one sector and a file of all the zeros after it. */
+/**
+ * The start of an image of `sectors`, with a README of one sector and a file of all the zeros after it.
+ * @param {string} readme
+ * @param {number} sectors
+ */
 export function demoIsoStart(readme, sectors) {
   const [primary, last, root, text, rest] = [16, 17, 18, 19, 20];
   const start = Buffer.alloc(rest * SECTOR);
@@ -69,8 +88,9 @@ export function demoIsoStart(readme, sectors) {
   return start;
 }
 
+/** @param {string} csv */
 export function demoParquet(csv) {
-  const [head, ...rows] = csv
+  const [head = [], ...rows] = csv
     .trim()
     .split('\n')
     .map((line) => line.split(','));
@@ -119,12 +139,18 @@ Description: draws maps from weather readings
  This package is a made-up example.
 `;
 
-/** The start of a package of `size` bytes. The zeros after it pad its data.tar. */
+/**
+ * The start of a package of `size` bytes. The zeros after it pad its data.tar.
+ * @param {Files} files
+ * @param {number} size
+ */
 export function demoDebStart(files, size) {
+  /** @type {(name: string, length: number) => Buffer} */
   const header = (name, length) =>
     Buffer.from(
       `${name.padEnd(16)}${'0'.padEnd(12)}0     0     100644  ${`${length}`.padEnd(10)}\`\n`,
     );
+  /** @type {(name: string, content: string | Buffer) => Buffer[]} */
   const part = (name, content) => [header(name, content.length), Buffer.from(content)];
   const control = demoTar({
     './control': CONTROL,

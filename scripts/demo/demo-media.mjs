@@ -1,8 +1,14 @@
 // Small real media files, computed, for the demo tree and the tests.
+import assert from 'node:assert/strict';
 import { deflateSync, gzipSync } from 'node:zlib';
 
+/** @type {(value: number) => Buffer} */
 const uint32 = (value) => Buffer.from([value >>> 24, value >>> 16, value >>> 8, value]);
 
+/**
+ * @param {string} type
+ * @param {Buffer} data
+ */
 function pngChunk(type, data) {
   const body = Buffer.concat([Buffer.from(type), data]);
   // A gzip stream ends in the same CRC-32 that PNG wants.
@@ -10,7 +16,10 @@ function pngChunk(type, data) {
   return Buffer.concat([uint32(data.length), body, crc]);
 }
 
-/** `format` is the bit depth and the colour type, and `packed` the deflated rows. */
+/**
+ * `format` is the bit depth and the colour type, and `packed` the deflated rows.
+ * @type {(width: number, height: number, format: number[], packed: Buffer) => Buffer}
+ */
 export const pngOf = (width, height, format, packed) =>
   Buffer.concat([
     Buffer.from('89504e470d0a1a0a', 'hex'),
@@ -22,6 +31,7 @@ export const pngOf = (width, height, format, packed) =>
     pngChunk('IEND', Buffer.alloc(0)),
   ]);
 
+/** @type {[glow: number[], sky: number[], ground: number[]][]} */
 const SKIES = [
   [
     [255, 196, 140],
@@ -50,11 +60,18 @@ const SKIES = [
   ],
 ];
 
-const mix = (from, to, share) => from.map((value, at) => value + (to[at] - value) * share);
+/** @type {(from: number[], to: number[], share: number) => number[]} */
+const mix = (from, to, share) =>
+  from.map((value, at) => value + ((to[at] ?? value) - value) * share);
 
-/** A PNG of hills under a sun. Each seed gives another. */
+/**
+ * A PNG of hills under a sun. Each seed gives another.
+ * @param {number} seed
+ */
 export function landscape(seed, width = 720, height = 480) {
-  const [glow, sky, ground] = SKIES[seed % SKIES.length];
+  const colours = SKIES[seed % SKIES.length];
+  assert(colours, 'The seed must be a whole number, and not negative.');
+  const [glow, sky, ground] = colours;
   const sun = { x: 0.2 + ((seed * 0.37) % 0.6), y: 0.22 + ((seed * 0.11) % 0.16) };
   const pixels = Buffer.alloc((width * 3 + 1) * height);
   for (let column = 0; column < width; column++) {
@@ -68,6 +85,7 @@ export function landscape(seed, width = 720, height = 480) {
     );
     for (let row = 0; row < height; row++) {
       const y = row / height;
+      /** @type {(distance: number) => number} */
       const cover = (distance) => Math.min(Math.max(distance * height, 0), 1);
       let colour = mix(sky, glow, Math.min(y / 0.55, 1));
       colour = mix(
@@ -85,7 +103,11 @@ export function landscape(seed, width = 720, height = 480) {
   return pngOf(width, height, [8, 2], deflateSync(pixels));
 }
 
-/** A WAV of one fading tone. */
+/**
+ * A WAV of one fading tone.
+ * @param {number} hertz
+ * @param {number} seconds
+ */
 export function tone(hertz, seconds) {
   const rate = 8000;
   const samples = Buffer.from(
@@ -94,6 +116,7 @@ export function tone(hertz, seconds) {
       (_, at) => 128 + 40 * (1 - at / rate / seconds) * Math.sin((2 * Math.PI * hertz * at) / rate),
     ),
   );
+  /** @type {(value: number) => Buffer} */
   const little = (value) => uint32(value).reverse();
   const format = [
     little(16),
@@ -113,7 +136,10 @@ export function tone(hertz, seconds) {
   ]);
 }
 
-/** A PDF of one page with one line of ASCII text. */
+/**
+ * A PDF of one page with one line of ASCII text.
+ * @param {string} line
+ */
 export function onePagePdf(line) {
   const text = `BT /F1 24 Tf 72 760 Td (${line}) Tj ET`;
   const objects = [

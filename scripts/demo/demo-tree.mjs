@@ -1,7 +1,7 @@
 // The made-up archive that `npm start` shows.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import {
   demoDebStart,
@@ -14,6 +14,8 @@ import {
   NOTEBOOK,
 } from './demo-data.mjs';
 import { landscape, onePagePdf, tone } from './demo-media.mjs';
+
+/** @typedef {[name: string, content: string | Buffer, size?: number]} DemoFile */
 
 const README = `# A demo archive
 
@@ -77,16 +79,21 @@ const DEB_BYTES = 48_300_000;
 const ISO_SECTORS = 720_000;
 const VERSIONS = ['1.2.0', '1.9.0', '1.10.0', '2.0.0-rc1', '2.0.0'];
 
-/** Names and contents. A size after those makes a sparse file. */
+/**
+ * Names and contents. A size after those makes a sparse file.
+ * @returns {Promise<DemoFile[]>}
+ */
 async function demoFiles() {
+  /** @param {string} version */
   const source = (version) => ({
     [`atlas-${version}/README.md`]: `# Atlas ${version}\n\nStart with [the script](bin/mirror.sh).\n`,
     [`atlas-${version}/bin/mirror.sh`]: SCRIPT,
     [`atlas-${version}/data/readings.csv`]: readings(),
     [`atlas-${version}/data/valley.png`]: landscape(3),
   });
+  /** @type {DemoFile[]} */
   const releases = VERSIONS.map((version) => [
-    `atlas-${version}.tar.gz`,
+    `releases/atlas-${version}.tar.gz`,
     gzipSync(demoTar(source(version))),
   ]);
   const installed = {
@@ -95,8 +102,22 @@ async function demoFiles() {
   };
   const pages = [1, 2, 3].map((number) => [`page-${number}.png`, landscape(number, 400, 600)]);
   const sums = releases.map(
-    ([name, content]) => `${createHash('sha256').update(content).digest('hex')}  ${name}\n`,
+    ([name, content]) =>
+      `${createHash('sha256').update(content).digest('hex')}  ${basename(name)}\n`,
   );
+  /** @type {DemoFile[]} */
+  const photos = PLACES.map((place, at) => [`photos/${place}.png`, landscape(at)]);
+  /** @type {DemoFile[]} */
+  const sounds = [262, 330, 392].map((hertz, at) => [
+    `sounds/${at + 1} - ${hertz} Hz.wav`,
+    tone(hertz, 20),
+  ]);
+  /** @type {DemoFile[]} */
+  const nightly = Array.from({ length: 5000 }, (_, at) => [
+    `nightly/build-${at + 1}.tar.xz`,
+    '',
+    9e6 + ((at * 7919) % 4e6),
+  ]);
   return [
     ['README.md', README],
     ['_autoindex/_autoindex-config.js', CONFIG],
@@ -123,25 +144,25 @@ async function demoFiles() {
       'readings.csv Daily temperature and rain\nstations.json Where they were taken\n',
     ],
     ['releases/SHA256SUMS', sums.join('')],
-    ...releases.map(([name, content]) => [`releases/${name}`, content]),
-    ...PLACES.map((place, at) => [`photos/${place}.png`, landscape(at)]),
+    ...releases,
+    ...photos,
     ['sounds/cover.png', landscape(4, 600, 600)],
-    ...[262, 330, 392].map((hertz, at) => [`sounds/${at + 1} - ${hertz} Hz.wav`, tone(hertz, 20)]),
-    ...Array.from({ length: 5000 }, (_, at) => [
-      `nightly/build-${at + 1}.tar.xz`,
-      '',
-      9e6 + ((at * 7919) % 4e6),
-    ]),
+    ...sounds,
+    ...nightly,
   ];
 }
 
-/** In seconds. Releases are in the order of their versions, and other files have any age. */
+/**
+ * In seconds. Releases are in the order of their versions, and other files have any age.
+ * @param {string} name
+ */
 function ageOf(name) {
   const later = VERSIONS.toReversed().findIndex((version) => name.endsWith(`-${version}.tar.gz`));
   if (later >= 0) return (later + 1) * 40 * 86_400;
   return createHash('sha256').update(name).digest().readUInt32BE() % (300 * 86_400);
 }
 
+/** @param {string} root */
 export async function writeDemoTree(root) {
   for (const [name, content, size] of await demoFiles()) {
     const path = join(root, name);
@@ -149,7 +170,7 @@ export async function writeDemoTree(root) {
     writeFileSync(path, content);
     if (size) truncateSync(path, size);
   }
-  for (const name of readdirSync(root, { recursive: true })) {
+  for (const name of readdirSync(root, { recursive: true, encoding: 'utf8' })) {
     const time = Date.UTC(2026, 10, 30) / 1000 - ageOf(name);
     utimesSync(join(root, name), time, time);
   }

@@ -23,7 +23,11 @@ process.on('exit', () => rmSync(site, { recursive: true, force: true }));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(0));
 await writeDemoTree(site);
 
-/** Gives each folder an index.html that holds what the classic recipe would send. */
+/**
+ * Gives each folder an index.html that holds what the classic recipe would send.
+ * @param {string} folder
+ * @param {string[]} wrapper
+ */
 function writePages(folder, wrapper) {
   const entries = readdirSync(folder)
     .filter((name) => name !== 'index.html' && name !== '_autoindex')
@@ -47,7 +51,10 @@ await watchClient(() => {
   );
   console.log('Built. Reload the page.');
 });
-const { server } = httpServer.createServer({ root: site, cache: -1 });
-server.listen(Number(process.env.PORT ?? 8080), '127.0.0.1', () =>
-  console.log(`http://127.0.0.1:${server.address().port}/`),
-);
+const created = httpServer.createServer({ root: site, cache: -1 });
+// The package's types describe Node's server, but the package returns an object that holds it.
+const { server } = /** @type {typeof created & { server: typeof created }} */ (created);
+server.listen(Number(process.env.PORT ?? 8080), '127.0.0.1', () => {
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  console.log(`http://127.0.0.1:${port}/`);
+});

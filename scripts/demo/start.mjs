@@ -11,6 +11,7 @@ run(process.execPath, 'build.mjs');
 const { writeDemoTree } = await import('./demo-tree.mjs');
 
 const args = process.argv.slice(2);
+/** @type {import('node:util').ParseArgsConfig['options']} */
 const options = Object.fromEntries(
   ['port', 'host', 'engine', 'user'].map((name) => [name, { type: 'string' }]),
 );

@@ -31,9 +31,13 @@ const COPIES = {
   'DEBIAN/prerm': 'deploy/debian/prerm',
 };
 
-/** For dpkg, 1.0.0~rc.1 comes before 1.0.0, and 1.0.0-rc.1 after it. */
+/**
+ * For dpkg, 1.0.0~rc.1 comes before 1.0.0, and 1.0.0-rc.1 after it.
+ * @type {(version: string) => string}
+ */
 export const debianVersion = (version) => version.replaceAll('-', '~');
 
+/** @type {(version: string, kibibytes: number) => string} */
 const control = (version, kibibytes) => `Package: dirlight
 Version: ${version}
 Architecture: all
@@ -51,6 +55,7 @@ Description: file browser for nginx's directory listing
  Only the optional dirlight command needs Node.js.
 `;
 
+/** @type {(version: string) => string} */
 const changelog = (version) => `dirlight (${version}) unstable; urgency=medium
 
   * Package Dirlight ${manifest.version}.
@@ -69,13 +74,19 @@ Debian keeps the full text of the Apache License 2.0, which some of them use,
 in /usr/share/common-licenses/Apache-2.0.
 `;
 
+/** @param {string} stage */
 const entriesOf = (stage) =>
   fs
-    .readdirSync(stage, { recursive: true })
+    .readdirSync(stage, { recursive: true, encoding: 'utf8' })
     .sort()
     .map((path) => ({ path, stats: fs.lstatSync(join(stage, path)) }));
 
+/**
+ * @param {string} stage
+ * @param {string} version
+ */
 async function fill(stage, version) {
+  /** @type {(path: string, content: string | Buffer) => void} */
   const write = (path, content) => {
     fs.mkdirSync(dirname(join(stage, path)), { recursive: true });
     fs.writeFileSync(join(stage, path), content);
@@ -92,6 +103,7 @@ async function fill(stage, version) {
   const files = entriesOf(stage).filter(
     ({ path, stats }) => stats.isFile() && !path.startsWith('DEBIAN/'),
   );
+  /** @type {(file: { path: string }) => string} */
   const md5Line = ({ path }) => {
     const content = fs.readFileSync(join(stage, path));
     return `${createHash('md5').update(content).digest('hex')}  ${path}\n`;
@@ -110,7 +122,10 @@ async function fill(stage, version) {
   fs.symlinkSync(`/${CONFIG}`, join(stage, HOME, '_autoindex/_autoindex-config.js'));
 }
 
-/** Writes the package into `folder`, and returns its path. */
+/**
+ * Writes the package into `folder`, and returns its path.
+ * @param {string} folder
+ */
 export async function buildDeb(folder) {
   const version = debianVersion(manifest.version);
   const file = join(folder, `dirlight_${version}_all.deb`);

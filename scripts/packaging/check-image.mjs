@@ -11,11 +11,13 @@ import { makeNginxRoot, makeNodeRoot } from './stand-ins.mjs';
 const work = workFolder();
 // In a store of its own, no stand-in can be taken for the real image later.
 const STORE = [`--root=${work}/store`, `--runroot=${work}/run`, '--storage-driver=vfs'];
+/** @type {(...args: string[]) => string} */
 const buildah = (...args) => outputOf('unshare', '--mount', 'buildah', ...STORE, ...args);
 
+/** @type {Record<string, (root: string) => string[]>} */
 const STAND_INS = { node: makeNodeRoot, nginx: makeNginxRoot };
 const dockerfile = fs.readFileSync(join(ROOT, 'Dockerfile'), 'utf8');
-for (const [, name, tag] of dockerfile.matchAll(/^FROM ([^:\s]+):(\S+)/gm)) {
+for (const [, name = '', tag] of dockerfile.matchAll(/^FROM ([^:\s]+):(\S+)/gm)) {
   assert(STAND_INS[name], `stand-ins.mjs has no stand-in for ${name}`);
   const container = buildah('from', '--format=docker', 'scratch');
   const config = STAND_INS[name](buildah('mount', container));
@@ -31,6 +33,17 @@ for (const [, name, tag] of dockerfile.matchAll(/^FROM ([^:\s]+):(\S+)/gm)) {
 // The OCI format has no health check.
 const BUILD = ['bud', '--isolation=chroot', '--pull-never', '--format=docker', '-t', 'dirlight'];
 run('unshare', '--mount', 'buildah', ...STORE, ...BUILD, ROOT);
+/**
+ * @typedef {object} ImageConfig
+ * @property {Record<string, unknown>} ExposedPorts
+ * @property {{ Test: string[] }} Healthcheck
+ * @property {string} [User]
+ * @property {string} StopSignal
+ * @property {string[]} Entrypoint
+ * @property {string[]} Cmd
+ */
+
+/** @type {{ config: ImageConfig }} */
 const { config } = JSON.parse(buildah('inspect', '--type=image', 'dirlight')).Docker;
 assert.deepEqual(Object.keys(config.ExposedPorts), ['80/tcp']);
 assert.equal(config.Healthcheck.Test[0], 'CMD-SHELL');

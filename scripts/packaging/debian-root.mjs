@@ -9,12 +9,13 @@ export const HERE = join(ROOT, 'scripts/packaging');
 
 const SOURCES = ['/etc/apt/sources.list.d/debian.sources', '/etc/apt/sources.list'];
 
+/** @type {(command: string, ...args: string[]) => string} */
 export const outputOf = (command, ...args) =>
   execFileSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
 
 /** A folder that is removed when this process ends. It is not in /tmp, which is often small. */
 export function workFolder() {
-  if (process.getuid() !== 0) {
+  if (process.getuid?.() !== 0) {
     console.error('This check makes a new Debian root, so run it as root.');
     process.exit(1);
   }
@@ -26,7 +27,11 @@ export function workFolder() {
   return folder;
 }
 
-/** Its mounts are private, so none outlives it. */
+/**
+ * Its mounts are private, so none outlives it.
+ * @param {string} root
+ * @param {string[]} packages
+ */
 export function makeDebianRoot(root, packages) {
   const release = fs.readFileSync('/etc/os-release', 'utf8');
   const suite = /^ID=debian$/m.test(release) && /^VERSION_CODENAME=(.+)/m.exec(release)?.[1];
@@ -43,7 +48,10 @@ export function makeDebianRoot(root, packages) {
   run('unshare', '--mount', ...mmdebstrap, ...options, ...target);
 }
 
-/** Copies this machine's Node and npm to `prefix`. */
+/**
+ * Copies this machine's Node and npm to `prefix`.
+ * @param {string} prefix
+ */
 export function copyNode(prefix) {
   const npm = join(dirname(fs.realpathSync(outputOf('sh', '-c', 'command -v npm'))), '..');
   fs.cpSync(process.execPath, join(prefix, 'bin/node'));
@@ -54,6 +62,8 @@ export function copyNode(prefix) {
 /**
  * Runs the shell lines `prepare` outside the root, which is their $root, and then `command` inside.
  * Both have their own mounts and processes, which end with them, and a network with only loopback.
+ * @param {string} root
+ * @param {string[]} command
  */
 export function runInRoot(root, command, { prepare = '', user = '0:0' } = {}) {
   const script = `root=$1 user=$2; shift 2

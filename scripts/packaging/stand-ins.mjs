@@ -33,10 +33,15 @@ const AS_OFFICIAL = `PATH=/usr/sbin:/usr/bin:/sbin:/bin
   ln -sf /dev/stdout /var/log/nginx/access.log
   ln -sf /dev/stderr /var/log/nginx/error.log`;
 
-/** Debian with Node and npm, and no compiler, git or Python. npm uses this machine's registry. */
+/**
+ * Debian with Node and npm, and no compiler, git or Python. npm uses this machine's registry.
+ * @param {string} root
+ * @returns {string[]}
+ */
 export function makeNodeRoot(root) {
   makeDebianRoot(root, []);
   copyNode(join(root, 'usr/local'));
+  /** @type {(name: string) => string} */
   const setting = (name) => outputOf('npm', 'config', 'get', name);
   const lines = [`registry=${setting('registry')}`];
   const authorities = setting('cafile');
@@ -48,7 +53,10 @@ export function makeNodeRoot(root) {
   return [];
 }
 
-/** Debian with nginx and curl, in the official image's layout. Returns its `buildah config`. */
+/**
+ * Debian with nginx and curl, in the official image's layout. Returns its `buildah config`.
+ * @param {string} root
+ */
 export function makeNginxRoot(root) {
   makeDebianRoot(root, ['nginx', 'curl']);
   run('chroot', root, '/bin/sh', '-ec', AS_OFFICIAL);

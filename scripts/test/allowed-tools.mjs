@@ -48,9 +48,10 @@ export function problemWith(name, kind = 'program') {
  * @returns {string}
  */
 export function requireTool(name, kind = 'program') {
-  const problem = problemWith(name, kind);
-  if (problem) throw new Error(problem);
-  return findTool(allowedTool(name, kind));
+  const tool = allowedTool(name, kind);
+  const path = tool && findTool(tool);
+  if (!path) throw new Error(problemWith(name, kind));
+  return path;
 }
 
 /** @type {(name: string, kind: 'program' | 'module') => boolean} */

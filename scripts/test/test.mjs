@@ -9,7 +9,7 @@ let projects;
 try {
   projects = chosenProjects(args);
 } catch (error) {
-  console.error(error.message);
+  console.error(error instanceof Error ? error.message : error);
   process.exit(2);
 }
 installSystemPackages(projects);

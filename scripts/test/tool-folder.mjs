@@ -17,7 +17,7 @@ const quoted = (text) => `'${text.replaceAll("'", `'\\''`)}'`;
  */
 function isWrapper(path) {
   const start = Buffer.alloc(200);
-  const file = fs.openSync(path);
+  const file = fs.openSync(path, 'r');
   fs.readSync(file, start);
   fs.closeSync(file);
   return /^#!(?!.*\bnode\b)/.test(start.toString('latin1'));

@@ -5,7 +5,11 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../project.mjs';
 
-/** Runs a command in the project, and ends this process with its code if it fails. */
+/**
+ * Runs a command in the project, and ends this process with its code if it fails.
+ * @param {string} command
+ * @param {...string} args
+ */
 export function run(command, ...args) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   const shell = process.platform === 'win32' && command === 'npm';

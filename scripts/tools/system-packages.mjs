@@ -24,14 +24,15 @@ export function installSystemPackages(users) {
     if (variable && process.env[variable])
       fail(`${variable} names ${process.env[variable]}, which does not exist.`);
   }
-  const packages = new Set(missing.map(({ debian }) => debian));
-  const install = ['apt-get', 'install', '-y', '--no-install-recommends', ...packages];
+  const packages = new Set(missing.flatMap(({ debian }) => debian ?? []));
+  const install = ['install', '-y', '--no-install-recommends', ...packages];
   const isRoot = process.getuid?.() === 0;
   if (!hasApt || !(isRoot || spawnSync('sudo', ['-n', 'true']).status === 0))
     fail(
-      `Some system packages are missing. On Debian or Ubuntu, run:\n\n  sudo ${install.join(' ')}\n`,
+      `Some system packages are missing. On Debian or Ubuntu, run:\n\n  sudo apt-get ${install.join(' ')}\n`,
     );
-  const asRoot = isRoot ? [] : ['sudo'];
-  run(...asRoot, 'apt-get', 'update');
-  run(...asRoot, ...install);
+  for (const args of [['update'], install]) {
+    if (isRoot) run('apt-get', ...args);
+    else run('sudo', 'apt-get', ...args);
+  }
 }
