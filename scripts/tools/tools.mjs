@@ -2,7 +2,7 @@
 // from this table, and a test can reach only what is declared here for its project.
 import { readdirSync } from 'node:fs';
 
-/** The folders of tests/ that Playwright runs, in this order. Short tests fill the end of a run. */
+/** The folders of tests/ that Playwright runs, in this order after the quick tests. Short tests fill the end of a run. */
 export const PROJECTS = [
   'package',
   'browser',
@@ -15,7 +15,7 @@ export const PROJECTS = [
 ];
 
 /** `npm run test:quick` runs these. Here, only a test with SYSTEM_TAG gets more than the base tools. */
-export const QUICK_PROJECTS = ['sidecar', 'unit'];
+export const QUICK_PROJECTS = ['unit', 'sidecar'];
 export const SYSTEM_TAG = '@system';
 
 const WITH_NGINX = ['bench', 'smoke', 'soak', 'differential'];
