@@ -3,16 +3,39 @@ import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { madeBy } from '../support/archives.js';
 import { fixture } from '../support/fixtures.js';
 import { filesOf, HARD_FILES, hugePng, outcomeOf, pathOf } from '../support/hard-files.js';
+import { longestGap, startHeartbeat } from '../support/heartbeat.js';
 import { button, entry, openSite, visit } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
+/** In ms. It tells a frozen page from a busy machine, and is no speed target. */
+const FROZEN = 5000;
+
+async function expectShownWithoutFreeze(page, file) {
+  await startHeartbeat(page);
+  await openSite(page, pathOf(file), { files: filesOf(file) });
+  await expect(outcomeOf(page, file)).toBeVisible({ timeout: 40_000 });
+  expect(await longestGap(page), 'ms in which the page did not respond').toBeLessThan(FROZEN);
+}
+
 for (const [title, file] of Object.entries(HARD_FILES)) {
-  test(`${title} is shown, or says why not, in a page of bounded size`, async ({ page }) => {
-    await openSite(page, pathOf(file), { files: filesOf(file) });
-    await expect(outcomeOf(page, file)).toBeVisible({ timeout: 40_000 });
+  test(`${title} is shown, or says why not, in a page that responds and has a bounded size`, async ({
+    page,
+  }) => {
+    await expectShownWithoutFreeze(page, file);
     expect(await page.locator('*').count()).toBeLessThan(15_000);
   });
 }
+
+test('a page that freezes before it shows a file is caught', async ({ page }) => {
+  await page.addInitScript((duration) => {
+    addEventListener('DOMContentLoaded', () => {
+      const end = performance.now() + duration;
+      while (performance.now() < end);
+    });
+  }, FROZEN + 100);
+  const file = { name: 'README.md', content: () => 'Easy to show', text: 'Easy to show' };
+  await expect(expectShownWithoutFreeze(page, file)).rejects.toThrow('did not respond');
+});
 
 test('past the limit of pixels, a tile keeps its icon and a README its text', async ({ page }) => {
   const files = {
