@@ -92,7 +92,7 @@ test('the documented viewer is one folder and one entry', async ({ page }) => {
   await expect(page.getByRole('dialog').getByText('Font format: wOF2')).toBeVisible();
 });
 
-test('the linter refuses an import upwards, across or in a circle, and a request past the Backend', async () => {
+test('the linter refuses an import upwards, across or in a circle, a folder in no layer, and a request past the Backend', async () => {
   const copy = copyOfProject();
   const offences = {
     'client/features/grid/across.ts': "import '../preview/feature.ts';",
@@ -125,8 +125,21 @@ test('the linter refuses an import upwards, across or in a circle, and a request
     'sidecar/model/up.ts': "import '../formats/csv.ts';",
     'core/up.ts': "import '../client/ui/html.ts';",
     'sidecar/worker/up.ts': "import '../folders/slots.ts';",
+    'client/source/bytes/archive.ts': "import '../archives/tar.ts';",
+    'client/source/archives/up.ts': "import '../backend/backend.ts';",
+    'client/source/worker/up.ts': "import '../bytes/chunks.ts';",
+    'client/source/listings/fault.ts': "import '../bytes/fault.ts';",
+    'client/features/grid/whole.ts': "export * as all from '../../source/requests/request.ts';",
+    'client/features/grid/computed.ts': 'import(location.hash);',
+    'client/ui/inline-type.ts': "export type State = import('../browsing/state.ts').State;",
+    'client/app/entry.ts': "import '../main.ts';",
+    'client/helpers/new.ts': 'export {};',
+    'client/source/helpers/new.ts': 'export {};',
+    'sidecar/helpers/new.ts': 'export {};',
   };
   writeTree(copy, offences);
+  const layers = await script(copy, 'lint/check-layers');
+  expect(layers.code).toBe(1);
   const { output } = await tool(
     copy,
     'biome',
@@ -139,7 +152,10 @@ test('the linter refuses an import upwards, across or in a circle, and a request
     'core',
     'sidecar',
   );
-  const named = output.match(/^\S+(?=:\d+:\d+ lint\/\w+\/no(?:(?:Js)?Restricted|ImportCycles))/gm);
+  const named = [
+    ...layers.output.match(/^\S+(?=:\d+ layers\/)/gm),
+    ...output.match(/^\S+(?=:\d+:\d+ lint\/\w+\/no(?:(?:Js)?Restricted|ImportCycles))/gm),
+  ];
   expect([...new Set(named)].sort()).toEqual(Object.keys(offences).sort());
 });
 
