@@ -1,56 +1,22 @@
-// `npm run typecheck`. TypeScript cannot see into an htm template, so it checks a copy of the source
-// in which each template is a typed call. Paths and line numbers are those of the source.
-import { spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+// `npm run typecheck`. It checks a copy of the source, in which TypeScript also sees the htm templates.
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compileTemplates, hasTemplates } from '../build/compile-templates.mjs';
-import { ROOT } from '../project.mjs';
+import { tsc } from '../types/tsc.mjs';
+import { writeCopy } from '../types/write-copy.mjs';
 
-/** A template with several roots compiles to an array. This keeps its type, and the use of `html`. */
-const wrapTemplates = ({ types }) => ({
-  visitor: {
-    TaggedTemplateExpression(path) {
-      if (path.node.tag.name !== 'html' || path.parent.callee?.name === 'checkedTemplate') return;
-      const args = [types.identifier('html'), path.node];
-      path.replaceWith(types.callExpression(types.identifier('checkedTemplate'), args));
-    },
-  },
-});
+const CONFIGS = ['tsconfig.json', 'scripts/tsconfig.json'];
 
-function writeCopy(copy) {
-  const { include } = JSON.parse(readFileSync(join(ROOT, 'tsconfig.json')));
-  for (const name of [...include, 'tsconfig.json', 'package.json'])
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  cpSync(join(ROOT, 'scripts/test/template-types.d.ts'), join(copy, 'client/template-types.d.ts'));
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
-  const names = readdirSync(join(copy, 'client'), { recursive: true });
-  for (const name of names.filter((each) => each.endsWith('.ts'))) {
-    const path = join(copy, 'client', name);
-    const source = readFileSync(path, 'utf8');
-    const options = { plugins: [wrapTemplates], retainLines: true };
-    if (hasTemplates(source))
-      writeFileSync(path, compileTemplates(source, path, 'checkedNode', options));
-  }
-}
-
-const copy = mkdtempSync(join(tmpdir(), 'dirlight-types-'));
+const copy = realpathSync(mkdtempSync(join(tmpdir(), 'dirlight-types-')));
 try {
   writeCopy(copy);
-  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  const { status } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], {
-    cwd: copy,
-    stdio: 'inherit',
-  });
-  process.exitCode = status ?? 1;
+  const results = CONFIGS.map((config) => tsc(copy, '--project', config));
+  // A message goes on in indented lines. A file of several programs gives the same one in each.
+  const messages = new Set([
+    ...results.flatMap(({ output }) => output.match(/^\S.*(?:\n .*)*/gm) ?? []),
+  ]);
+  for (const message of messages) console.log(message);
+  if (messages.size || !results.every(({ hasPassed }) => hasPassed)) process.exitCode = 1;
 } finally {
   rmSync(copy, { recursive: true, force: true });
 }

@@ -1,37 +1,20 @@
 // What docs/architecture.md promises of the client's structure, tried on a copy of the project.
-import {
-  cpSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, join } from 'node:path';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
 import { readProjectFile } from '../support/documented.js';
 import { button, entry, expectNames, openSite } from '../support/page.js';
 import { runToEnd } from '../support/processes.js';
+import { copyOfProject, script } from '../support/project-copy.js';
 import { expect, test } from '../support/test.js';
-import { scratch, writeTree } from '../support/trees.js';
+import { writeTree } from '../support/trees.js';
 
 test.setTimeout(300_000);
 
 const FEATURES = readdirSync(join(ROOT, 'client/features'));
 const TABLE = 'client/app/features.ts';
 
-function copyOfProject() {
-  const copy = scratch();
-  const filter = (path) => !['.git', 'node_modules', 'test-results'].includes(basename(path));
-  cpSync(ROOT, copy, { recursive: true, filter });
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
-  return copy;
-}
-
 const tool = (cwd, name, ...args) => runToEnd(join(ROOT, 'node_modules/.bin', name), args, { cwd });
-
-const script = (cwd, name) => runToEnd(process.execPath, [`scripts/${name}.mjs`], { cwd });
 
 function edit(path, change) {
   writeFileSync(path, change(readFileSync(path, 'utf8')));

@@ -1,4 +1,4 @@
-// What typecheck.mjs compiles htm templates to. These functions exist only for the type checker.
+// What write-copy.mjs compiles htm templates to. These functions exist only for the type checker.
 import type { ComponentType, VNode } from 'preact';
 
 type Given<Props> = Omit<Props, 'children'> & { key?: unknown };

@@ -1,0 +1,54 @@
+// A copy of the source in which TypeScript sees more. Paths and line numbers stay as they are.
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compileTemplates, hasTemplates } from '../build/compile-templates.mjs';
+import { ROOT } from '../project.mjs';
+
+const SOURCE = ['core', 'client', 'sidecar', 'cli', 'scripts', 'build.mjs'];
+
+/**
+ * A template with several roots compiles to an array. This keeps its type, and the use of `html`.
+ * @type {import('../build/compile-templates.mjs').BabelPlugin}
+ */
+const wrapTemplates = ({ types }) => ({
+  visitor: {
+    TaggedTemplateExpression(path) {
+      const { node, parent } = path;
+      const isWrapped =
+        types.isCallExpression(parent) &&
+        types.isIdentifier(parent.callee, { name: 'checkedTemplate' });
+      if (isWrapped || !types.isIdentifier(node.tag, { name: 'html' })) return;
+      const args = [types.identifier('html'), node];
+      path.replaceWith(types.callExpression(types.identifier('checkedTemplate'), args));
+    },
+  },
+});
+
+/** @type {(client: string, ending: string) => string[]} */
+const pathsIn = (client, ending) =>
+  readdirSync(client, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(client, name));
+
+/**
+ * TypeScript cannot see into an htm template, so each becomes a typed call.
+ * @param {string} client
+ */
+function typeTemplates(client) {
+  for (const path of pathsIn(client, '.ts')) {
+    const source = readFileSync(path, 'utf8');
+    const options = { plugins: [wrapTemplates], retainLines: true };
+    if (hasTemplates(source))
+      writeFileSync(path, compileTemplates(source, path, 'checkedNode', options));
+  }
+  cpSync(join(ROOT, 'scripts/types/template-types.d.ts'), join(client, 'template-types.d.ts'));
+}
+
+/** @param {string} copy An empty folder. */
+export function writeCopy(copy) {
+  for (const name of [...SOURCE, 'tsconfig.json', 'package.json'])
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  const client = join(copy, 'client');
+  typeTemplates(client);
+}

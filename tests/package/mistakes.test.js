@@ -1,0 +1,25 @@
+// Mistakes that the checks must refuse, each tried on a copy of the project.
+import { copyOfProject, script } from '../support/project-copy.js';
+import { expect, test } from '../support/test.js';
+import { writeTree } from '../support/trees.js';
+
+test.setTimeout(300_000);
+
+/** Adds these files. The type check must name each line that ends with `// wrong`, and no other of theirs. */
+async function expectRefused(files) {
+  const { code, output } = await script(writeTree(copyOfProject(), files), 'test/typecheck');
+  const wrong = Object.entries(files).flatMap(([path, text]) =>
+    text.split('\n').flatMap((line, at) => (line.endsWith('// wrong') ? `${path}(${at + 1}` : [])),
+  );
+  const named = (output.match(/^\S+\(\d+/gm) ?? []).filter((each) => each.split('(')[0] in files);
+  expect([...new Set(named)].sort(), output).toEqual(wrong.sort());
+  expect(code).toBe(1);
+}
+
+test('the type check refuses a wrong type in a script', () =>
+  expectRefused({
+    'scripts/build/tried.mjs': `import { ROOT } from '../project.mjs';
+      ROOT.trim();
+      ROOT.toFixed(); // wrong`,
+    'scripts/lint/tried.mjs': 'export const untyped = (value) => value; // wrong',
+  }));
