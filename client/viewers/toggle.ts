@@ -1,11 +1,11 @@
-import type { VNode } from 'preact';
+import type { AriaRole, VNode } from 'preact';
 import { html } from '../ui/html.ts';
 
 export const toggle = (
   label: string,
   isOn: boolean,
   set: (isOn: boolean) => void,
-  role?: string,
+  role?: AriaRole,
 ): VNode =>
   html`<label class="toggle">
     <input type="checkbox" role=${role} checked=${isOn} onChange=${() => set(!isOn)} />${label}

@@ -3,7 +3,7 @@ import pause from 'lucide-static/icons/pause.svg';
 import play from 'lucide-static/icons/play.svg';
 import zoomIn from 'lucide-static/icons/zoom-in.svg';
 import zoomOut from 'lucide-static/icons/zoom-out.svg';
-import type { VNode } from 'preact';
+import type { CSSProperties, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { refreshIfSmall } from '../../browsing/refresh.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
@@ -45,7 +45,7 @@ function Slide({
 }: {
   nodes: (Node | undefined | false)[];
   class: string;
-  style?: object;
+  style?: CSSProperties;
 }): VNode {
   const ref = useRef<HTMLElement>(null);
   useLayoutEffect(

@@ -24,7 +24,7 @@ function header({ name, type, isNumeric }: Column, index: number, { sort, sortBy
   const order = sort?.column !== index ? '' : sort.isDescending ? 'desc' : 'asc';
   return html`<th key=${index} scope="col" class=${isNumeric ? 'number' : ''} aria-colindex=${index + 1}
     aria-sort=${order ? `${order}ending` : 'none'}>
-    <button type="button" class="sort ${order}" aria-label=${name ? undefined : index + 1} onClick=${() => sortBy(index)}>
+    <button type="button" class="sort ${order}" aria-label=${name ? undefined : String(index + 1)} onClick=${() => sortBy(index)}>
       <span>${name}</span>${icon(arrow)}
     </button>
     ${type && html`<small title=${type}>${type}</small>`}

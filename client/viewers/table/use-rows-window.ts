@@ -1,5 +1,5 @@
 // Which rows of a table are near the screen.
-import type { RefObject } from 'preact';
+import type { CSSProperties, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { depthAt, heightOf, scrollFor, windowAt } from '../../listing/window-geometry.ts';
 import type { Session } from './session.ts';
@@ -17,7 +17,7 @@ export interface RowsWindow {
   drawn: [first: number, end: number];
   seen: [first: number, end: number];
   /** For the box around the table. */
-  style: object;
+  style: CSSProperties;
   onScroll(): void;
 }
 
