@@ -23,3 +23,19 @@ test('the type check refuses a wrong type in a script', () =>
       ROOT.toFixed(); // wrong`,
     'scripts/lint/tried.mjs': 'export const untyped = (value) => value; // wrong',
   }));
+
+test('the type check refuses an unknown element, an unknown attribute, and one of the wrong type', () =>
+  expectRefused({
+    'client/ui/tried.ts': `import { html } from './html.ts';
+      html\`<p onClick=%{() => {}} tabindex="0" data-row=%{1} aria-hidden="true" hidden />\`;
+      html\`<p onClik=%{42} />\`; // wrong
+      html\`<p onClick=%{42} />\`; // wrong
+      html\`<p onClick=%{(event: KeyboardEvent) => event.key} />\`; // wrong
+      html\`<p href="/" />\`; // wrong
+      html\`<p tabindex="first" />\`; // wrong
+      html\`<p aria-lable="a" />\`; // wrong
+      html\`<p data-row=%{{}} />\`; // wrong
+      html\`<p ...%{{ id: 'a' }} clas="b" />\`; // wrong
+      html\`<input disabled="false" />\`; // wrong
+      html\`<p><buton /></p>\`; // wrong`.replaceAll('%', '$'),
+  }));
