@@ -58,7 +58,7 @@ export function createProbe(credentials: Record<string, string>, insecure: boole
       status: response.statusCode ?? 0,
       headers: response.headersDistinct,
       type,
-      redirect: location && URL.canParse(location, url) ? new URL(location, url) : undefined,
+      redirect: location && URL.canParse(location, url.href) ? new URL(location, url) : undefined,
       ...(await readBody(response)),
     };
   };

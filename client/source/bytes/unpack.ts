@@ -7,9 +7,9 @@ export async function* unpackAs(format: Format, chunks: Chunks, signal: AbortSig
   const input = chunks[Symbol.asyncIterator]();
   const pull = async (): Promise<Uint8Array | undefined> => (await input.next()).value;
   try {
-    yield* typeof document === 'undefined'
-      ? (await import('./codecs/decode.ts')).decode(format, pull)
-      : (await import('./codecs/in-worker.ts')).decodeInWorker(format, pull, signal);
+    yield* 'document' in globalThis
+      ? (await import('./codecs/in-worker.ts')).decodeInWorker(format, pull, signal)
+      : (await import('./codecs/decode.ts')).decode(format, pull);
   } finally {
     input.return?.().catch(() => {});
   }
