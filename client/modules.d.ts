@@ -15,3 +15,6 @@ declare module 'dirlight:first-screen' {
 
 /** Part of the first screen's stylesheet or, named `*.lazy.css`, added when its code loads. */
 declare module '*.css';
+
+/** The build bundles the module, which runs only when this is called. */
+declare function require(path: string): unknown;

@@ -5,7 +5,12 @@ import { join } from 'node:path';
 import { tsc } from '../types/tsc.mjs';
 import { writeCopy } from '../types/write-copy.mjs';
 
-const CONFIGS = ['tsconfig.json', 'scripts/tsconfig.json'];
+const CONFIGS = [
+  'tsconfig.json',
+  'client/tsconfig.json',
+  'client/tsconfig.worker.json',
+  'scripts/tsconfig.json',
+];
 
 const copy = realpathSync(mkdtempSync(join(tmpdir(), 'dirlight-types-')));
 try {

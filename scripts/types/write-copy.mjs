@@ -1,8 +1,9 @@
 // A copy of the source in which TypeScript sees more. Paths and line numbers stay as they are.
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileTemplates, hasTemplates } from '../build/compile-templates.mjs';
 import { ROOT } from '../project.mjs';
+import { tsc } from './tsc.mjs';
 
 const SOURCE = ['core', 'client', 'sidecar', 'cli', 'scripts', 'build.mjs'];
 
@@ -44,6 +45,23 @@ function typeTemplates(client) {
   cpSync(join(ROOT, 'scripts/types/template-types.d.ts'), join(client, 'template-types.d.ts'));
 }
 
+/**
+ * Libraries such as xmldom refer to the DOM's types, which would declare `document` in a worker.
+ * tsconfig.worker.json takes this replacement, which has the types, and the globals under other names.
+ * @param {string} client
+ */
+function hideDomFromWorkers(client) {
+  const [path] = /^.*\blib\.dom\.d\.ts$/m.exec(tsc(client, '--listFilesOnly').output) ?? [];
+  if (!path) throw new Error('client/tsconfig.json does not load lib.dom.d.ts.');
+  const globals = /(?<=^declare (?:var|const|function|namespace) )/gm;
+  const folder = join(client, 'node_modules/@typescript/lib-dom');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(
+    join(folder, 'index.d.ts'),
+    readFileSync(path, 'utf8').replace(globals, 'onlyInThePage_'),
+  );
+}
+
 /** @param {string} copy An empty folder. */
 export function writeCopy(copy) {
   for (const name of [...SOURCE, 'tsconfig.json', 'package.json'])
@@ -51,4 +69,5 @@ export function writeCopy(copy) {
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
   const client = join(copy, 'client');
   typeTemplates(client);
+  hideDomFromWorkers(client);
 }

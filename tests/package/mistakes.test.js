@@ -39,3 +39,23 @@ test('the type check refuses an unknown element, an unknown attribute, and one o
       html\`<input disabled="false" />\`; // wrong
       html\`<p><buton /></p>\`; // wrong`.replaceAll('%', '$'),
   }));
+
+test('the type check gives the page, the workers and Node only their own globals', () =>
+  expectRefused({
+    'client/ui/tried.ts': `document.title.trim();
+      Buffer.from(''); // wrong
+      process.exit(); // wrong
+      importScripts(''); // wrong
+      export { readFileSync } from 'node:fs'; // wrong`,
+    'client/ui/tried.worker.ts': `import './tried-in-worker.ts';
+      importScripts('');
+      document.title.trim(); // wrong
+      new DOMParser(); // wrong
+      Buffer.from(''); // wrong`,
+    'client/ui/tried-in-worker.ts': 'export const { length } = localStorage; // wrong',
+    'sidecar/tried.ts': `export const bytes = Buffer.from('');
+      document.title.trim(); // wrong`,
+    'core/tried.ts': `export const bytes = new TextEncoder().encode('');
+      Buffer.from(''); // wrong
+      document.title.trim(); // wrong`,
+  }));
