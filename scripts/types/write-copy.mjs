@@ -1,6 +1,6 @@
 // A copy of the source in which TypeScript sees more. Paths and line numbers stay as they are.
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { compileTemplates, hasTemplates } from '../build/compile-templates.mjs';
 import { ROOT } from '../project.mjs';
 import { tsc } from './tsc.mjs';
@@ -45,6 +45,15 @@ function typeTemplates(client) {
   cpSync(join(ROOT, 'scripts/types/template-types.d.ts'), join(client, 'template-types.d.ts'));
 }
 
+/** @param {string} client */
+function nameWorkers(client) {
+  const names = pathsIn(client, '.worker.ts').map((path) => `'${basename(path, '.worker.ts')}'`);
+  writeFileSync(
+    join(client, 'source/worker-name.ts'),
+    `export type WorkerName = ${names.join(' | ')};`,
+  );
+}
+
 /**
  * Libraries such as xmldom refer to the DOM's types, which would declare `document` in a worker.
  * tsconfig.worker.json takes this replacement, which has the types, and the globals under other names.
@@ -69,5 +78,6 @@ export function writeCopy(copy) {
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
   const client = join(copy, 'client');
   typeTemplates(client);
+  nameWorkers(client);
   hideDomFromWorkers(client);
 }

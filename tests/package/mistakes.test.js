@@ -59,3 +59,14 @@ test('the type check gives the page, the workers and Node only their own globals
       Buffer.from(''); // wrong
       document.title.trim(); // wrong`,
   }));
+
+test('the type check refuses the name of a worker that has no file', () =>
+  expectRefused({
+    'client/viewers/fresh.worker.ts': 'export {};',
+    'client/viewers/tried.ts': `import { openRemote, workerPool } from '../source/worker/remote.ts';
+      import { useSession } from './table/use-session.ts';
+      workerPool('fresh', 1);
+      workerPool('frehs', 1); // wrong
+      openRemote('frehs', 1); // wrong
+      useSession('frehs', async () => {}, []); // wrong`,
+  }));

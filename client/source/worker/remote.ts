@@ -1,6 +1,7 @@
 // The page's side of a worker. Whatever a file's content could make slow runs in one, under a deadline.
 import { Fault } from '../bytes/fault.ts';
 import { startWorker } from '../requests/load-code.ts';
+import type { WorkerName } from '../worker-name.ts';
 import { type Argument, compact, type FromWorker, type Tasks, type ToWorker } from './protocol.ts';
 
 export type Call<T extends Tasks> = <Name extends keyof T & string>(
@@ -19,7 +20,7 @@ export interface Remote<T extends Tasks> {
 export type Patience = number | (() => number);
 
 /** Starts `NAME.worker.ts`. Past its deadline, or when a callback fails, it is ended. */
-export function openRemote<T extends Tasks>(name: string, patience: Patience): Remote<T> {
+export function openRemote<T extends Tasks>(name: WorkerName, patience: Patience): Remote<T> {
   const open = new Map<number, { resolve(value: never): void; reject(error: unknown): void }>();
   const callbacks = new Map<number, (...args: unknown[]) => unknown>();
   const ending = new AbortController();
@@ -99,7 +100,7 @@ export type WithWorker<T extends Tasks> = <Result>(
 const IDLE_MILLISECONDS = 10_000;
 
 /** For tasks that come one after another, such as a notebook's cells. A worker waits a while for the next. */
-export function workerPool<T extends Tasks>(name: string, patience: Patience): WithWorker<T> {
+export function workerPool<T extends Tasks>(name: WorkerName, patience: Patience): WithWorker<T> {
   const idle = new Map<Remote<T>, number>();
   return async (signal, use) => {
     signal?.throwIfAborted();

@@ -1,6 +1,7 @@
 // The page's side of a table: which rows it has, and what its worker is doing.
 import type { ByteSource, Part } from '../../source/bytes/byte-source.ts';
 import { type Call, openRemote, type Remote } from '../../source/worker/remote.ts';
+import type { WorkerName } from '../../source/worker-name.ts';
 import type { Block, Choices, Column, Shape } from './sheet.ts';
 import type { Range, SheetTasks } from './sheet-tasks.ts';
 
@@ -38,7 +39,7 @@ export class Session {
   #stops = 0;
   #choices?: Choices;
 
-  constructor(worker: string, redraw: () => void) {
+  constructor(worker: WorkerName, redraw: () => void) {
     this.#redraw = redraw;
     this.remote = openRemote(worker, () =>
       this.isArranging ? PATIENCE.arranging : PATIENCE.base + PATIENCE.perByte * this.fetched,
