@@ -5,6 +5,6 @@ import type Dirlight from './types.d.cts';
 export const dirlight: typeof Dirlight = (dir, options) => {
   const handle = createHandler(resolveOptions(dir, options));
   return (req, res, next) => {
-    handle(req, res, next);
+    void handle(req, res, next);
   };
 };

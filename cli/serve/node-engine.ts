@@ -17,7 +17,7 @@ export async function startNode(
   const server = createServer((req, res) => {
     if (!quiet)
       res.once('close', () => logRequest(req.method ?? '', req.url ?? '', res.statusCode));
-    handle(req, res, 'send');
+    void handle(req, res, 'send');
   });
   return { port: await listen(server, { host, port }), stop: () => shutDown(server) };
 }

@@ -17,7 +17,7 @@ function keepBareName(event: MouseEvent, source: ByteSource): void {
   const isBare = !extensionOf(name.slice(name.lastIndexOf('/') + 1));
   if (!isBare || size > MAX_BARE_BYTES || !isPlainClick(event)) return;
   event.preventDefault();
-  startSaving(source);
+  void startSaving(source);
 }
 
 const LOOKS = { plain: 'button', primary: 'button primary', icon: 'icon-button' };

@@ -112,7 +112,7 @@ export class Upkeep {
   /** Looks at what may have changed unheard, as far as an order with or without keys needs it. */
   async review(withKeys: boolean, signal: AbortSignal): Promise<void> {
     const subject = withKeys ? 'keys' : 'links';
-    if (withKeys && this.hasKeys && this.watch) this.auditIfDue();
+    if (withKeys && this.hasKeys && this.watch) void this.auditIfDue();
     if (!withKeys && this.linksVersion === this.stamp.version) return;
     if (performance.now() < this.trustedUntil[subject]) return;
     await this.shared.join(subject, signal, async (wanted) => {

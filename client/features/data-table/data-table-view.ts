@@ -33,7 +33,7 @@ function Csv({ source, choice }: { source: ByteSource; choice: VNode }): VNode {
         Object.assign(opening, { fetched }),
       );
       await opening.open(feed.current.next, extensionOf(source.name) === 'tsv');
-      if (isReadWhole(source)) opening.cover();
+      if (isReadWhole(source)) void opening.cover();
     },
     [source, chosen],
   );

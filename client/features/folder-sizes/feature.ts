@@ -8,7 +8,7 @@ import { sizes } from './sizes.ts';
 
 function begin(): void {
   closeDialog();
-  attempt(measureFolders);
+  void attempt(measureFolders);
 }
 
 export const folderSizes: Feature = {

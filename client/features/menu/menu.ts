@@ -28,7 +28,7 @@ function languageName(language: string): string {
 
 function choose(choices: typeof preferences): void {
   remember(choices);
-  if (choices.language) attempt(() => loadLanguage(state.config).then(() => update()));
+  if (choices.language) void attempt(() => loadLanguage(state.config).then(() => update()));
   else update();
 }
 

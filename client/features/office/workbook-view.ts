@@ -61,7 +61,7 @@ export function Workbook({
     'xlsx',
     async (opening, lifetime) => {
       await opening.open(opening.lend(source, lifetime), chosen, setAll);
-      if (!savesData()) opening.cover();
+      if (!savesData()) void opening.cover();
     },
     [source, chosen],
   );

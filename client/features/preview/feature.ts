@@ -27,7 +27,7 @@ function onClick(event: MouseEvent): void {
   const mayFit = viewer && (viewer.isText || isAuto || clickPreviews === 'all');
   if (!mayFit || PAGE.test(pathname)) return;
   event.preventDefault();
-  followLink(link);
+  void followLink(link);
 }
 
 /** The dialog around every viewer. */

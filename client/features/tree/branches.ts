@@ -55,7 +55,7 @@ export function setOpen(path: string, isOpen: boolean, redraw: () => void): void
   const branch = Object.assign(branchAt(path), { isOpen });
   if (isOpen && !branch.children && !branch.isLoading) {
     branch.isLoading = true;
-    backend
+    void backend
       .subfoldersOf(path, state.path)
       .then(
         (folders) => learn(path, folders),

@@ -50,7 +50,7 @@ export function UploadControls(): VNode {
     const folder = state.path;
     setOpen(false);
     const sources = fromTransfer(transfer);
-    attempt(async () => (await load()).enqueue(await sources, folder));
+    void attempt(async () => (await load()).enqueue(await sources, folder));
   });
 
   return html`

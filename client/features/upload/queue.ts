@@ -111,7 +111,7 @@ async function run(upload: Upload): Promise<void> {
 function advance(): void {
   for (const upload of waiting) {
     if (sending.size >= AT_ONCE) break;
-    if (!sending.has(targetOf(upload))) run(upload);
+    if (!sending.has(targetOf(upload))) void run(upload);
   }
   holdPage(uploads, sending.size > 0);
   if (!sending.size) {

@@ -15,7 +15,7 @@ function refreshSoon(): void {
   isDue = true;
   setTimeout(() => {
     [isDue, sentSince] = [false, 0];
-    refreshOrSay();
+    void refreshOrSay();
   }, DELAY_MILLISECONDS);
 }
 

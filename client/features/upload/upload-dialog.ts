@@ -25,7 +25,7 @@ function NewFolder({ onDone }: { onDone: () => void }): VNode {
     try {
       await (await backend.openWriter()).makeFolder(path, `${name}/`);
       onDone();
-      refreshOrSay();
+      void refreshOrSay();
     } catch (error) {
       setProblem(problemText(error));
     }

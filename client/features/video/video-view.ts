@@ -47,7 +47,7 @@ function Video({ playing, ...props }: ViewerProps & { playing: Playing }): VNode
   const [isSoundOnly, setSoundOnly] = useState(false);
   useLayoutEffect(() => {
     const video = ref.current as HTMLVideoElement;
-    attempt(() => addSubtitles(video, props));
+    void attempt(() => addSubtitles(video, props));
     const endings = [keepPosition(video, source, 0), takeKeys(video)];
     return () => {
       for (const end of endings) end();

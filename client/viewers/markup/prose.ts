@@ -71,7 +71,7 @@ export function Prose({ content, followsUrl }: Props): VNode {
     const container = ref.current;
     container?.replaceChildren(content.cloneNode(true));
     if (container) setDirections(container);
-    if (container) drawPictures(container);
+    if (container) void drawPictures(container);
     const stopLoading = container && loadFiles(container);
     const follow = (): void => {
       // The browser has gone there by itself.

@@ -18,7 +18,7 @@ function startNext(): void {
     if (loading >= AT_ONCE) return;
     waiting.delete(image);
     loading++;
-    load().finally(() => {
+    void load().finally(() => {
       loading--;
       startNext();
     });

@@ -56,7 +56,7 @@ export function TableView({ source, session, readError, tabs, choices }: Props):
 
   useLayoutEffect(() => {
     noteChoices({ sort, filter });
-    session.arrange({ sort, filter });
+    void session.arrange({ sort, filter });
   }, [sort, filter]);
   const { drawn, seen, style, onScroll } = useRowsWindow(session, scroller);
   useLayoutEffect(() => {

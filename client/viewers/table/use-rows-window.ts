@@ -74,7 +74,7 @@ export function useRowsWindow(session: Session, scroller: RefObject<HTMLElement>
     shape?.canLoad && !shape.isCounted && !session.arranged && count < needed,
   );
   useLayoutEffect(() => {
-    if (isShort) session.loadWhile((now) => now.count < needed);
+    if (isShort) void session.loadWhile((now) => now.count < needed);
   }, [isShort, seen[1]]);
 
   // Until the first rows are drawn, their height may still change.

@@ -39,7 +39,7 @@ export function useFollow(
       }
       if (!isOver) timer = window.setTimeout(poll, POLL_MILLISECONDS);
     };
-    poll();
+    void poll();
     return () => {
       isOver = true;
       clearTimeout(timer);

@@ -52,7 +52,7 @@ export function useCurrent(
       const { start, firstLine } = search?.stretchOf(to) ?? {};
       if (start === undefined || firstLine === undefined) return;
       setChosen({ search, index: to });
-      moves.go(
+      void moves.go(
         async (text) =>
           (text.start !== start || !text.isNumbered) && text.showFrom(start, firstLine),
       );
