@@ -2,6 +2,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { findFloatingPromises } from '../types/find-floating-promises.mjs';
 import { tsc } from '../types/tsc.mjs';
 import { writeCopy } from '../types/write-copy.mjs';
 
@@ -19,6 +20,7 @@ try {
   // A message goes on in indented lines. A file of several programs gives the same one in each.
   const messages = new Set([
     ...results.flatMap(({ output }) => output.match(/^\S.*(?:\n .*)*/gm) ?? []),
+    ...findFloatingPromises(copy, CONFIGS),
   ]);
   for (const message of messages) console.log(message);
   if (messages.size || !results.every(({ hasPassed }) => hasPassed)) process.exitCode = 1;

@@ -70,3 +70,30 @@ test('the type check refuses the name of a worker that has no file', () =>
       openRemote('frehs', 1); // wrong
       useSession('frehs', async () => {}, []); // wrong`,
   }));
+
+test('the type check refuses a promise that nothing handles', () =>
+  expectRefused({
+    'client/viewers/tried.ts': `import type { ByteSource } from '../source/bytes/byte-source.ts';
+      const load = async (): Promise<void> => {};
+      export async function tried(source: ByteSource, video: HTMLVideoElement, maybe?: typeof load) {
+        await load();
+        void load();
+        load().catch(console.warn).finally(console.log);
+        load().then(console.log, console.warn);
+        load(); // wrong
+        load().then(console.log); // wrong
+        load().finally(console.log); // wrong
+        load().catch(console.warn).then(load); // wrong
+        source.read(0, 1, AbortSignal.abort()); // wrong
+        video.play(); // wrong
+        navigator.clipboard.writeText(''); // wrong
+        import('./stage.ts'); // wrong
+        maybe?.(); // wrong
+        video.paused && load(); // wrong
+        video.paused ? load() : video.pause(); // wrong
+        [1, 2].map(load); // wrong
+      }`,
+    'client/viewers/tried.worker.ts': "caches.delete(''); // wrong",
+    'sidecar/tried.ts': "import { rm } from 'node:fs/promises'; rm(''); // wrong",
+    'scripts/tried.mjs': "import { rm } from 'node:fs/promises'; rm(''); // wrong",
+  }));
