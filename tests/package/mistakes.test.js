@@ -97,3 +97,14 @@ test('the type check refuses a promise that nothing handles', () =>
     'sidecar/tried.ts': "import { rm } from 'node:fs/promises'; rm(''); // wrong",
     'scripts/tried.mjs': "import { rm } from 'node:fs/promises'; rm(''); // wrong",
   }));
+
+test('the check of the messages refuses a catalogue that is empty, blank or mostly missing', async () => {
+  const copy = writeTree(copyOfProject(), {
+    'client/languages/catalogues/de.ts': 'export default {};',
+    'client/languages/catalogues/es.ts': `import whole from './it.ts';
+      export default Object.fromEntries(Object.keys(whole).map((key) => [key, '']));`,
+    'client/languages/catalogues/fr.ts': "export default { cancel: 'Annuler' };",
+  });
+  const { code, output } = await script(copy, 'build/message-gaps');
+  expect([code, output.match(/^\S+(?= has only)/gm)]).toEqual([1, ['de.ts', 'es.ts', 'fr.ts']]);
+});
