@@ -25,13 +25,14 @@ export interface Snippet {
 
 /** The fingerprints of earlier releases. A test asks for those of each archive in tests/released/. */
 const EARLIER: Record<string, string[]> = {
+  'assets.conf': ['6d8c8f480d15d5e0'],
   'classic.conf': ['0af0efdda077f1e3'],
-  'listing.conf': ['ba4b4d49b23bc703', 'bee196217d2fdc9b'],
+  'listing.conf': ['ba4b4d49b23bc703', 'bee196217d2fdc9b', '31974e8156a19528'],
   'overlay.conf': ['4bb94f89d998b9f3'],
-  'server.conf': ['632d53ce6a97b339', '2f203e57ac9e97a1'],
-  'sidecar.conf': ['985039579be37771', '5e6260f80112e588'],
-  'thumbnails.conf': ['60a7f613e992e06a', 'ccc013d10c7e79c1'],
-  'upload.conf': ['df6541515d7cb3ad', '9460df7b455e20e9'],
+  'server.conf': ['632d53ce6a97b339', '2f203e57ac9e97a1', '6c296d0267e14cea'],
+  'sidecar.conf': ['985039579be37771', '5e6260f80112e588', '0bb02d5dc82b246f'],
+  'thumbnails.conf': ['60a7f613e992e06a', 'ccc013d10c7e79c1', 'db832d3ba8a405b0'],
+  'upload.conf': ['df6541515d7cb3ad', '9460df7b455e20e9', '0dc7ab96ace477a7'],
 };
 
 /** For a snippet that is edited, or from a later release: a line that only this one has. */

@@ -40,20 +40,28 @@ for (const commit of RELEASES) {
     for (const page of [root, webRoot()]) {
       const site = await startSite({ root: page, ...from(snippets) });
       for (const result of await bothModes(site))
-        expect(result).toEqual(says(1, /outdated|snippets of version 0\.1\.0/));
+        expect(result).toEqual(says(1, /outdated|(?:snippets of|assets are) version 0\.1\.0/));
     }
   });
 
   test(`the snippets of ${commit} are known by their directives alone`, async () => {
     const folder = join(released(commit), 'nginx');
-    for (const name of readdirSync(folder)) {
-      const bare = readFileSync(join(folder, name), 'utf8').replace(/^#.*\n/gm, '');
-      writeFileSync(join(folder, `my-${name}`), bare.replaceAll('\n', '\r\n'));
-    }
+    const bare = (path) => readFileSync(path, 'utf8').replace(/^#.*\n/gm, '');
+    const names = ['listing.conf', 'server.conf'];
+    for (const name of names)
+      writeFileSync(join(folder, `my-${name}`), bare(join(folder, name)).replaceAll('\n', '\r\n'));
     const { code, output } = await examine(
-      `${include('server')} location / { include ${folder}/my-listing.conf; }`,
+      `include ${folder}/my-server.conf; location / { include ${folder}/my-listing.conf; }`,
     );
-    expect([code, output]).toEqual([1, expect.stringMatching(/my-listing\.conf is outdated:/)]);
+    // A snippet may be the same today, but for its comments.
+    const directives = (path) =>
+      bare(path)
+        .match(/^ *[^#\s].*/gm)
+        .join();
+    const changed = names.filter(
+      (name) => directives(join(folder, name)) !== directives(join(ROOT, 'nginx', name)),
+    );
+    expect([code, output.match(/(?<=my-)\S+(?= is outdated:)/g).sort()]).toEqual([1, changed]);
   });
 }
 

@@ -1,6 +1,7 @@
 // `dirlight setup` against a running nginx, on configs laid out as Debian's are.
 import {
   chmodSync,
+  cpSync,
   existsSync,
   linkSync,
   lstatSync,
@@ -11,6 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../../scripts/project.mjs';
 import { requireTool } from '../../scripts/test/allowed-tools.mjs';
 import { BROWSER, basic, clientFor, freePort } from '../support/http.js';
 import { passwordFile, runNginx } from '../support/nginx.js';
@@ -18,6 +20,8 @@ import { CLI, runCli, runToEnd } from '../support/processes.js';
 import { installedBy } from '../support/released.js';
 import { expect, test } from '../support/test.js';
 import { scratch, tree, writeTree } from '../support/trees.js';
+
+const SHIPPED = join(ROOT, 'nginx');
 
 const LISTS = `\t# Our mirror
 \tlocation / {
@@ -48,7 +52,7 @@ async function machine(
       readFileSync(path, 'latin1'),
     );
   return {
-    ...{ nginx, etc, root, home, config, site, args, get, texts },
+    ...{ nginx, etc, root, home, config, site, args, get, texts, filled },
     setup: (...more) => runCli([...args, '--yes', ...more]),
     /** Waits for the reload, after which a browser gets this kind of listing. */
     async shows(kind, path = '/dir/', headers = {}) {
@@ -313,4 +317,72 @@ test('it upgrades an install made by hand, also one that rsync has emptied', asy
     ]);
     await m.shows('page');
   }
+});
+
+/** Two servers before and after the `setup` of 0e97f33, and the record that it wrote. */
+const SET_UP_BY_RELEASE = {
+  before: `\tlocation / {
+\t\tautoindex   "on"; # for browsers
+\t}
+}
+server {
+\tlisten PORT;
+\tserver_name inherits;
+\troot ROOT;
+\tautoindex on;
+\tlocation /dir/ {
+\t}`,
+  after: `server {
+\tset $autoindex_home HOME;
+\tinclude HOME/nginx/server.conf;
+\tlisten PORT;
+\troot ROOT;
+\tlocation / {
+\t\tinclude HOME/nginx/listing.conf; # for browsers
+\t}
+}
+server {
+\tset $autoindex_home HOME;
+\tinclude HOME/nginx/server.conf;
+\tlisten PORT;
+\tserver_name inherits;
+\troot ROOT;
+\tautoindex on;
+\tlocation /dir/ {
+\t    include HOME/nginx/listing.conf;
+\t}
+\tlocation / { include HOME/nginx/listing.conf; }
+}
+`,
+  record: String.raw`{
+  "version": 1,
+  "originals": {
+    "location /; listen PORT": "autoindex   \"on\";",
+    "location /; listen PORT; server_name inherits": "no location",
+    "location /dir/; listen PORT; server_name inherits": ""
+  }
+}
+`,
+};
+
+test('it upgrades what 0e97f33 has set up, and undoes that by its record of version 1', async () => {
+  const m = await machine(SET_UP_BY_RELEASE.before);
+  const before = m.texts();
+  const { root, snippets } = installedBy('0e97f33', join(m.home, 'nginx'));
+  cpSync(join(root, '_autoindex'), join(m.home, '_autoindex'), { recursive: true });
+  const filled = (text) => m.filled(text.replaceAll('HOME', m.home));
+  writeFileSync(m.site, filled(SET_UP_BY_RELEASE.after));
+  writeFileSync(join(m.home, '.dirlight-setup.json'), filled(SET_UP_BY_RELEASE.record));
+
+  expect(await runCli(['setup', '--config', m.config, '--yes'])).toEqual(ok(/is set up/));
+  for (const name of readdirSync(SHIPPED))
+    expect(readFileSync(join(snippets, name), 'utf8')).toBe(
+      readFileSync(join(SHIPPED, name), 'utf8'),
+    );
+  await m.shows('page');
+  await m.shows('page', '/dir/', { host: 'inherits' });
+  expect(await runCli(['doctor', '--config', m.config])).toMatchObject({ code: 0 });
+
+  expect(await m.setup('--undo')).toEqual(ok(/undone/));
+  expect(m.texts()).toEqual(before);
 });
