@@ -109,7 +109,7 @@ export const TOOLS = [
   { name: 'xz', debian: 'xz-utils', usedBy: ['unit', 'browser', 'bench', 'smoke'] },
   { name: 'ffmpeg', debian: 'ffmpeg', usedBy: ['unit', 'browser', 'faults', 'bench'] },
   { name: 'lftp', debian: 'lftp', usedBy: ['nginx'] },
-  { name: 'openssl', debian: 'openssl', usedBy: ['nginx'] },
+  { name: 'openssl', debian: 'openssl', usedBy: ['nginx', 'bench'] },
   { name: 'pdftotext', debian: 'poppler-utils', usedBy: ['browser'] },
   { name: 'pip3', debian: 'python3-pip', usedBy: ['nginx'] },
   { name: 'python3', debian: 'python3', usedBy: ['unit', 'browser', 'bench', 'smoke'] },
@@ -121,7 +121,7 @@ export const TOOLS = [
   { name: 'zip', debian: 'zip', usedBy: ['unit', 'browser'] },
   { name: 'zstd', debian: 'zstd', usedBy: ['unit', 'browser', 'bench'] },
 
-  { name: 'git', debian: 'git', usedBy: ['package'] },
+  { name: 'git', debian: 'git', usedBy: ['package', 'bench'] },
   // npm clones with git-submodule, a shell script that needs these three.
   { name: 'basename', debian: 'coreutils', usedBy: ['package'] },
   { name: 'sed', debian: 'sed', usedBy: ['package'] },

@@ -2,12 +2,21 @@
 import { cleanUp } from '../support/cleanup.js';
 import { BROWSER } from '../support/http.js';
 import { timePage } from './page-timing.js';
-import { atMost, compete, table } from './report.js';
+import {
+  atMost,
+  compete,
+  median,
+  ratioAtMost,
+  roundsOr,
+  shown,
+  table,
+  takeTurns,
+} from './report.js';
 import { SERVERS, startWithSidecar } from './servers.js';
 import { SIZES } from './trees.js';
 
-const ROUNDS = { 100: 15, 10000: 5, 100000: 5, 1000000: 1 };
-const RIVALS = ['Dirlight', 'floor', 'nginx HTML'];
+const ROUNDS = { 100: 15, 10000: 5, 100000: 5, 1000000: 3 };
+const RIVALS = ['Dirlight', 'last release', 'floor', 'nginx HTML'];
 
 async function started(names, gzip) {
   const servers = {};
@@ -46,7 +55,29 @@ export async function benchPages() {
   atMost('page of 100,000 / nginx HTML', times[1e5].Dirlight / times[1e5]['nginx HTML'], 0.25);
   atMost('page of 100,000 / floor', times[1e5].Dirlight / times[1e5].floor, 1.3);
   atMost('time, 100,000 / 10,000 entries', times[1e5].Dirlight / times[1e4].Dirlight, 12.5);
-  atMost('time, 1,000,000 / 100,000 entries', times[1e6].Dirlight / times[1e5].Dirlight, 12);
+}
+
+/** Both sizes run in each round, so that drift does not pass for growth. */
+export async function benchGrowth() {
+  const servers = await started(['Dirlight', 'last release']);
+  const urls = Object.entries(servers).flatMap(([name, { origin }]) =>
+    [1e5, 1e6].map((size) => [`${name} ${size}`, `${origin}/${size}/`]),
+  );
+  const rounds = Math.max(roundsOr(4), 3);
+  const runs = await takeTurns(Object.fromEntries(urls), rounds, timePage);
+  const of = (name, size) => runs[`${name} ${size}`];
+  table(
+    `Cold navigation to a responsive page, ms, medians of ${rounds}`,
+    ['', '100,000', '1,000,000'],
+    Object.keys(servers).map((name) => [name, median(of(name, 1e5)), median(of(name, 1e6))]),
+  );
+  ratioAtMost('time, 1,000,000 / 100,000 entries', of('Dirlight', 1e6), of('Dirlight', 1e5), 12);
+  for (const size of [1e5, 1e6])
+    ratioAtMost(
+      `page of ${shown(size)} / last release`,
+      of('Dirlight', size),
+      of('last release', size),
+    );
 }
 
 export async function benchSlowLink() {
@@ -64,7 +95,7 @@ export async function benchSlowLink() {
       ['responsive page', ...Object.values(whole)],
     ],
   );
-  const { Dirlight, floor: _, ...peers } = first;
+  const { Dirlight, floor: _, 'last release': _released, ...peers } = first;
   atMost(
     'first rows on a slow link / fastest peer',
     Dirlight / Math.min(...Object.values(peers)),

@@ -9,14 +9,22 @@ import { benchHardFiles } from './bench-hard-files.js';
 import { benchInside } from './bench-inside.js';
 import { benchInteraction, benchMemory } from './bench-interaction.js';
 import { benchLive } from './bench-live.js';
-import { benchPagedMillion, benchPages, benchSlowLink } from './bench-pages.js';
+import { benchGrowth, benchPagedMillion, benchPages, benchSlowLink } from './bench-pages.js';
 import { benchPhotos } from './bench-photos.js';
 import { benchNginx, benchSidecar } from './bench-servers.js';
+import { benchVisits } from './bench-visits.js';
 import { printVerdicts } from './report.js';
-import { prepareTrees } from './trees.js';
+import { prepareLargeTrees, prepareSmallTrees } from './trees.js';
+
+const IN_SMALL_FOLDERS = {
+  visits: () => benchVisits({ tls: false }),
+  'visits-tls': () => benchVisits({ tls: true }),
+  browsing: benchBrowsing,
+};
 
 const PARTS = {
-  browsing: benchBrowsing,
+  ...IN_SMALL_FOLDERS,
+  growth: benchGrowth,
   pages: benchPages,
   'slow-link': benchSlowLink,
   interaction: benchInteraction,
@@ -39,7 +47,8 @@ if (!wanted.every((name) => Object.hasOwn(PARTS, name))) {
   process.exit(2);
 }
 
-prepareTrees();
+prepareSmallTrees();
+if (!wanted.every((name) => name in IN_SMALL_FOLDERS)) prepareLargeTrees();
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 );

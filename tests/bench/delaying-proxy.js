@@ -16,7 +16,7 @@ function relay(from, to, delay, opensAt = 0) {
 }
 
 /** A link on loopback with this round trip in ms. A new connection costs one, as TCP's handshake does. */
-export async function behindDelay({ origin }, roundTrip) {
+export async function behindDelay({ origin, protocol }, roundTrip) {
   const sockets = new Set();
   const proxy = createServer({ noDelay: true }, (client) => {
     const server = connect({ port: new URL(origin).port, host: '127.0.0.1', noDelay: true });
@@ -29,5 +29,5 @@ export async function behindDelay({ origin }, roundTrip) {
     proxy.close();
     for (const socket of sockets) socket.destroy();
   });
-  return { origin: `http://127.0.0.1:${proxy.address().port}` };
+  return { origin: origin.replace(/\d+$/, proxy.address().port), protocol };
 }

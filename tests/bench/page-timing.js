@@ -3,13 +3,17 @@ import { chromium } from '@playwright/test';
 import { launchOptions } from '../support/chromium.js';
 import { later } from '../support/cleanup.js';
 import { FAILED, TIME_LIMIT, TIMED_OUT } from './report.js';
+import { trustArgument } from './tls.js';
 
 let browser;
 
 /** A page with an empty cache. */
 export async function freshPage(options) {
   if (!browser) {
-    browser = await chromium.launch(launchOptions);
+    browser = await chromium.launch({
+      ...launchOptions,
+      args: [...launchOptions.args, trustArgument()],
+    });
     later(async () => {
       await browser.close();
       browser = undefined;

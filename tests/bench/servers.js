@@ -1,3 +1,4 @@
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { clientFor, freePort } from '../support/http.js';
 import {
@@ -12,6 +13,8 @@ import {
 import { launch, startCli, startServer } from '../support/processes.js';
 import { scratch } from '../support/trees.js';
 import { BARE_FLOOR, STYLED_FLOOR } from './floors.js';
+import { builtRelease, LAST_RELEASE } from './last-release.js';
+import { tlsDirectives } from './tls.js';
 import { TREES } from './trees.js';
 
 const GZIP = 'gzip on; gzip_types application/json text/css application/javascript;';
@@ -20,15 +23,32 @@ const FLOOR_LOCATIONS = `location /floor/ { expires max; } location /_autoindex/
   location / { root ${TREES}; autoindex on; autoindex_format json; addition_types application/json;
     add_before_body /floor/head.html; add_after_body /floor/foot.html; add_header Content-Type text/html; }`;
 
-function nginxWith(location, { gzip, http = '', ...options }) {
-  return startSite({
+/** With `tls`, the result is only an `origin` that speaks HTTP/2, and that `protocol`. */
+async function nginxWith(location, { gzip, tls, http = '', snippet = '', ...options }) {
+  const port = tls && (await freePort());
+  const site = await startSite({
     log: false,
-    snippet: '',
+    snippet: `${tls ? tlsDirectives(port) : ''} ${snippet}`,
     http: `${http} sendfile on; tcp_nopush on; ${gzip ? GZIP : ''}`,
     server: `location / { root ${TREES}; ${location} }`,
     ...options,
   });
+  return tls ? { origin: `https://127.0.0.1:${port}`, protocol: 'h2' } : site;
 }
+
+/** A web root with the last release's page, and how to include its snippets. */
+async function lastRelease() {
+  const built = await builtRelease(LAST_RELEASE);
+  const root = scratch();
+  cpSync(join(built, '_autoindex'), join(root, '_autoindex'), { recursive: true });
+  return { root, include: (name) => `include ${built}/nginx/${name}.conf;` };
+}
+
+const withListing = ({ root, include }, gzip, tls) =>
+  nginxWith(include('listing'), { gzip, tls, root, snippet: include('server') });
+
+const withOverlay = ({ root, include }, gzip, tls) =>
+  nginxWith(OVERLAY, { gzip, tls, root, http: include('overlay'), snippet: include('assets') });
 
 export const startNodeServer = (name) =>
   startServer(process.execPath, [join(import.meta.dirname, 'node-server.js'), name, TREES]);
@@ -60,20 +80,22 @@ async function zipped(start, gzip) {
 
 /** Each starts a server for TREES. */
 export const SERVERS = {
-  Dirlight: (gzip) => nginxWith(LISTING, { gzip, snippet: include('server') }),
+  Dirlight: (gzip, tls) => withListing({ include }, gzip, tls),
+  'last release': async (gzip, tls) => withListing(await lastRelease(), gzip, tls),
   floor: (gzip) => nginxWith('', { gzip, root: webRoot(BARE_FLOOR), server: FLOOR_LOCATIONS }),
-  'nginx HTML': (gzip) => nginxWith('autoindex on;', { gzip }),
+  'nginx HTML': (gzip, tls) => nginxWith('autoindex on;', { gzip, tls }),
   fancyindex: (gzip) => nginxWith('fancyindex on;', { gzip, main: loadModule('fancyindex') }),
   Caddy: (gzip) => zipped(startCaddy, gzip),
   'serve-index': (gzip) => zipped(() => startNodeServer('serve-index'), gzip),
   'http-server': (gzip) => zipped(() => startNodeServer('http-server'), gzip),
 };
 
-/** These take part in browsing only. */
-export const startOverlay = (gzip) =>
-  nginxWith(OVERLAY, { gzip, http: include('overlay'), snippet: include('assets') });
-export const startStyledFloor = (gzip) =>
-  nginxWith('', { gzip, root: webRoot(STYLED_FLOOR), server: FLOOR_LOCATIONS });
+/** These take part in visits and browsing only. */
+export const startOverlay = (gzip, tls) => withOverlay({ include }, gzip, tls);
+export const startReleasedOverlay = async (gzip, tls) =>
+  withOverlay(await lastRelease(), gzip, tls);
+export const startStyledFloor = (gzip, tls) =>
+  nginxWith('', { gzip, tls, root: webRoot(STYLED_FLOOR), server: FLOOR_LOCATIONS });
 
 export async function startWithSidecar() {
   const { origin } = await startCli(['sidecar', TREES, '--port', '0', '--quiet']);

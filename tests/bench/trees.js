@@ -36,12 +36,15 @@ export function writeFlat(folder, count) {
   }
 }
 
-/** A folder for each of SIZES, 200 folders of 500 under /many/, five of 100 under /browse/, and one small file. */
-export function prepareTrees() {
-  if (!fs.existsSync(join(TREES, 'browse'))) {
-    for (const name of ['a0', 'a1', 'a2', 'a3']) writeFlat(join(TREES, 'browse', name), 100);
-    writeFlat(join(TREES, 'browse'), 96);
-  }
+/** Five folders of 100 under /browse/. */
+export function prepareSmallTrees() {
+  if (fs.existsSync(join(TREES, 'browse'))) return;
+  for (const name of ['a0', 'a1', 'a2', 'a3']) writeFlat(join(TREES, 'browse', name), 100);
+  writeFlat(join(TREES, 'browse'), 96);
+}
+
+/** A folder for each of SIZES, 200 folders of 500 under /many/, and one small file. */
+export function prepareLargeTrees() {
   const done = join(TREES, 'small.txt');
   if (fs.existsSync(done)) return;
   console.log(`Writing the trees to ${TREES}`);
