@@ -142,6 +142,28 @@ test('the linter refuses an import upwards, across or in a circle, a folder in n
   expect([...new Set(named)].sort()).toEqual(Object.keys(offences).sort());
 });
 
+test('the linter allows `history` in one folder, which may no more fetch than the others', async () => {
+  const offences = {
+    'client/browsing/tried.ts': 'history.back();',
+    'client/features/grid/window.ts': 'window.history.back();',
+    'client/viewers/global.ts': 'globalThis.history.back();',
+    'client/viewers/taken.ts': 'export const { history } = window;',
+    'client/source/requests/send.ts': 'history.back();',
+    'client/browsing/history/fetches.ts': "fetch('/');",
+  };
+  const allowed = {
+    'client/browsing/history/tried.ts': 'history.back(); window.history.back();',
+    'client/source/requests/send-file.ts': 'new XMLHttpRequest();',
+    'client/ui/own.ts': 'export const last = (history: { history: 1 }) => history.history;',
+  };
+  const files = { ...offences, ...allowed };
+  const copy = writeTree(copyOfProject(), files);
+  const options = ['--colors=off', '--vcs-enabled=false'];
+  const { output } = await tool(copy, 'biome', 'lint', ...options, ...Object.keys(files));
+  const named = output.match(/^\S+(?=:\d+:\d+ lint\/\w+\/no(?:Js)?Restricted)/gm);
+  expect([...new Set(named)].sort()).toEqual(Object.keys(offences).sort());
+});
+
 test('a message that no catalogue has is said in English, and one command lists the gaps', async ({
   page,
 }) => {
