@@ -17,5 +17,5 @@ if (script.async) {
   if (!document.body) warmUpIntl();
 } else {
   applyFirstAppearance();
-  start({ pageFile: script.dataset.src?.split('/').at(-1) ?? '' });
+  start({ pageFile: script.dataset.src?.split('/').at(-1) ?? '' }).catch(reportError);
 }

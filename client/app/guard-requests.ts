@@ -33,7 +33,7 @@ function holdClick(event: MouseEvent): void {
   event.preventDefault();
   // The copy is in no document, so that no listener hears of it. The link itself may be gone by then.
   const copy = link.cloneNode() as HTMLAnchorElement;
-  attempt(() => whenSafeToFollow(described).then(() => copy.click()));
+  void attempt(() => whenSafeToFollow(described).then(() => copy.click()));
 }
 
 const reloaded = new WeakSet<Element>();

@@ -84,11 +84,11 @@ export function leaveLayer(...keys: string[]): void {
 /** After Back from another page, the browser shows this one as it was, or loads it from its cache. */
 function refreshAfterReturn(): void {
   const { type, transferSize } = arrival() ?? {};
-  if (type === 'back_forward' && !transferSize) refreshOrSay();
+  if (type === 'back_forward' && !transferSize) void refreshOrSay();
   addEventListener('pageshow', ({ persisted }) => {
     if (!persisted) return;
     update({ busy: false });
-    refreshOrSay();
+    void refreshOrSay();
   });
 }
 

@@ -16,7 +16,7 @@ export function useArchive(source: ByteSource, chosen?: string): Opened {
       configured: state.config.textEncoding,
       chosen,
     };
-    openArchive(source, { opened, signal: control.signal, hints, redraw })
+    void openArchive(source, { opened, signal: control.signal, hints, redraw })
       .catch(rethrowAsDamage)
       .catch((error: unknown) => {
         opened.error = error;

@@ -22,7 +22,11 @@ import './zip-panel.lazy.css';
 
 const MAX_NAMED = 20;
 
-export const missingList = (heading: string, names: string[], role = 'alert'): VNode =>
+export const missingList = (
+  heading: string,
+  names: string[],
+  role: 'alert' | 'note' = 'alert',
+): VNode =>
   html`<div class=${role === 'alert' ? 'problem' : 'renamed'} role=${role}>
     <p>${heading}</p>
     <ul>

@@ -3,6 +3,7 @@
 
 import { isFailure } from '../answers/failure.ts';
 import { ASSET_BASE } from '../urls.ts';
+import type { WorkerName } from '../worker-name.ts';
 import { loadElement, loadingOf } from './load-element.ts';
 
 /** One file of code. */
@@ -97,7 +98,7 @@ export async function importCode(path: string): Promise<object | undefined> {
 }
 
 /** Starts a `NAME.worker.ts`, and waits for its first message. */
-export async function startWorker(name: string): Promise<Worker> {
+export async function startWorker(name: WorkerName): Promise<Worker> {
   const url = urlOf(`${name}-worker`);
   let worker: Worker | undefined;
   const start = (): Promise<unknown> => {
