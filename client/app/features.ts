@@ -27,7 +27,7 @@ import { upload } from '../features/upload/feature.ts';
 import { video } from '../features/video/feature.ts';
 import type { Feature } from '../listing/feature.ts';
 
-/** Where several fill one slot, they do so in this order. The first viewer that matches wins. */
+/** Where several fill one slot, they do so in this order. The order of viewers does not count. */
 export const FEATURES: readonly Feature[] = [
   notes,
   preview,

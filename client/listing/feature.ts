@@ -74,6 +74,11 @@ export interface Measure {
 export interface Viewer {
   matches(name: string): boolean;
   View: FunctionComponent<ViewerProps>;
+  /**
+   * For a viewer of a whole class of files. Of those that match, the lowest wins. The default is 0,
+   * for a viewer of particular formats.
+   */
+  generality?: 1 | 2 | 3;
   /** A plain click opens it, unless the config's `clickPreviews` is `none`. */
   isText?: boolean;
   /** For any other: whether a plain click opens it under `auto`. A function may look at the file. */

@@ -4,6 +4,7 @@ import { type ComponentChild, h } from 'preact';
 import { extendConfig } from '../browsing/config/config.ts';
 import { offerPane } from '../browsing/pane.ts';
 import { state } from '../browsing/state.ts';
+import { bestViewer } from './best-viewer.ts';
 import type { Feature, Region, Viewer } from './feature.ts';
 
 let features: readonly Feature[] = [];
@@ -53,8 +54,7 @@ export const drawRegion = (region: Region): ComponentChild[] =>
     return View && isOn(feature.switch) && h(View, null);
   });
 
-export const viewerFor = (name: string): Viewer | undefined =>
-  offered('viewer').find((viewer) => viewer.matches(name));
+export const viewerFor = (name: string): Viewer | undefined => bestViewer(offered('viewer'), name);
 
 /** The same for a file that is to be shown, whatever it is. */
 export const chosenViewer = (name: string): Viewer | undefined =>

@@ -6,6 +6,7 @@ import { holdsText } from './content.ts';
 export const compressed: Feature = {
   viewer: {
     matches: (name) => COMPRESSED.test(name),
+    generality: 2,
     View: CompressedView,
     opensOnClick: holdsText,
   },
