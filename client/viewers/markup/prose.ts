@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { replaceUrl } from '../../browsing/history/history.ts';
+import { replaceUrl } from '../../browsing/history/entry.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { html } from '../../ui/html.ts';
 import { pictureCanvas } from '../pictures/picture-canvas.ts';
