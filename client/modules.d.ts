@@ -1,6 +1,6 @@
 // The loaders behind these imports are in scripts/build/client-plugins.mjs.
 
-/** The shapes inside the icon's <svg> element. */
+/** The icon's shapes, as the data of one path. */
 declare module '*.svg' {
   const shapes: string;
   export default shapes;

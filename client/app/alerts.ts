@@ -3,14 +3,13 @@ import { type ComponentChild, render, type VNode } from 'preact';
 import { decodeName, segmentsOf } from '../../core/links.ts';
 import { failureText, remedies } from '../browsing/explain.ts';
 import { type State, state, update } from '../browsing/state.ts';
-import { t } from '../languages/translate.ts';
 import { Failure } from '../source/answers/failure.ts';
 import { queue, recovery } from '../source/requests/request.ts';
 import { ASSET_BASE } from '../source/urls.ts';
 import { button } from '../ui/button.ts';
 import { drawName } from '../ui/draw-name.ts';
 import { html } from '../ui/html.ts';
-import './alerts.css';
+import { t } from '../ui/messages.ts';
 
 const host = document.createElement('div');
 host.className = 'alerts';

@@ -3,11 +3,12 @@
 // The first screen imports these on demand.
 import { guardComposing } from './guard-composing.ts';
 import '../listing/no-rows/no-rows.ts';
-import '../source/listings/html-listing.ts';
+import '../browsing/fetch-to-show.ts';
+import './read-embedded.ts';
 // So does code that also runs without a page.
 import '../source/bytes/codecs/in-worker.ts';
 
-import { configOfVisit } from '../browsing/folder.ts';
+import { afterPaint, configOfVisit } from '../browsing/folder.ts';
 import { enterFirstEntry } from '../browsing/history/history.ts';
 import { startRouter } from '../browsing/router.ts';
 import { state, update } from '../browsing/state.ts';
@@ -18,6 +19,14 @@ import { ScrollFollower } from '../listing/scroll-follower.ts';
 import { hasFeatures, installFeatures, startFeatures } from '../listing/slots.ts';
 import { FEATURES } from './features.ts';
 import { guardRequests } from './guard-requests.ts';
+import { refreshKeptFiles } from './refresh-head.ts';
+import { watchHead } from './reload-head.ts';
+import { takeOverRequests } from './take-over-requests.ts';
+
+// The first screen may need a request before it can draw.
+takeOverRequests();
+
+export { reloadRefusedHead } from './reload-head.ts';
 
 export function install(): void {
   enterFirstEntry();
@@ -37,4 +46,6 @@ export function start(): void {
   startKeyboard();
   startFeatures();
   guardRequests();
+  watchHead();
+  afterPaint(refreshKeptFiles);
 }

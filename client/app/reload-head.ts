@@ -1,6 +1,7 @@
 // The browser fetches the stylesheets and the config by itself, and does not try them again.
 import { isFailure } from '../source/answers/failure.ts';
-import { lastFailureOf, loadElement, loadingOf } from '../source/requests/load-element.ts';
+import { lastFailureOf, loadElement } from '../source/requests/load-element.ts';
+import { loadingOf } from '../source/requests/loading-of.ts';
 
 const OURS = 'link[rel=stylesheet], script[src$="-config.js"]';
 
@@ -22,10 +23,13 @@ async function reloadIfRefused(refused: Element): Promise<void> {
   retrying.delete(url);
 }
 
-/** Loads those that the server was too busy for, now and whenever a theme is refused later. */
-export function reloadRefusedHead(): Promise<unknown> {
+/** Loads those that the server was too busy for. */
+export const reloadRefusedHead = (): Promise<unknown> =>
+  Promise.all([...document.querySelectorAll(OURS)].map(reloadIfRefused));
+
+/** The same for a theme that is refused later. */
+export function watchHead(): void {
   const onError = ({ target }: Event): unknown =>
     target instanceof HTMLLinkElement && target.matches(OURS) && reloadIfRefused(target);
   document.addEventListener('error', onError, true);
-  return Promise.all([...document.querySelectorAll(OURS)].map(reloadIfRefused));
 }

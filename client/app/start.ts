@@ -1,5 +1,4 @@
-// Step one draws the first screen. Step two, page.ts, brings the router, the keyboard and the features.
-import { refreshKeptFiles } from './refresh-head.ts';
+// Step one draws the first screen. Step two, page.ts, brings the requests, the router, the keyboard and the features.
 import './tokens.css';
 import './page.css';
 import './message.css';
@@ -9,95 +8,79 @@ import '../listing/entry.css';
 import * as firstScreen from 'dirlight:first-screen';
 import { h, render } from 'preact';
 import { folderPath } from '../../core/links.ts';
+import { applyFirstAppearance } from '../browsing/appearance/first-appearance.ts';
 import { configFor, loadConfig } from '../browsing/config/config.ts';
 import { afterPaint } from '../browsing/folder.ts';
 import { loadLanguage } from '../browsing/language.ts';
-import { notifyFailure } from '../browsing/notify.ts';
-import { drawWith, setQuietly, state, update } from '../browsing/state.ts';
-import { whenPageHasArrived } from '../source/listings/embedded-listing.ts';
-import { addCode, onCodeGone } from '../source/requests/load-code.ts';
-import { onWaiting, watchForReturn } from '../source/requests/request.ts';
-import { drawAlerts } from './alerts.ts';
+import { drawWith } from '../browsing/state.ts';
+import { warmUpIntl } from '../languages/locale.ts';
+import { addCode } from '../source/requests/load-code.ts';
+import { statusesOf } from '../source/requests/retry-plainly.ts';
 import { App } from './app.ts';
-import { holdInput } from './early-input.ts';
-import { showFirstFolder } from './first-folder.ts';
+import { watchForCutOff } from './cut-off.ts';
+import { type QuickReader, showFirstFolder } from './first-folder.ts';
 import { updateHead } from './head.ts';
-import { reloadRefusedHead } from './reload-head.ts';
+import { whenPageHasArrived } from './page-arrival.ts';
 import { needsFeatures } from './room-for-features.ts';
-
-export { applyFirstAppearance } from '../browsing/appearance/first-appearance.ts';
-export { warmUpIntl } from '../languages/locale.ts';
+import { loadPage, prepareStepTwo } from './step-two.ts';
 
 interface Setup {
   /** The name of step two's file. The first screen does not hold it, so that no feature changes that. */
   pageFile: string;
+  readQuickly: QuickReader;
   /** What to do where that file cannot be had. Without it, the rows stay as plain links. */
   giveUp?(): void;
 }
 
-const loadPage = () => import('./page.ts');
+/** The parser waits while the config's script ends, so a theme that is added then is there for the first paint. */
+function applyThemeAfterConfig(): void {
+  const onConfig = ({ target }: Event): unknown =>
+    (target as Element).matches?.('script[src$="-config.js"]') &&
+    !document.body &&
+    applyFirstAppearance();
+  for (const type of ['load', 'error']) document.addEventListener(type, onConfig, true);
+}
 
 function startDrawing(): void {
   const root = document.body.appendChild(document.createElement('div'));
   drawWith(() => {
     updateHead();
     render(h(App, null), root);
-    drawAlerts();
-  });
-  // A job may say that it is waiting, too.
-  onWaiting(() => (state.rows ? update() : drawAlerts()));
-  watchForReturn();
-  onCodeGone(() => {
-    setQuietly({ isOutdated: true });
-    drawAlerts();
   });
 }
 
-/** Gives the function that starts step two. After a failure, the next press on the page tries again. */
-function startPage(giveUp: Setup['giveUp']): () => void {
-  let isStarted = false;
-  const release = holdInput(() => tryOnce());
-  function tryOnce(): void {
-    if (isStarted) return;
-    isStarted = true;
-    loadPage()
-      .then((page) => page.start())
-      .catch((error: unknown) => {
-        if (giveUp) return giveUp();
-        notifyFailure(error, tryOnce);
-        isStarted = false;
-        if (!state.isOutdated) addEventListener('pointerdown', tryOnce, { once: true });
-      })
-      .finally(release);
-  }
-  return tryOnce;
-}
+/** Whether the server was too busy for a stylesheet or the config. */
+const wasHeadRefused = (): boolean =>
+  statusesOf(() => true).some((status) => status === 429 || status === 503);
 
-export async function start({ pageFile, giveUp }: Setup): Promise<void> {
+/** Call it in the head, before the config's script. */
+export async function start({ pageFile, readQuickly, giveUp }: Setup): Promise<void> {
   addCode(firstScreen);
   addCode({ modules: {}, bundles: { page: { file: pageFile, needs: [], modules: [] } } });
+  applyThemeAfterConfig();
+  watchForCutOff();
+  warmUpIntl();
   await whenPageHasArrived();
   const fallback = document.getElementById('dirlight-fallback');
   // The sidecar's error page has the header for its theme alone.
   if (!fallback) return;
   const path = folderPath(location.pathname);
   startDrawing();
-  await reloadRefusedHead();
+  if (wasHeadRefused()) await loadPage().then((page) => page.reloadRefusedHead(), console.warn);
   await loadConfig();
   // English stays if the catalogue does not load.
   await loadLanguage(configFor(path)).catch(console.warn);
 
   let isInstalled = false;
-  await showFirstFolder(path, async (listing) => {
+  await showFirstFolder(path, readQuickly, async (listing) => {
     if (!needsFeatures(path, listing)) return;
-    // If this fails, the plain rows are drawn, and the next try says why.
+    // If this fails, the plain rows are drawn, and the next try says so.
     const page = await loadPage().catch(() => undefined);
     page?.install();
     isInstalled = Boolean(page);
   });
   fallback.remove();
-  const goOn = startPage(giveUp);
+  const goOn = prepareStepTwo(giveUp);
   if (isInstalled) goOn();
   else afterPaint(goOn);
-  afterPaint(refreshKeptFiles);
 }

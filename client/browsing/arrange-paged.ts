@@ -1,11 +1,14 @@
 import type { Arrangement } from '../../core/listing.ts';
 import { arrangementQuery } from '../../core/window.ts';
-import { server } from '../source/backend/server.ts';
-import type { Listing } from '../source/listings/listing.ts';
+import type { List, Listing } from '../source/listings/listing.ts';
 import { pagedRows } from '../source/listings/paged-rows.ts';
 import type { Rows } from '../source/listings/rows.ts';
 import { wholeRows } from '../source/listings/whole-rows.ts';
 import { state } from './state.ts';
+
+/** The first window comes with the page, and needs no Backend yet. */
+const list: List = async (...asked) =>
+  (await import('../source/backend/backend.ts')).backend.list(...asked);
 
 /** The sidecar arranges a folder that it pages. It is asked anew if `known` is arranged otherwise. */
 export async function arrangePaged(
@@ -19,10 +22,10 @@ export async function arrangePaged(
   const listing =
     known.paging?.arrangement === arrangement
       ? known
-      : await server.list(path, { window: { offset: 0, arrangement }, signal });
+      : await list(path, { window: { offset: 0, arrangement }, signal });
   const { entries, paging } = listing;
   if (!paging) return { listing, rows: wholeRows(entries, how) };
   const onStale = (newer: Listing): unknown => rows === state.rows && show(path, newer);
-  const rows = pagedRows(server.list, path, paging, entries, onStale);
+  const rows = pagedRows(list, path, paging, entries, onStale);
   return { listing, rows };
 }

@@ -18,7 +18,7 @@ export interface RouterNeeds {
   opensInPlace: boolean;
   entries: {
     /** Adds an entry to the history. */
-    push(url: string, hasLayer?: boolean): void;
+    push(url: string, listing: Listing, hasLayer?: boolean): void;
     /** After Back or Forward. */
     enter(): void;
     /** Once the entry's folder is on show. */
@@ -61,9 +61,8 @@ export function createRouter(needs: RouterNeeds) {
     rest = '',
     hasLayer = false,
   ): Promise<void> {
-    entries.push(path + rest, hasLayer);
+    entries.push(path + rest, listing, hasLayer);
     await showFolder(path, listing);
-    entries.settle();
   }
 
   /** The browser can show a folder's own page, a login form or a refusal. After any other failure the page stays. */

@@ -1,6 +1,5 @@
 // The one message of each failure, and the action that helps.
 import type { ComponentChild } from 'preact';
-import { t } from '../languages/translate.ts';
 import {
   causeOf,
   Failure,
@@ -11,6 +10,7 @@ import {
 import { downloadProps } from '../source/saving/saved-name.ts';
 import { button } from '../ui/button.ts';
 import { html } from '../ui/html.ts';
+import { t } from '../ui/messages.ts';
 
 type Remedy = 'retry' | 'reload' | 'signIn' | 'openPage' | 'download';
 

@@ -1,13 +1,11 @@
 // The page's own folder flow.
 
-import { server } from '../source/backend/server.ts';
 import type { Listing } from '../source/listings/listing.ts';
-import { noteListed } from '../source/requests/find-outage.ts';
 import { arrangePaged } from './arrange-paged.ts';
-import { arrangementOf, firstRows, sampleOf } from './arrangement.ts';
+import { arrangementOf, sampleOf } from './arrangement.ts';
 import { type Config, configFor, withSuitedView } from './config/config.ts';
 import { createFolderFlow } from './create-folder-flow.ts';
-import { replaceUrl } from './history/history.ts';
+import { replaceUrl } from './history/entry.ts';
 import { notifyFailure } from './notify.ts';
 import { setQuietly, state, store, update } from './state.ts';
 import { readView, writeView } from './view.ts';
@@ -26,11 +24,7 @@ export function configOfVisit(path: string, listing: Listing): Config {
 
 export const folderFlow = createFolderFlow({
   store,
-  async fetchToShow(path, search, signal) {
-    const listing = await server.list(path, { ...firstRows(path, search), isToShow: true, signal });
-    noteListed(path);
-    return listing;
-  },
+  fetchToShow: async (...asked) => (await import('./fetch-to-show.ts')).fetchToShow(...asked),
   configOfVisit,
   viewOf(config, search = location.search) {
     const view = readView(search, config);

@@ -1,5 +1,5 @@
 // Keeps the page from being left while a transfer lives in it.
-import { server } from '../source/backend/server.ts';
+import { backend } from '../source/backend/backend.ts';
 import { isPlainClick } from './clicks.ts';
 import { enterFolder, loadPage, replaceExit } from './router.ts';
 
@@ -16,7 +16,7 @@ function openAside(url: string): void {
 }
 
 async function stay(url: string): Promise<void> {
-  const listing = /^\/(?:.*\/)?$/.test(url) && (await server.list(url).catch(() => undefined));
+  const listing = /^\/(?:.*\/)?$/.test(url) && (await backend.list(url).catch(() => undefined));
   if (!listing) return openAside(url);
   borrowed.add(url);
   await enterFolder(url, listing);

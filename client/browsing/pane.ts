@@ -2,7 +2,7 @@ import type { SortKey } from '../../core/order.ts';
 import type { Rows } from '../source/listings/rows.ts';
 import { type Cursor, createCursor } from './create-cursor.ts';
 import { changeView } from './folder.ts';
-import { currentEntry } from './history/entry.ts';
+import { knownEntry } from './history/entry.ts';
 import { remember } from './preferences.ts';
 import { type Picks, setQuietly, state, store, update } from './state.ts';
 import type { Choices } from './view.ts';
@@ -32,7 +32,7 @@ export function sortedBy(sort: SortKey, now: Omit<Choices, 'filter'>): typeof no
 
 /** Whether the visitor chose the sort in this folder. Other folders only inherit it. */
 export const isSortedHere = (): boolean =>
-  state.view.query.has('sort') && !currentEntry().isSortInherited;
+  state.view.query.has('sort') && !knownEntry().isSortInherited;
 
 const main = (): Element | null => document.querySelector('main');
 

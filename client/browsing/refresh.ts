@@ -1,6 +1,6 @@
 import type { Entry } from '../../core/entry.ts';
 import { isFailure } from '../source/answers/failure.ts';
-import { server } from '../source/backend/server.ts';
+import { backend } from '../source/backend/backend.ts';
 import type { Listing } from '../source/listings/listing.ts';
 import { firstRows } from './arrangement.ts';
 import { showFailure, showFolder } from './folder.ts';
@@ -65,7 +65,7 @@ export async function refresh(): Promise<void> {
   Object.assign(lastRefresh, { path, time: performance.now() });
   try {
     const options = { ...firstRows(path, location.search), priority: 'background' } as const;
-    await renew(path, await server.list(path, options));
+    await renew(path, await backend.list(path, options));
   } catch (error) {
     if (path !== state.path) return;
     // Rows that are only perhaps outdated stay.

@@ -1,25 +1,24 @@
 // The page's own router.
 
-import { t } from '../languages/translate.ts';
 import { server } from '../source/backend/server.ts';
+import { t } from '../ui/messages.ts';
 import { markClosed } from './ancestors.ts';
 import { isPlainClick, isSecondClick } from './clicks.ts';
 import { createRouter } from './create-router.ts';
 import { focusName } from './focus-name.ts';
 import { changeView, folderFlow } from './folder.ts';
 import { whenSafeToFollow } from './follow-link.ts';
+import { shownEntry } from './history/entry.ts';
 import {
   arrival,
   enterEntry,
   goBack,
   type Layer,
-  pushFolder,
   pushLayer,
-  shownEntry,
   startHistory,
 } from './history/history.ts';
 import { keepPlaces, restorePlace } from './history/places.ts';
-import { settleView } from './history/settle-view.ts';
+import { pushSettled, settleView } from './history/settle-view.ts';
 import { attempt, notify, notifyFailure } from './notify.ts';
 import { folderPane } from './pane.ts';
 import { refreshOrSay } from './refresh.ts';
@@ -43,7 +42,7 @@ const router = createRouter({
   store,
   folders: folderFlow,
   opensInPlace: server.can.openInPlace,
-  entries: { push: pushFolder, enter: enterEntry, settle: settleView, restorePlace },
+  entries: { push: pushSettled, enter: enterEntry, settle: settleView, restorePlace },
   location,
   load: loadPage,
   arrive(row) {

@@ -45,10 +45,11 @@ export interface State extends Picks {
 /** It is filled before the first draw, and a change shows at the next `update`. */
 export const state = {} as Readonly<State>;
 
-let draw: () => void;
+const drawers: (() => void)[] = [];
 
+/** Adds a step to each draw. */
 export function drawWith(drawer: () => void): void {
-  draw = drawer;
+  drawers.push(drawer);
 }
 
 /** Changes the state without drawing: inside a draw, or where the next one is soon enough. */
@@ -59,7 +60,7 @@ export function setQuietly(changes: Partial<State>): void {
 /** Changes the state and draws at once, so that the caller can go on to scroll or focus. */
 export function update(changes: Partial<State> = {}): void {
   setQuietly(changes);
-  draw();
+  for (const draw of drawers) draw();
 }
 
 export function drawWhole(): void {

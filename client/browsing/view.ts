@@ -3,7 +3,7 @@ import { folderPath } from '../../core/links.ts';
 import { DIRECTIONS, type Direction, SORT_KEYS, type SortKey } from '../../core/order.ts';
 import { queryPairs, queryString } from '../../core/query.ts';
 import type { Config } from './config/config.ts';
-import { currentEntry } from './history/entry.ts';
+import { knownEntry } from './history/entry.ts';
 import { preferences, rememberedView } from './preferences.ts';
 
 /** The page state that lives in the URL. */
@@ -80,14 +80,13 @@ function viewWith(search: string, config: Config, habits: Habits): View {
 export const viewWithoutHabits = (search: string, config: Config): View =>
   viewWith(search, config, {});
 
+export const viewWithHabits = (search: string, config: Config): View =>
+  viewWith(search, config, { ...preferences, view: rememberedView(config.path) });
+
 /** Habits count only where a folder is being opened, and not where the visitor has returned to it. */
 export function readView(search: string, config: Config): View {
-  const isReturn = currentEntry().hasOwnView && config.path === folderPath(location.pathname);
-  return viewWith(
-    search,
-    config,
-    isReturn ? {} : { ...preferences, view: rememberedView(config.path) },
-  );
+  const isReturn = knownEntry().hasOwnView && config.path === folderPath(location.pathname);
+  return (isReturn ? viewWithoutHabits : viewWithHabits)(search, config);
 }
 
 /** `search` with these changes; an empty value removes its key. */

@@ -82,8 +82,6 @@ export const rowProps = (pane: Pane, entry: Entry, index: number): object => ({
   'data-index': index,
   'data-selected': pane.state.selected?.has(entry.name) ? '' : undefined,
   'aria-current': (pane === folderPane && state.view.query.get('at') === entry.name) || undefined,
-  // Only Tab needs this drawn, and draws it. Here it would delay the click that follows.
-  onFocusIn: () => pane.setQuietly({ cursor: index }),
 });
 
 /** Tab stops at every link, but at the small controls of the current row only. */

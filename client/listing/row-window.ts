@@ -18,6 +18,7 @@ export interface WindowView {
   /** For the element that holds the rows. It is kept as tall as all rows would be. */
   ref: RefObject<HTMLElement>;
   class: string;
+  onFocusIn(event: Event): void;
   /** What a print says under rows that are not all there. */
   'data-printed'?: string;
 }
@@ -50,6 +51,12 @@ export class RowWindow extends Component<Props> {
   #container = createRef<HTMLElement>();
   #follower?: Follower;
 
+  /** Only Tab needs this drawn, and draws it. Here it would delay the click that follows. */
+  #noteFocus = ({ target }: Event): void => {
+    const row = (target as Element).closest<HTMLElement>('[data-index]');
+    if (row) this.props.pane.setQuietly({ cursor: Number(row.dataset.index) });
+  };
+
   componentDidMount(): void {
     this.componentDidUpdate();
   }
@@ -76,6 +83,7 @@ export class RowWindow extends Component<Props> {
       {
         ref: this.#container,
         class: isWindowed(rows) ? 'windowed' : '',
+        onFocusIn: this.#noteFocus,
         'data-printed': count < rows.length ? t('matches', { count, all: rows.length }) : undefined,
       },
     );

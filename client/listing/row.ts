@@ -30,13 +30,14 @@ function sizeCell(entry: Entry, measured?: Measure): VNode {
 function dateCell(entry: Entry): VNode {
   if (!entry.mtime) return html`<td class="mtime">—</td>`;
   const time = parseHttpDate(entry.mtime);
-  const explain = (event: Event): void => {
-    (event.target as HTMLElement).title = exactDateText(time);
-  };
   return html`<td class="mtime">
-    <time dir="auto" datetime=${new Date(time).toISOString()}
-      onPointerEnter=${explain}>${dateText(time)}</time>
+    <time dir="auto" datetime=${new Date(time).toISOString()}>${dateText(time)}</time>
   </td>`;
+}
+
+/** For the element around the rows. Formatting each exact date in advance would slow the first draw. */
+export function explainDate({ target }: Event): void {
+  if (target instanceof HTMLTimeElement) target.title = exactDateText(Date.parse(target.dateTime));
 }
 
 /** How the rows of one kind of pane look. */

@@ -3,10 +3,11 @@ import type { ComponentChild, VNode } from 'preact';
 import type { SortKey } from '../../core/order.ts';
 import { dateText, sizeFormat } from '../browsing/formats.ts';
 import type { Pane } from '../browsing/pane.ts';
+import { state } from '../browsing/state.ts';
 import { t } from '../languages/translate.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
-import { drawRow, type RowLook, showsType } from './row.ts';
+import { drawRow, explainDate, type RowLook, showsType } from './row.ts';
 import { RowWindow, type WindowView } from './row-window.ts';
 import { offered } from './slots.ts';
 import './table.css';
@@ -44,6 +45,7 @@ interface Props extends RowLook {
   limit?: number;
 }
 
+/** Another folder gets a new body, since removing the old rows one by one takes longer. */
 export function Table({ parent, limit, ...look }: Props): VNode {
   const { pane } = look;
   const { rows, selected } = pane.state;
@@ -58,7 +60,7 @@ export function Table({ parent, limit, ...look }: Props): VNode {
     return drawRow(look, entry, index, index + above + 1);
   };
   const body = (indexes: number[], container: WindowView): VNode =>
-    html`<tbody ...${container}>${indexes.map(row)}</tbody>`;
+    html`<tbody ...${container} onPointerOver=${explainDate}>${indexes.map(row)}</tbody>`;
 
   return html`<table class="table ${selected ? 'selecting' : ''}" style=${columnWidths()}
     aria-label=${t('entries')} aria-rowcount=${rows.length + above}>
@@ -68,6 +70,6 @@ export function Table({ parent, limit, ...look }: Props): VNode {
       html`<tbody><tr class="up" aria-rowindex="2"><td class="name"
       colspan=${keys.length}>${parent}</td></tr></tbody>`
     }
-    <${RowWindow} pane=${pane} limit=${limit} draw=${body} />
+    <${RowWindow} key=${state.visit} pane=${pane} limit=${limit} draw=${body} />
   </table>`;
 }

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { html } from './html.ts';
 
-/** A decorative icon. `shapes` comes from an imported .svg file, never from outside data. */
+/** A decorative icon. `shapes` comes from an imported .svg file. */
 export const icon = (shapes: string, className = ''): VNode =>
-  html`<svg class="icon ${className}" viewBox="0 0 24 24" aria-hidden="true"
-    dangerouslySetInnerHTML=${{ __html: shapes }} />`;
+  html`<svg class="icon ${className}" viewBox="0 0 24 24" aria-hidden="true"><path d=${shapes} /></svg>`;
 
 export const iconButton = (
   shapes: string,

@@ -1,7 +1,26 @@
 import { translator } from '../languages/translate.ts';
 
-/** The messages of dialogs and buttons, and those that several features use. */
+/** The messages of failures, dialogs and buttons, and those that several features use. */
 export const english = {
+  notListed: 'That folder is not open for browsing.',
+  slowDown: 'The server asked this page to slow down. Waiting…',
+  serverBusy: 'The server is busy, or limits how much one visitor may ask for (error {status}).',
+  connectionLost: 'The connection was lost.',
+  waiting: 'The page continues when it is back.',
+  cutOff: 'The transfer was cut off before its end.',
+  loginExpired: 'Your login has expired, or you need to sign in.',
+  standInPage: 'The server sent a web page instead, such as a check for robots or a login.',
+  refused: 'The server answered with error {status}.',
+  goneReason: 'It has been deleted, moved or renamed.',
+  replaced: 'The file has been replaced on the server since you opened it.',
+  elsewhere: 'The file is on another server, which does not let this page read it.',
+  noRange: 'The server ignores Range requests, so the page cannot read just a part of the file.',
+  badAnswer: 'The server sent something other than the file.',
+  notListing: 'The server sent something other than a listing.',
+  tooLarge: 'It has too many entries for a browser. The Dirlight sidecar can send it in pages.',
+  signIn: 'Sign in',
+  openPage: 'Open that page',
+  outdated: 'This site has been updated, and the page must be loaded again.',
   plainListing: 'Plain listing',
   searchSubfolders: 'Search subfolders',
   noMatch: 'Nothing matches “{filter}”',

@@ -1,7 +1,8 @@
 // The keys of the URL that say what the preview shows.
 
 import { decodeName } from '../../core/links.ts';
-import { goBack, pushLayer, replaceUrl, shownEntry } from '../browsing/history/history.ts';
+import { replaceUrl, shownEntry } from '../browsing/history/entry.ts';
+import { goBack, pushLayer } from '../browsing/history/history.ts';
 import { relativeUrl } from '../browsing/neighbours.ts';
 import { setQuietly, state, update } from '../browsing/state.ts';
 import { readView, writeView } from '../browsing/view.ts';

@@ -4,8 +4,16 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from '../project.mjs';
-import { BROWSERS, firstScreen, icons, lazyStyles, linkTo, sources } from './client-plugins.mjs';
-import { closureOf, onDemandFrom, planBundles } from './plan-bundles.mjs';
+import {
+  BROWSERS,
+  firstScreen,
+  icons,
+  LOADER_PATH,
+  lazyStyles,
+  linkTo,
+  sources,
+} from './client-plugins.mjs';
+import { closureOf, importedBy, onDemandFrom, planBundles } from './plan-bundles.mjs';
 
 /** @import { BuildOptions, BuildResult } from 'esbuild' */
 /** @typedef {BuildResult<{ metafile: true, write: false }>} Built */
@@ -15,10 +23,13 @@ export const MAIN = 'client/main.ts';
 export const OVERLAY = 'client/overlay.ts';
 const START = 'client/app/start.ts';
 const PAGE = 'client/app/page.ts';
-/** Imported by several viewers, which each load it beside their own file. */
-const LIBRARIES = ['client/viewers/table/table.ts'];
-/** Under the overlay, the first screen is read from nginx's HTML. */
-const HTML_READER = 'client/source/listings/html-listing.ts';
+/** Large, and imported by several viewers, which each load it beside their own file. */
+const LIBRARIES = [
+  'client/viewers/table/table.ts',
+  'client/viewers/text/text-document.ts',
+  'client/viewers/media/use-media.ts',
+  'node_modules/@noble/hashes/sha2.js',
+];
 
 /** @satisfies {BuildOptions} */
 const COMMON = {
@@ -43,7 +54,7 @@ export const SCAN = {
   format: 'esm',
   write: false,
   entryPoints: [MAIN, OVERLAY],
-  plugins: [icons, lazyStyles, sources({ keepsImports: true }), firstScreen('export {}')],
+  plugins: [icons, lazyStyles, sources(), firstScreen('export {}')],
 };
 
 /**
@@ -62,11 +73,12 @@ export const fileOf = (result, ending = '.js') => basename(outputOf(result, endi
 /**
  * The source of a module that exports a `Code` for load-code.ts.
  * @param {string[]} paths
+ * @param {Map<string, string>} ids
  * @param {BundleTable} bundles
  */
-function codeSource(paths, bundles) {
+function codeSource(paths, ids, bundles) {
   return `${paths.map((path, at) => `import * as module${at} from './${path}';`).join('\n')}
-    export const modules = { ${paths.map((path, at) => `'${path}': module${at}`)} };
+    export const modules = { ${paths.map((path, at) => `'${ids.get(path)}': module${at}`)} };
     export const bundles = ${JSON.stringify(bundles)};`;
 }
 
@@ -90,11 +102,15 @@ function bundleWorkers(options) {
 export async function bundleClient({ minify, define }) {
   /** @type {BuildOptions} */
   const options = { ...COMMON, minify, define, sourcemap: 'linked' };
-  const plugins = [icons, lazyStyles, sources()];
   const graph = (await buildInMemory(SCAN)).metafile.inputs;
   const plan = planBundles(graph, { first: START, page: PAGE, libraries: LIBRARIES });
   const inFirst = closureOf(graph, [START]);
   const onDemand = onDemandFrom(graph, Object.keys(graph));
+  const ofFirst = onDemandFrom(graph, inFirst);
+  // What the first screen names comes first, so that no feature changes those numbers.
+  const paths = [...new Set([...inFirst, ...ofFirst, ...Object.keys(graph)])];
+  const ids = new Map(paths.map((path, at) => [path, minify ? `${at}` : path]));
+  const plugins = [icons, lazyStyles, sources(ids)];
 
   /**
    * @param {string} name
@@ -108,12 +124,12 @@ export async function bundleClient({ minify, define }) {
     const isElsewhere = (path) => !modules.has(path) && !path.endsWith('.svg');
     const result = await buildInMemory({
       ...options,
-      stdin: { contents: codeSource(shared, bundles), resolveDir: ROOT, sourcefile: name },
+      stdin: { contents: codeSource(shared, ids, bundles), resolveDir: ROOT, sourcefile: name },
       entryNames: `${name}-[hash]`,
       format: 'cjs',
       banner: { js: 'dirlightBundle((require, module) => {' },
       footer: { js: '});' },
-      plugins: [linkTo(graph, isElsewhere), ...plugins],
+      plugins: [linkTo(graph, ids, isElsewhere), ...plugins],
     });
     if (result.outputFiles.some(({ path }) => path.endsWith('.css')))
       throw new Error(`${name} loads on demand, so its styles must be named *.lazy.css.`);
@@ -128,37 +144,35 @@ export async function bundleClient({ minify, define }) {
   /** @type {[string, BundleTable[string]][]} */
   const listed = later.map(([name, result]) => {
     const { needs = [], shared = [] } = plan.get(name) ?? {};
-    return [
-      name,
-      { file: fileOf(result), needs, modules: shared.filter((path) => onDemand.includes(path)) },
-    ];
+    const modules = shared
+      .filter((path) => onDemand.includes(path))
+      .flatMap((path) => ids.get(path) ?? []);
+    return [name, { file: fileOf(result), needs, modules }];
   });
   const page = await bundleLater('page', Object.fromEntries(listed));
 
-  // The first screen shares all of its modules, used or not, so that no viewer changes it.
-  const ofFirst = onDemandFrom(graph, inFirst);
   const own = Object.fromEntries(
-    listed.filter(([, { modules }]) => modules.some((path) => ofFirst.includes(path))),
+    listed.filter(([name]) => ofFirst.includes(plan.get(name)?.entry ?? '')),
   );
-  const sharedByFirst = [...inFirst].filter(
-    (path) => !/^client\/app\/|^dirlight:|\.css$/.test(path),
-  );
-  /** @type {(paths: string[], more: BuildOptions) => Promise<Built>} */
-  const bundleFirst = (paths, more) =>
+  const laterModules = [...plan.values()].flatMap(({ modules }) => [...modules]);
+  const imported = new Set([...importedBy(graph, laterModules), ...onDemand, LOADER_PATH]);
+  const sharedByFirst = [...inFirst].filter((path) => imported.has(path));
+  /** @type {(more: BuildOptions) => Promise<Built>} */
+  const bundleFirst = (more) =>
     buildInMemory({
       ...options,
       format: 'iife',
-      plugins: [...plugins, firstScreen(codeSource(paths, own))],
+      plugins: [...plugins, firstScreen(codeSource(sharedByFirst, ids, own))],
       ...more,
     });
 
   return {
-    main: await bundleFirst(sharedByFirst, { entryPoints: [MAIN], entryNames: '[name]-[hash]' }),
+    main: await bundleFirst({ entryPoints: [MAIN], entryNames: '[name]-[hash]' }),
     page,
     later: later.map(([, result]) => result),
     /** @param {Record<string, string>} values */
     bundleOverlay: (values) =>
-      bundleFirst([...sharedByFirst, HTML_READER], {
+      bundleFirst({
         entryPoints: [OVERLAY],
         outdir: '_autoindex',
         define: Object.fromEntries(

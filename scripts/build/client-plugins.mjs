@@ -14,6 +14,31 @@ import { compileTemplates, hasTemplates } from './compile-templates.mjs';
 export const BROWSERS = ['chrome123', 'firefox128', 'safari18'];
 
 /**
+ * svgo leaves a rectangle with round corners as it is.
+ * @type {import('svgo').CustomPlugin}
+ */
+const roundRectangles = {
+  name: 'roundRectangles',
+  fn: () => ({
+    element: {
+      enter(node) {
+        if (node.name !== 'rect' || !node.attributes.rx) return;
+        const [x = 0, y = 0, width = 0, height = 0, r = 0] = [
+          'x',
+          'y',
+          'width',
+          'height',
+          'rx',
+        ].map((key) => Number(node.attributes[key] ?? 0));
+        const [across, down, arc] = [width - 2 * r, height - 2 * r, `a${r} ${r} 0 0 1`];
+        const d = `M${x + r} ${y}h${across}${arc} ${r} ${r}v${down}${arc} ${-r} ${r}h${-across}${arc} ${-r} ${-r}v${-down}${arc} ${r} ${-r}z`;
+        Object.assign(node, { name: 'path', attributes: { d } });
+      },
+    },
+  }),
+};
+
+/**
  * Each element of an icon costs every row, so its shapes become one path.
  * @type {import('svgo').Config}
  */
@@ -21,6 +46,7 @@ const ONE_PATH = {
   multipass: true,
   floatPrecision: 1,
   plugins: [
+    roundRectangles,
     { name: 'convertShapeToPath', params: { convertArcs: true } },
     'convertPathData',
     { name: 'mergePaths', params: { force: true } },
@@ -31,7 +57,7 @@ const ONE_PATH = {
  * A module's path from the project, as esbuild's metafile spells it.
  * @type {(path: string) => string}
  */
-const idOf = (path) => relative(ROOT, path).replaceAll(sep, '/');
+const pathOf = (path) => relative(ROOT, path).replaceAll(sep, '/');
 
 /**
  * Many bundles load the same file, and a watching build loads it again.
@@ -49,7 +75,7 @@ function once(key, convert) {
 }
 
 /**
- * An imported icon becomes the string of shapes inside its <svg> element.
+ * An imported icon becomes the data of its one path.
  * @type {Plugin}
  */
 export const icons = {
@@ -58,8 +84,8 @@ export const icons = {
     build.onLoad({ filter: /\.svg$/ }, ({ path }) =>
       once(path, async () => {
         const { data } = optimize(await readFile(path, 'utf8'), ONE_PATH);
-        const shapes = /<svg[^>]*>(.*)<\/svg>/s.exec(data)?.[1];
-        assert(shapes, `${idOf(path)} has no shapes.`);
+        const shapes = /<svg[^>]*><path d="([^"]+)"\/><\/svg>/.exec(data)?.[1];
+        assert(shapes, `${pathOf(path)} cannot be drawn as one path.`);
         return { contents: shapes, loader: 'text' };
       }),
     );
@@ -96,63 +122,71 @@ const replaceHtmlImport = ({ template }) => ({
   },
 });
 
-const LOADER = join(ROOT, 'client/source/requests/load-code.ts');
+/** @typedef {Map<string, string>} Ids What bundles call each module, by its path. */
+
+export const LOADER_PATH = 'client/source/requests/load-code.ts';
+const LOADER = join(ROOT, LOADER_PATH);
 
 /**
- * `import('./a.ts')` becomes `importCode('client/…/a.ts')`, which goes through the request queue.
- * @type {BabelPlugin}
+ * `import('./a.ts')` becomes a call of `importCode` with the id of that module.
+ * @type {(ids: Ids) => BabelPlugin}
  */
-const rewriteDynamicImports = ({ template, types }) => ({
-  visitor: {
-    CallExpression(path, state) {
-      if (!types.isImport(path.node.callee)) return;
-      const [target] = path.node.arguments;
-      if (!types.isStringLiteral(target) || !state.filename)
-        throw path.buildCodeFrameError('import() needs a plain string.');
-      const id = idOf(join(dirname(state.filename), target.value));
-      path.replaceWith(template.expression.ast(`importCode(${JSON.stringify(id)})`));
-      if (!state.hasLoader)
-        state.file.path.unshiftContainer(
-          'body',
-          template.ast(`import { importCode } from ${JSON.stringify(LOADER)};`),
-        );
-      state.hasLoader = true;
+const rewriteDynamicImports =
+  (ids) =>
+  ({ template, types }) => ({
+    visitor: {
+      CallExpression(path, state) {
+        if (!types.isImport(path.node.callee)) return;
+        const [target] = path.node.arguments;
+        if (!types.isStringLiteral(target) || !state.filename)
+          throw path.buildCodeFrameError('import() needs a plain string.');
+        const id = ids.get(pathOf(join(dirname(state.filename), target.value)));
+        path.replaceWith(template.expression.ast(`importCode(${JSON.stringify(id)})`));
+        if (!state.hasLoader)
+          state.file.path.unshiftContainer(
+            'body',
+            template.ast(`import { importCode } from ${JSON.stringify(LOADER)};`),
+          );
+        state.hasLoader = true;
+      },
     },
-  },
-});
+  });
 
 /**
- * With `keepsImports`, `import()` stays as it is, so that esbuild can follow it.
- * @type {(options?: { keepsImports?: boolean }) => Plugin}
+ * Without `ids`, `import()` stays as it is, so that esbuild can follow it.
+ * @type {(ids?: Ids) => Plugin}
  */
-export const sources = ({ keepsImports = false } = {}) => ({
+export const sources = (ids) => ({
   name: 'sources',
   setup(build) {
     build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       const source = await readFile(path, 'utf8');
-      const isRewritten = !keepsImports && source.includes("import('");
+      const isRewritten = ids && source.includes("import('");
       if (!isRewritten && !hasTemplates(source)) return undefined;
-      const plugins = [replaceHtmlImport, ...(isRewritten ? [rewriteDynamicImports] : [])];
-      return once(`${isRewritten} ${path} ${source}`, async () => ({
+      const plugins = [replaceHtmlImport, ...(isRewritten ? [rewriteDynamicImports(ids)] : [])];
+      /** @type {() => Promise<OnLoadResult>} */
+      const convert = async () => ({
         contents: compileTemplates(source, path, 'createNode', { plugins, sourceMaps: 'inline' }),
         loader: 'ts',
-      }));
+      });
+      // The ids may be others in the next build.
+      return isRewritten ? convert() : once(`${path} ${source}`, convert);
     });
   },
 });
 
 /**
  * Leaves each module that another bundle holds to `require`, which load-code.ts supplies.
- * @type {(graph: Graph, isElsewhere: (path: string) => boolean) => Plugin}
+ * @type {(graph: Graph, ids: Ids, isElsewhere: (path: string) => boolean) => Plugin}
  */
-export const linkTo = (graph, isElsewhere) => ({
+export const linkTo = (graph, ids, isElsewhere) => ({
   name: 'link',
   setup(build) {
     build.onResolve({ filter: /./ }, ({ path, importer }) => {
-      const imports = graph[idOf(importer)]?.imports ?? [];
-      const id =
-        path === LOADER ? idOf(path) : imports.find(({ original }) => original === path)?.path;
-      return id && isElsewhere(id) ? { path: id, external: true } : undefined;
+      const imports = graph[pathOf(importer)]?.imports ?? [];
+      const target =
+        path === LOADER ? pathOf(path) : imports.find(({ original }) => original === path)?.path;
+      return target && isElsewhere(target) ? { path: ids.get(target), external: true } : undefined;
     });
   },
 });

@@ -46,18 +46,25 @@ export const onDemandFrom = (graph, paths) => [
 ];
 
 /**
+ * The modules that any of `paths` imports before it can run.
+ * @type {(graph: Graph, paths: Iterable<string>) => string[]}
+ */
+export const importedBy = (graph, paths) =>
+  [...paths].flatMap((path) => importsOf(graph, path, false));
+
+/**
  * @param {string} path
  * @param {Map<string, Bundle>} taken
  */
 function nameOf(path, taken) {
-  const own = basename(path, '.ts');
+  const own = basename(path).replace(/\.[jt]s$/, '');
   return taken.has(own) ? path.split('/').slice(-2).join('-').replace(/\.ts$/, '') : own;
 }
 
 /**
  * Gives the bundles after the first screen, by name. Each module that
  * is imported on demand, and each of `libraries`, gets a bundle unless the first two steps hold it.
- * What several of those import goes into `page`, which is loaded by then.
+ * What several of those import goes into a library that they all load anyway, or else into `page`.
  * @param {Graph} graph
  * @param {{ first: string, page: string, libraries: string[] }} entries
  */
@@ -70,13 +77,28 @@ export function planBundles(graph, { first, page, libraries }) {
   const entries = [...new Set([...onDemand, ...libraries])].filter(
     (path) => graph[path] && !isLoaded(path),
   );
+  /** @type {Map<string, string>} */
+  const libraryOf = new Map();
   /** @type {(entry: string) => Set<string>} */
   const ownOf = (entry) =>
-    closureOf(graph, [entry], (path) => isLoaded(path) || entries.includes(path));
+    closureOf(
+      graph,
+      [entry],
+      (path) =>
+        isLoaded(path) || entries.includes(path) || (libraryOf.get(path) ?? entry) !== entry,
+    );
 
-  const wanted = entries.flatMap((entry) => [...ownOf(entry)]);
-  for (const path of wanted)
-    if (wanted.indexOf(path) !== wanted.lastIndexOf(path)) pageOwn.add(path);
+  /** @type {Map<string, string[]>} */
+  const wantedBy = new Map();
+  for (const entry of entries)
+    for (const path of ownOf(entry)) wantedBy.set(path, [...(wantedBy.get(path) ?? []), entry]);
+  const reach = new Map(entries.map((entry) => [entry, closureOf(graph, [entry], isLoaded)]));
+  for (const [path, wanting] of wantedBy) {
+    if (wanting.length < 2) continue;
+    const library = wanting.find((each) => wanting.every((other) => reach.get(other)?.has(each)));
+    if (library) libraryOf.set(path, library);
+    else pageOwn.add(path);
+  }
 
   /** @type {Map<string, Bundle>} */
   const bundles = new Map([['page', { entry: page, modules: pageOwn, needs: [], shared: [] }]]);
@@ -87,9 +109,9 @@ export function planBundles(graph, { first, page, libraries }) {
   const homeOf = (path) => [...bundles].find(([, { modules }]) => modules.has(path))?.[0] ?? [];
   const shared = new Set(onDemand);
   for (const [name, bundle] of bundles) {
-    const outside = [...bundle.modules]
-      .flatMap((path) => importsOf(graph, path, false))
-      .filter((path) => !bundle.modules.has(path) && !inFirst.has(path));
+    const outside = importedBy(graph, bundle.modules).filter(
+      (path) => !bundle.modules.has(path) && !inFirst.has(path),
+    );
     for (const path of outside) shared.add(path);
     bundle.needs = [...new Set(outside.flatMap(homeOf))];
     if (name === 'page' && outside.length)

@@ -45,7 +45,6 @@ export async function page(exchange: Exchange, target: Target): Promise<Body> {
 export function errorPage(exchange: Exchange, { status, message }: Refusal): Body {
   const title = `${status} ${STATUS_CODES[status] ?? 'Error'}`;
   const [head = ''] = headerFor(exchange)
-    .replace(/<script async .*\n/, '')
     .replace(/<title>.*<\/title>/, `<title>${title}</title>`)
     .split('<body>');
   const wayOut = `<p><a class="button" href="${rootLink(exchange)}">Go to the top folder</a></p>`;

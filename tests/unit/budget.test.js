@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { ROOT } from '../../scripts/project.mjs';
 
-/** Bytes gzipped, of all that must arrive before the first rows. */
-const BUDGET = 40_000;
+/** Bytes gzipped: of all that must arrive before the first rows, and of what every visit loads next. */
+const BUDGET = { stepOne: 31_000, overlay: 34_000, stepTwo: 67_000 };
 
 const built = (...names) => join(ROOT, '_autoindex', ...names);
 const gzipped = (path) => statSync(`${path}.gz`).size;
@@ -15,8 +15,13 @@ test('the first screen fits its budget, as two files and as the overlay', () => 
     ...new Set(header.match(/(?<= (?:src|href)="\/_autoindex\/)assets\/[\w-]+\.(?:js|css)/g)),
   ];
   expect(linked).toHaveLength(2);
-  expect(gzipped(built(linked[0])) + gzipped(built(linked[1]))).toBeLessThanOrEqual(BUDGET);
-  expect(gzipped(built('overlay.js'))).toBeLessThanOrEqual(BUDGET);
+  expect(gzipped(built(linked[0])) + gzipped(built(linked[1]))).toBeLessThanOrEqual(BUDGET.stepOne);
+  expect(gzipped(built('overlay.js'))).toBeLessThanOrEqual(BUDGET.overlay);
+});
+
+test('step two fits its budget', () => {
+  const [name] = /assets\/page-\w+\.js/.exec(readFileSync(built('_header.html'), 'utf8'));
+  expect(gzipped(built(name))).toBeLessThanOrEqual(BUDGET.stepTwo);
 });
 
 test('every script has a source map that holds our sources', () => {

@@ -21,3 +21,25 @@ export interface HistoryEntry {
 
 /** Empty for an entry that the page has not shown yet. */
 export const currentEntry = (): HistoryEntry => history.state ?? {};
+
+let shown: Readonly<HistoryEntry> = {};
+
+/** The entry that the page shows. As Back or Forward begins, that is still the one being left. */
+export const shownEntry = (): Readonly<HistoryEntry> => shown;
+
+/** The same, also before the router has started. */
+export const knownEntry = (): Readonly<HistoryEntry> => (shown.id ? shown : currentEntry());
+
+export function write(how: 'pushState' | 'replaceState', entry: HistoryEntry, url?: string): void {
+  shown = entry;
+  try {
+    history[how](entry, '', url);
+  } catch (error) {
+    // Safari limits how often the URL may change. The page still must.
+    console.warn(error);
+  }
+}
+
+/** Changes the URL, and perhaps the entry, without a step in the history. */
+export const replaceUrl = (url: string, changes?: HistoryEntry): void =>
+  write('replaceState', { ...knownEntry(), ...changes }, url);

@@ -1,44 +1,27 @@
-// The one writer of the browser's history.
-import { currentEntry, type HistoryEntry } from './entry.ts';
+// The steps that the page adds to the browser's history, and takes in it.
+import { currentEntry, type HistoryEntry, shownEntry, write } from './entry.ts';
 
-let shown: HistoryEntry = {};
-const leaveListeners = new Set<() => void>();
-
-/** The entry that the page shows. As Back or Forward begins, that is still the one being left. */
-export const shownEntry = (): Readonly<HistoryEntry> => shown;
+const leaveListeners = new Set<(isHidden: boolean) => void>();
 
 const newId = (): string => `e${Math.random()}`;
 
-function write(how: 'pushState' | 'replaceState', entry: HistoryEntry, url?: string): void {
-  shown = entry;
-  try {
-    history[how](entry, '', url);
-  } catch (error) {
-    // Safari limits how often the URL may change. The page still must.
-    console.warn(error);
-  }
-}
-
-/** `listener` hears before the shown entry, or the page, is left. It returns the way to stop that. */
-export function onLeave(listener: () => void): () => void {
+/** `listener` hears before the shown entry is left, or with `isHidden` the page. It returns the way to stop that. */
+export function onLeave(listener: (isHidden: boolean) => void): () => void {
   leaveListeners.add(listener);
   return () => void leaveListeners.delete(listener);
 }
 
-function leave(): void {
-  for (const listener of leaveListeners) listener();
+function leave(isHidden = false): void {
+  for (const listener of leaveListeners) listener(isHidden);
 }
 
-function push(url: string, entry: HistoryEntry): void {
+/** Adds an entry with a place of its own. */
+export function pushEntry(url: string, entry: HistoryEntry): void {
   leave();
   const id = newId();
   // The entry that lets Back close a dialog is not worth coming back to.
-  write(shown.dialog ? 'replaceState' : 'pushState', { rowsId: id, ...entry, id }, url);
+  write(shownEntry().dialog ? 'replaceState' : 'pushState', { rowsId: id, ...entry, id }, url);
 }
-
-/** Adds the entry of another folder, which may open with a layer over it. */
-export const pushFolder = (url: string, hasLayer = false): void =>
-  push(url, { depth: Number(hasLayer) });
 
 /** What stays the same for as long as the folder does. */
 const ofFolder = ({ hasOwnView, isSortInherited }: HistoryEntry): HistoryEntry => ({
@@ -50,44 +33,43 @@ const LAYERS = {
   /** Other rows than the folder's. */
   results: () => ({ depth: 1 }),
   /** A preview. */
-  over: () => ({ rowsId: shown.rowsId, depth: 1 }),
+  over: ({ rowsId }) => ({ rowsId, depth: 1 }),
   /** A preview that another has led to. Closing it must not lead back into that one. */
-  beside: () => ({ rowsId: shown.rowsId }),
+  beside: ({ rowsId }) => ({ rowsId }),
   /** A step into an archive. Closing the preview goes back over all of these. */
-  inside: () => ({
-    rowsId: shown.rowsId,
-    depth: shown.depth && shown.depth + (shown.dialog ? 0 : 1),
+  inside: ({ rowsId, depth, dialog }) => ({
+    rowsId,
+    depth: depth && depth + (dialog ? 0 : 1),
     isInside: true,
   }),
-} satisfies Record<string, () => HistoryEntry>;
+} satisfies Record<string, (below: HistoryEntry) => HistoryEntry>;
 
 export type Layer = keyof typeof LAYERS;
 
 /** Adds an entry in the open folder. */
 export const pushLayer = (url: string, layer: Layer): void =>
-  push(url, { ...ofFolder(shown), ...LAYERS[layer]() });
+  pushEntry(url, { ...ofFolder(shownEntry()), ...LAYERS[layer](shownEntry()) });
 
 /** Adds an entry with the same URL and place. Closing a layer below goes back over it too. */
-export const pushDialog = (): void =>
-  write('pushState', { ...shown, dialog: true, depth: shown.depth && shown.depth + 1 });
-
-/** Changes the URL, and perhaps the entry, without a step in the history. */
-export const replaceUrl = (url: string, changes?: HistoryEntry): void =>
-  write('replaceState', { ...shown, ...changes }, url);
+export function pushDialog(): void {
+  const below = shownEntry();
+  write('pushState', { ...below, dialog: true, depth: below.depth && below.depth + 1 });
+}
 
 export const goBack = (steps = 1): void => history.go(-steps);
 
 /** Makes the browser's entry the shown one. One that it has added for a fragment goes on from the last. */
 export function enterEntry(): void {
-  if (shown.id) leave();
+  const last = shownEntry();
+  if (last.id) leave();
   const id = newId();
-  const added = currentEntry().id ? {} : { ...ofFolder(shown), rowsId: shown.rowsId ?? id };
+  const added = currentEntry().id ? {} : { ...ofFolder(last), rowsId: last.rowsId ?? id };
   write('replaceState', { id, rowsId: id, ...added, ...currentEntry() });
 }
 
 /** Gives the first entry its ids, which a draw may need. */
 export function enterFirstEntry(): void {
-  if (!shown.id) enterEntry();
+  if (!shownEntry().id) enterEntry();
 }
 
 /** `onMove` hears of Back and Forward, and must call `enterEntry`. */
@@ -95,7 +77,7 @@ export function startHistory(onMove: () => unknown): void {
   history.scrollRestoration = 'manual';
   enterFirstEntry();
   addEventListener('popstate', onMove);
-  addEventListener('pagehide', leave);
+  addEventListener('pagehide', () => leave(true));
 }
 
 /** How this page was loaded. */

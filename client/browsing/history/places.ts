@@ -1,6 +1,7 @@
 import { type Pane, shownPane } from '../pane.ts';
 import { drawWhole } from '../state.ts';
-import { onLeave, shownEntry } from './history.ts';
+import { shownEntry } from './entry.ts';
+import { onLeave } from './history.ts';
 import { memoryOf } from './memory.ts';
 
 /** Where the visitor was among some rows. */
@@ -30,15 +31,11 @@ export function returnToPlace(pane: Pane, scrollTo: (top: number) => void, part 
 /** Saves the page's place in each entry that is left. */
 export function keepPlaces(): void {
   // Reading `scrollY` as the page is left would compute all styles again, and hold up the next page.
-  let [top, isHidden] = [0, false];
+  let top = 0;
   addEventListener('scroll', () => {
     top = scrollY;
   });
-  const noteVisibility = ({ type }: Event): void => {
-    isHidden = type === 'pagehide';
-  };
-  for (const type of ['pagehide', 'pageshow']) addEventListener(type, noteVisibility, true);
-  onLeave(() => savePlace(shownPane(), isHidden ? top : scrollY));
+  onLeave((isHidden) => savePlace(shownPane(), isHidden ? top : scrollY));
 }
 
 /** Notes and the grid arrive after the rows, so the place is kept until the visitor does something. */

@@ -1,24 +1,37 @@
+// A folder's URL says what the visitor's remembered choices have changed about it. Then whoever
+// gets that URL sees the same, and so does the visitor after Back.
 import { folderPath } from '../../../core/links.ts';
+import type { Listing } from '../../source/listings/listing.ts';
+import type { Config } from '../config/config.ts';
+import { configOfVisit } from '../folder.ts';
 import { setQuietly, state } from '../state.ts';
-import { readView, viewWithoutHabits, writeView } from '../view.ts';
-import { replaceUrl, shownEntry } from './history.ts';
+import { readView, viewWithHabits, viewWithoutHabits, writeView } from '../view.ts';
+import { type HistoryEntry, replaceUrl, shownEntry } from './entry.ts';
+import { pushEntry } from './history.ts';
 
-/**
- * Writes into the URL what the visitor's remembered choices have changed about a folder that has
- * just opened. Then whoever gets that URL sees the same, and so does the visitor after Back.
- */
-export function settleView(): void {
-  const { path, view, config } = state;
-  if (shownEntry().hasOwnView || path !== folderPath(location.pathname)) return;
-  const plain = viewWithoutHabits(location.search, config);
-  const isSortInherited = plain.sort !== view.sort || plain.order !== view.order;
+function settled(search: string, config: Config): [search: string, facts: HistoryEntry] {
+  const [own, plain] = [viewWithHabits(search, config), viewWithoutHabits(search, config)];
+  const isSortInherited = plain.sort !== own.sort || plain.order !== own.order;
   const changes = {
-    ...(isSortInherited && { sort: view.sort, order: view.order }),
-    ...(plain.view !== view.view && { view: view.view }),
+    ...(isSortInherited && { sort: own.sort, order: own.order }),
+    ...(plain.view !== own.view && { view: own.view }),
   };
-  const search = Object.keys(changes).length
-    ? writeView(location.search, changes)
-    : location.search;
-  replaceUrl(location.pathname + search + location.hash, { hasOwnView: true, isSortInherited });
-  setQuietly({ view: readView(search, config) });
+  const isChanged = Object.keys(changes).length > 0;
+  return [isChanged ? writeView(search, changes) : search, { hasOwnView: true, isSortInherited }];
+}
+
+/** Adds the entry of a folder that is about to open, perhaps with a layer over it. */
+export function pushSettled(url: string, listing: Listing, hasLayer = false): void {
+  const { pathname, search, hash } = new URL(url, location.origin);
+  const [query, facts] = settled(search, configOfVisit(folderPath(pathname), listing));
+  pushEntry(pathname + query + hash, { ...facts, depth: Number(hasLayer) });
+}
+
+/** For the folder on show, where the browser has made its entry. */
+export function settleView(): void {
+  const { path, config } = state;
+  if (shownEntry().hasOwnView || path !== folderPath(location.pathname)) return;
+  const [query, facts] = settled(location.search, config);
+  replaceUrl(location.pathname + query + location.hash, facts);
+  setQuietly({ view: readView(query, config) });
 }

@@ -4,8 +4,8 @@ import { useLayoutEffect } from 'preact/hooks';
 import { interceptHistory } from '../router.ts';
 import { state } from '../state.ts';
 import { writeView } from '../view.ts';
-import { currentEntry } from './entry.ts';
-import { enterEntry, goBack, pushDialog, replaceUrl, shownEntry } from './history.ts';
+import { currentEntry, replaceUrl, shownEntry } from './entry.ts';
+import { enterEntry, goBack, pushDialog } from './history.ts';
 
 /** One added entry. */
 interface Step {

@@ -5,7 +5,7 @@ import type { Entry } from '../../../core/entry.ts';
 import type { Matcher } from '../../../core/filter.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import { failureText, remedies } from '../../browsing/explain.ts';
-import { shownEntry } from '../../browsing/history/history.ts';
+import { shownEntry } from '../../browsing/history/entry.ts';
 import { restorePlace } from '../../browsing/history/places.ts';
 import { relativeUrl } from '../../browsing/neighbours.ts';
 import type { Pane } from '../../browsing/pane.ts';

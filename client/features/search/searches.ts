@@ -2,8 +2,8 @@
 import { arrangementOf } from '../../browsing/arrangement.ts';
 import { createPane } from '../../browsing/create-pane.ts';
 import { changeView } from '../../browsing/folder.ts';
-import { currentEntry } from '../../browsing/history/entry.ts';
-import { arrival, shownEntry } from '../../browsing/history/history.ts';
+import { currentEntry, shownEntry } from '../../browsing/history/entry.ts';
+import { arrival } from '../../browsing/history/history.ts';
 import { memoryOf } from '../../browsing/history/memory.ts';
 import { folderPane, type Pane } from '../../browsing/pane.ts';
 import { state } from '../../browsing/state.ts';

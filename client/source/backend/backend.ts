@@ -6,13 +6,15 @@ import type { Listed } from '../answers/version.ts';
 import type { ByteSource, FileSource, Reading } from '../bytes/byte-source.ts';
 import { fileSource } from '../bytes/file/file-source.ts';
 import { type SmallCopy, smallCopyOf } from '../bytes/small-copy.ts';
+import type { ListingReader } from '../listings/listing.ts';
 import { readSubfolders } from '../listings/read-subfolders.ts';
+import { classicReader, jsonReader, overlayReader } from '../listings/readers.ts';
 import { createWalk, type Terrain, type Visitor, type Walk } from '../listings/walk.ts';
 import { absolute } from '../urls.ts';
 import type { Writer } from '../writing/writer.ts';
-import { type Server, server } from './server.ts';
+import { hasWord, type Server, server } from './server.ts';
 
-export interface Backend extends Server {
+export interface Backend extends Pick<Server, 'can'>, ListingReader {
   /** The `starts` and all folders below them. */
   walk(terrain: Terrain, starts: string[], visit: Visitor): Walk;
   /** The subfolders of a folder, without opening a login box for another realm than that of `here`. */
@@ -25,17 +27,25 @@ export interface Backend extends Server {
   openWriter(): Promise<Writer>;
 }
 
+function readerOf({ words, can }: Server): ListingReader {
+  if (!words) return classicReader;
+  return hasWord('overlay') ? overlayReader : jsonReader(words, can.page);
+}
+
+const reader = readerOf(server);
+
 async function entryAt(url: string, signal?: AbortSignal): Promise<Entry | undefined> {
   const { pathname } = new URL(absolute(url));
   const folder = pathname.slice(0, pathname.lastIndexOf('/') + 1);
   const name = decodeName(pathname.slice(folder.length));
-  return (await server.list(folder, { signal })).entries.find((entry) => entry.name === name);
+  return (await reader.list(folder, { signal })).entries.find((entry) => entry.name === name);
 }
 
 export const backend: Backend = {
-  ...server,
-  walk: (terrain, starts, visit) => createWalk(server.list, terrain, starts, visit),
-  subfoldersOf: (path, here) => readSubfolders(server.list, path, here),
+  ...reader,
+  can: server.can,
+  walk: (terrain, starts, visit) => createWalk(reader.list, terrain, starts, visit),
+  subfoldersOf: (path, here) => readSubfolders(reader.list, path, here),
   open: (url, file, how) =>
     fileSource(url, file, { ...how, relist: (signal) => entryAt(url, signal) }),
   smallCopyOf: server.can.scalePictures ? smallCopyOf : () => undefined,

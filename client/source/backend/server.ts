@@ -1,6 +1,4 @@
 // The part of the Backend that the first screen needs.
-import type { ListingReader } from '../listings/listing.ts';
-import { classicReader, jsonReader, overlayReader } from '../listings/readers.ts';
 
 export interface Abilities {
   /** Other folders can be shown without loading a new page. */
@@ -18,24 +16,25 @@ export interface Abilities {
   write: boolean;
 }
 
-export interface Server extends ListingReader {
+export interface Server {
+  /** What served the page and what it offers, with spaces between. The classic recipe has none. */
+  words: string;
   can: Readonly<Abilities>;
 }
 
-/** `words` say what served the page and what it offers. The classic recipe has none. */
-function serverOf(words: string): Server {
-  const has = (word: string): boolean => words.split(' ').includes(word);
-  const can: Abilities = {
+const words = document.documentElement.dataset.server ?? '';
+
+export const hasWord = (word: string): boolean => words.split(' ').includes(word);
+
+export const server: Server = {
+  words,
+  can: {
     openInPlace: words !== '',
     listPlainly: words !== '',
-    giveSeconds: !has('overlay'),
-    page: has('sidecar'),
-    feed: has('sidecar'),
-    scalePictures: has('thumbnails'),
-    write: has('upload'),
-  };
-  if (!words) return { ...classicReader, can };
-  return { ...(has('overlay') ? overlayReader : jsonReader(words, can.page)), can };
-}
-
-export const server = serverOf(document.documentElement.dataset.server ?? '');
+    giveSeconds: !hasWord('overlay'),
+    page: hasWord('sidecar'),
+    feed: hasWord('sidecar'),
+    scalePictures: hasWord('thumbnails'),
+    write: hasWord('upload'),
+  },
+};

@@ -9,9 +9,11 @@ import {
   parseHtmlListing,
 } from '../../../core/parse-html-listing.ts';
 import { Failure, isAbort, isFailure } from '../answers/failure.ts';
-import { request } from '../requests/request.ts';
+import type { Sending } from '../requests/send.ts';
 import { urlOf } from '../urls.ts';
-import { MAX_LISTING_LENGTH } from './parse-listing.ts';
+import { MAX_LISTING_LENGTH } from './as-listing.ts';
+import type { Listing } from './listing.ts';
+import { localTimes } from './listing-cache.ts';
 
 /** The server's zone, such as `+05:30`, in the tag that nginx/overlay.conf adds. */
 const ZONE = /<script src="[^"]*overlay\.js"[^>]* data-zone="([^"]*)"/;
@@ -23,13 +25,26 @@ function minutesOf(zone = ''): number {
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
 }
 
-async function ask(
+export const zoneIn = (text: string): string | undefined => ZONE.exec(text)?.[1];
+
+/** Sends a request, and gives a success or throws a Failure. */
+export type Ask = (url: string, init: Sending) => Promise<Response>;
+
+/** What is being found out, and how. */
+interface Inquiry {
+  zone: number;
+  ask: Ask;
+  credentials: RequestCredentials;
+}
+
+/** Undefined where the server refuses. */
+function answerTo(
+  method: string,
   path: string,
-  init: Pick<RequestInit, 'method' | 'credentials'>,
+  { ask, credentials }: Inquiry,
 ): Promise<Response | undefined> {
-  const kind = path.endsWith('/') ? 'listing' : 'file';
-  const options = { kind, redirect: 'manual', cache: 'no-cache', ...init } as const;
-  return request(urlOf(path), options, (answer) => answer).catch((error: unknown) =>
+  const init = { method, credentials, redirect: 'manual', cache: 'no-cache' } as const;
+  return ask(urlOf(path), init).catch((error: unknown) =>
     // Without an answer, the times would be hours off.
     isFailure(error, 'offline', 'cutOff', 'busy') || isAbort(error)
       ? Promise.reject(error)
@@ -41,26 +56,20 @@ async function ask(
 async function compareWithFiles(
   path: string,
   entries: Entry[],
-  zone: number,
-  credentials: RequestCredentials,
+  inquiry: Inquiry,
   depth = 0,
 ): Promise<boolean | undefined> {
+  const { zone } = inquiry;
   for (const file of entries.filter((entry) => !isFolder(entry)).slice(0, MAX_WITNESSES)) {
-    const answer = await ask(entryPath(path, file), { method: 'HEAD', credentials });
+    const answer = await answerTo('HEAD', entryPath(path, file), inquiry);
     const modified = Date.parse(answer?.headers.get('last-modified') ?? '');
     const ahead = Math.ceil((parseHttpDate(file.mtime) - modified) / 60_000);
     if (ahead === zone || ahead === 0) return ahead === zone;
   }
   for (const folder of depth < MAX_DESCENT ? entries.filter(isFolder).slice(0, 2) : []) {
     const inner = entryPath(path, folder);
-    const text = (await (await ask(inner, { credentials }))?.text()) ?? '';
-    const found = await compareWithFiles(
-      inner,
-      parseHtmlListing(text),
-      zone,
-      credentials,
-      depth + 1,
-    );
+    const text = (await (await answerTo('GET', inner, inquiry))?.text()) ?? '';
+    const found = await compareWithFiles(inner, parseHtmlListing(text), inquiry, depth + 1);
     if (found !== undefined) return found;
   }
   return undefined;
@@ -74,47 +83,28 @@ async function showsLocalTime(
   path: string,
   entries: Entry[],
   zone: number,
+  ask: Ask,
 ): Promise<boolean | undefined> {
-  const found = await compareWithFiles(path, entries, zone, 'omit');
-  if (found !== undefined || (await ask(path, { method: 'HEAD', credentials: 'omit' })))
-    return found;
-  return compareWithFiles(path, entries, zone, 'same-origin');
+  const asStranger = { zone, ask, credentials: 'omit' } as const;
+  const found = await compareWithFiles(path, entries, asStranger);
+  if (found !== undefined || (await answerTo('HEAD', path, asStranger))) return found;
+  return compareWithFiles(path, entries, { zone, ask, credentials: 'same-origin' });
 }
 
-/** What has been learnt, for each top folder: locations differ, but seldom further down. */
-const localTimes = new Map<string | undefined, boolean>();
-
-async function readHtmlListing(text: string, path: string, zoneName?: string): Promise<Entry[]> {
+export async function readHtmlListing(
+  text: string,
+  path: string,
+  zoneName: string | undefined,
+  ask: Ask,
+): Promise<Listing> {
   if (text.length > MAX_LISTING_LENGTH) throw new Failure('tooLarge');
   if (!isWholeHtmlListing(text)) throw new Failure('cutOff');
   const entries = parseHtmlListing(text);
   if (entries.length !== countHtmlRows(text)) throw new Failure('notListing');
   const zone = minutesOf(zoneName);
-  if (!zone) return entries;
+  if (!zone) return { entries };
   const [top] = segmentsOf(path);
-  const isLocal = localTimes.get(top) ?? (await showsLocalTime(path, entries, zone));
+  const isLocal = localTimes.get(top) ?? (await showsLocalTime(path, entries, zone, ask));
   if (isLocal !== undefined) localTimes.set(top, isLocal);
-  return isLocal ? parseHtmlListing(text, zone) : entries;
-}
-
-/** The listing that overlay.js has set aside. One that cannot be read is shown as nginx sent it. */
-export function readOwnHtml(text: string, path: string): Promise<Entry[]> {
-  return readHtmlListing(text, path, document.documentElement.dataset.zone).catch(
-    (error: unknown) => {
-      if (!isFailure(error, 'notListing')) throw error;
-      location.replace('?format=plain');
-      return new Promise<never>(() => {});
-    },
-  );
-}
-
-/** With `isToShow`, a folder counts only where it has the same page as this one. */
-export async function readHtmlAnswer(
-  text: string,
-  path: string,
-  isToShow: boolean,
-): Promise<Entry[]> {
-  const zone = ZONE.exec(text)?.[1];
-  if (isToShow && zone === undefined) throw new Failure('notListing', { status: 200 });
-  return readHtmlListing(text, path, zone);
+  return { entries: isLocal ? parseHtmlListing(text, zone) : entries };
 }

@@ -19,3 +19,6 @@ export function cacheListing(path: string, listing: Listing): void {
     if (age >= MAX_FOLDERS || entries > MAX_ENTRIES) cache.delete(folder);
   });
 }
+
+/** Whether nginx's HTML has local times, for each top folder: locations differ, but seldom further down. */
+export const localTimes = new Map<string | undefined, boolean>();

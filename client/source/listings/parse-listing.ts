@@ -1,22 +1,8 @@
-import { type Entry, isEntry } from '../../../core/entry.ts';
-import { isRecord } from '../../../core/is-record.ts';
 import { isHtmlListing, isWholeHtmlListing } from '../../../core/parse-html-listing.ts';
-import type { ListingWindow } from '../../../core/window.ts';
 import { Failure } from '../answers/failure.ts';
 import { failureOfStatus } from '../answers/status.ts';
+import { asListing, MAX_LISTING_LENGTH } from './as-listing.ts';
 import type { Listing } from './listing.ts';
-
-/** About two million entries. Past this a tab runs out of memory. */
-export const MAX_LISTING_LENGTH = 220_000_000;
-
-const areEntries = (value: unknown): value is Entry[] =>
-  Array.isArray(value) && value.every(isEntry);
-
-const isWindow = (value: unknown): value is ListingWindow =>
-  isRecord(value) &&
-  areEntries(value.entries) &&
-  areEntries(value.companions) &&
-  [value.all, value.total, value.folders, value.offset].every(Number.isInteger);
 
 export function parseListing(text: string): Listing {
   if (text.length > MAX_LISTING_LENGTH) throw new Failure('tooLarge');
@@ -29,10 +15,9 @@ export function parseListing(text: string): Listing {
     const status = Number(/<title>(\d{3}) /.exec(text)?.[1]) || 200;
     throw failureOfStatus(status) ?? new Failure('standInPage', { status });
   }
-  if (areEntries(value)) return { entries: value };
-  if (!isWindow(value)) throw new Failure('notListing');
-  const { entries, ...paging } = value;
-  return { entries, paging };
+  const listing = asListing(value);
+  if (!listing) throw new Failure('notListing');
+  return listing;
 }
 
 /** Gives the text back if it is nginx's own listing, to its end. */

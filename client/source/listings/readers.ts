@@ -2,12 +2,14 @@
 
 import { decodeBytes } from '../../../core/name-bytes.ts';
 import { queryString } from '../../../core/query.ts';
-import { Failure } from '../answers/failure.ts';
+import { Failure, isFailure } from '../answers/failure.ts';
 import { readBody } from '../requests/body.ts';
 import { request } from '../requests/request.ts';
 import { urlOf } from '../urls.ts';
+import { MAX_LISTING_LENGTH } from './as-listing.ts';
+import { type Ask, readHtmlListing, zoneIn } from './html-listing.ts';
 import type { Listing, ListingReader, ListOptions } from './listing.ts';
-import { MAX_LISTING_LENGTH, parseListing, requireHtmlListing } from './parse-listing.ts';
+import { parseListing, requireHtmlListing } from './parse-listing.ts';
 
 const WRAPPER = ['<noembed id="dirlight-entries">', '</noembed>'] as const;
 
@@ -30,10 +32,26 @@ function fetchText<T>(
   });
 }
 
+const askInTurn: Ask = (url, init) =>
+  request(url, { ...init, kind: url.endsWith('/') ? 'listing' : 'file' }, (answer) => answer);
+
 /** Reading HTML may take requests of its own, so the listing's turn has ended first. */
-const fromHtml = async (text: string, path: string, isToShow = false): Promise<Listing> => ({
-  entries: await (await import('./html-listing.ts')).readHtmlAnswer(text, path, isToShow),
-});
+async function fromHtml(text: string, path: string, isToShow = false): Promise<Listing> {
+  const zone = zoneIn(text);
+  // A folder that is to be shown must have the same page as this one.
+  if (isToShow && zone === undefined) throw new Failure('notListing', { status: 200 });
+  return readHtmlListing(text, path, zone, askInTurn);
+}
+
+/** The listing that overlay.js has set aside. One that cannot be read is shown as nginx sent it. */
+const readEmbeddedHtml = (text: string, path: string): Promise<Listing> =>
+  readHtmlListing(text, path, document.documentElement.dataset.zone, askInTurn).catch(
+    (error: unknown) => {
+      if (!isFailure(error, 'notListing')) throw error;
+      location.replace('?format=plain');
+      return new Promise<never>(() => {});
+    },
+  );
 
 async function readEmbeddedJson(text: string): Promise<Listing> {
   // No name holds a slash. Another theme's footer, or nginx's error page for a missing one, does.
@@ -67,10 +85,7 @@ export const overlayReader: ListingReader = {
     );
     return typeof found === 'string' ? fromHtml(found, path, options.isToShow) : found;
   },
-  // overlay.js holds this module, so nothing is fetched for it.
-  readEmbedded: async (text, path) => ({
-    entries: await (await import('./html-listing.ts')).readOwnHtml(text, path),
-  }),
+  readEmbedded: readEmbeddedHtml,
 };
 
 /** The classic recipe has no raw JSON, so the listing is cut out of the page. */

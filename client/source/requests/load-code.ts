@@ -1,17 +1,17 @@
-// Loads the page's own code through the queue. The build turns each `import()` into `importCode`.
+// Loads the page's own code. The build turns each `import()` into `importCode`.
 // Plain scripts carry the code, because a browser never tries a failed module again.
 
-import { isFailure } from '../answers/failure.ts';
 import { ASSET_BASE } from '../urls.ts';
 import type { WorkerName } from '../worker-name.ts';
-import { loadElement, loadingOf } from './load-element.ts';
+import { loadingOf } from './loading-of.ts';
+import { retryPlainly } from './retry-plainly.ts';
 
 /** One file of code. */
 interface Bundle {
   file: string;
   /** The other bundles that it imports from. */
   needs: string[];
-  /** The paths of the modules that can be imported from it on demand. */
+  /** The ids of the modules that can be imported from it on demand. */
   modules: string[];
 }
 
@@ -21,7 +21,7 @@ export interface Code {
   bundles: Record<string, Bundle>;
 }
 
-type Factory = (require: (path: string) => object | undefined, module: { exports?: Code }) => void;
+type Factory = (require: (id: string) => object | undefined, module: { exports?: Code }) => void;
 
 /** An upgrade has removed a file of the version that this page is. */
 export class CodeGone extends Error {}
@@ -29,10 +29,12 @@ export class CodeGone extends Error {}
 const known: Code = { modules: {}, bundles: {} };
 const factories = new WeakMap<object, Factory>();
 const loading = new Map<string, Promise<void>>();
-let goneListener: (() => void) | undefined;
+/** `load` makes an element fetch the code at `url`. */
+let loadCode: (url: string, load: () => Promise<unknown>) => Promise<unknown> = retryPlainly;
 
-export function onCodeGone(listener: () => void): void {
-  goneListener = listener;
+/** Step two brings the request queue, which then loads all code. */
+export function loadCodeWith(loader: typeof loadCode): void {
+  loadCode = loader;
 }
 
 /** What is known already stays, so that a module never has two copies in use. */
@@ -47,14 +49,6 @@ Object.assign(globalThis, {
 });
 
 const urlOf = (name: string): string => `${ASSET_BASE}assets/${known.bundles[name]?.file}`;
-
-/** `load` makes an element fetch the code at `url`. */
-const loadCode = (url: string, load: () => Promise<unknown>): Promise<unknown> =>
-  loadElement(url, { kind: 'code' }, load).catch((error: unknown) => {
-    if (!isFailure(error, 'gone')) throw error;
-    goneListener?.();
-    throw new CodeGone();
-  });
 
 async function fetchFactory(src: string): Promise<Factory> {
   let factory: Factory | undefined;
@@ -76,7 +70,7 @@ async function runBundle(name: string): Promise<void> {
     ...(known.bundles[name]?.needs ?? []).map(loadBundle),
   ]);
   const module: Parameters<Factory>[1] = {};
-  factory((path) => known.modules[path], module);
+  factory((id) => known.modules[id], module);
   addCode(module.exports as Code);
 }
 
@@ -87,14 +81,14 @@ function loadBundle(name: string): Promise<void> {
   return run;
 }
 
-const bundleOf = (path: string): string | undefined =>
-  Object.keys(known.bundles).find((name) => known.bundles[name]?.modules.includes(path));
+const bundleOf = (id: string): string | undefined =>
+  Object.keys(known.bundles).find((name) => known.bundles[name]?.modules.includes(id));
 
 /** The first screen knows only its own bundles. Any other module is in `page`, or known to that. */
-export async function importCode(path: string): Promise<object | undefined> {
-  if (!known.modules[path] && !bundleOf(path)) await loadBundle('page');
-  if (!known.modules[path]) await loadBundle(bundleOf(path) ?? 'page');
-  return known.modules[path];
+export async function importCode(id: string): Promise<object | undefined> {
+  if (!known.modules[id] && !bundleOf(id)) await loadBundle('page');
+  if (!known.modules[id]) await loadBundle(bundleOf(id) ?? 'page');
+  return known.modules[id];
 }
 
 /** Starts a `NAME.worker.ts`, and waits for its first message. */

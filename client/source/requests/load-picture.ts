@@ -1,7 +1,8 @@
 import { isFailure } from '../answers/failure.ts';
 import { readBody } from './body.ts';
 import type { Wish } from './create-queue.ts';
-import { loadElement, loadingOf, plainUrl } from './load-element.ts';
+import { loadElement, plainUrl } from './load-element.ts';
+import { loadingOf } from './loading-of.ts';
 import { request } from './request.ts';
 
 type Options = Omit<Wish, 'kind'>;

@@ -1,4 +1,4 @@
-import { replaceUrl } from '../../browsing/history/history.ts';
+import { replaceUrl } from '../../browsing/history/entry.ts';
 
 /** The lines that `#L10` or `#L10-L20` names, the lower first. */
 export function linkedLines(): [first: number, last: number] | undefined {

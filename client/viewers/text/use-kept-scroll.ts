@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { shownEntry } from '../../browsing/history/history.ts';
+import { shownEntry } from '../../browsing/history/entry.ts';
 import { memoryOf } from '../../browsing/history/memory.ts';
 
 const tops = memoryOf<number>('reading', 50);
