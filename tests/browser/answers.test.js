@@ -171,7 +171,9 @@ for (const [change, next, isSaved] of [
       proxy.heal();
       const answer = await forward();
       replace(site.root, 'd/a.db', next);
-      return reply(answer, 2e6);
+      // A browser drops what the page has not read when a connection breaks.
+      const isPastEdit = () => document.querySelector('dialog progress')?.value > 1.5e6;
+      return reply(answer, 2e6, () => page.waitForFunction(isPastEdit));
     });
     const save = () => button(page, 'Save as zip').click();
     if (isSaved) return expect((await savedBy(page, save)).bytes.includes(next)).toBe(true);

@@ -1,4 +1,5 @@
 // A proxy between the browser and the server, which fails in a chosen way from a chosen request on.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ask, serveProxy } from '../support/http.js';
 
 export const page = (title) =>
@@ -18,7 +19,7 @@ function exchangeOf(req, res, body, origin, opened) {
       const headers = Object.fromEntries(all.filter(([, value]) => value !== undefined));
       return ask(origin, req.url, headers, { method: req.method, body });
     },
-    reply({ status, headers = {}, bytes }, cutAt) {
+    reply({ status, headers = {}, bytes }, cutAt, pause = () => sleep(30)) {
       const { connection: _, 'transfer-encoding': __, ...kept } = headers;
       res.writeHead(status, kept);
       if (cutAt === undefined && status === 200 && req.headers.accept?.startsWith('text/html'))
@@ -26,7 +27,7 @@ function exchangeOf(req, res, body, origin, opened) {
       if (cutAt === undefined) return res.end(bytes);
       res.flushHeaders();
       // The pause lets the browser read what it has got.
-      return res.write(bytes.subarray(0, cutAt), () => setTimeout(exchange.drop, 30));
+      return res.write(bytes.subarray(0, cutAt), () => pause().finally(exchange.drop));
     },
     drop: () => res.destroy(),
     replyPage: (status, title, headers) =>
