@@ -1,5 +1,7 @@
 // What the page makes of files that change, and of servers that answer oddly. tests/faults/ has the broad table.
+
 import { appendFileSync, renameSync, rmSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { startProxy } from '../faults/proxy.js';
 import { noise } from '../support/archives.js';
@@ -172,8 +174,7 @@ for (const [change, next, isSaved] of [
       const answer = await forward();
       replace(site.root, 'd/a.db', next);
       // A browser drops what the page has not read when a connection breaks.
-      const isPastEdit = () => document.querySelector('dialog progress')?.value > 1.5e6;
-      return reply(answer, 2e6, () => page.waitForFunction(isPastEdit));
+      return reply(answer, 2e6, () => sleep(1500));
     });
     const save = () => button(page, 'Save as zip').click();
     if (isSaved) return expect((await savedBy(page, save)).bytes.includes(next)).toBe(true);

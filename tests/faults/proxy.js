@@ -27,7 +27,8 @@ function exchangeOf(req, res, body, origin, opened) {
       if (cutAt === undefined) return res.end(bytes);
       res.flushHeaders();
       // The pause lets the browser read what it has got.
-      return res.write(bytes.subarray(0, cutAt), () => pause().finally(exchange.drop));
+      res.write(bytes.subarray(0, cutAt), () => pause().finally(exchange.drop));
+      return true;
     },
     drop: () => res.destroy(),
     replyPage: (status, title, headers) =>
