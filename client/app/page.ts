@@ -1,6 +1,7 @@
 // Step two: all of the page but its first screen, its viewers and its large libraries.
 
 // The first screen imports these on demand.
+import { heedOtherTabs } from '../browsing/history/other-tabs.ts';
 import { guardComposing } from './guard-composing.ts';
 import '../listing/no-rows/no-rows.ts';
 import '../browsing/fetch-to-show.ts';
@@ -26,10 +27,11 @@ import { takeOverRequests } from './take-over-requests.ts';
 // The first screen may need a request before it can draw.
 takeOverRequests();
 
-export { reloadRefusedHead } from './reload-head.ts';
+export { reloadHead } from './reload-head.ts';
 
 export function install(): void {
   enterFirstEntry();
+  heedOtherTabs();
   followWith((pane, container, redraw) => new ScrollFollower(pane, container, redraw));
   installFeatures(FEATURES);
 }

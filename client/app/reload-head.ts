@@ -1,35 +1,43 @@
 // The browser fetches the stylesheets and the config by itself, and does not try them again.
+import { notifyFailure } from '../browsing/notify.ts';
 import { isFailure } from '../source/answers/failure.ts';
-import { lastFailureOf, loadElement } from '../source/requests/load-element.ts';
+import { loadElement } from '../source/requests/load-element.ts';
 import { loadingOf } from '../source/requests/loading-of.ts';
-
-const OURS = 'link[rel=stylesheet], script[src$="-config.js"]';
+import { onHeadFailure, urlOfElement } from './head-failures.ts';
 
 const retrying = new Set<string>();
+/** Why a file did not come before the first draw. */
+let earlyError: unknown;
 
-async function reloadIfRefused(refused: Element): Promise<void> {
-  const url = (refused as HTMLLinkElement).href ?? (refused as HTMLScriptElement).src;
-  if (retrying.has(url) || !isFailure(lastFailureOf(url), 'busy')) return;
+async function reload(failed: Element): Promise<void> {
+  const url = urlOfElement(failed);
+  if (retrying.has(url)) return;
   retrying.add(url);
-  let element = refused;
+  let element = failed;
   await loadElement(url, { kind: 'code' }, () => {
     // A clone of a script counts as having run.
-    const copy = document.createElement(refused.tagName);
-    for (const { name, value } of refused.attributes) copy.setAttribute(name, value);
+    const copy = document.createElement(failed.tagName);
+    for (const { name, value } of failed.attributes) copy.setAttribute(name, value);
     element.replaceWith(copy);
     element = copy;
     return loadingOf(copy);
-  }).catch(console.warn);
-  retrying.delete(url);
+  })
+    // Only now may it turn out that there is no such file.
+    .catch((error: unknown) => isFailure(error, 'gone') || Promise.reject(error))
+    .finally(() => retrying.delete(url));
 }
 
-/** Loads those that the server was too busy for. */
-export const reloadRefusedHead = (): Promise<unknown> =>
-  Promise.all([...document.querySelectorAll(OURS)].map(reloadIfRefused));
+const sayFailed = (error: unknown): void => notifyFailure(error, () => location.reload());
 
-/** The same for a theme that is refused later. */
+/** For those that the first draw waits for. */
+export async function reloadHead(failed: Element[]): Promise<void> {
+  await Promise.all(failed.map(reload)).catch((error: unknown) => {
+    earlyError = error;
+  });
+}
+
+/** Call it once a folder is on show. It also loads a theme again that fails later. */
 export function watchHead(): void {
-  const onError = ({ target }: Event): unknown =>
-    target instanceof HTMLLinkElement && target.matches(OURS) && reloadIfRefused(target);
-  document.addEventListener('error', onError, true);
+  if (earlyError) sayFailed(earlyError);
+  onHeadFailure((element) => reload(element).catch(sayFailed));
 }

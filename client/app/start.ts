@@ -1,4 +1,5 @@
 // Step one draws the first screen. Step two, page.ts, brings the requests, the router, the keyboard and the features.
+import { onHeadFailure } from './head-failures.ts';
 import './tokens.css';
 import './page.css';
 import './message.css';
@@ -15,14 +16,13 @@ import { loadLanguage } from '../browsing/language.ts';
 import { drawWith } from '../browsing/state.ts';
 import { warmUpIntl } from '../languages/locale.ts';
 import { addCode } from '../source/requests/load-code.ts';
-import { statusesOf } from '../source/requests/retry-plainly.ts';
 import { App } from './app.ts';
 import { watchForCutOff } from './cut-off.ts';
 import { type QuickReader, showFirstFolder } from './first-folder.ts';
 import { updateHead } from './head.ts';
 import { whenPageHasArrived } from './page-arrival.ts';
 import { needsFeatures } from './room-for-features.ts';
-import { loadPage, prepareStepTwo } from './step-two.ts';
+import { type Loading, loadPage, prepareStepTwo } from './step-two.ts';
 
 interface Setup {
   /** The name of step two's file. The first screen does not hold it, so that no feature changes that. */
@@ -49,15 +49,13 @@ function startDrawing(): void {
   });
 }
 
-/** Whether the server was too busy for a stylesheet or the config. */
-const wasHeadRefused = (): boolean =>
-  statusesOf(() => true).some((status) => status === 429 || status === 503);
-
 /** Call it in the head, before the config's script. */
 export async function start({ pageFile, readQuickly, giveUp }: Setup): Promise<void> {
   addCode(firstScreen);
   addCode({ modules: {}, bundles: { page: { file: pageFile, needs: [], modules: [] } } });
   applyThemeAfterConfig();
+  const failed: Element[] = [];
+  onHeadFailure((element) => failed.push(element));
   watchForCutOff();
   warmUpIntl();
   await whenPageHasArrived();
@@ -66,21 +64,23 @@ export async function start({ pageFile, readQuickly, giveUp }: Setup): Promise<v
   if (!fallback) return;
   const path = folderPath(location.pathname);
   startDrawing();
-  if (wasHeadRefused()) await loadPage().then((page) => page.reloadRefusedHead(), console.warn);
+  if (failed.length) await loadPage().then((page) => page.reloadHead(failed), console.warn);
   await loadConfig();
   // English stays if the catalogue does not load.
   await loadLanguage(configFor(path)).catch(console.warn);
 
-  let isInstalled = false;
+  let loading: Loading | undefined;
   await showFirstFolder(path, readQuickly, async (listing) => {
     if (!needsFeatures(path, listing)) return;
-    // If this fails, the plain rows are drawn, and the next try says so.
-    const page = await loadPage().catch(() => undefined);
-    page?.install();
-    isInstalled = Boolean(page);
+    loading = loadPage();
+    // If this fails, the plain rows are drawn with a notice.
+    await loading.then(
+      (page) => page.install(),
+      () => {},
+    );
   });
   fallback.remove();
   const goOn = prepareStepTwo(giveUp);
-  if (isInstalled) goOn();
+  if (loading) goOn(loading);
   else afterPaint(goOn);
 }

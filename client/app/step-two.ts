@@ -7,6 +7,8 @@ import './alerts.css';
 
 export const loadPage = () => import('./page.ts');
 
+export type Loading = ReturnType<typeof loadPage>;
+
 /** The code that could tell the cause is what has failed. The notice goes at the next try. */
 function sayFailed(retry: () => void): void {
   const host = document.body.appendChild(document.createElement('div'));
@@ -26,13 +28,13 @@ function sayFailed(retry: () => void): void {
 }
 
 /** Holds input back, and gives the function that starts step two. `giveUp` is called in place of a notice. */
-export function prepareStepTwo(giveUp?: () => void): () => void {
+export function prepareStepTwo(giveUp?: () => void): (loading?: Loading) => void {
   let isStarted = false;
-  const release = holdInput(tryOnce);
-  function tryOnce(): void {
+  const release = holdInput(() => tryOnce());
+  function tryOnce(loading?: Loading): void {
     if (isStarted) return;
     isStarted = true;
-    loadPage()
+    (loading ?? loadPage())
       .then((page) => page.start())
       .catch((error: unknown) => {
         console.warn(error);

@@ -111,3 +111,39 @@ test('code that keeps failing is named, and loads once it can', async ({ page })
   await button(page, 'Retry').click();
   await expect(member(page, 'inside.txt')).toBeVisible();
 });
+
+for (const setup of SETUPS)
+  test(`under ${setup}, a stylesheet and a config that are dropped are fetched again`, async ({
+    page,
+  }) => {
+    for (const file of ['main-*.css', '_autoindex-config.js'])
+      await page.route(`**/${file}`, (route) => route.abort(), { times: 2 });
+    await openSite(page, '/plain/', {
+      ...limited(setup),
+      files: FILES,
+      config: { hide: ['*.iso'] },
+    });
+    await expectNames(page, ['sub']);
+    await expect(page.locator('.table')).toHaveCSS('display', 'block');
+  });
+
+test('a config that never comes is not left out in silence', async ({ page }) => {
+  await page.route('**/_autoindex-config.js', (route) => route.abort());
+  await openSite(page, '/plain/', { files: FILES, config: { hide: ['*.iso'] } });
+  await page.getByRole('alert').waitFor();
+  await page.unrouteAll();
+  await button(page, 'Retry').click();
+  await expectNames(page, ['sub']);
+});
+
+test('without step two, the rows stay with a notice, and Retry brings the rest', async ({
+  page,
+}) => {
+  await page.route('**/page-*.js', (route) => route.abort());
+  await openSite(page, '/plain/?search=b.iso', { files: FILES });
+  await expect(page.getByRole('alert')).toContainText('Loading failed', { timeout: 3000 });
+  await expectNames(page, ['sub', 'a.iso']);
+  await page.unrouteAll();
+  await button(page, 'Retry').click();
+  await expectNames(page, ['b.iso']);
+});
