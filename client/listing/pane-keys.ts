@@ -1,6 +1,8 @@
 // The keys that work in every pane.
+
 import { focusName } from '../browsing/focus-name.ts';
 import { type Pane, shownPane } from '../browsing/pane.ts';
+import type { Found } from '../source/listings/found-rows.ts';
 import type { KeyAction, KeyPress } from './feature.ts';
 import { isWindowed } from './row-window.ts';
 import { offered } from './slots.ts';
@@ -35,7 +37,9 @@ function focusFilter({ root }: Pane): void {
 async function clearFilter({ pane, entry }: KeyPress): Promise<void> {
   const isInPage = pane === shownPane();
   await pane.setFilter('');
-  if (entry) await focusName(isInPage ? shownPane() : pane, entry.name);
+  // A result from below gives way to the folder that it lies in.
+  const [folder] = (entry as Found | undefined)?.below?.split('/') ?? [];
+  if (entry) await focusName(isInPage ? shownPane() : pane, folder || entry.name);
 }
 
 function moveAction({ pane, key, entry }: KeyPress): KeyAction {

@@ -59,6 +59,9 @@ export class ScrollFollower implements Follower {
     this.#container.style.paddingTop = isWindowed(rows) ? `${this.#window?.top ?? 0}px` : '';
     if (isWindowed(rows)) this.#loadMissing(rows);
     this.#pane.cursor.settleFocus();
+    // The row that had the focus has scrolled away, and a dialog gets no keys without one.
+    if (this.#scroller instanceof HTMLElement && document.activeElement === document.body)
+      this.#scroller.focus({ preventScroll: true });
   }
 
   stop(): void {

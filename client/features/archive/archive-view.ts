@@ -39,24 +39,30 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
   const shown = useShown(archive, inside.path, opened.count);
   const { folder, members, file, top } = shown ?? NOTHING;
   const root = useRef<HTMLElement>(null);
-  const { pane, search, isDeep } = useMembersPane(opened, shown ?? NOTHING, root);
+  const { pane, search, isDeep, folder: base } = useMembersPane(opened, shown ?? NOTHING, root);
   const {
     rows,
     view: { filter },
   } = pane.state;
-  const member = useMember(shown ?? NOTHING, rows, props);
+  const member = useMember(shown ?? NOTHING, { rows, folder: base }, props);
 
   // A link to one of a package's files asks for them too.
   useLayoutEffect(() => {
     if (opened.offered && inside.path && !inside.path.startsWith(CONTROL_FOLDER)) opened.readOn?.();
   }, [opened.offered, inside.path]);
 
+  // What had the focus may be gone, and the keys must still arrive.
+  useLayoutEffect(() => {
+    if (document.activeElement === document.body && !file) root.current?.focus();
+  });
+
   const error = shown?.error ?? (opened.count ? undefined : opened.error);
   if (error) return html`<${CannotShow} source=${source} error=${error} />`;
   if (!shown) return html`<progress aria-label=${t('entries')} />`;
 
   function actionFor({ key, shiftKey, where, entry }: KeyPress): KeyAction {
-    if (where === 'filter') return key === 'Enter' && (shiftKey || !rows.length) && searchBelow;
+    if (where === 'filter')
+      return key === 'Enter' && (shiftKey || !rows.length) && (() => searchBelow(base));
     return key === ' ' && entry && (() => (document.activeElement as HTMLElement).click());
   }
 
@@ -70,7 +76,7 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
     const isTaken = (event.target as Element).matches('input[type=search], select, audio, video');
     if (!isUp || isTaken || event.defaultPrevented) return;
     event.preventDefault();
-    inside.leave(folder);
+    inside.leave(base);
   }
 
   function chooseEncoding(chosen: string): void {
@@ -82,13 +88,13 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
   const [selecting] = offered('selecting');
   const maySearch = filter && !isDeep && members?.some(({ type }) => type === 'directory');
   const searchButton = (look?: 'primary'): ComponentChild =>
-    maySearch && button(t('searchSubfolders'), searchBelow, magnifier, look);
+    maySearch && button(t('searchSubfolders'), () => searchBelow(base), magnifier, look);
 
   const isOver = opened.phase === 'done' && !opened.error;
   const within = archive && {
     archive,
     name: source.name,
-    folder,
+    folder: base,
     isWhole: isOver,
     linkTo: inside.linkTo,
   };

@@ -3,6 +3,7 @@ import type { Entry } from '../../../core/entry.ts';
 import type { Inside, Subject, ViewerProps } from '../../listing/feature.ts';
 import type { Member } from '../../source/archives/member.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
+import { type Found, foundAt } from '../../source/listings/found-rows.ts';
 import type { Rows } from '../../source/listings/rows.ts';
 import { useLifetime } from '../../ui/use-lifetime.ts';
 import { seriesOf } from '../../viewers/series.ts';
@@ -21,10 +22,14 @@ function insideOf(outer: Inside, { path: own }: Member, path = ''): Inside {
 
 /** Makes the member on show the subject of the preview, and gives the props for its viewer. */
 export function useMember(
-  { file, folder, members = [], rest }: Shown,
-  rows: Rows,
+  shown: Shown,
+  { rows, folder }: { rows: Rows /** The names of the rows start here. */; folder: string },
   { inside, present }: ViewerProps,
 ): ViewerProps | undefined {
+  const { members = [], rest } = shown;
+  const below = shown.folder.slice(folder.length);
+  const asRow = (member: Member) => (below ? (foundAt(below, member) as Member & Found) : member);
+  const file = useMemo(() => shown.file && asRow(shown.file), [shown.file, below]);
   const lifetime = useLifetime([file]);
   function sourceOf(entry: Entry): ByteSource {
     const { name, path, open } = entry as Required<Member>;
@@ -55,7 +60,10 @@ export function useMember(
     source: subject.source,
     series: subject.series,
     neighbours: async (prefix) =>
-      members.filter(({ open, name }) => open && name.startsWith(prefix)).map(sourceOf),
+      members
+        .map(asRow)
+        .filter(({ open, name }) => open && name.startsWith(prefix))
+        .map(sourceOf),
     inside: insideOf(inside, file, rest),
     present: presentInner,
   };

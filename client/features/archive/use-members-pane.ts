@@ -9,6 +9,7 @@ import { returnToPlace, savePlace } from '../../browsing/history/places.ts';
 import { type Pane, sortedBy } from '../../browsing/pane.ts';
 import { state, update } from '../../browsing/state.ts';
 import type { Choices } from '../../browsing/view.ts';
+import type { Member } from '../../source/archives/member.ts';
 import type { Opened } from '../../source/archives/open-archive.ts';
 import { foundRows } from '../../source/listings/found-rows.ts';
 import { rowsOf } from '../../source/listings/whole-rows.ts';
@@ -31,26 +32,30 @@ function choose(changes: Record<string, string>): void {
   update();
 }
 
-export const searchBelow = (): void => choose({ memberSearch: '1' });
+/** The URL names the folder, since the search goes on while a result from below it is on show. */
+export const searchBelow = (folder: string): void => choose({ memberSearch: `/${folder}` });
 
 const scrollerOf = ({ root }: Pane): HTMLElement | undefined =>
   root()?.querySelector<HTMLElement>(':scope > .members') ?? undefined;
 
 /** Back returns to the place that was left. On the way up, the focus goes to the row that was seen last. */
-function usePlace(pane: Pane, { folder, file }: Shown, isListed: boolean): void {
+function usePlace(pane: Pane, folder: string, file: Member | undefined, isListed: boolean): void {
   const left = useRef<string>();
 
   function arrive(scroller: HTMLElement, from = ''): void {
     scroller.focus();
     pane.setQuietly({ cursor: -1 });
     returnToPlace(pane, (top) => scroller.scrollTo(0, top), 'members');
-    const [name] = from.startsWith(folder) ? from.slice(folder.length).split('/') : [];
-    const index = name ? pane.state.rows.indexOf(name) : -1;
+    const path = from.startsWith(folder) ? from.slice(folder.length).replace(/\/$/, '') : '';
+    const { rows } = pane.state;
+    // A result is named by its whole path.
+    const index =
+      [path, ...path.split('/', 1)].map((name) => rows.indexOf(name)).find((at) => at >= 0) ?? -1;
     if (index >= 0 && index !== pane.state.cursor) pane.cursor.focusRow(index);
   }
 
   useLayoutEffect(() => {
-    const [scroller, from] = [scrollerOf(pane), left.current];
+    const [scroller, from] = [isListed && scrollerOf(pane), left.current];
     if (file || scroller) left.current = file?.path ?? folder;
     if (!scroller) return;
     // No drawing may begin inside another.
@@ -61,11 +66,12 @@ function usePlace(pane: Pane, { folder, file }: Shown, isListed: boolean): void 
 
 /** The folder on show, or what a search finds below it, arranged as the listing would be. */
 export function useMembersPane(opened: Opened, shown: Shown, root: RefObject<HTMLElement>) {
-  const { folder, members = [], file, rest } = shown;
+  const { members = [], file, rest } = shown;
   // The URL's filter is for the innermost archive.
   const view = { ...choicesInUrl(), ...(rest !== undefined && { filter: '' }) };
-  const isDeep = Boolean(view.filter) && state.view.query.has('memberSearch');
-  const search = useHits(opened, folder, isDeep && !file ? view.filter : '');
+  const searched = view.filter ? state.view.query.get('memberSearch')?.slice(1) : undefined;
+  const [isDeep, folder] = [searched !== undefined, searched ?? shown.folder];
+  const search = useHits(opened, folder, isDeep ? view.filter : '');
   // A tar's list grows in place.
   const arrange = useMemo(() => rowsOf([...members]), [shown.members, members.length]);
   const rows = useMemo(() => {
@@ -95,6 +101,6 @@ export function useMembersPane(opened: Opened, shown: Shown, root: RefObject<HTM
     });
     return own;
   }, [opened, folder]);
-  usePlace(pane, shown, rows.length > 0);
-  return { pane, search, isDeep };
+  usePlace(pane, folder, file, rows.length > 0 && (!isDeep || Boolean(search.hits)));
+  return { pane, search, isDeep, folder };
 }

@@ -33,7 +33,7 @@ export async function planMembers(
     bytes: files.reduce((sum, { size = 0 }) => sum + size, 0),
     omitted: members
       .filter((each) => !each.open && !isFolder(each))
-      .map(({ path }) => nameOf(path)),
+      .map(({ path, target }) => nameOf(path) + (target ? ` → ${target}` : '')),
     ownPages: [],
     unfinished: isWhole ? [] : tops.map(nameOf),
     isCut: files.length > MAX_FILES,
