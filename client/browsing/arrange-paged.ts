@@ -19,10 +19,10 @@ export async function arrangePaged(
   show: (path: string, newer: Listing) => unknown,
 ): Promise<{ listing: Listing; rows: Rows }> {
   const arrangement = arrangementQuery(how);
-  const listing =
-    known.paging?.arrangement === arrangement
-      ? known
-      : await list(path, { window: { offset: 0, arrangement }, signal });
+  const fits = known.paging?.arrangement === arrangement;
+  // After Back from a preview, the rows that have been fetched stay.
+  if (fits && known === state.listing) return { listing: known, rows: state.rows };
+  const listing = fits ? known : await list(path, { window: { offset: 0, arrangement }, signal });
   const { entries, paging } = listing;
   if (!paging) return { listing, rows: wholeRows(entries, how) };
   const onStale = (newer: Listing): unknown => rows === state.rows && show(path, newer);

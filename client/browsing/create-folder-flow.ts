@@ -74,7 +74,7 @@ export function createFolderFlow(needs: FolderNeeds) {
   async function showFolder(path: string, listing: Listing, search?: string): Promise<void> {
     const isSameFolder = path === state.path;
     const config = isSameFolder ? state.config : needs.configOfVisit(path, listing);
-    const { view, how } = needs.viewOf(config, search);
+    let { view, how } = needs.viewOf(config, search);
     arranging?.abort();
     arranging = new AbortController();
     const { signal } = arranging;
@@ -99,6 +99,8 @@ export function createFolderFlow(needs: FolderNeeds) {
         );
       }
       if (signal.aborted) return;
+      // A search or a preview may have begun meanwhile.
+      if (isSameFolder) view = state.view;
     }
     // A folder that could not be read has no rows either, and must not come back as an empty one.
     if (arranged.rows.all) cacheListing(path, arranged.listing);

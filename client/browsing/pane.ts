@@ -34,6 +34,9 @@ export function sortedBy(sort: SortKey, now: Omit<Choices, 'filter'>): typeof no
 export const isSortedHere = (): boolean =>
   state.view.query.has('sort') && !knownEntry().isSortInherited;
 
+/** Set while the rows on show are not yet those of the filter, since the sidecar arranges them. */
+export let filtering: Promise<unknown> | undefined;
+
 const main = (): Element | null => document.querySelector('main');
 
 export const folderPane: Pane = {
@@ -49,7 +52,11 @@ export const folderPane: Pane = {
   },
   setFilter(filter) {
     if (filter) scrollTo(0, 0);
-    return changeView({ filter });
+    const own = changeView({ filter }).finally(() => {
+      if (filtering === own) filtering = undefined;
+    });
+    filtering = own;
+    return own;
   },
 };
 

@@ -1,7 +1,7 @@
 // The keys of the page itself.
 import { parentPath } from '../../core/links.ts';
 import { isOpen } from '../browsing/ancestors.ts';
-import { shownPane } from '../browsing/pane.ts';
+import { filtering, shownPane } from '../browsing/pane.ts';
 import { openFolder } from '../browsing/router.ts';
 import { state, update } from '../browsing/state.ts';
 import type { KeyAction, KeyPress } from './feature.ts';
@@ -19,7 +19,16 @@ function areRowsInSight({ entry }: KeyPress): boolean {
   return top < innerHeight && (!scrollY || bottom > (entry ? 0 : innerHeight / 2));
 }
 
+async function pressOnceFiltered(key: string): Promise<void> {
+  const field = document.activeElement;
+  while (filtering) await filtering;
+  if (field === document.activeElement)
+    field?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));
+}
+
 function actionFor(press: KeyPress): KeyAction {
+  const needsRows = press.where === 'filter' && /^(?:Enter|ArrowDown)$/.test(press.key);
+  if (filtering && needsRows && !press.shiftKey) return () => pressOnceFiltered(press.key);
   const leavesFilter = press.where === 'filter' && press.key === 'Escape' && !state.view.filter;
   const ofFeatures = offered('actionFor').map((find) => find(press));
   return (

@@ -88,7 +88,7 @@ for (const server of ['nginx', 'the sidecar']) {
     await expect(entries(page)).toHaveCount(11);
     for (const key of ['Enter', 'End', 'Escape']) await page.keyboard.press(key);
     await expect(filterBox(page)).toHaveValue('');
-    await expect(entry(page, 'f4909.txt')).toBeFocused();
+    await expect(page.locator('[data-index="4909"] a')).toBeFocused();
     await page.keyboard.press('ArrowDown');
     await expect(entry(page, 'f4910.txt')).toBeFocused();
     await expect(entry(page, 'f4910.txt')).toBeInViewport();
@@ -139,6 +139,7 @@ for (const setup of SETUPS) {
     await page.reload();
     await expect(page.locator('.results [role=status]')).toContainText('601 results');
     await expect.poll(() => scrolled(page)).toBe(top);
+    await expect(page.locator('[data-index="599"] [data-entry]')).toBeFocused();
   });
 
   for (const away of ['?format=plain', 'missing'])
@@ -242,7 +243,7 @@ test('each block of a README has its own direction, and code runs left to right'
   page,
 }) => {
   const arabic = 'هذا نص عربي';
-  const body = `${arabic} \`./configure --prefix=/usr\`\n\n\`make\` ${arabic}\n\n    ./configure\n\n- ${arabic}\n\n> ${arabic}\n\nLatin\n\n<div dir="rtl">\n\nAuthor\n\n</div>\n`;
+  const body = `${arabic} \`./configure --prefix=/usr\`\n\n\`make\` ${arabic}\n\n    ./configure\n\n- ${arabic}\n\n> ${arabic}\n\nKiln ${arabic}\n\n> [!NOTE]\n> ${arabic}\n\nLatin\n\n<div dir="rtl">\n\nAuthor\n\n</div>\n`;
   await openSite(page, '/a/', {
     files: { 'a/README.md': body, 'b/README.md': `# Title\n\n${body}` },
   });
@@ -263,8 +264,88 @@ test('each block of a README has its own direction, and code runs left to right'
       'li rtl',
       'blockquote rtl',
       'p rtl',
+      'p rtl',
+      'blockquote rtl',
+      'p rtl',
+      'p rtl',
       'p ltr',
       'p rtl',
     ]);
   }
+});
+
+test.describe('in a folder that the sidecar pages', () => {
+  async function openPaged(page) {
+    const { origin } = await mount(tree({ ...numbered('', 6000), 'sub/deep.iso': '' }));
+    await page.route(/window=/, (route) => setTimeout(() => route.continue().catch(() => {}), 300));
+    await visit(page, `${origin}/files/`);
+    await ready(page);
+  }
+
+  for (const key of ['Enter', 'Shift+Enter'])
+    test(`${key} straight after typing searches`, async ({ page }) => {
+      await openPaged(page);
+      await filterBox(page).fill('deep');
+      await page.keyboard.press(key);
+      await page.locator('main[aria-busy=false] .results [aria-busy=false]').waitFor();
+      await expectNames(page, ['deep.iso']);
+    });
+
+  test('Enter straight after typing goes to the first match', async ({ page }) => {
+    await openPaged(page);
+    await filterBox(page).fill('nothing');
+    await page.getByText('Nothing matches').waitFor();
+    await filterBox(page).fill('f590');
+    await page.keyboard.press('Enter');
+    await expect(entry(page, 'f590.txt')).toBeFocused();
+  });
+
+  test('a preview closes onto the file that was seen last', async ({ page }) => {
+    await openPaged(page);
+    await page.keyboard.press('End');
+    await expect(entry(page, 'f5999.txt')).toBeFocused();
+    for (const key of [' ', 'ArrowLeft', 'ArrowLeft', 'Escape']) await page.keyboard.press(key);
+    await expect(entry(page, 'f5997.txt')).toBeFocused();
+  });
+});
+
+test('a range starts at the row that was chosen last, also after a filter', async ({ page }) => {
+  await openSite(page, '/', { files: numbered('', 30) });
+  await page.getByRole('checkbox', { name: 'Select f12.txt' }).check();
+  await filterBox(page).fill('f1');
+  await page.getByRole('checkbox', { name: 'Select f14.txt' }).click({ modifiers: ['Shift'] });
+  await expect(page.getByText('3 selected')).toBeVisible();
+});
+
+test('the same search twice is closed by one click', async ({ page }) => {
+  await openSite(page, '/', { files: { 'sub/a': '' } });
+  await filterBox(page).fill('a');
+  for (let count = 0; count < 2; count++) await page.keyboard.press('Shift+Enter');
+  await button(page, 'Close').click();
+  await expect(page.locator('.results')).toHaveCount(0);
+});
+
+test("an archive's results keep their selection and row, and a preview steps through them", async ({
+  page,
+}) => {
+  const zip = madeBy('zip -qr $OUT .', {
+    'a.txt': 'top',
+    'one/a.txt': 'one',
+    'two/a.txt': 'two',
+    b: '',
+  });
+  await openSite(page, '/?preview=x.zip', { files: { 'x.zip': zip } });
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('searchbox').fill('a.txt');
+  await page.keyboard.press('Shift+Enter');
+  await expect(dialog.locator('[data-index]')).toHaveCount(3);
+  for (const key of ['Enter', 'x', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await expect(dialog.locator('pre')).toHaveText('one');
+  await page.keyboard.press('ArrowRight');
+  await expect(dialog.locator('pre')).toHaveText('two');
+  await page.goBack();
+  await expect(dialog.locator('[data-index="2"] a')).toBeFocused();
+  await expect(dialog.getByText('1 selected')).toBeVisible();
+  for (const key of ['Escape', 'Escape']) await page.keyboard.press(key);
+  await expect(member(page, 'two')).toBeFocused();
 });

@@ -1,15 +1,17 @@
 import icon from 'lucide-static/icons/search.svg';
-import { leaveLayer, pushView } from '../../browsing/router.ts';
+import { meantBy } from '../../../core/filter.ts';
+import { pushView } from '../../browsing/router.ts';
 import { setQuietly, state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
-import { SearchResults } from './search-results.ts';
+import { closeResults, SearchResults } from './search-results.ts';
 import { shownSearch } from './searches.ts';
 import { wanted } from './wanted.ts';
 
 function begin(): void {
+  if (wanted() === meantBy(state.view.filter)) return;
   setQuietly({ selected: undefined });
   pushView({ search: state.view.filter }, 'results');
 }
@@ -31,8 +33,7 @@ export const search: Feature = {
   shortcuts: () => [['Shift+Enter', t('searchSubfolders')]],
   actionFor({ pane, key, shiftKey, where }) {
     // A link may ask for a search without the filter that Escape would clear.
-    if (key === 'Escape')
-      return wanted() !== '' && !state.view.filter && (() => leaveLayer('search'));
+    if (key === 'Escape') return wanted() !== '' && !state.view.filter && closeResults;
     const isMeant = where === 'filter' && key === 'Enter' && (shiftKey || !pane.state.rows.length);
     return isMeant && state.view.filter !== '' && begin;
   },

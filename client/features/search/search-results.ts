@@ -44,16 +44,25 @@ function resultName(pane: Pane, entry: Entry, index: number, matcher?: Matcher):
     ${entryButtons(pane, entry, index)}`;
 }
 
+export function closeResults(): void {
+  // Where Back closes them, it also brings the folder's own place.
+  if (!shownEntry().depth) scrollTo(0, 0);
+  leaveLayer('search');
+}
+
 /** Runs the search for as long as the calling component is drawn. */
 function useRunning(shown: Shown): () => Promise<void> {
   const { search, pane } = shown;
   const run = (): Promise<void> => search.run().then(() => store(shown));
   useLayoutEffect(() => {
-    const { id } = shownEntry();
+    const untouched = new AbortController();
+    for (const type of ['wheel', 'keydown', 'pointerdown'])
+      addEventListener(type, () => untouched.abort(), { signal: untouched.signal });
     // After a reload, the visitor's place is there only once the results are.
-    const isUntouched = (): boolean => id === shownEntry().id && !scrollY && pane.state.cursor < 1;
-    if (search.phase === 'paused') void run().then(() => isUntouched() && restorePlace());
+    if (search.phase === 'paused')
+      void run().then(() => untouched.signal.aborted || restorePlace());
     return () => {
+      untouched.abort();
       search.stop('paused');
       pane.setQuietly({ selected: undefined });
       // What had the focus has gone with the results.
@@ -97,7 +106,7 @@ export function SearchResults({ shown }: { shown: Shown }): VNode {
         <progress aria-label=${t('searchSubfolders')} />
         ${button(t('cancel'), () => search.stop('ended'))}`
       }
-      ${iconButton(cross, t('close'), () => leaveLayer('search'))}
+      ${iconButton(cross, t('close'), closeResults)}
     </div>
     ${
       isStopped &&

@@ -6,7 +6,8 @@ import { t } from './messages.ts';
 
 const MAX_SELECTED = 100_000;
 
-let anchor = 0;
+/** The name of the row that was chosen last. */
+let anchor = '';
 /** For each selection, the rows that it has taken whole. Of a paged folder, not all stay at hand. */
 const takenWhole = new WeakMap<object, Rows>();
 
@@ -53,12 +54,13 @@ export const endSelection = (pane: Pane): void => pane.update({ selected: undefi
 export function toggleRow(pane: Pane, index: number, extend = false): void {
   const entry = pane.state.rows.at(index);
   if (!entry) return;
-  const from = extend && pane.state.selected ? anchor : index;
+  const before = extend && pane.state.selected ? pane.state.rows.indexOf(anchor) : -1;
+  const from = before < 0 ? index : before;
   const selected = pane.state.selected ?? new Map<string, Entry>();
   const on = !selected.delete(entry.name);
   if (on) selected.set(entry.name, entry);
   else takenWhole.delete(selected);
-  anchor = index;
+  anchor = entry.name;
   pane.update({ selected });
   if (from !== index) void selectRange(pane, Math.min(from, index), Math.max(from, index) + 1, on);
 }
