@@ -22,8 +22,10 @@ function areRowsInSight({ entry }: KeyPress): boolean {
 async function pressOnceFiltered(key: string): Promise<void> {
   const field = document.activeElement;
   while (filtering) await filtering;
-  if (field === document.activeElement)
-    field?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));
+  const target = document.activeElement;
+  // A key that waited before this one may have moved on to the rows.
+  if (target === field || target?.closest('[data-index]'))
+    target?.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));
 }
 
 function actionFor(press: KeyPress): KeyAction {

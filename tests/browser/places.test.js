@@ -291,13 +291,13 @@ test.describe('in a folder that the sidecar pages', () => {
       await expectNames(page, ['deep.iso']);
     });
 
-  test('Enter straight after typing goes to the first match', async ({ page }) => {
+  test('Enter straight after typing goes to the matches', async ({ page }) => {
     await openPaged(page);
     await filterBox(page).fill('nothing');
     await page.getByText('Nothing matches').waitFor();
     await filterBox(page).fill('f590');
-    await page.keyboard.press('Enter');
-    await expect(entry(page, 'f590.txt')).toBeFocused();
+    for (const key of ['Enter', 'ArrowDown']) await page.keyboard.press(key);
+    await expect(entry(page, 'f5900.txt')).toBeFocused();
   });
 
   test('a preview closes onto the file that was seen last', async ({ page }) => {
@@ -348,4 +348,20 @@ test("an archive's results keep their selection and row, and a preview steps thr
   await expect(dialog.getByText('1 selected')).toBeVisible();
   for (const key of ['Escape', 'Escape']) await page.keyboard.press(key);
   await expect(member(page, 'two')).toBeFocused();
+});
+
+test('an English README with a few Arabic words stays left to right', async ({ page }) => {
+  const text =
+    '[English](a) | [العربية](b)\n\n| Language | Greeting |\n| - | - |\n| عربي | أهلا وسهلا بكم |\n';
+  await openSite(page, '/', { files: { 'README.md': text } });
+  for (const block of ['p', 'table'])
+    await expect(page.locator(`.prose ${block}`)).toHaveCSS('direction', 'ltr');
+});
+
+test('Backspace leaves a picture in an archive that a link has opened', async ({ page }) => {
+  const zip = madeBy('zip -qr $OUT .', { 'a.png': landscape(1, 30, 20), b: '' });
+  await openSite(page, '/?preview=x.zip&member=a.png', { files: { 'x.zip': zip } });
+  await page.locator('.photo').waitFor();
+  await page.keyboard.press('Backspace');
+  await expect(member(page, 'a.png')).toBeFocused();
 });

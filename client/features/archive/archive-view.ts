@@ -53,7 +53,7 @@ export default function ArchiveView(props: ViewerProps): ComponentChild {
 
   // What had the focus may be gone, and the keys must still arrive.
   useLayoutEffect(() => {
-    if (document.activeElement === document.body && !file) root.current?.focus();
+    if (document.activeElement?.matches('body, dialog.preview')) root.current?.focus();
   });
 
   const error = shown?.error ?? (opened.count ? undefined : opened.error);

@@ -10,11 +10,12 @@ function surplusIn({ textContent }: Element): number {
   return 2 * words.filter((word) => RIGHT_TO_LEFT.test(word)).length - words.length;
 }
 
-/** A sentence in Arabic often starts with a product's name. Code does not count. */
-function isMostlyRightToLeft(block: Element): boolean {
+/** A sentence in Arabic often starts with a product's name. Code and an alert's title do not count, and of a table only its head. */
+function isMostlyRightToLeft(whole: Element): boolean {
+  const block = (whole.matches('table') && whole.querySelector('tr')) || whole;
   if (!RIGHT_TO_LEFT.test(block.textContent) || block.matches('pre')) return false;
-  const code = [...block.querySelectorAll('code')];
-  return surplusIn(block) >= code.reduce((sum, each) => sum + surplusIn(each), 0);
+  const others = [...block.querySelectorAll('code, [data-alert] > :first-child')];
+  return surplusIn(block) > others.reduce((sum, each) => sum + surplusIn(each), 0);
 }
 
 function directInner(block: Element): void {
