@@ -243,7 +243,7 @@ export const JOBS = {
     requests: 1,
     async step({ page }) {
       if (!(await dialog(page).count())) await press(button(page, 'Details of a.iso'));
-      const chooser = page.getByLabel('Verify a local file');
+      const chooser = page.getByLabel('Verify a local file').and(page.locator('input'));
       const verdict = await textOf(page.getByText(/^a\.iso (?:matches|does not match)/));
       if (verdict) return verdict.includes('matches') ? 'old' : 'new';
       if (await chooser.count())

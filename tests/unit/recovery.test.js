@@ -99,3 +99,18 @@ test('Cancel ends the wait with its cause, and a request that leaves ends only i
   ]);
   expect([recovery.outage(), clock.time]).toEqual([undefined, 9000]);
 });
+
+test('a failure that is heard of only after its outage has ended is tried again', async () => {
+  const outage = new Failure('standInPage');
+  const { clock, recovery, run } = siteWith({ outage, until: 500 });
+  let isFirst = true;
+  async function slowListing() {
+    if (!isFirst) return 'rows';
+    isFirst = false;
+    await new Promise((resolve) => clock.after(5000, resolve));
+    throw outage;
+  }
+  const both = Promise.all([run(), recovery.run(slowListing, { kind: 'listing' }).catch(String)]);
+  await clock.finish();
+  expect(await both).toEqual(['bytes', 'rows']);
+});

@@ -91,6 +91,7 @@ export function createRecovery({ now, after, findOutage, onChange }: RecoveryNee
   /** Runs `attempt` until it succeeds, or fails for a reason of its own. */
   async function run<T>(attempt: () => Promise<T>, wish: Wish): Promise<T> {
     for (let tries = 1; ; tries++) {
+      const endedBefore = ended;
       try {
         return await attempt();
       } catch (error) {
@@ -99,10 +100,12 @@ export function createRecovery({ now, after, findOutage, onChange }: RecoveryNee
         // That kind is known only from an answer of the server.
         const found = error.kind === 'unusable' ? undefined : await check(error);
         wish.signal?.throwIfAborted();
+        // An outage that has ended since the request left may have been its cause.
+        const spare = Number(Boolean(outage) || ended > endedBefore);
         if (found) {
           await endOf(found, wish.signal);
           tries = 0;
-        } else if (tries < triesFor(error, wish))
+        } else if (tries < triesFor(error, wish) + spare)
           await new Promise<void>((resolve) => after(RETRY_MILLISECONDS * tries, resolve));
         // The server is there, so it has dropped this one request.
         else throw error.kind === 'offline' ? new Failure('cutOff', { url: error.url }) : error;
