@@ -20,7 +20,7 @@ const TARGETS = [
 ];
 
 export async function benchVisits({ tls }) {
-  const rounds = roundsOr(12);
+  const rounds = roundsOr(24);
   const servers = {};
   for (const [name, start] of Object.entries(CONTENDERS))
     servers[name] = await behindDelay(await start(true, tls), ROUND_TRIP);
