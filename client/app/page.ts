@@ -10,7 +10,7 @@ import './read-embedded.ts';
 import '../source/bytes/codecs/in-worker.ts';
 
 import { afterPaint, configOfVisit } from '../browsing/folder.ts';
-import { enterFirstEntry } from '../browsing/history/history.ts';
+import { enterEntry } from '../browsing/history/history.ts';
 import { startRouter } from '../browsing/router.ts';
 import { state, update } from '../browsing/state.ts';
 import { readView } from '../browsing/view.ts';
@@ -30,7 +30,8 @@ takeOverRequests();
 export { reloadHead } from './reload-head.ts';
 
 export function install(): void {
-  enterFirstEntry();
+  // A draw may need the entry's ids.
+  enterEntry();
   heedOtherTabs();
   followWith((pane, container, redraw) => new ScrollFollower(pane, container, redraw));
   installFeatures(FEATURES);

@@ -67,15 +67,9 @@ export function enterEntry(): void {
   write('replaceState', { id, rowsId: id, ...added, ...currentEntry() });
 }
 
-/** Gives the first entry its ids, which a draw may need. */
-export function enterFirstEntry(): void {
-  if (!shownEntry().id) enterEntry();
-}
-
-/** `onMove` hears of Back and Forward, and must call `enterEntry`. */
+/** Call it after the first `enterEntry`. `onMove` hears of Back and Forward, and must call that too. */
 export function startHistory(onMove: () => unknown): void {
   history.scrollRestoration = 'manual';
-  enterFirstEntry();
   addEventListener('popstate', onMove);
   addEventListener('pagehide', () => leave(true));
 }

@@ -10,7 +10,7 @@ const SMALL_BYTES = 2 ** 22;
 
 async function* checked(source: ByteSource, signal: AbortSignal, onUnverified: () => void): Chunks {
   const { size = 0, packedSize = size } = source;
-  const limit = Math.max(MAX_UNPACKED, mostUnpackedFrom(packedSize));
+  const limit = mostUnpackedFrom(packedSize);
   let count = 0;
   if (size > limit) throw new Fault('unpackLimit', MAX_UNPACKED);
   for await (const chunk of source.stream(signal)) {

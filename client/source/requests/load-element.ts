@@ -32,7 +32,7 @@ export function lastTimingOf(url: string): PerformanceResourceTiming | undefined
 }
 
 /** What the status of the latest answer for `url` means, where the browser tells that status. */
-export const lastFailureOf = (url: string): Failure | undefined =>
+const lastFailureOf = (url: string): Failure | undefined =>
   failureOfStatus(lastTimingOf(url)?.responseStatus || 200);
 
 /** Why an element could not load `url`. Unless the status says all, the server is asked. */
