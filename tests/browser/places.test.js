@@ -123,6 +123,8 @@ for (const setup of SETUPS) {
     await expect(last.locator('[data-entry]')).toBeFocused();
     const top = await scrolled(page);
     await last.getByRole('link', { name: 'b/' }).click();
+    // Until the folder has come, the results have two rows of that name.
+    await expect(page.locator('.results')).toHaveCount(0);
     await expect(row(page, 'f299.iso')).toHaveAttribute('aria-current', 'true');
     await expect(entry(page, 'f299.iso')).toBeInViewport();
 
