@@ -1,5 +1,5 @@
 import type { Wording } from '../languages/catalogue.ts';
-import { LANGUAGES } from '../languages/languages.ts';
+import { LANGUAGES } from '../languages/language-tags.ts';
 import { speak } from '../languages/translate.ts';
 import type { Config } from './config/config.ts';
 import { preferences } from './preferences.ts';

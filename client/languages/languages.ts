@@ -15,5 +15,3 @@ export const CATALOGUES: Record<string, () => Promise<{ default: Wording }>> = {
   tr: () => import('./catalogues/tr.ts'),
   zh: () => import('./catalogues/zh.ts'),
 };
-
-export const LANGUAGES = [...Object.keys(CATALOGUES), 'en'].sort();

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { LANGUAGES } from '../../client/languages/languages.ts';
+import { LANGUAGES } from '../../client/languages/language-tags.ts';
 import { englishMessages, mergeMessages } from '../../scripts/build/english-messages.mjs';
 
 const placeholders = (message) => (message.other ?? message).match(/\{\w+\}/g)?.sort();

@@ -1,7 +1,7 @@
 import type { Entry } from '../../../core/entry.ts';
 import { isRecord } from '../../../core/is-record.ts';
 import type { Wording } from '../../languages/catalogue.ts';
-import { LANGUAGES } from '../../languages/languages.ts';
+import { LANGUAGES } from '../../languages/language-tags.ts';
 import { extras, loadExtras } from './load-extras.ts';
 import { overridesFor, rawConfig } from './raw-config.ts';
 import { flag, mapOf, oneOf, orNull, provisionally, type Rule, shape, text } from './rules.ts';
