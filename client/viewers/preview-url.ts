@@ -11,13 +11,13 @@ import { previewed } from '../listing/previewed.ts';
 import { viewerFor } from '../listing/slots.ts';
 import { urlOf } from '../source/urls.ts';
 
+/** The change to the URL that shows a table from its start, as the file has it. */
+export const FRESH_TABLE = { row: '', rowSort: '', rowFilter: '', rowHeader: '', columnTypes: '' };
 /** The keys that say where in a file the visitor is. */
-const OF_VIEWERS = ['row', 'rowSort', 'rowFilter', 'sheet', 'as'];
+const FROM_START = { ...FRESH_TABLE, sheet: '', as: '', lineIn: '' };
 /** These say how an archive's members are arranged. The sort holds in all its folders. */
 const OF_ARCHIVE = { memberSort: '', memberOrder: '' };
 const OF_ARCHIVE_FOLDER = { memberFilter: '', memberSearch: '' };
-
-const FROM_START = Object.fromEntries(OF_VIEWERS.map((key) => [key, '']));
 
 /** The change to the URL that shows a file from its start. */
 export const previewQuery = (preview: string): Record<string, string> => ({

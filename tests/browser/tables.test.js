@@ -1,9 +1,10 @@
 // The one table of CSV, TSV and Parquet.
 import { gzipSync } from 'node:zlib';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { madeBy, parquetOf } from '../support/archives.js';
 import { button, copiedBy, entry, expectAccessible, openSite, visit } from '../support/page.js';
 import { COUNTING, sentOf } from '../support/sent-bytes.js';
-import { column, sortButton, topRow } from '../support/table.js';
+import { cells, column, sortButton, topRow, typePicker, typeShown } from '../support/table.js';
 import { expect, test } from '../support/test.js';
 
 const csvOf = (count, row) =>
@@ -83,7 +84,9 @@ for (const [name, content, offset] of [
   });
 }
 
-test('past 64 MiB, the table says which rows a sort covers', async ({ page }) => {
+test('past 64 MiB, the table says which rows it covers, and goes on when asked', async ({
+  page,
+}) => {
   const text = 'x'.repeat(1000);
   await openSite(page, '/?preview=a.csv', {
     files: { 'a.csv': csvOf(80_000, (id) => `${id},${text},0`) },
@@ -94,6 +97,85 @@ test('past 64 MiB, the table says which rows a sort covers', async ({ page }) =>
   const status = page.getByText(/^Sorting and filtering cover only rows 1–6\d,\d{3}\.$/);
   const [last] = /\d+,\d+/.exec(await status.textContent());
   await expect(column(page, 1).first()).toHaveText(last.replace(',', ''));
+  await page.getByLabel('Filter rows').fill('79999');
+  await expect(column(page, 1)).toHaveCount(0);
+  await button(page, 'Continue with all rows').click();
+  await expect(column(page, 1)).toHaveText(['79999']);
+  await expect(status).toHaveCount(0);
+});
+
+test('each header shows how its column sorts, and the visitor can change that', async ({
+  page,
+}) => {
+  const text =
+    'due,debt,file\n01/02/2024,$3.10,2 MB\n02/01/2024,-$7.25,n/a\n03/01/2024,"$1,200.00",15 KB\n';
+  await openSite(page, '/?preview=a.csv', { files: { 'a.csv': text } });
+  for (const [name, type] of Object.entries({
+    due: 'Text (ambiguous)',
+    debt: 'Amount',
+    file: 'Size',
+  }))
+    expect(await typeShown(page, name)).toBe(type);
+  await sortButton(page, 'debt').click();
+  await expect(column(page, 2)).toHaveText(['-$7.25', '$3.10', '$1,200.00']);
+  await sortButton(page, 'file').click();
+  await expect(column(page, 3)).toHaveText(['15 KB', '2 MB', 'n/a']);
+  await expect(page.getByText('Cells of another type come last: 1.')).toBeVisible();
+  await sortButton(page, 'due').click();
+  await expect(page.getByText('This column is sorted as text')).toBeVisible();
+  await expectAccessible(page);
+
+  await typePicker(page, 'due').selectOption({
+    label: 'Date (\u206601/02/2024 = 2024-02-01\u2069)',
+  });
+  const dayFirst = ['02/01/2024', '03/01/2024', '01/02/2024'];
+  await expect(column(page, 1)).toHaveText(dayFirst);
+  await expect(page.getByText('This column is sorted as text')).toHaveCount(0);
+  await page.reload();
+  await expect(column(page, 1)).toHaveText(dayFirst);
+  expect(await typeShown(page, 'due')).toContain('2024-02-01');
+});
+
+test('the visitor can say whether the first row is a header', async ({ page }) => {
+  await openSite(page, '/?preview=a.csv', {
+    files: { 'a.csv': 'Ada,Oslo\nBo,Bern\n', 'b.csv': '1,2\n3,4\n' },
+  });
+  const isHeader = page.getByLabel('First row is a header');
+  await isHeader.uncheck();
+  await page.reload();
+  await expect
+    .poll(() => cells(page))
+    .toEqual([
+      ['A', 'B'],
+      ['Ada', 'Oslo'],
+      ['Bo', 'Bern'],
+    ]);
+  await expect(page.getByText('Rows 1–2 of 2')).toBeVisible();
+  await button(page, 'Next').click();
+  await expect(column(page, 1)).toHaveText(['1', '3']);
+  await isHeader.check();
+  await expect
+    .poll(() => cells(page))
+    .toEqual([
+      ['1', '2'],
+      ['3', '4'],
+    ]);
+});
+
+test('a Parquet column sorts by its stored values', async ({ page }) => {
+  const columnData = [
+    { name: 'share', type: 'DOUBLE', data: [950, 1.125, -2] },
+    { name: 'at', type: 'TIMESTAMP', data: [new Date(0), new Date(-7e13), new Date(1e15)] },
+  ];
+  await openSite(page, '/?preview=a.parquet', {
+    files: { 'a.parquet': Buffer.from(parquetWriteBuffer({ columnData })) },
+  });
+  expect([await typeShown(page, 'share'), await typeShown(page, 'at')]).toEqual(['Number', 'Date']);
+  await sortButton(page, 'share').click();
+  await expect(column(page, 1)).toHaveText(['-2', '1.125', '950']);
+  await sortButton(page, 'at').click();
+  await expect(column(page, 1)).toHaveText(['1.125', '950', '-2']);
+  await expect(page.getByLabel('First row is a header')).toHaveCount(0);
 });
 
 test('a stray quote swallows no row, numbers keep their digits, and cells stay text', async ({

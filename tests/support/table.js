@@ -19,3 +19,9 @@ export const topRow = (page) =>
     const head = document.querySelector('.data th')?.getBoundingClientRect();
     return head && Number(document.elementFromPoint(head.left + 5, head.bottom + 15)?.textContent);
   });
+
+export const typePicker = (page, name) =>
+  page.getByRole('combobox', { name: new RegExp(`^Sort .?${name}.? as$`) });
+
+export const typeShown = (page, name) =>
+  typePicker(page, name).evaluate((select) => select.selectedOptions[0].label);

@@ -7,31 +7,6 @@ import { orientationOf } from '../../client/source/bytes/exif.ts';
 import { COMPANION_NAME } from '../../core/window.ts';
 import { holds, nameBytes, textOf } from '../support/property.js';
 
-for (const [text, head, first, preamble = []] of [
-  ['Zeit, s;Weg, m\n0,5;1,25\n', ['Zeit, s', 'Weg, m'], ['0,5', '1,25']],
-  [
-    'Messung, Tag 1\n\nt;s;v\n0,5;1,25;3\n1;2;3\n',
-    ['t', 's', 'v'],
-    ['0,5', '1,25', '3'],
-    ['Messung, Tag 1'],
-  ],
-  ['Report,,\n,,\na,b,c\n1,2,3\n', ['a', 'b', 'c'], ['1', '2', '3'], ['Report']],
-  ['# by "x\n# a, b\nname,n\nx,1\n', ['name', 'n'], ['x', '1'], ['# by "x', '# a, b']],
-  ['# run 4\n# x,y\n1,2\n', ['x', 'y'], ['1', '2'], ['# run 4']],
-  ['#,name\n1,a\n', ['#', 'name'], ['1', 'a']],
-  [',value\n0,5\n', ['', 'value'], ['0', '5']],
-  ['id,tags\n1,a;b\n2,c;d\n3,e;f\n', ['id', 'tags'], ['1', 'a;b']],
-  ['id,tags\n1,"a|b"\n2,c\n', ['id', 'tags'], ['1', 'a|b']],
-  ['Weg\n1,25\n2,5\n3,5\n', ['Weg'], ['1,25']],
-  ['sep=|\na|b,c\n1|2\n', ['a', 'b,c'], ['1', '2']],
-  ['name\nAda\n', ['name'], ['Ada']],
-]) {
-  test(`the columns of ${JSON.stringify(text)}`, () => {
-    const table = parseTable(text, false);
-    expect([table.preamble, table.head, table.rows[0]]).toEqual([preamble, head, first]);
-  });
-}
-
 test('checksum lists are known by their usual names', () => {
   const lists = `SHA256SUMS SHA512SUMS SHA1SUMS MD5SUMS SHASUMS256.txt SHASUMS256.txt.asc sha256sums.asc
     md5sum.txt CHECKSUM Kiln-41-x86_64-CHECKSUM kiln_1.0_checksums.txt kiln_1.0_SHA256SUMS SHA256
@@ -91,7 +66,7 @@ test('no text makes a reader throw', () => {
     '{\\an8',
   ];
   holds(textOf(pieces, 30), (text) => {
-    expect(parseTable(text, false).head).toBeInstanceOf(Array);
+    expect(parseTable(text, false).head.comments).toBeInstanceOf(Array);
     expect(parseSubtitles(text)).toBeInstanceOf(Array);
     expect(findChecksum(text, 'x', true) ?? '').toMatch(/^[\da-f]*$/);
   });

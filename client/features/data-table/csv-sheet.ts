@@ -2,12 +2,13 @@
 import { Fault } from '../../source/bytes/fault.ts';
 import { MAX_UNPACKED } from '../../source/bytes/pieces.ts';
 import { COVERED, type Problem, type Sheet } from '../../viewers/table/sheet.ts';
-import { parseTable } from './parse-table.ts';
+import { parseTable, type Table } from './parse-table.ts';
 import { readRow, rowsIn } from './read-row.ts';
 
 const SAMPLE_CHARACTERS = 2 ** 17;
-const MAX_ROW_CHARACTERS = 2 ** 24;
-const MAX_PREAMBLE_CHARACTERS = 20_000;
+/** Until a quoted cell is closed, nothing tells it from a stray quote. */
+const MAX_ROW_CHARACTERS = 2 ** 26;
+const LEAST_SAMPLE_ROWS = 3;
 
 /** Gives the next text with `\n` as its line end; or at the end whether that is the file's true end. */
 export type NextText = () => Promise<string | boolean>;
@@ -24,17 +25,25 @@ export async function openCsv(next: NextText, isTsv: boolean): Promise<Sheet> {
   let ending: boolean | undefined;
   let problem: Problem | undefined;
 
-  async function take(): Promise<void> {
-    const text = await next();
-    if (typeof text === 'boolean') ending = text;
-    else [rest, length] = [rest + text, length + text.length];
+  async function takeUpTo(wanted: number): Promise<void> {
+    while (ending === undefined && rest.length < Math.min(wanted, MAX_ROW_CHARACTERS + 1)) {
+      const text = await next();
+      if (typeof text === 'boolean') ending = text;
+      else [rest, length] = [rest + text, length + text.length];
+    }
   }
-  const lacksRows = (): boolean =>
-    rest.length < SAMPLE_CHARACTERS || rest.split('\n', 3).length < 3;
-  while (ending === undefined && rest.length < MAX_ROW_CHARACTERS && lacksRows()) await take();
-  const { delimiter, preamble, head, start } = parseTable(rest, isTsv, ending === true);
-  if (!head.length) throw new Fault('tooComplex');
-  let columnCount = head.length;
+  let table: Table;
+  do {
+    await takeUpTo(Math.max(SAMPLE_CHARACTERS, 4 * rest.length));
+    table = parseTable(rest, isTsv, ending === true);
+  } while (
+    table.sampled < LEAST_SAMPLE_ROWS &&
+    ending === undefined &&
+    rest.length <= MAX_ROW_CHARACTERS
+  );
+  if (!table.sampled) throw new Fault('tooComplex');
+  const { delimiter, head, start } = table;
+  let columnCount = 0;
 
   function index(from: number): void {
     const starts: number[] = [];
@@ -49,7 +58,8 @@ export async function openCsv(next: NextText, isTsv: boolean): Promise<Sheet> {
     count += starts.length;
     rest = rest.slice(end);
     if (ending !== undefined) return;
-    if (rest.length > MAX_ROW_CHARACTERS) problem = { kind: 'tooComplex' };
+    if (rest.length > MAX_ROW_CHARACTERS)
+      problem = { kind: 'rowLimit', detail: MAX_ROW_CHARACTERS };
     if (length > MAX_UNPACKED) problem = { kind: 'unpackLimit', detail: MAX_UNPACKED };
   }
   index(start);
@@ -64,11 +74,9 @@ export async function openCsv(next: NextText, isTsv: boolean): Promise<Sheet> {
     return segments[low] as Segment;
   }
 
-  const lead = preamble.length ? [preamble.join('\n').slice(0, MAX_PREAMBLE_CHARACTERS)] : [];
   return {
     shape: () => ({
       columnCount,
-      preamble: lead,
       count,
       held: count,
       isCounted: ending === true,
@@ -80,9 +88,11 @@ export async function openCsv(next: NextText, isTsv: boolean): Promise<Sheet> {
             : 'beyond',
       problem,
     }),
-    column: (at) => ({ name: head[at] ?? '' }),
+    head,
+    column: () => ({ name: { text: '' } }),
     async load() {
-      await take();
+      // A long row is read again from its start, so each try takes twice as much.
+      await takeUpTo(2 * rest.length + 1);
       index(0);
     },
     rowAt(row) {

@@ -39,8 +39,8 @@ function Csv({ source, choice }: { source: ByteSource; choice: VNode }): VNode {
   );
   const { shape, error } = session;
   if (shape) {
-    const choices = [choice, encodingPicker(feed.current?.encoding ?? 'utf-8', choose)];
-    return html`<${TableView} key=${chosen} ...${{ source, session, choices }} readError=${feed.current?.error} />`;
+    const controls = [choice, encodingPicker(feed.current?.encoding ?? 'utf-8', choose)];
+    return html`<${TableView} key=${chosen} ...${{ source, session, controls }} readError=${feed.current?.error} />`;
   }
   if (!error) return html`<progress aria-label=${source.name} />`;
   const isNoTable = error instanceof Fault && ['tooComplex', 'tooSlow'].includes(error.kind);

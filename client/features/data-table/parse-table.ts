@@ -1,31 +1,38 @@
 // The start of a CSV file, as spreadsheets and instruments write it: its delimiter, titles and header.
 import { findHead, MAX_PREAMBLE, SAMPLE_ROWS, shapeOf } from '../../viewers/table/find-head.ts';
-import { isNumber } from '../../viewers/table/numbers.ts';
-import { type Row, rowsIn } from './read-row.ts';
+import type { Head } from '../../viewers/table/sheet.ts';
+import { isNumber } from '../../viewers/table/types/parsers.ts';
+import { readRow, rowsIn } from './read-row.ts';
 
 export interface Table {
   delimiter: string;
-  /** Titles and comments that stand above the header. */
-  preamble: string[];
-  head: string[];
-  /** The first few. */
-  rows: string[][];
-  /** Where the rows begin in the text. */
+  head: Head;
+  /** Where the rows begin in the text, with the titles and the header. */
   start: number;
+  /** Of the first rows, how many are whole. */
+  sampled: number;
 }
 
 /** Where two fit equally well the first wins: commas also stand in numbers and in sentences. */
 const DELIMITERS = ['\t', ';', '|', ','];
 
-/** Spreadsheets write an empty row as its delimiters. */
-function sample(text: string, start: number, delimiter: string, isWhole = true): Row[] {
-  const rows: Row[] = [];
-  for (const row of rowsIn(text, start, { delimiter, isWhole }))
-    if (row.cells.some((cell) => cell.trim()) && rows.push(row) >= SAMPLE_ROWS) break;
+const isFilled = (cells: string[]): boolean => cells.some((cell) => cell.trim());
+
+/** Spreadsheets write an empty row as its delimiters. Such rows are counted, but tell nothing. */
+function sample(text: string, from: number, delimiter: string, isWhole: boolean) {
+  const rows: { cells: string[]; index: number; standsApart: boolean }[] = [];
+  let [index, end] = [0, from];
+  for (const row of rowsIn(text, from, { delimiter, isWhole })) {
+    const last = rows.at(-1);
+    if (last && (row.start > end || !isFilled(row.cells))) last.standsApart = true;
+    if (isFilled(row.cells)) rows.push({ cells: row.cells, index, standsApart: false });
+    [index, end] = [index + 1, row.end];
+    if (rows.length >= SAMPLE_ROWS) break;
+  }
   return rows;
 }
 
-const cellsOf = (rows: Row[]): string[][] => rows.map(({ cells }) => cells);
+const cellsOf = (rows: { cells: string[] }[]): string[][] => rows.map(({ cells }) => cells);
 
 function findDelimiter(text: string, start: number, isWhole: boolean): string {
   const [head = '', ...lines] = text.slice(start).split('\n', SAMPLE_ROWS).filter(Boolean);
@@ -45,26 +52,38 @@ function findDelimiter(text: string, start: number, isWhole: boolean): string {
   return fits.find(({ fit }) => fit > 0 && fit > best - 0.1)?.delimiter ?? ',';
 }
 
+/** Of the lines that start with `#`, the last ones may be rows: a header such as `# of items`, or colours. */
+function commentsIn(lead: string, delimiter: string, width: number): string[] {
+  const lines = lead.match(/.*\n/g) ?? [];
+  const isRow = (line: string): boolean => {
+    const { length } = readRow(line, 0, { delimiter, isWhole: true })?.cells ?? [];
+    if (/^#(?:[#\s]|$)/.test(line)) return length === width && width > 1;
+    return length === width || length === width - 1 ? length > 1 || width === 1 : false;
+  };
+  let count = lines.length;
+  while (count && isRow(lines[count - 1] as string)) count--;
+  return lines.slice(0, count);
+}
+
 /** `isTsv` rules out other delimiters. */
 export function parseTable(text: string, isTsv: boolean, isWhole = true): Table {
   // Excel may name the delimiter on a first line of its own.
   const [hint = '', hinted] = /^"?sep=([^"\n])"?\n/.exec(text) ?? [];
   const [lead = ''] = /^(?:#.*\n|[ \t]*\n)*/.exec(text.slice(hint.length)) ?? [];
-  const body = hint.length + lead.length;
+  // Where every line starts with `#`, none is a comment.
+  const body =
+    hint.length + (/^\s*(?:#.*)?$/.test(text.slice(hint.length + lead.length)) ? 0 : lead.length);
   const delimiter = hinted ?? (isTsv ? '\t' : findDelimiter(text, body, isWhole));
-  const found = sample(text, body, delimiter, isWhole);
-  const rows = cellsOf(found);
-  const { width } = shapeOf(rows);
-
-  const comments = lead.split('\n').filter((line) => line.trim());
-  // `#,Name` and `# x,y` over numbers are headers themselves.
-  const last = comments.at(-1) ?? '';
-  const [asHead = []] = cellsOf(sample(last.replace(/^# /, ''), 0, delimiter));
-  if (asHead.length === width && width > 1 && (!last.startsWith('# ') || rows[0]?.some(isNumber)))
-    return { delimiter, preamble: comments.slice(0, -1), head: asHead, rows, start: body };
-
-  const at = findHead(rows);
-  const titles = rows.slice(0, at).map((row) => row.filter(Boolean).join(delimiter));
-  const { cells: head = [], end: start = body } = found[at] ?? {};
-  return { delimiter, preamble: [...comments, ...titles], head, rows: rows.slice(at + 1), start };
+  const { width } = shapeOf(cellsOf(sample(text, body, delimiter, isWhole)));
+  const lines = commentsIn(lead, delimiter, width);
+  const start = hint.length + lines.join('').length;
+  const rows = sample(text, start, delimiter, isWhole);
+  const { titleCount, hasHeader } = findHead(rows);
+  const head = {
+    comments: lines.filter((line) => line.trim()).map((line) => line.slice(0, -1)),
+    titleCount: rows[titleCount]?.index ?? 0,
+    hasHeader,
+    joiner: delimiter,
+  };
+  return { delimiter, head, start, sampled: rows.length };
 }

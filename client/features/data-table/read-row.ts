@@ -1,8 +1,5 @@
 // One row of CSV. Papa Parse lets a stray quote swallow the rows after it, so this is our own.
 
-/** A quote that is still open after so many characters was no quote. */
-const MAX_QUOTED = 2 ** 22;
-
 export interface Row {
   cells: string[];
   /** After its line feed. */
@@ -23,7 +20,6 @@ function closingQuote(
 ): number | undefined {
   let at = text.indexOf('"', start + 1);
   while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
-  if ((at < 0 ? text.length : at) - start > MAX_QUOTED) return -1;
   if (!isWhole && (at < 0 || at + 1 === text.length)) return undefined;
   if (at < 0 || ![delimiter, '\n', undefined].includes(text[at + 1])) return -1;
   // Many TSV files quote nothing, and two stray quotes may be rows apart.

@@ -9,10 +9,11 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { concat } from '../../source/bytes/chunks.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { bytesAt, MAX_UNPACKED } from '../../source/bytes/pieces.ts';
-import { COVERED, type Column, type Sheet } from '../../viewers/table/sheet.ts';
+import { COVERED, type Sheet, type StatedColumn } from '../../viewers/table/sheet.ts';
 import { cellText, withoutTypes } from './cells.ts';
 import { compressors, isSupported } from './codecs.ts';
 import { readFooter } from './footer.ts';
+import { storedIn, storedTypeOf } from './stored.ts';
 import { typeOf } from './type-names.ts';
 
 /** Rows are taken into memory so many cells at a time. */
@@ -21,18 +22,17 @@ const MAX_HELD_CHARACTERS = 2 ** 28;
 const UNREADABLE = '?';
 
 /** What this throws, other than a Fault, comes from the library and means damage. */
-export async function openParquet(
-  read: ByteSource['read'],
-): Promise<Required<Omit<Sheet, 'valueAt'>>> {
+export async function openParquet(read: ByteSource['read']): Promise<Sheet> {
   const { metadata, size } = await readFooter({ read });
   const root = parquetSchema(metadata);
   const { children } = root;
   const bare = withoutTypes(metadata, root);
   // Some writers leave the footer's own total at 0.
   const count = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
-  const columns: Column[] = children.map((column) => ({
-    name: column.element.name,
+  const columns: StatedColumn[] = children.map((column) => ({
+    name: { text: column.element.name },
     type: typeOf(column),
+    storedType: storedTypeOf(column),
   }));
   /** The reads for the last rows. The next mostly need the same chunks. */
   let kept = { groups: [] as RowGroup[], slices: new Map<string, ArrayBuffer>() };
@@ -110,7 +110,7 @@ export async function openParquet(
       for (const [at, column] of children.entries()) {
         const note = (error: unknown): undefined => {
           const { kind, detail } = error instanceof Fault ? error : new Fault('cannotDecode');
-          Object.assign(columns[at] as Column, { problem: { kind, detail } });
+          Object.assign(columns[at] as StatedColumn, { problem: { kind, detail } });
         };
         cells.push(await readColumns([column], start, end, fileFor(slices)).catch(note));
       }
@@ -129,7 +129,7 @@ export async function openParquet(
     !held.length ||
     (held.length * children.length < COVERED.cells &&
       characters < MAX_HELD_CHARACTERS &&
-      fetched <= COVERED.bytes);
+      fetched <= MAX_UNPACKED);
 
   return {
     shape: () => ({
@@ -137,9 +137,14 @@ export async function openParquet(
       count,
       isCounted: true,
       held: held.length,
-      canLoad: held.length < count && hasRoom() ? 'covered' : undefined,
+      canLoad:
+        held.length >= count || !hasRoom()
+          ? undefined
+          : held.length && fetched > COVERED.bytes
+            ? 'beyond'
+            : 'covered',
     }),
-    column: (at) => columns[at] as Column,
+    column: (at) => columns[at] as StatedColumn,
     async load() {
       if (!held.length) fetched = 0;
       for (const row of await readRows(held.length, Math.min(held.length + step, count))) {
@@ -148,6 +153,7 @@ export async function openParquet(
       }
     },
     rowAt: (at) => held[at] as string[],
+    storedAt: (row, column) => storedIn(held[row]?.[column] ?? '', columns[column]?.storedType),
     costOf,
     read: readRows,
   };

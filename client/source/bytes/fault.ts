@@ -11,6 +11,7 @@ export class Fault extends Error {
     | 'encrypted'
     | 'unpackLimit'
     | 'memberLimit'
+    | 'rowLimit'
     | 'windowLimit'
     | 'pixelLimit'
     | 'cannotDecode'

@@ -1,59 +1,96 @@
 // Sorts and filters the rows that a sheet has in memory.
 import { fold, meantBy } from '../../../core/filter.ts';
 import { positions } from '../../../core/order.ts';
-import { timesOf } from './dates.ts';
-import { compareDigits, hasDecimalComma, isNumber, plainNumber } from './numbers.ts';
+import type { ColumnTypes, Typing } from './column-types.ts';
 import type { Choices, Sheet } from './sheet.ts';
+import type { ColumnType, Reading, Value } from './types/column-type.ts';
+import { compareExactly } from './types/exact.ts';
+import { PARSERS } from './types/parsers.ts';
+import { readColumn } from './types/read-column.ts';
+import { textOrder } from './types/text-order.ts';
 
-const SAMPLE_ROWS = 1000;
+const MAX_DENSE = 1000;
 
-type Rows = Pick<Sheet, 'rowAt' | 'valueAt'>;
-
-/** Among codes such as 98F743, one such as 98E743 is no number. */
-function areCodes(cells: string[]): boolean {
-  const withDigits = cells.filter((cell) => /\d/.test(cell));
-  const codes = withDigits.filter((cell) => /^[\da-z]+$/i.test(cell) && !isNumber(cell));
-  return codes.length > withDigits.length / 4;
+export interface Sorted {
+  rows: number[];
+  misfits: number;
 }
 
-/** Numbers and dates by value, then texts, and empty cells last in both directions. Equal rows keep their order. */
+/** By row. `values` has NaN where a cell does not fit, and `exactAt` all digits of one that does. */
+interface Keys {
+  values: Float64Array;
+  exactAt(row: number): Value | undefined;
+}
+
+const areAlike = (a: ColumnType, b: ColumnType): boolean =>
+  a === b || [a, b].every((type) => type === 'number' || type === 'amount');
+
+function keysOf(
+  sheet: Sheet,
+  column: number,
+  cells: string[],
+  typing: Typing,
+  chosen?: Reading,
+): Keys | undefined {
+  const { type } = chosen ?? typing;
+  if (type === 'text') return undefined;
+  if (typing.isStored && areAlike(type, typing.type)) {
+    const exactAt = (row: number): Value | undefined => sheet.storedAt?.(row, column)?.value;
+    return { values: Float64Array.from(cells, (_, row) => Number(exactAt(row))), exactAt };
+  }
+  const parser = PARSERS[type](cells);
+  // Whoever chooses the type of a column in several units wants its bare numbers.
+  const read = readColumn(cells, parser, typing.unclear === type && !typing.ways);
+  const way = chosen?.way !== undefined && chosen.way < parser.ways ? chosen.way : read.way;
+  const values = read.values[way] as Float64Array;
+  const storedAt = (row: number): Value | undefined => {
+    const stored = sheet.storedAt?.(row, column);
+    return stored && areAlike(stored.type, type) ? stored.value : undefined;
+  };
+  if (sheet.storedAt)
+    for (const row of cells.keys()) values[row] = Number(storedAt(row) ?? values[row]);
+  return { values, exactAt: (row) => storedAt(row) ?? parser.parse(cells[row] ?? '')?.values[way] };
+}
+
+/** Cells that do not fit the type come last in both directions, and then empty ones. Equal rows keep their order. */
 export function sortedRows(
-  sheet: Rows,
-  count: number,
+  sheet: Sheet,
+  types: ColumnTypes,
   { column, isDescending }: Required<Choices>['sort'],
-): number[] {
-  const cells = positions(count).map((row) => sheet.rowAt(row)[column] ?? '');
-  const isCommaDecimal = hasDecimalComma(cells.slice(0, SAMPLE_ROWS));
-  const isCodes = areCodes(cells);
-  const plain = cells.map((cell) => (isCodes ? undefined : plainNumber(cell, isCommaDecimal)));
-  const times = timesOf(cells);
-  const values = Float64Array.from(
-    plain,
-    (text, row) => sheet.valueAt?.(row, column) ?? times?.[row] ?? Number(text),
-  );
-  const [numbers, texts, empty]: [number[], number[], number[]] = [[], [], []];
+  chosen?: Reading,
+): Sorted {
+  const cells = positions(sheet.shape().held).map((row) => sheet.rowAt(row)[column] ?? '');
+  const typing = types.exactly(column, cells);
+  const keys = keysOf(sheet, column, cells, typing, chosen);
+  const [fitting, texts, empty]: [number[], number[], number[]] = [[], [], []];
   for (const [row, cell] of cells.entries())
-    (Number.isNaN(values[row]) ? (cell.trim() ? texts : empty) : numbers).push(row);
+    (!cell.trim() ? empty : keys && !Number.isNaN(keys.values[row]) ? fitting : texts).push(row);
 
   const sign = isDescending ? -1 : 1;
-  numbers.sort(
-    (a, b) =>
-      sign *
-      ((values[a] as number) - (values[b] as number) ||
-        compareDigits(plain[a] ?? 'e', plain[b] ?? 'e')),
+  if (keys) {
+    const { values, exactAt } = keys;
+    const exactly = (a: number, b: number): number =>
+      cells[a] === cells[b] ? 0 : compareExactly(exactAt(a) ?? 0, exactAt(b) ?? 0);
+    fitting.sort((a, b) => sign * ((values[a] as number) - (values[b] as number) || exactly(a, b)));
+  }
+  const compare = textOrder(
+    texts.map((row) => cells[row] as string),
+    typing,
   );
-  // Times have fractions of any length, which must not be read as whole numbers.
-  const isTimes = texts.every((row) => /^(?:\d{4}-\d\d-\d\d|\d\d:\d\d)/.test(cells[row] as string));
-  // Codes of one length, such as hashes, sort character by character.
-  const isFixed = isCodes && new Set(texts.map((row) => cells[row]?.length)).size === 1;
-  const { compare } = new Intl.Collator('en', { numeric: !isTimes && !isFixed });
   texts.sort((a, b) => sign * compare(cells[a] as string, cells[b] as string));
-  return numbers.concat(texts, empty);
+  return { rows: fitting.concat(texts, empty), misfits: keys ? texts.length : 0 };
 }
 
 /** Those of `rows` that have the filter's text in some cell, ignoring case. */
-export function filteredRows(sheet: Rows, rows: number[] | number, filter: string): number[] {
+export function filteredRows(
+  sheet: Pick<Sheet, 'rowAt'>,
+  rows: number[] | number,
+  filter: string,
+): number[] {
   const wanted = fold(meantBy(filter));
   const all = typeof rows === 'number' ? positions(rows) : rows;
-  return wanted ? all.filter((row) => fold(sheet.rowAt(row).join('\n')).includes(wanted)) : all;
+  // Unlike the row itself, its values have no holes to pass.
+  const textOf = (cells: string[]): string =>
+    (cells.length > MAX_DENSE ? Object.values(cells) : cells).join('\n');
+  return wanted ? all.filter((row) => fold(textOf(sheet.rowAt(row))).includes(wanted)) : all;
 }

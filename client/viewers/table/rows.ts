@@ -1,48 +1,39 @@
-import arrow from 'lucide-static/icons/arrow-up.svg';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { positions } from '../../../core/order.ts';
 import { html } from '../../ui/html.ts';
-import { icon } from '../../ui/icon.ts';
+import { contentOf } from './cell-content.ts';
+import { columnHead, type HeadProps, isNumeric } from './column-head.ts';
+import { t } from './messages.ts';
 import type { Session } from './session.ts';
-import type { Choices, Column } from './sheet.ts';
+import type { Cell, Column } from './sheet.ts';
 
-/** A longer text may be cut short, so it can take the focus, and is then shown whole. */
+/** A longer text may be cut short, so it can take the focus, and is then shown whole. So is a note. */
 const MAX_SHORT = 50;
 
-interface Props {
+interface Props extends HeadProps {
   session: Session;
   label: string;
   drawn: [first: number, end: number];
   firstColumn: number;
-  sort: Choices['sort'];
-  sortBy(column: number): void;
-  onCell(text: string | undefined): void;
 }
 
-function header({ name, type, isNumeric }: Column, index: number, { sort, sortBy }: Props): VNode {
-  const order = sort?.column !== index ? '' : sort.isDescending ? 'desc' : 'asc';
-  return html`<th key=${index} scope="col" class=${isNumeric ? 'number' : ''} aria-colindex=${index + 1}
-    aria-sort=${order ? `${order}ending` : 'none'}>
-    <button type="button" class="sort ${order}" aria-label=${name ? undefined : String(index + 1)} onClick=${() => sortBy(index)}>
-      <span>${name}</span>${icon(arrow)}
-    </button>
-    ${type && html`<small title=${type}>${type}</small>`}
-  </th>`;
-}
-
-function cell(text: string, column: Column | undefined): VNode {
-  const isLong = text.length > MAX_SHORT || text.includes('\n');
-  return html`<td class=${column?.isNumeric ? 'number' : undefined} tabindex=${isLong ? 0 : undefined}>${text}</td>`;
+function drawCell(cell: Cell, column: Column | undefined, { choices, onCell }: Props): VNode {
+  const { text, note, isRepeated } = cell;
+  const hasMore = note || text.length > MAX_SHORT || text.includes('\n');
+  return html`<td class=${column && isNumeric(column, choices) ? 'number' : undefined} title=${note}
+    data-hidden=${column?.isHidden || undefined} data-repeated=${isRepeated} data-noted=${note && !isRepeated ? true : undefined}
+    tabindex=${hasMore ? 0 : undefined} onFocus=${hasMore ? () => onCell(cell) : undefined}>${contentOf(cell)}</td>`;
 }
 
 export function Rows(props: Props): VNode {
-  const { session, label, drawn, firstColumn, onCell } = props;
+  const { session, label, drawn, firstColumn } = props;
   const table = useRef<HTMLElement>(null);
   const row = (index: number): VNode => {
-    const cells = session.rowAt(index, firstColumn);
-    return html`<tr key=${index} aria-rowindex=${index + 2} aria-hidden=${cells ? undefined : true}>
-      ${cells?.map((text, at) => cell(text, session.columns[at]))}
+    const { cells, isHidden } = session.rowAt(index, firstColumn) ?? {};
+    return html`<tr key=${index} aria-rowindex=${index + 2} aria-hidden=${cells ? undefined : true}
+      data-hidden=${isHidden || undefined} title=${isHidden ? t('hiddenInFile') : undefined}>
+      ${cells?.map((cell, at) => drawCell(cell, session.columns[at], props))}
     </tr>`;
   };
   const rows = positions(drawn[1] - drawn[0]).map((step) => row(drawn[0] + step));
@@ -57,11 +48,9 @@ export function Rows(props: Props): VNode {
   });
 
   const { count, shape, arranged } = session;
-  const onFocusIn = ({ target }: Event): void =>
-    onCell(target instanceof HTMLTableCellElement ? target.textContent : undefined);
   return html`<table class="data" ref=${table} aria-label=${label} aria-colcount=${shape?.columnCount}
-    aria-rowcount=${arranged || shape?.isCounted ? count + 1 : -1} onFocusIn=${onFocusIn}>
-    <thead><tr aria-rowindex="1">${session.columns.map((column, at) => header(column, firstColumn + at, props))}</tr></thead>
+    aria-rowcount=${arranged || shape?.isCounted ? count + 1 : -1}>
+    <thead><tr aria-rowindex="1">${session.columns.map((column, at) => columnHead(column, firstColumn + at, props))}</tr></thead>
     <tbody>${rows}</tbody>
   </table>`;
 }

@@ -2,7 +2,7 @@
 import type { ByteSource, Part } from '../../source/bytes/byte-source.ts';
 import { type Call, openRemote, type Remote } from '../../source/worker/remote.ts';
 import type { WorkerName } from '../../source/worker-name.ts';
-import type { Block, Choices, Column, Shape } from './sheet.ts';
+import type { Arranged, Block, Choices, Column, Row, Shape } from './sheet.ts';
 import type { Range, SheetTasks } from './sheet-tasks.ts';
 
 export const BLOCK_ROWS = 200;
@@ -19,7 +19,7 @@ export class Session {
   /** Why nothing, or nothing more, can be shown. */
   error?: unknown;
   columns: Column[] = [];
-  arranged?: { count: number; covered: number };
+  arranged?: Arranged;
   /** Counts the arrangements. */
   version = 0;
   isArranging = false;
@@ -30,7 +30,9 @@ export class Session {
   fetched = 0;
   readonly remote: Remote<SheetTasks>;
   #redraw: () => void;
-  #blocks = new Map<string, string[][]>();
+  #blocks = new Map<string, Row[]>();
+  /** Later rows can change a column's type, and earlier cells. These blocks are shown until they are fetched again. */
+  #stale = new Set<string>();
   #asking = false;
   /** The costly blocks, with what was allowed when each was asked for. */
   #declined = new Map<string, number>();
@@ -71,6 +73,11 @@ export class Session {
     }, this.#fail);
   }
 
+  #reshape(shape: Shape): void {
+    if (shape.columnCount !== this.shape?.columnCount) this.#blocks.clear();
+    this.shape = shape;
+  }
+
   /** Loads rows for as long as `wants` says, or until `stop`. */
   loadWhile(wants: (shape: Shape) => boolean): Promise<void> {
     const stops = this.#stops;
@@ -81,11 +88,12 @@ export class Session {
         while (goesOn()) {
           this.isLoading = true;
           this.#redraw();
-          this.shape = await this.remote.call('load');
+          this.#reshape(await this.remote.call('load'));
         }
       })
       .catch(this.#fail)
       .then(() => {
+        if (this.isLoading) this.#stale = new Set(this.#blocks.keys());
         this.isLoading = false;
         this.#redraw();
       });
@@ -98,16 +106,22 @@ export class Session {
     this.#stops++;
   };
 
+  /** Takes the sort and the filter past what they cover unasked. */
+  async coverAll(): Promise<void> {
+    await this.loadWhile(() => true);
+    if (this.#choices) await this.arrange({ ...this.#choices });
+  }
+
   async arrange(choices: Choices): Promise<void> {
     const isChosen = Boolean(choices.sort || choices.filter);
-    if (!isChosen && !this.#choices) return;
+    if (!isChosen && choices.hasHeader === undefined && !this.#choices) return;
     this.#choices = choices;
     this.isArranging = true;
     this.#redraw();
     if (isChosen) await this.cover();
     if (choices !== this.#choices) return;
-    await this.remote.call('arrange', choices).then((arranged) => {
-      Object.assign(this, { arranged, cost: undefined, version: this.version + 1 });
+    await this.remote.call('arrange', choices).then(({ shape, arranged }) => {
+      Object.assign(this, { shape, arranged, cost: undefined, version: this.version + 1 });
       this.#blocks.clear();
       this.#declined.clear();
     }, this.#fail);
@@ -132,6 +146,7 @@ export class Session {
   #fetch(key: string, rows: Range, firstColumn: number): void {
     if (this.#asking || this.error || this.isArranging) return;
     this.#asking = true;
+    this.#stale.delete(key);
     const { version } = this;
     this.remote
       .call('block', rows, [firstColumn, firstColumn + PAGE_COLUMNS], this.#allowed)
@@ -144,12 +159,12 @@ export class Session {
   }
 
   /** Undefined while its block is on its way. */
-  rowAt(index: number, firstColumn: number): string[] | undefined {
+  rowAt(index: number, firstColumn: number): Row | undefined {
     const start = index - (index % BLOCK_ROWS);
     const key = `${start} ${firstColumn}`;
     const block = this.#blocks.get(key);
     const row = block?.[index - start];
-    const isDue = !block || (!row && index < this.count);
+    const isDue = !block || this.#stale.has(key) || (!row && index < this.count);
     if (isDue && this.#declined.get(key) !== this.#allowed)
       this.#fetch(key, [start, start + BLOCK_ROWS], firstColumn);
     return row;

@@ -1,59 +1,124 @@
 // What the table asks of a file. A sheet lives in a worker, and the page holds only the rows on screen.
 import type { Fault } from '../../source/bytes/fault.ts';
+import type { ColumnType, Reading, Value } from './types/column-type.ts';
+import type { Decision } from './types/decide-type.ts';
 
-/** Sorting and filtering cover so much of a file, and so many cells of one that has no text of its own. */
+/** Sorting and filtering cover so much of a file unasked, and so many cells of one that has no text of its own. */
 export const COVERED = { bytes: 64 * 2 ** 20, cells: 10_000_000 };
 
 export type Problem = Pick<Fault, 'kind' | 'detail'>;
 
-export interface Column {
-  name: string;
+/** A stretch of a cell's text whose look changes its meaning. */
+export interface Run {
+  text: string;
+  isStruck?: boolean;
+  position?: 'sup' | 'sub';
+}
+
+/** What a cell has besides its text. */
+export interface Marks {
+  runs?: Run[];
+  /** Such as a comment, or the name of what is left out there. */
+  note?: string;
+  /** Its text is that of a merged cell above. */
+  isRepeated?: boolean;
+}
+
+export type Cell = Marks & { text: string };
+
+/** Hidden rows and columns are those that the file's own program hides. The table marks them. */
+export interface Row {
+  cells: Cell[];
+  isHidden?: boolean;
+}
+
+export interface StatedColumn {
+  name: Cell;
   /** As the file states it. */
   type?: string;
-  isNumeric?: boolean;
+  /** If the file gives all its values one type. */
+  storedType?: ColumnType;
+  isHidden?: boolean;
   /** Why some of its cells cannot be read. */
   problem?: Problem;
 }
 
+export type Column = StatedColumn & { index: number; decision: Decision };
+
 export interface Shape {
   columnCount: number;
-  /** Titles and comments that stand above the header. */
-  preamble?: string[];
+  /** Titles and comments that stand above the header, by line. */
+  preamble?: Cell[][];
+  /** Missing where the file names its columns itself. */
+  hasHeader?: boolean;
   /** The rows that can be scrolled to. */
   count: number;
   /** Whether the file has no more than those. */
   isCounted: boolean;
   /** The rows in memory, from the first on. */
   held: number;
-  /** Whether a `load` would add to what is covered; or only to what can be scrolled to. */
+  /** Whether a `load` would add to what is covered; or go past that. */
   canLoad?: 'covered' | 'beyond';
   /** Why the rows end early. */
   problem?: Problem;
+  /** Sentences on what is marked or left out. */
+  notices?: string[];
+}
+
+/** A value that the file has apart from the cell's text. Dates and times are in seconds. */
+export interface Stored {
+  type: Exclude<ColumnType, 'text'>;
+  value: Value;
+}
+
+/** What stands above the records of a sheet whose rows include it. */
+export interface Head {
+  /** Lines that are no rows at all. */
+  comments: string[];
+  titleCount: number;
+  hasHeader: boolean;
+  /** Between the cells of a title. */
+  joiner: string;
 }
 
 export interface Sheet {
   shape(): Shape;
-  column(index: number): Column;
+  head?: Head;
+  column(index: number): StatedColumn;
+  /** The indexes of the columns to show, if not all. */
+  shownColumns?(): number[];
   /** Takes some more rows into memory. */
   load(): Promise<void>;
-  /** One of the rows in memory. */
+  /** One of the rows in memory. It may have holes. */
   rowAt(index: number): string[];
-  /** The number behind a cell's text, where the file has one. */
-  valueAt?(row: number, column: number): number | undefined;
+  storedAt?(row: number, column: number): Stored | undefined;
+  marksAt?(row: number, column: number): Marks | undefined;
+  isHidden?(row: number): boolean;
   /** For a sheet that can read rows without those before them: the bytes that this takes, and the rows. */
   costOf?(start: number, end: number): number;
   read?(start: number, end: number): Promise<string[][]>;
 }
 
-/** `column` counts from 0. */
+/** Columns count from 0. */
 export interface Choices {
   sort?: { column: number; isDescending: boolean };
   filter: string;
+  /** Where the visitor overrules what the table has found. */
+  hasHeader?: boolean;
+  readings: Record<number, Reading>;
+}
+
+export interface Arranged {
+  /** The rows that are left, of how many. */
+  count: number;
+  covered: number;
+  /** The filled cells of the sorted column that are not of its type. */
+  misfits: number;
 }
 
 export interface Block {
   columns: Column[];
   /** Missing where they cost more than was allowed. */
-  rows?: string[][];
+  rows?: Row[];
   cost?: number;
 }

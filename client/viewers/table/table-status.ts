@@ -12,7 +12,7 @@ import { Problem as Stopped } from '../problem.ts';
 import { reasonFor } from '../reason-for.ts';
 import { t } from './messages.ts';
 import { PAGE_COLUMNS, type Session } from './session.ts';
-import type { Problem } from './sheet.ts';
+import type { Choices, Problem } from './sheet.ts';
 
 const asFault = (problem?: Problem): Fault | undefined =>
   problem && new Fault(problem.kind, problem.detail);
@@ -22,7 +22,7 @@ export function extentOf(
   [first, end]: [number, number],
 ): string {
   const isCounted = arranged || shape?.isCounted;
-  if (!count) return isCounted ? t('noRows') : '';
+  if (!count) return isCounted && (arranged || !shape?.notices?.length) ? t('noRows') : '';
   return t(isCounted ? 'rowsOf' : 'rowsOfMore', {
     from: Math.min(first + 1, count),
     to: Math.max(end, 1),
@@ -30,15 +30,41 @@ export function extentOf(
   });
 }
 
-export const coverageOf = ({ shape, arranged }: Session): string =>
-  arranged && !(shape?.isCounted && arranged.covered === shape.count)
-    ? t('rowsCovered', { count: arranged.covered })
-    : '';
+/** What the sort cannot do, and what the sheet has to say. */
+export function noticesOf(
+  { shape, arranged, columns }: Session,
+  { sort, readings }: Choices,
+): string {
+  const sorted = columns.find(({ index }) => index === sort?.column);
+  const isAmbiguous = arranged && sorted?.decision.unclear && !readings[sorted.index];
+  return [
+    arranged &&
+      !(shape?.isCounted && arranged.covered === shape.count) &&
+      t('rowsCovered', { count: arranged.covered }),
+    isAmbiguous && t('sortedAsText'),
+    arranged?.misfits && t('misfits', { count: arranged.misfits }),
+    ...(shape?.notices ?? []),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function offerToCover(session: Session): ComponentChild {
+  const { shape, arranged, isLoading, isArranging, error } = session;
+  const canGoOn = arranged && (shape?.canLoad || arranged.covered < (shape?.held ?? 0));
+  return (
+    canGoOn &&
+    !isLoading &&
+    !isArranging &&
+    !error &&
+    button(t('coverAll'), () => void session.coverAll(), undefined, 'primary')
+  );
+}
 
 /** `readError` is why the file stopped coming, for a sheet that the page feeds. */
 export function problemsOf(session: Session, readError: unknown): ComponentChild {
   const bad = session.columns.filter(({ problem }) => problem);
-  const name = bad.map((column) => column.name).join(', ');
+  const name = bad.map((column) => column.name.text).join(', ');
   const error = session.error ?? readError ?? asFault(session.shape?.problem);
   const lead = [
     bad.length > 0 && `${t('badColumn', { name })} ${reasonFor(asFault(bad[0]?.problem))}`,

@@ -1,4 +1,5 @@
 // The one table of CSV, Parquet and spreadsheets.
+
 import magnifier from 'lucide-static/icons/search.svg';
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
@@ -8,14 +9,24 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
+import { toggle } from '../toggle.ts';
 import { useFindKey } from '../use-find-key.ts';
 import { useSettled } from '../use-settled.ts';
+import { withNote } from './cell-content.ts';
 import { t } from './messages.ts';
 import { Rows } from './rows.ts';
 import type { Session } from './session.ts';
-import type { Choices } from './sheet.ts';
-import { columnPages, costOf, coverageOf, extentOf, problemsOf } from './table-status.ts';
-import { choicesInUrl, noteChoices } from './table-url.ts';
+import type { Cell } from './sheet.ts';
+import {
+  columnPages,
+  costOf,
+  extentOf,
+  noticesOf,
+  offerToCover,
+  problemsOf,
+} from './table-status.ts';
+import { choicesInUrl } from './table-url.ts';
+import { useChoices } from './use-choices.ts';
 import { useRowsWindow } from './use-rows-window.ts';
 import './data-table.lazy.css';
 
@@ -27,13 +38,7 @@ interface Props {
   readError?: unknown;
   /** The viewer's own controls, above the rows and below. */
   tabs?: ComponentChild;
-  choices?: ComponentChild;
-}
-
-/** Upwards, downwards, and back to the order of the file. */
-function nextSort(sort: Choices['sort'], column: number): Choices['sort'] {
-  if (sort?.column !== column) return { column, isDescending: false };
-  return sort.isDescending ? undefined : { column, isDescending: true };
+  controls?: ComponentChild;
 }
 
 /** The browser would glide there, and the rows on the way would be fetched. */
@@ -44,20 +49,16 @@ function jumpToEnds(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-export function TableView({ source, session, readError, tabs, choices }: Props): VNode {
+export function TableView({ source, session, readError, tabs, controls }: Props): VNode {
   const scroller = useRef<HTMLElement>(null);
   const field = useRef<HTMLInputElement>(null);
   const initial = useMemo(choicesInUrl, []);
-  const [sort, setSort] = useState(initial.sort);
   const [typed, setTyped] = useState(initial.filter);
   const filter = useSettled(typed);
   const [firstColumn, setFirstColumn] = useState(0);
-  const [whole, setWhole] = useState<string>();
+  const [whole, setWhole] = useState<Cell>();
+  const { choices, sortBy, readAs, setHeader } = useChoices(session, initial, filter);
 
-  useLayoutEffect(() => {
-    noteChoices({ sort, filter });
-    void session.arrange({ sort, filter });
-  }, [sort, filter]);
   const { drawn, seen, style, onScroll } = useRowsWindow(session, scroller);
   useLayoutEffect(() => {
     if (!document.activeElement?.matches('[role=tab]')) scroller.current?.focus();
@@ -74,6 +75,8 @@ export function TableView({ source, session, readError, tabs, choices }: Props):
   const { shape, arranged, isLoading, isArranging } = session;
   const { done = session.fetched, total = source.size } = source.progress?.() ?? {};
   const amount = isLoading && total ? { value: done, max: total } : {};
+  const lines = (shape?.preamble ?? []).map((cells, at) => [at ? '\n' : '', cells.map(withNote)]);
+  const hasHeader = choices.hasHeader ?? shape?.hasHeader;
   return html`<div class="document">
     <div class="document-head">
       <div class="filter">
@@ -86,23 +89,26 @@ export function TableView({ source, session, readError, tabs, choices }: Props):
       <div class="choices">${columnPages(shape?.columnCount ?? 0, firstColumn, setFirstColumn)}</div>
       ${tabs}
     </div>
-    ${Boolean(shape?.preamble?.length) && html`<p class="preamble" tabindex="0">${shape?.preamble?.join('\n')}</p>`}
+    ${lines.length > 0 && html`<p class="preamble" tabindex="0">${lines}</p>`}
     <div class="scroller data-scroller" dir="ltr" tabindex="0" ref=${scroller} aria-busy=${isArranging} onScroll=${onScroll}
       onKeyDown=${jumpToEnds}>
       <div style=${style}>
-        <${Rows} key=${firstColumn} ...${{ session, drawn, firstColumn, sort }} label=${readableName(source.name)}
-          sortBy=${(column: number) => setSort(nextSort(sort, column))} onCell=${setWhole} />
+        <${Rows} key=${firstColumn} ...${{ session, drawn, firstColumn, choices, sortBy, readAs }}
+          label=${readableName(source.name)} onCell=${setWhole} />
       </div>
     </div>
-    ${whole && html`<p class="whole-cell" dir="auto" tabindex="0">${whole}</p>`}
+    ${whole && html`<p class="whole-cell" dir="auto" tabindex="0">${withNote(whole)}</p>`}
     <div class="part">
       <span>${extentOf(session, seen)}</span>
-      <span role="status">${coverageOf(session)}</span>
+      <span role="status">${noticesOf(session, choices)}</span>
+      ${offerToCover(session)}
       ${problemsOf(session, readError)}
       ${costOf(session)}
       ${(isLoading || isArranging) && html`<progress aria-label=${source.name} ...${amount} />`}
       ${isLoading && button(t('cancel'), session.stop)}
-      <div class="choices">${choices}</div>
+      <div class="choices">
+        ${shape?.hasHeader !== undefined && toggle(t('firstRowIsHeader'), Boolean(hasHeader), setHeader)}${controls}
+      </div>
     </div>
   </div>`;
 }
