@@ -1,13 +1,23 @@
 import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../viewers/messages.ts';
+import { english as ofWorkers, type Words } from './ooxml/messages.ts';
 
 export const english = {
   showAsDocument: 'Show as document',
   sheets: 'Sheets',
   hiddenSheet: '{name} (hidden)',
   emptyDocument: 'This document is empty.',
-  changesAccepted: 'Tracked changes are shown as accepted.',
   partsLeftOut: 'Some parts of this document cannot be shown.',
+  changesAccepted: 'Tracked changes are shown as accepted.',
 };
 
-export const t = translator({ ...shared, ...english });
+export const t = translator({ ...shared, ...ofWorkers, ...english });
+
+/** With their placeholders still open. */
+export const wordsForWorker = (): Words =>
+  Object.fromEntries(
+    (Object.keys(ofWorkers) as (keyof Words)[]).map((key) => [
+      key,
+      t(key, { name: '{name}', names: '{names}' }),
+    ]),
+  ) as Words;

@@ -64,5 +64,5 @@ export function applyExtras(record: ZipRecord, extras: Uint8Array): void {
     unicode.length > 5 &&
     viewOf(unicode).getUint32(1, true) === crc32(record.name)
   )
-    Object.assign(record, { name: unicode.subarray(5), isUtf8: true });
+    Object.assign(record, { storedName: record.name, name: unicode.subarray(5), isUtf8: true });
 }

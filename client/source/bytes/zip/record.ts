@@ -3,6 +3,8 @@ export interface ZipRecord {
   /** In UTF-8 if `isUtf8`, and else in any encoding. */
   name: Uint8Array;
   isUtf8: boolean;
+  /** The name in the record itself, where an extra field gives another. */
+  storedName?: Uint8Array;
   isFromDos: boolean;
   isEncrypted: boolean;
   /** What its attributes say that it is, where they do. */

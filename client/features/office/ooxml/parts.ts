@@ -1,10 +1,10 @@
 // The parts of an Office file are the members of a zip.
-import type { ByteSource } from '../../source/bytes/byte-source.ts';
-import type { Chunks } from '../../source/bytes/chunks.ts';
-import { Fault } from '../../source/bytes/fault.ts';
-import { MAX_UNPACKED, mostUnpackedFrom } from '../../source/bytes/pieces.ts';
-import { readZipDirectory } from '../../source/bytes/zip/directory.ts';
-import { memberChunks } from '../../source/bytes/zip/member.ts';
+import type { ByteSource } from '../../../source/bytes/byte-source.ts';
+import type { Chunks } from '../../../source/bytes/chunks.ts';
+import { Fault } from '../../../source/bytes/fault.ts';
+import { MAX_UNPACKED, mostUnpackedFrom } from '../../../source/bytes/pieces.ts';
+import { readZipDirectory } from '../../../source/bytes/zip/directory.ts';
+import { memberChunks } from '../../../source/bytes/zip/member.ts';
 
 /** With a password, Office writes its old container format in place of a zip. */
 const OLD_CONTAINER = [0xd0, 0xcf, 0x11, 0xe0];
@@ -16,7 +16,9 @@ export interface Part {
 }
 
 /** By their paths in lower case. */
-export async function partsOf(read: ByteSource['read']): Promise<Map<string, Part>> {
+export type Parts = Map<string, Part>;
+
+export async function partsOf(read: ByteSource['read']): Promise<Parts> {
   const source = { read } as ByteSource;
   // The page ends this worker, and its reads with it.
   const { signal } = new AbortController();
@@ -26,11 +28,15 @@ export async function partsOf(read: ByteSource['read']): Promise<Map<string, Par
   });
   if (records.some(({ size, packedSize }) => size > mostUnpackedFrom(packedSize)))
     throw new Fault('unpackLimit', MAX_UNPACKED);
-  return new Map(
+  const parts = new Map(
     records.map((record) => {
-      const name = new TextDecoder().decode(record.name).replaceAll('\\', '/');
+      // Office ignores the extra field that renames a member.
+      const name = new TextDecoder().decode(record.storedName ?? record.name).replaceAll('\\', '/');
       const chunks = (): Chunks => memberChunks(source, record, signal);
       return [name.toLowerCase(), { name, size: record.size, chunks }];
     }),
   );
+  // Programs disagree on which of two parts of one name counts.
+  if (parts.size < records.length) throw new Fault('damaged');
+  return parts;
 }
