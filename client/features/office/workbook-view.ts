@@ -5,10 +5,10 @@ import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
-import { noteInUrl } from '../../viewers/preview-url.ts';
+import { FRESH_TABLE, noteInUrl } from '../../viewers/preview-url.ts';
 import { TableView, useSession } from '../../viewers/table/table.ts';
-import { t } from './messages.ts';
-import type { Tab } from './workbook.ts';
+import type { Tab } from './excel/workbook.ts';
+import { t, wordsForWorker } from './messages.ts';
 
 const MAX_TABS = 1000;
 
@@ -60,18 +60,18 @@ export function Workbook({
   const session = useSession(
     'xlsx',
     async (opening, lifetime) => {
-      await opening.open(opening.lend(source, lifetime), chosen, setAll);
+      await opening.open(opening.lend(source, lifetime), chosen, wordsForWorker(), setAll);
       if (!savesData()) void opening.cover();
     },
     [source, chosen],
   );
   function choose(sheet: string): void {
-    noteInUrl({ sheet, row: '', rowSort: '', rowFilter: '' });
+    noteInUrl({ sheet, ...FRESH_TABLE });
     setChosen(sheet);
   }
   if (session.error && !session.shape)
     return html`<${CannotShow} source=${source} error=${session.error}>${choice}<//>`;
   if (!session.shape) return html`<progress aria-label=${source.name} />`;
   const tabs = html`<${Tabs} ...${{ all, chosen, choose }} />`;
-  return html`<${TableView} key=${chosen} ...${{ source, session, tabs }} choices=${choice} />`;
+  return html`<${TableView} key=${chosen} ...${{ source, session, tabs }} controls=${choice} />`;
 }

@@ -1,5 +1,5 @@
 import { serve } from '../../source/worker/serve.ts';
 import { sheetTasks } from '../../viewers/table/sheet-tasks.ts';
-import { openSheet } from './open-sheet.ts';
+import { openSheet } from './excel/open-sheet.ts';
 
 serve(sheetTasks(openSheet), 'cannotDecode');
