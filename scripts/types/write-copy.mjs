@@ -55,7 +55,7 @@ function nameWorkers(client) {
 }
 
 /**
- * Libraries such as xmldom refer to the DOM's types, which would declare `document` in a worker.
+ * Some libraries refer to the DOM's types, which would declare `document` in a worker.
  * tsconfig.worker.json takes this replacement, which has the types, and the globals under other names.
  * @param {string} client
  */

@@ -1,5 +1,15 @@
-import { madeBy, pythonZip } from '../support/archives.js';
+import { madeBy } from '../support/archives.js';
 import { fixture } from '../support/fixtures.js';
+import {
+  chartAt,
+  commentOn,
+  excelOf,
+  part,
+  row as rowOf,
+  run,
+  wordOf,
+  zipOf,
+} from '../support/office.js';
 import {
   button,
   entry,
@@ -107,17 +117,11 @@ test('an office file that cannot be read names its cause', async ({ page }) => {
   }
 });
 
-const zipOf = (parts) =>
-  pythonZip(`for part in ${JSON.stringify(Object.entries(parts))}: z.writestr(*part)`);
-
-const W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"';
-const wordOf = (body, numbering = '', styles = '') =>
-  zipOf({
-    'word/document.xml': `<w:document ${W}><w:body>${body}</w:body></w:document>`,
-    'word/numbering.xml': `<w:numbering ${W}>${numbering}</w:numbering>`,
-    'word/styles.xml': `<w:styles ${W}>${styles}</w:styles>`,
+const numberedWord = (body, numbering, styles) =>
+  wordOf(body, {
+    'numbering.xml': ['numbering', part('w:numbering', numbering)],
+    'styles.xml': ['styles', part('w:styles', styles)],
   });
-const run = (text) => `<w:r><w:t>${text}</w:t></w:r>`;
 
 test('lists and headings have the numbers that Word gives them', async ({ page }) => {
   const level = (at, format, pattern) =>
@@ -131,7 +135,7 @@ test('lists and headings have the numbers that Word gives them', async ({ page }
   const style = (depth) =>
     `<w:style w:type="paragraph" w:styleId="Heading${depth}"><w:name w:val="heading ${depth}"/><w:pPr>${numbered(3, depth - 1)}</w:pPr></w:style>`;
   const body = [heading(1), item(1, 0), item(1, 1), item(1, 1), heading(2), item(1, 0), item(1, 1)];
-  const word = wordOf(
+  const word = await numberedWord(
     [...body, heading(1), heading(2), item(2, 0), item(2, 0)].join(''),
     `<w:abstractNum w:abstractNumId="0">${level(0, 'decimal', '%1.')}${level(1, 'lowerLetter', '(%2)')}</w:abstractNum>
     <w:abstractNum w:abstractNumId="1">${level(0, 'upperRoman', '%1')}${level(1, 'decimal', '%1.%2')}</w:abstractNum>
@@ -144,31 +148,60 @@ test('lists and headings have the numbers that Word gives them', async ({ page }
   await expect(prose.locator('li').first()).toHaveCSS('list-style-type', 'none');
 });
 
-test('a Word file says that it has comments, a diagram, tracked changes or nothing', async ({
+test('a Word file marks what it leaves out, and says that it has tracked changes or nothing', async ({
   page,
 }) => {
-  const LEFT_OUT = 'Some parts of this document cannot be shown.';
-  const cases = {
-    'a.docx': [`<w:p>${run('x')}<w:r><w:commentReference w:id="0"/></w:r></w:p>`, LEFT_OUT],
-    'b.docx': [
-      `<w:p><w:ins w:id="1">${run('x')}</w:ins></w:p>`,
-      'Tracked changes are shown as accepted.',
-    ],
-    'c.docx': [
-      '<w:p><w:r><w:drawing><graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/diagram"/></w:drawing></w:r></w:p>',
-      LEFT_OUT,
-    ],
-    'd.docx': ['<w:p/>', 'This document is empty.'],
-  };
   const site = await openSite(page, '/', {
-    files: Object.fromEntries(Object.entries(cases).map(([name, [body]]) => [name, wordOf(body)])),
+    files: {
+      'a.docx': await wordOf(`<w:p>${run('So ')}<m:oMath/></w:p>`),
+      'b.docx': await wordOf(`<w:p><w:ins w:id="1">${run('x')}</w:ins></w:p>`),
+      'c.docx': await wordOf('<w:p/>'),
+    },
   });
-  for (const [name, [, remark]] of Object.entries(cases)) {
+  const status = page.locator('dialog .part [role=status]');
+  await entry(page, 'a.docx').click();
+  await expect(status).toHaveText(
+    'Some parts of this document cannot be shown. Left out: equation.',
+  );
+  await expect(page.locator('dialog .prose')).toHaveText('So [equation]');
+  await expect(page.getByText('[equation]')).toHaveCSS('border-top-style', 'dashed');
+  await expectAccessible(page);
+  for (const [name, remark] of [
+    ['b.docx', 'Tracked changes are shown as accepted.'],
+    ['c.docx', 'This document is empty.'],
+  ]) {
     await visit(page, `${site.origin}/?preview=${name}`);
-    await expect(
-      page.getByRole('dialog').getByRole('status').filter({ hasText: remark }),
-    ).toBeVisible();
+    await expect(status).toHaveText(remark);
   }
+});
+
+test('a long sheet shows its merges, hidden rows and comments, and names its chart', async ({
+  page,
+}) => {
+  const rest = Array.from({ length: 40_000 }, (_, at) => rowOf([`South ${at}`, at]));
+  const rows = [
+    rowOf(['Region', 'Sold']),
+    rowOf(['North', 5]),
+    rowOf(['<c/>', 7], 'hidden="1"'),
+    ...rest,
+  ];
+  const book = await excelOf(rows, {
+    after: '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>',
+    others: { 'c.xml': commentOn('B2', 'Before tax'), 'd.xml': chartAt(7, 3) },
+  });
+  await openSite(page, '/', { files: { 'a.xlsx': book } });
+  await entry(page, 'a.xlsx').click();
+  await expect(column(page, 1).nth(1)).toHaveText('North');
+  await page.getByLabel('Filter rows').fill('north');
+  await expect(column(page, 2)).toHaveText(['5', '7']);
+  await expect(page.locator('.data tbody tr').last()).toHaveAttribute(
+    'title',
+    'Hidden in the spreadsheet',
+  );
+  await expect(page.getByText('Left out: chart (H3).')).toBeVisible();
+  await column(page, 2).first().click();
+  await expect(page.getByText('Before tax')).toBeVisible();
+  await expectAccessible(page);
 });
 
 test("a sheet's declared table gives its header, and a hidden sheet is marked and comes last", async ({
@@ -178,13 +211,16 @@ test("a sheet's declared table gives its header, and a hidden sheet is marked an
     `<row r="${number}">${texts.map((text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`).join('')}</row>`;
   const link = (id, kind, target) =>
     `<Relationship Id="${id}" Type="x/${kind}" Target="${target}"/>`;
-  const book = zipOf({
+  const book = await zipOf({
     'xl/workbook.xml':
       '<workbook xmlns:r="r"><sheet name="Old" state="hidden" r:id="a"/><sheet name="Now" r:id="b"/></workbook>',
     'xl/_rels/workbook.xml.rels': `<r>${link('a', 'worksheet', 'a.xml')}${link('b', 'worksheet', 'b.xml')}</r>`,
     'xl/_rels/b.xml.rels': `<r>${link('t', 'table', 't.xml')}</r>`,
-    'xl/a.xml': `<s>${row(1, 'then')}</s>`,
-    'xl/b.xml': `<s>${row(1, 'Some', 'notes')}${row(3, 'Item', 'Colour')}${row(4, 'Pot', 'red')}</s>`,
+    'xl/a.xml': part('worksheet', row(1, 'then')),
+    'xl/b.xml': part(
+      'worksheet',
+      row(1, 'Some', 'notes') + row(3, 'Item', 'Colour') + row(4, 'Pot', 'red'),
+    ),
     'xl/t.xml': '<table ref="A3:B4"/>',
   });
   await openSite(page, '/?preview=a.xlsx', { files: { 'a.xlsx': book } });

@@ -157,6 +157,6 @@ test('the plain archive is a whole install, with the licences of what it bundles
   });
   expect((await runCli(['doctor', site.origin])).code).toBe(0);
   const licences = readFileSync(join(root, '_autoindex/LICENSES.txt'), 'utf8');
-  for (const name of ['preact', 'lucide-static', 'marked', 'dompurify', 'mammoth', 'highlight.js'])
+  for (const name of ['preact', 'lucide-static', 'marked', 'dompurify', 'numfmt', 'highlight.js'])
     expect(licences).toContain(`==== ${name} ====`);
 });

@@ -10,7 +10,7 @@ import { plainInstead } from '../../viewers/markup/plain-prose.ts';
 import { Prose } from '../../viewers/markup/prose.ts';
 import { renderSource } from '../../viewers/render-source.ts';
 import type { WordTasks } from './docx.worker.ts';
-import { t } from './messages.ts';
+import { t, wordsForWorker } from './messages.ts';
 
 const MAX_BYTES = 32 * 2 ** 20;
 const MAX_PLAIN = 2 ** 21;
@@ -23,21 +23,21 @@ async function load(
   signal: AbortSignal,
 ): Promise<{ content: Node; remark: string }> {
   const bytes = await readWhole(source, MAX_BYTES, signal);
-  const { markup, isPartial, hasChanges } = await withReader(signal, (call) =>
-    call('convert', bytes),
+  const words = wordsForWorker();
+  const { markup, notice, hasChanges } = await withReader(signal, (call) =>
+    call('convert', bytes, words),
   );
-  const content = await renderSource(markup, source, { isHtml: true, signal }).catch(
-    async (error: unknown) => {
-      if (!(error instanceof Fault)) throw error;
-      const text = await withReader(signal, (call) => call('plainText', bytes));
-      return plainInstead(
-        text.length > MAX_PLAIN ? `${text.slice(0, MAX_PLAIN)} […]` : text,
-        error,
-      );
-    },
-  );
+  const content = await renderSource(markup, source, {
+    isHtml: true,
+    keepsClasses: true,
+    signal,
+  }).catch(async (error: unknown) => {
+    if (!(error instanceof Fault)) throw error;
+    const text = await withReader(signal, (call) => call('plainText', bytes, words));
+    return plainInstead(text.length > MAX_PLAIN ? `${text.slice(0, MAX_PLAIN)} […]` : text, error);
+  });
   const remarks = [
-    isPartial ? t('partsLeftOut') : !markup && t('emptyDocument'),
+    notice ? `${t('partsLeftOut')} ${notice}` : !markup && t('emptyDocument'),
     hasChanges && t('changesAccepted'),
   ];
   return { content, remark: remarks.filter(Boolean).join(' ') };
