@@ -24,7 +24,7 @@ const WITH_NGINX = ['bench', 'smoke', 'soak', 'differential'];
 const PACKAGING = ['release', 'check-deb', 'check-image'];
 const IN_NEW_ROOT = ['check-deb', 'check-image'];
 
-export const COMMANDS = [...WITH_NGINX, ...PACKAGING];
+export const COMMANDS = [...WITH_NGINX, ...PACKAGING, 'compare-office'];
 
 /**
  * @typedef {object} Tool
@@ -112,7 +112,11 @@ export const TOOLS = [
   { name: 'openssl', debian: 'openssl', usedBy: ['nginx', 'bench'] },
   { name: 'pdftotext', debian: 'poppler-utils', usedBy: ['browser'] },
   { name: 'pip3', debian: 'python3-pip', usedBy: ['nginx'] },
-  { name: 'python3', debian: 'python3', usedBy: ['unit', 'browser', 'bench', 'smoke'] },
+  {
+    name: 'python3',
+    debian: 'python3',
+    usedBy: ['unit', 'browser', 'bench', 'smoke', 'compare-office'],
+  },
   { name: 'rclone', debian: 'rclone', usedBy: ['nginx'] },
   { name: 'timeout', debian: 'coreutils', usedBy: ['nginx'] },
   { name: 'unzip', debian: 'unzip', usedBy: ['unit', 'browser', 'faults'] },
@@ -137,6 +141,9 @@ export const TOOLS = [
   { name: 'mmdebstrap', debian: 'mmdebstrap', usedBy: IN_NEW_ROOT },
   { name: 'mount', debian: 'mount', usedBy: IN_NEW_ROOT },
   { name: 'unshare', debian: 'util-linux', usedBy: IN_NEW_ROOT },
+
+  { name: 'lowriter', debian: 'libreoffice-writer', usedBy: ['compare-office'] },
+  { name: 'localc', debian: 'libreoffice-calc', usedBy: ['compare-office'] },
 
   { name: 'caddy', debian: 'caddy', usedBy: ['bench'] },
   { name: 'wrk', debian: 'wrk', usedBy: ['bench'] },
