@@ -10,6 +10,7 @@ import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { pythonZip } from '../support/archives.js';
 import { cleanUp } from '../support/cleanup.js';
 import { fixture } from '../support/fixtures.js';
+import { markedFormulas } from '../support/formulas.js';
 import { serveApp } from '../support/http.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { launch } from '../support/processes.js';
@@ -27,17 +28,24 @@ async function offlineProfile() {
 }
 
 const BROWSERS = {
-  Firefox: async (url) =>
-    launch('firefox-esr', ['--headless', '--profile', await offlineProfile(), url], {
-      env: { HOME: scratch() },
-    }),
-  async WebKitGTK(url) {
-    const screen = launch('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp']);
-    await screen.until(() => /^\d+$/m.test(screen.output));
-    const DISPLAY = `:${/^\d+$/m.exec(screen.output)}`;
-    return launch('MiniBrowser', [url], { env: { DISPLAY, HOME: scratch() } });
-  },
+  Firefox: async (url, env) =>
+    launch('firefox-esr', ['--profile', await offlineProfile(), '--kiosk', url], { env }),
+  WebKitGTK: (url, env) => launch('MiniBrowser', [url], { env }),
 };
+
+/** Xvfb keeps its pixels in a file. */
+async function startScreen() {
+  const folder = scratch();
+  const screen = launch('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp', '-fbdir', folder]);
+  await screen.until(() => /^\d+$/m.test(screen.output));
+  return {
+    DISPLAY: `:${/^\d+$/m.exec(screen.output)}`,
+    hashOfPixels: () =>
+      createHash('sha1')
+        .update(readFileSync(`${folder}/Xvfb_screen0`))
+        .digest('hex'),
+  };
+}
 
 const FILES = {
   'smoke.html':
@@ -56,6 +64,8 @@ const FILES = {
   'd/sales.xlsx': fixture('sales.xlsx'),
   'd/report.docx': fixture('report.docx'),
   'd/math.md': 'So $x^2$.',
+  'd/marks.md': markedFormulas(),
+  'formulas.js': readFileSync(new URL('../support/formulas.js', import.meta.url)),
   'd/small/a': 'a',
 };
 
@@ -64,15 +74,18 @@ async function resultsIn(start) {
   const reported = new Promise((resolve) => {
     report = resolve;
   });
-  const listener = await serveApp(async (req, res) => res.end(report(JSON.parse(await text(req)))));
+  const { DISPLAY, hashOfPixels } = await startScreen();
+  const listener = await serveApp(async (req, res) =>
+    res.end(req.url === '/pixels' ? hashOfPixels() : report(JSON.parse(await text(req)))),
+  );
   const root = webRoot(FILES);
   writeNumbered(`${root}/d/big`, 2000);
   const site = await startSite({
     root,
     http: `add_header Content-Security-Policy "default-src 'self'" always;`,
-    server: `location / { ${LISTING} } location = /report { proxy_pass ${listener.origin}; }`,
+    server: `location / { ${LISTING} } location ~ ^/(report|pixels)$ { proxy_pass ${listener.origin}; }`,
   });
-  await start(`${site.origin}/smoke.html`);
+  await start(`${site.origin}/smoke.html`, { DISPLAY, HOME: scratch() });
   return Promise.race([reported, sleep(240_000, [['reports', 'It never did.']], { ref: false })]);
 }
 

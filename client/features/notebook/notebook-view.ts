@@ -8,11 +8,14 @@ import { inSlices } from '../../source/worker/slices.ts';
 import { html } from '../../ui/html.ts';
 import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
-import { type Budget, spend, wholeBudget } from '../../viewers/markup/limits.ts';
-import { plainInstead, remark } from '../../viewers/markup/plain-prose.ts';
+import { spend, wholeBudget } from '../../viewers/markup/limits.ts';
+import type { Formulas } from '../../viewers/markup/math/draw-math.ts';
+import { plainInstead, remark, remarkOf } from '../../viewers/markup/plain-prose.ts';
 import { Prose } from '../../viewers/markup/prose.ts';
+import type { Rendering } from '../../viewers/markup/render-markup.ts';
 import { renderSource } from '../../viewers/render-source.ts';
 import { drawSvg } from './draw-svg.ts';
+import { t } from './messages.ts';
 import type { NotebookTasks } from './notebook.worker.ts';
 import type { Piece } from './parse-notebook.ts';
 import '../../viewers/text/lines.lazy.css';
@@ -22,6 +25,7 @@ const MAX_NOTEBOOK_BYTES = 32 * 2 ** 20;
 const PATIENCE_MILLISECONDS = 15_000;
 /** Of a piece that cannot be drawn, so much is shown as text. */
 const MAX_PLAIN = 2 ** 14;
+const MAX_TYPE = 100;
 /** What the boxes around a piece take of the budget. */
 const PIECE_ELEMENTS = 3;
 
@@ -30,12 +34,13 @@ const withParser = workerPool<NotebookTasks>('notebook', PATIENCE_MILLISECONDS);
 async function contentOf(
   { kind, text }: Piece,
   source: ByteSource,
-  budget: Budget,
-  signal: AbortSignal,
+  how: Required<Pick<Rendering, 'budget' | 'formulas' | 'signal'>>,
 ): Promise<Node> {
+  const { budget } = how;
+  if (kind === 'leftOut') return remarkOf(t('outputLeftOut', { name: text.slice(0, MAX_TYPE) }));
   if (kind === 'svg') return drawSvg(text, budget);
   if (kind === 'markdown' || kind === 'html')
-    return renderSource(text, source, { isHtml: kind === 'html', budget, signal });
+    return renderSource(text, source, { ...how, isHtml: kind === 'html' });
   const pre = Object.assign(document.createElement('pre'), { tabIndex: 0 });
   if (kind === 'code') return Object.assign(pre, { textContent: text });
   spend(budget, text);
@@ -43,12 +48,13 @@ async function contentOf(
 }
 
 async function load(source: ByteSource, signal: AbortSignal): Promise<DocumentFragment> {
-  const [bytes, { colour, cutIntoSections }] = await Promise.all([
+  const [bytes, { colour, cutIntoSections, drawMath }] = await Promise.all([
     readWhole(source, MAX_NOTEBOOK_BYTES, signal),
     import('../../viewers/markup/render-markup.ts'),
   ]);
   const { language, pieces } = await withParser(signal, (call) => call('parse', bytes));
   const [content, budget, rest] = [new DocumentFragment(), wholeBudget(), inSlices(signal)];
+  const formulas: Formulas = [];
   for (const piece of pieces) {
     budget.elements -= PIECE_ELEMENTS;
     if (budget.elements < 0) {
@@ -62,9 +68,10 @@ async function load(source: ByteSource, signal: AbortSignal): Promise<DocumentFr
       error instanceof Fault
         ? plainInstead(piece.text.slice(0, MAX_PLAIN), error)
         : Promise.reject(error);
-    box.append(await contentOf(piece, source, budget, signal).catch(instead));
+    box.append(await contentOf(piece, source, { budget, formulas, signal }).catch(instead));
     await rest();
   }
+  await drawMath(content, formulas, budget, signal);
   const code = [...content.querySelectorAll('.code > pre')];
   await colour(
     code.map((pre) => [pre, language]),
@@ -80,6 +87,6 @@ export default function NotebookView({ source }: ViewerProps): ComponentChild {
   if (error) return html`<${CannotShow} source=${source} error=${error} />`;
   if (!value) return html`<progress aria-label=${source.name} />`;
   return html`<div class="document notebook">
-    <div class="scroller" dir="ltr" tabindex="0"><${Prose} content=${value} followsUrl /></div>
+    <div class="scroller" dir="ltr" tabindex="0"><${Prose} content=${value} archive=${source.inArchive} followsUrl /></div>
   </div>`;
 }

@@ -1,10 +1,12 @@
 import { isRecord, type Raw } from '../../../core/is-record.ts';
 import { encodeName } from '../../../core/links.ts';
 import { Fault } from '../../source/bytes/fault.ts';
+import { mathInHtml, mathInText } from '../../viewers/markup/math/jupyter-syntax.ts';
 
 /** A cell, or one of its outputs. Markdown, HTML and SVG are not yet safe. */
 export interface Piece {
-  kind: 'markdown' | 'html' | 'svg' | 'code' | 'text';
+  kind: 'markdown' | 'html' | 'svg' | 'code' | 'text' | 'leftOut';
+  /** Of what is left out, its type. */
   text: string;
   isOutput?: boolean;
   /** A code cell's `[3]`. */
@@ -12,6 +14,9 @@ export interface Piece {
 }
 
 const PICTURES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'];
+const DRAWN = /^(?:text\/(?:plain|html|markdown|latex)|image\/svg\+xml)$/;
+/** Colab's note on the type of a value. */
+const MEANINGLESS = /colaboratory\.intrinsic/;
 /** One picture may be named any number of times. */
 const MAX_ATTACHED = 2 ** 26;
 /** Version 3 of the format has short names for the types. */
@@ -39,21 +44,41 @@ function pictureUrl(data: Raw): string | undefined {
   return type && `data:${type};base64,${typeIn(data, type).replace(/[^\w+/=]/g, '')}`;
 }
 
-function outputOf(output: Raw): Piece {
-  const data = recordOf(output.data ?? output);
+/** The richest form of an output that the page can draw, other than its plain text. */
+function richForm(data: Raw): Piece | undefined {
   const picture = pictureUrl(data);
   if (picture) return { kind: 'html', text: `<img alt="" src="${picture}">` };
   const drawing = typeIn(data, 'image/svg+xml');
   if (drawing) return { kind: 'svg', text: drawing };
-  // A plot that is all script has nothing to show but its plain text.
   const markup = typeIn(data, 'text/html');
   if (markup.replace(/<(script|style)\b.*?(?:<\/\1>|$)|<(?!img)[^<>]*>/gis, '').trim())
-    return { kind: 'html', text: markup };
+    return { kind: 'html', text: mathInHtml(markup) };
   if (data['text/markdown']) return { kind: 'markdown', text: typeIn(data, 'text/markdown') };
   const formula = typeIn(data, 'text/latex');
-  if (formula) return { kind: 'markdown', text: formula };
-  const text = textOf(output.traceback, '\n') || typeIn(data, 'text/plain');
-  return { kind: 'text', text };
+  return formula ? { kind: 'html', text: mathInText(formula) } : undefined;
+}
+
+/** An element that is removed with what it would have shown. A table's script and icons only add buttons. */
+function embeddedIn(markup: string): string | undefined {
+  const names = markup.includes('<table') ? '' : '|script|svg';
+  return new RegExp(`<(iframe|video|audio|canvas|object|embed${names})\\b`, 'i').exec(markup)?.[1];
+}
+
+function piecesOfOutput(output: Raw): Piece[] {
+  const data = recordOf(output.data ?? output);
+  const rich = richForm(data);
+  const plain =
+    textOf(output.traceback, '\n') ||
+    typeIn(data, 'text/plain') ||
+    textOf([output.ename, output.evalue], ': ');
+  const embedded =
+    !pictureUrl(data) && rich?.kind !== 'svg' && embeddedIn(typeIn(data, 'text/html'));
+  const other = Object.keys(data).find(
+    (type) =>
+      /\/|^(?:javascript|json|pdf)$/.test(type) && !DRAWN.test(type) && !MEANINGLESS.test(type),
+  );
+  const leftOut = (!rich && other) || (embedded && `<${embedded}>`) || '';
+  return [rich ?? { kind: 'text', text: plain }, { kind: 'leftOut', text: leftOut }];
 }
 
 /** A name may have spaces, and be written with them or with escapes. */
@@ -78,10 +103,9 @@ function piecesOf(cell: Raw): Piece[] {
   const text = textOf(cell.source ?? cell.input);
   if (cell.cell_type === 'code') {
     const count = cell.execution_count ?? cell.prompt_number;
-    const outputs = recordsOf(cell.outputs).map((output) => ({
-      ...outputOf(output),
-      isOutput: true,
-    }));
+    const outputs = recordsOf(cell.outputs)
+      .flatMap(piecesOfOutput)
+      .map((piece) => ({ ...piece, isOutput: true }));
     return [
       { kind: 'code', text, prompt: `[${typeof count === 'number' ? count : ' '}]` },
       ...outputs.filter((each) => each.text),

@@ -1,18 +1,9 @@
-// Colours for code, and MathML for TeX. Each has a worker that loads only for a text that needs it.
+// Colours for code, from a worker that loads only for a text that needs it.
 import { Fault } from '../../source/bytes/fault.ts';
-import { workerPool } from '../../source/worker/remote.ts';
 import { inSlices } from '../../source/worker/slices.ts';
 import { withHighlighter } from '../highlight/highlight.ts';
-import { type Budget, spend } from './limits.ts';
-import type { MathTasks } from './math.worker.ts';
+import { type Budget, spendOnBlock } from './limits.ts';
 import { remark } from './plain-prose.ts';
-import { purified, quieted } from './sanitise.ts';
-
-const PATIENCE_MILLISECONDS = 5000;
-/** The browser lays one block out in one go. */
-const MAX_BLOCK_ELEMENTS = 8000;
-
-const withMath = workerPool<MathTasks>('math', PATIENCE_MILLISECONDS);
 
 type Classes = Map<Element, string>;
 
@@ -22,11 +13,6 @@ export function takeClasses(batch: DocumentFragment, classes: Classes): void {
     if (element.matches('code')) classes.set(element, element.className);
     element.removeAttribute('class');
   }
-}
-
-function spendOnBlock(budget: Budget, markup: string): void {
-  spend({ elements: MAX_BLOCK_ELEMENTS }, markup);
-  spend(budget, markup);
 }
 
 /** Puts colours into elements, each of which holds code in a language. */
@@ -64,36 +50,4 @@ export async function drawCode(
   await colour(blocks, budget, signal).catch((error: unknown) =>
     error instanceof Fault ? content.prepend(remark('noColours', error)) : signal?.throwIfAborted(),
   );
-}
-
-const MATH_ML = {
-  USE_PROFILES: { mathMl: true },
-  FORBID_ATTR: ['href', 'id', 'style', 'xlink:href'],
-};
-
-/** A formula that cannot be drawn stays as its source. */
-export async function drawMath(
-  classes: Classes,
-  budget: Budget,
-  signal?: AbortSignal,
-): Promise<void> {
-  const found = [...classes].filter(([, name]) => /^(?:math-|language-math$)/.test(name));
-  if (!found.length) return;
-  const formulas = found.map(([code, name]): [string, boolean] => [
-    code.textContent,
-    name !== 'math-inline',
-  ]);
-  const rest = inSlices(signal);
-  try {
-    const results = await withMath(signal, (call) => call('render', formulas));
-    for (const [at, [code]] of found.entries()) {
-      const markup = results[at];
-      if (!markup) continue;
-      spendOnBlock(budget, markup);
-      (code.closest('pre') ?? code).replaceWith(purified(quieted(markup), MATH_ML));
-      await rest();
-    }
-  } catch {
-    signal?.throwIfAborted();
-  }
 }

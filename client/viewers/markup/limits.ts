@@ -3,6 +3,8 @@ import { Fault } from '../../source/bytes/fault.ts';
 
 export const MAX_ELEMENTS = 50_000;
 const MAX_DEPTH = 100;
+/** The browser lays one block out in one go. */
+const MAX_BLOCK_ELEMENTS = 8000;
 
 /** What is left to a document, which may have many pieces of markup. */
 export interface Budget {
@@ -35,4 +37,9 @@ export function spend(budget: Budget, markup: string): void {
     if (depth > MAX_DEPTH || elements > budget.elements) throw new Fault('tooComplex');
   }
   budget.elements -= elements;
+}
+
+export function spendOnBlock(budget: Budget, markup: string): void {
+  spend({ elements: MAX_BLOCK_ELEMENTS }, markup);
+  spend(budget, markup);
 }

@@ -1,9 +1,10 @@
-import { Marked, type Tokenizer } from 'marked';
+import { Marked, type MarkedExtension, type Tokenizer } from 'marked';
 import footnotes from 'marked-footnote';
 import { Fault } from '../../source/bytes/fault.ts';
 import { escaped } from '../../ui/escaped.ts';
 import { MAX_ELEMENTS } from './limits.ts';
-import { mathSyntax } from './math-syntax.ts';
+import { githubMath } from './math/github-syntax.ts';
+import { findMath } from './math/jupyter-syntax.ts';
 
 /** YAML between two lines of dashes, which starts with a key. */
 const FRONT_MATTER =
@@ -31,8 +32,7 @@ function table(this: Pick<Tokenizer, 'rules'>, source: string): false {
   return false;
 }
 
-/** GitHub's Markdown as HTML that is not yet safe. */
-export function parseMarkdown(source: string): string {
+function markupOf(source: string, math: MarkedExtension): string {
   const [lead = '', yaml] = FRONT_MATTER.exec(source) ?? [];
   // The footnotes of one text must not reach the next, so each gets a parser of its own.
   const parser = new Marked(
@@ -42,10 +42,17 @@ export function parseMarkdown(source: string): string {
       renderer: { checkbox: ({ checked }) => (checked ? '☑ ' : '☐ ') },
     },
     footnotes(),
-    /\$|\\begin\{/.test(source) ? mathSyntax : {},
+    math,
   );
   const body = parser
     .parse(source.slice(lead.length), { async: false })
     .replace(/<h2 id="footnote-label".*?<\/h2>/, '<hr>');
   return (yaml ? frontMatterTable(yaml) : '') + body;
+}
+
+/** GitHub's Markdown, or that of a notebook's cell, as HTML that is not yet safe. */
+export function parseMarkdown(source: string, isOfNotebook = false): string {
+  if (!isOfNotebook) return markupOf(source, /\$|\\begin\{/.test(source) ? githubMath : {});
+  const { text, restore } = findMath(source, 'markdown');
+  return restore(markupOf(text, {}));
 }

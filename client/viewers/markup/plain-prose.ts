@@ -13,18 +13,15 @@ export function plainProse(text: string): HTMLElement {
   return pre;
 }
 
-/** A line that says what is left out, and why. */
-export function remark(
+/** A line of the page's own among those of a file. */
+export const remarkOf = (textContent: string): HTMLElement =>
+  Object.assign(document.createElement('p'), { className: 'remark', role: 'status', textContent });
+
+/** Says what is left out, and why. */
+export const remark = (
   what: 'shownPlain' | 'noColours' | 'restLeftOut',
   error: unknown,
-): HTMLElement {
-  const textContent = `${t(what)} ${reasonFor(error)}`;
-  return Object.assign(document.createElement('p'), {
-    className: 'remark',
-    role: 'status',
-    textContent,
-  });
-}
+): HTMLElement => remarkOf(`${t(what)} ${reasonFor(error)}`);
 
 /** For markup that is past a deadline or a cap. */
 export function plainInstead(text: string, error: unknown): DocumentFragment {

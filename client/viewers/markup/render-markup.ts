@@ -2,9 +2,10 @@ import { workerPool } from '../../source/worker/remote.ts';
 import { inSlices } from '../../source/worker/slices.ts';
 import { fixImages, fixLinks } from './addresses.ts';
 import { drawAlerts, drawEmoji } from './decorate.ts';
-import { drawCode, drawMath, takeClasses } from './draw-code.ts';
+import { drawCode, takeClasses } from './draw-code.ts';
 import { type Budget, spend, wholeBudget } from './limits.ts';
 import type { MarkdownTasks } from './markdown.worker.ts';
+import { drawMath, type Formulas, formulasAmong } from './math/draw-math.ts';
 import { anchorNamer } from './name-anchors.ts';
 import { moveSafely, quieted } from './sanitise.ts';
 import { cutIntoSections } from './sections.ts';
@@ -15,9 +16,13 @@ const withParser = workerPool<MarkdownTasks>('markdown', PATIENCE_MILLISECONDS);
 
 export interface Rendering {
   isHtml?: boolean;
+  /** For HTML that the page has written itself. */
+  keepsClasses?: boolean;
   signal?: AbortSignal;
   /** For a piece of a larger document. */
   budget?: Budget;
+  /** For a piece of a notebook. Its formulas are added to these, and drawn with them. */
+  formulas?: Formulas;
 }
 
 /**
@@ -29,8 +34,10 @@ export async function renderMarkup(
   base: string,
   how: Rendering = {},
 ): Promise<DocumentFragment> {
-  const { isHtml, signal, budget = wholeBudget() } = how;
-  const markup = isHtml ? source : await withParser(signal, (call) => call('parse', source));
+  const { isHtml, keepsClasses, formulas, signal, budget = wholeBudget() } = how;
+  const markup = isHtml
+    ? source
+    : await withParser(signal, (call) => call('parse', source, Boolean(formulas)));
   spend(budget, markup);
   const { body } = new DOMParser().parseFromString(
     `<!doctype html><body>${quieted(markup)}`,
@@ -41,7 +48,7 @@ export async function renderMarkup(
   const classes = new Map<Element, string>();
   await rest();
   for (const batch of moveSafely(body, content, body.ownerDocument)) {
-    takeClasses(batch, classes);
+    if (!keepsClasses) takeClasses(batch, classes);
     nameAnchors(batch);
     fixImages(batch, base);
     fixLinks(batch, base);
@@ -53,9 +60,11 @@ export async function renderMarkup(
     }
     await rest();
   }
+  const own = formulasAmong(classes);
+  for (const formula of own) formulas?.push(formula);
   await Promise.all([
     drawCode(content, classes, budget, signal),
-    drawMath(classes, budget, signal),
+    formulas ?? drawMath(content, own, budget, signal),
   ]);
   await rest();
   cutIntoSections(content);
@@ -63,6 +72,7 @@ export async function renderMarkup(
 }
 
 export { colour } from './draw-code.ts';
+export { drawMath } from './math/draw-math.ts';
 export { purified, quieted } from './sanitise.ts';
 // They are in this file's bundle, where the notebook's viewer gets them too.
 export { cutIntoSections } from './sections.ts';

@@ -1,6 +1,6 @@
-// Finds TeX in Markdown, and leaves it in <code> elements for draw-code.ts.
+// Finds TeX in Markdown as GitHub does, and leaves it in <code> elements for draw-math.ts.
 import type { MarkedExtension, Token, Tokens } from 'marked';
-import { escaped } from '../../ui/escaped.ts';
+import { escaped } from '../../../ui/escaped.ts';
 
 const DISPLAY =
   /^(?:\$\$(?!\$)((?:[^$\n]|\n(?!\n)|(?<=\\)\$){1,10000})\$\$|(\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}[\s\S]{1,10000}?\\end\{\3\}))/;
@@ -35,7 +35,7 @@ function block(source: string): Tokens.Generic | undefined {
 const renderer = ({ text, form }: Tokens.Generic): string =>
   `<code class="math-${form}">${escaped(text)}</code>`;
 
-export const mathSyntax: MarkedExtension = {
+export const githubMath: MarkedExtension = {
   extensions: [
     { name: 'math', level: 'block', tokenizer: block, renderer },
     {
