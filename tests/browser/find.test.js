@@ -139,7 +139,7 @@ test('a copied link leads to the current match, and to no line that was left', a
   await expectAt(page, 3);
   await page.keyboard.press('Enter');
   await expectAt(page, 70_000);
-  await expect(page).toHaveURL(`${bare}#L70000`);
+  await expect(page).toHaveURL(/\?preview=a\.log&lineIn=[\w.]+#L70000$/);
   await page.getByLabel('Follow').check();
   await expect(page).toHaveURL(bare);
 
@@ -147,3 +147,16 @@ test('a copied link leads to the current match, and to no line that was left', a
   await visit(page, `${bare}#L70000`);
   await expect(page.locator('.line[aria-current]')).toContainText('line 70000: Große Störung');
 });
+
+for (const [size, text] of Object.entries({ small: 'start\n', large: LOG }))
+  test(`text that a ${size} log has gained since it was opened is found`, async ({ page }) => {
+    const site = await openSite(page, '/?preview=a.log', { files: { 'a.log': text } });
+    await find(page, 'first crack');
+    await expect(count(page)).toHaveText('No matches');
+    appendFileSync(`${site.root}/a.log`, 'first crack\n');
+    await page.keyboard.press('Enter');
+    await expect(page.locator('mark.current')).toHaveText('first crack');
+    appendFileSync(`${site.root}/a.log`, 'second crack\n');
+    await page.getByRole('searchbox', { name: 'Find in file' }).fill('second');
+    await expect(page.locator('mark.current')).toHaveText('second');
+  });

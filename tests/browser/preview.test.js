@@ -221,7 +221,8 @@ test('each preview has its own link and Details, for a file and for a member', a
 
   await button(page, 'Preview d/a #.txt').click();
   await page.getByRole('link', { name: '2', exact: true }).click();
-  expect(await copiedBy(page, 'Copy link')).toBe(`${origin}/d/?preview=a%20%23.txt#L2`);
+  const toLine = await copiedBy(page, 'Copy link');
+  expect(toLine.replace(/&lineIn=[\w.]+/, '')).toBe(`${origin}/d/?preview=a%20%23.txt#L2`);
   await button(dialog(page), 'Details of d/a #.txt').click();
   await expect(details).toContainText('7 B');
   await button(details, 'Close').click();

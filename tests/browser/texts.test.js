@@ -229,3 +229,13 @@ test('a log that starts with zeros is text and can be followed, and any hex view
   await button(page, 'Show as text').click();
   await expect(pre(page).locator('.line')).toContainText('words');
 });
+
+test('a log with a run of zeros in it is text, and shows where they are', async ({ page }) => {
+  const zeros = '\0'.repeat(900);
+  await openSite(page, '/?preview=a.log', {
+    files: { 'a.log': `started\n${zeros}restarted\n`, 'b.log': `MZ${zeros}` },
+  });
+  await expect(pre(page).locator('.line')).toHaveText(['started', '[␀×900]restarted']);
+  await button(page, 'Next').click();
+  await expect(pre(page)).toContainText('4d 5a 00');
+});

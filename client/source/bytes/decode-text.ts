@@ -87,10 +87,15 @@ export function decodeText(
   return decodeLines(bytes, cut, encoding).replaceAll('\r', '\n');
 }
 
-/** Whether a file that starts so is no text. Logs hold escapes and form feeds, but little else. */
+/** Whether a file that starts so is no text. Logs hold escapes, form feeds, and after a crash a run of zeros. */
 export function isBinary(bytes: Uint8Array): boolean {
   const sample = bytes.subarray(0, 4096);
-  const text = new TextDecoder(markedEncoding(sample) ?? 'latin1').decode(sample);
+  const decoded = new TextDecoder(markedEncoding(sample) ?? 'latin1').decode(sample);
+  // Zeros that only pad a short signature are no such run.
+  const text = decoded.replace(
+    decoded.includes('\n') ? /(?<=[^\0])\0{16,}/g : /(?<=[ -~]{4})\0{16,}(?=[ -~]{4})/g,
+    '',
+  );
   const controls = [...text].filter((char) => char < '\x07' || (char > '\x0d' && char < '\x1a'));
   return controls.includes('\0') || controls.length > 2 + text.length / 50;
 }

@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { escaped } from '../../ui/escaped.ts';
 import { html } from '../../ui/html.ts';
 import { paintExactColours } from './ansi.ts';
-import { linkedLines, linkLine } from './line-links.ts';
+import { t } from './messages.ts';
+import type { LineLinking } from './use-line-link.ts';
 import './lines.lazy.css';
 
 const BLOCK_LINES = 200;
@@ -29,6 +31,7 @@ const bare = (markup: string): string => markup.replace(/<[^>]*>/g, '');
 function markupOf({ lines, first, isNumbered, linked, numbers, decorate }: BlockProps): string {
   const isDense = lines.join('').split('<', MAX_TAGS).length >= MAX_TAGS;
   const [from = 0, to = -1] = linked ?? [];
+  const label = escaped(t('linkLine')).replaceAll('"', '&quot;');
   return lines
     .map((coloured, at) => {
       const number = numbers?.[at] ?? first + at;
@@ -36,8 +39,8 @@ function markupOf({ lines, first, isNumbered, linked, numbers, decorate }: Block
       const line = decorate?.(own, number) ?? own;
       const link = isNumbered
         ? `<a href="#L${number}" tabindex="-1" aria-label="${number}"></a>`
-        : '';
-      const mark = isNumbered && number >= from && number <= to ? ' aria-current="location"' : '';
+        : `<a href="#" tabindex="-1" aria-label="${label}" class="unnumbered"></a>`;
+      const mark = number >= from && number <= to ? ' aria-current="location"' : '';
       return `<span class="line" id="L${number}"${mark}>${link}${line}</span>`;
     })
     .join('');
@@ -70,37 +73,44 @@ interface Props extends Pick<BlockProps, 'numbers' | 'decorate'> {
   firstLine: number;
   isNumbered: boolean;
   isWrapped: boolean;
+  linking: LineLinking;
   /** A line that must be drawn whole, wherever the screen is. */
   sought?: number;
-  /** Called when a line's number is clicked. */
+  /** Takes the place of linking, when a line's number is clicked. */
   onPick?(line: number): void;
 }
 
 /** Lines with their numbers, each a link to its line. */
 export function Lines(props: Props): VNode {
-  const { lines, firstLine, isNumbered, isWrapped, numbers, decorate, onPick } = props;
+  const { lines, firstLine, isNumbered, isWrapped, linking, numbers, decorate, onPick } = props;
   const ref = useRef<HTMLElement>(null);
-  const [, redraw] = useState({});
-  const linked = linkedLines();
+  const { marked: linked, arrivals } = linking;
   useLayoutEffect(() => {
-    const reveal = (): void => {
-      redraw({});
-      requestAnimationFrame(() =>
-        ref.current?.querySelector('.line[aria-current]')?.scrollIntoView({ block: 'center' }),
-      );
-    };
-    reveal();
-    addEventListener('hashchange', reveal);
-    return () => removeEventListener('hashchange', reveal);
-  }, []);
+    const reveal = (): void =>
+      ref.current?.querySelector('.line[aria-current]')?.scrollIntoView({ block: 'center' });
+    // Lines get their true height only near the screen, which moves the marked one once more.
+    let frame = requestAnimationFrame(() => {
+      reveal();
+      frame = requestAnimationFrame(reveal);
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [arrivals]);
+
+  const linkAt = ({ target }: Event): HTMLAnchorElement | null => (target as Element).closest('a');
+  const lineOf = (link: Element): number => Number(link.parentElement?.id.slice(1));
+
+  /** For a new tab, and the browser's own menu. */
+  function completeLink(event: Event): void {
+    const link = linkAt(event);
+    if (link && !numbers) link.href = linking.urlOf(lineOf(link));
+  }
 
   function onClick(event: MouseEvent): void {
-    const line = (event.target as Element).closest('a')?.parentElement?.id.slice(1);
-    if (!line || event.ctrlKey || event.metaKey) return;
+    const link = linkAt(event);
+    if (!link || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    linkLine(Number(line), event.shiftKey);
-    onPick?.(Number(line));
-    redraw({});
+    if (onPick) onPick(lineOf(link));
+    else linking.link(lineOf(link), event.shiftKey);
   }
 
   // Blocks end at round numbers, so that they stay the same while lines come and go.
@@ -113,7 +123,7 @@ export function Lines(props: Props): VNode {
       !at ||
       end >= lines.length ||
       [linked?.[0], props.sought].some(
-        (line) => line && Math.floor((line - 1) / BLOCK_LINES) === key,
+        (line) => line !== undefined && Math.floor((line - 1) / BLOCK_LINES) === key,
       );
     blocks.push(
       html`<${Block} key=${key} lines=${lines.slice(at, end)} numbers=${numbers?.slice(at, end)}
@@ -122,6 +132,6 @@ export function Lines(props: Props): VNode {
     at = end;
   }
   const digits = isNumbered ? `${numbers?.at(-1) ?? firstLine + lines.length}`.length : 0;
-  return html`<pre class="lines ${isWrapped ? 'wrapped' : ''}" ref=${ref} onClick=${onClick}
-    style=${{ '--gutter': `${digits && Math.max(digits, 2) + 2}ch` }}>${blocks}</pre>`;
+  return html`<pre class="lines ${isWrapped ? 'wrapped' : ''}" ref=${ref} onClick=${onClick} onPointerDown=${completeLink}
+    style=${{ '--gutter': `${digits ? Math.max(digits, 2) + 2 : 2}ch` }}>${blocks}</pre>`;
 }

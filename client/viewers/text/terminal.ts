@@ -54,14 +54,21 @@ function lastState(line: string): string {
   return state.includes('\b') ? withoutBackspaces(state) : state;
 }
 
+/** A crash leaves zero bytes in a log, which a browser would drop unseen. */
+const withZerosShown = (text: string): string =>
+  text.replace(/\0+/g, (run) => (run.length > 3 ? `[␀×${run.length}]` : '␀'.repeat(run.length)));
+
 /** Each line as it stood last, after carriage returns and backspaces. The number of lines stays. */
 export const lastStates = (text: string): string =>
-  isOverwritten(text)
-    ? text
-        .split('\n')
-        .map((line) => (isOverwritten(line) ? lastState(line) : line))
-        .join('\n')
-    : text;
+  withZerosShown(
+    isOverwritten(text)
+      ? text
+          .split('\n')
+          .map((line) => (isOverwritten(line) ? lastState(line) : line))
+          .join('\n')
+      : text,
+  );
 
 /** The same text with all its states, and signs for what would overwrite them. */
-export const withSigns = (text: string): string => text.replaceAll('\r', '␍').replaceAll('\b', '␈');
+export const withSigns = (text: string): string =>
+  withZerosShown(text).replaceAll('\r', '␍').replaceAll('\b', '␈');

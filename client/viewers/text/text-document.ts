@@ -8,7 +8,6 @@ import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { CannotShow } from '../cannot-show.ts';
 import { containerControl } from '../download-control.ts';
-import { t } from '../messages.ts';
 import { Problem } from '../problem.ts';
 import { toggle } from '../toggle.ts';
 import { useFindKey } from '../use-find-key.ts';
@@ -18,10 +17,12 @@ import { FindBar, type Found } from './find/find-bar.ts';
 import { hexView } from './hex-view.ts';
 import { linkedLines } from './line-links.ts';
 import { Lines } from './lines.ts';
+import { t } from './messages.ts';
 import { STEP_BYTES } from './text-window.ts';
 import { useFollow } from './use-follow.ts';
 import { useKeptScroll } from './use-kept-scroll.ts';
-import { type Looks, useLook } from './use-look.ts';
+import { type LineLinking, useLineLink } from './use-line-link.ts';
+import { type Look, type Looks, useLook } from './use-look.ts';
 import { useMoves } from './use-moves.ts';
 import { type Text, useText } from './use-text.ts';
 
@@ -32,11 +33,27 @@ interface Props extends Looks {
   remark?: string;
 }
 
-function extentOf({ hasEarlier, hasMore, length }: Text): string | false {
+function extentOf({ hasEarlier, hasMore, bytes: { length } }: Text): string | false {
   if (hasEarlier && hasMore) return t('middlePart');
   // The part of a line that was dropped is not worth a decimal.
   const size = sizeText(hasEarlier ? Math.max(length, STEP_BYTES) : length);
   return (hasEarlier || hasMore) && t(hasMore ? 'firstPart' : 'lastPart', { size });
+}
+
+/** Whether "Formatted" leaves the lines as the URL's link counts them. */
+function suitsLink({ present, format }: Looks): boolean {
+  const link = linkedLines();
+  return !link || (!present && (!format || (link.stamp?.isReflowed ?? true)));
+}
+
+function doubtAbout(
+  { marked, hasChanged }: LineLinking,
+  { firstLine, hasMore }: Text,
+  count: number,
+): string {
+  const isMissing = marked && !hasMore && marked[0] > firstLine + count;
+  if (hasChanged) return t(marked && !isMissing ? 'lineChanged' : 'lineGone');
+  return isMissing ? t('noSuchLine', { number: marked[0] }) : '';
 }
 
 /** The frame of every text viewer: a window on the text, and the controls that move it. */
@@ -48,12 +65,19 @@ export function TextDocument({ source, choice, remark, ...looks }: Props): Compo
   const following = useFollow(text, scroller);
   const moves = useMoves(text, scroller, () => following.setOn(false));
   const [isWrapped, setWrapped] = useState(preferences.wrap !== false);
-  const [wantsFormat, setFormat] = useState(!(looks.present && linkedLines()));
+  const [wantsFormat, setFormat] = useState(() => suitsLink(looks));
   /** A new object each time that the visitor asks to find. */
   const [finding, setFinding] = useState<object>();
   const [found, setFound] = useState<Found>();
   const look = useLook(shown, looks, wantsFormat, following.isOn || Boolean(finding));
-  const { lines, presented } = look;
+  const linking = useLineLink(text, moves, look.isReflowed);
+  const { lines, presented } = linking.isSeeking ? ({} as Look) : look;
+
+  // A link without a stamp that leads so far can only mean a line of the file.
+  useLayoutEffect(() => {
+    const link = linkedLines();
+    if (link && !link.stamp && look.isReflowed && shown?.hasEarlier) setFormat(false);
+  }, [linking.arrivals]);
 
   const find = (): void => setFinding({});
   useFindKey(text.binary || text.error ? undefined : find);
@@ -71,25 +95,28 @@ export function TextDocument({ source, choice, remark, ...looks }: Props): Compo
     remember({ wrap: isOn });
     setWrapped(isOn);
   };
-  const hasEarlier = shown.hasEarlier && !found?.only;
-  const hasMore = shown.hasMore && !following.isOn && !found?.only;
+  const hasEarlier = shown.hasEarlier && !found?.only && !linking.isSeeking;
+  const hasMore = shown.hasMore && !following.isOn && !found?.only && !linking.isSeeking;
   const { firstLine } = shown;
   const isNumbered = shown.isNumbered && !(look.isReflowed && hasEarlier);
   const extent = following.isOn
     ? following.remark && t(following.remark)
-    : !found?.only && extentOf(shown);
+    : linking.isSeeking
+      ? t('seekingLine')
+      : !found?.only && extentOf(shown);
+  const doubt = lines && doubtAbout(linking, shown, lines.length);
 
   return html`<div class="document">
     ${
       finding &&
-      html`<${FindBar} ...${{ text, moves, scroller }} asked=${finding} asShown=${look.asShown}
+      html`<${FindBar} ...${{ text, moves, scroller, linking }} asked=${finding} asShown=${look.asShown}
         isFollowing=${following.isOn} show=${setFound} close=${() => setFinding(undefined)} />`
     }
     <div class="scroller" dir="ltr" tabindex="0" ref=${scroller} onScroll=${following.onScroll}>
       ${hasEarlier && html`<p class="further">${button(t('loadEarlier'), moves.earlier)}</p>`}
       ${
         lines
-          ? html`<${Lines} ...${{ lines, firstLine, isNumbered, isWrapped }} ...${found?.marks} ...${found?.only} />`
+          ? html`<${Lines} ...${{ lines, firstLine, isNumbered, isWrapped, linking }} ...${found?.marks} ...${found?.only} />`
           : (presented ?? html`<p class="further"><progress aria-label=${source.name} /></p>`)
       }
       ${hasMore && html`<p class="further">${button(t('loadMore'), moves.more)}</p>`}
@@ -97,6 +124,7 @@ export function TextDocument({ source, choice, remark, ...looks }: Props): Compo
     <div class="part">
       <span role="status">${[remark, look.remark, extent].filter(Boolean).join(' ')}</span>
       ${text.window?.isCutShort && html`<span class="problem" role="alert">${t('unfinished')}</span>${containerControl(source)}`}
+      ${doubt && html`<span class="problem" role="alert">${doubt}</span>`}
       <${Problem} error=${text.problem} retry=${text.retry} />
       ${moves.cancel && html`<${Working} source=${source} cancel=${moves.cancel} />`}
       ${hasEarlier && button(t('showStart'), moves.toStart)}

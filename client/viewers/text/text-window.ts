@@ -1,6 +1,8 @@
 import { type ByteSource, growing, type Part } from '../../source/bytes/byte-source.ts';
 import { concat } from '../../source/bytes/chunks.ts';
+import { crc32 } from '../../source/bytes/crc32.ts';
 import { afterZeros } from '../../source/bytes/text-start.ts';
+import type { Stamp } from './line-links.ts';
 
 /** One read. */
 export const STEP_BYTES = 2 ** 18;
@@ -9,6 +11,8 @@ const MAX_BYTES = 8 * STEP_BYTES;
 const MAX_FOLLOWED_BYTES = 2 * STEP_BYTES;
 /** So many bytes are read again, to tell a file that has grown from another in its place. */
 const OVERLAP = 256;
+/** On the way to a line, reads grow to this. */
+const MAX_SEEK_BYTES = 2 ** 23;
 /** A line that is longer is cut anywhere. */
 const LONG_LINE = 2 ** 13;
 
@@ -69,6 +73,10 @@ export class TextWindow {
   #linesIn(bytes: Uint8Array): number {
     const char = this.breaksAtCr ? 13 : 10;
     let count = 0;
+    if (this.#newline.length === 1) {
+      for (let at = bytes.indexOf(char); at >= 0; at = bytes.indexOf(char, at + 1)) count++;
+      return count;
+    }
     for (let at = 0; at < bytes.length; at += this.#newline.length)
       if ((bytes[at] as number) <= char && this.#isBreak(bytes, at, char)) count++;
     return count;
@@ -111,6 +119,51 @@ export class TextWindow {
     Object.assign(this, { bytes, size, start, firstLine, isNumbered: true });
   }
 
+  /** The count of lines above an offset in the window. */
+  countAt(offset: number): number | undefined {
+    if (offset < this.start || offset > this.end) return undefined;
+    return this.firstLine + this.#linesIn(this.bytes.subarray(0, offset - this.start));
+  }
+
+  /** Shows the part that a link was made in, if the file still has it. */
+  async restore({ start, length, checksum, firstLine, isReflowed }: Stamp): Promise<boolean> {
+    if (length > MAX_BYTES || start < this.origin) return false;
+    const isHeld = start === this.start && length <= this.bytes.length;
+    // A log's last line may have been finished since.
+    const { bytes, size } = isHeld
+      ? this
+      : await this.#read(start, isReflowed ? length : Math.max(length, STEP_BYTES));
+    if (bytes.length < length || crc32(bytes.subarray(0, length)) !== checksum) return false;
+    if (!isHeld)
+      Object.assign(this, {
+        bytes,
+        size,
+        start,
+        firstLine: firstLine ?? 0,
+        isNumbered: firstLine !== undefined,
+      });
+    return true;
+  }
+
+  /** Reads on until it holds these lines, or as many as fit, or the text ends. */
+  async seek(first: number, last: number): Promise<void> {
+    if (!this.isNumbered || first <= this.firstLine) await this.showStart();
+    let ended = this.countAt(this.end) as number;
+    let pastFirst = 0;
+    const isDone = (): boolean => ended >= last || pastFirst >= MAX_BYTES / 2;
+    for (let step = STEP_BYTES; !isDone() && this.end < this.size; ) {
+      const { bytes, size } = await this.#read(this.end, step);
+      this.size = bytes.length ? size : this.end;
+      let taken = 0;
+      for (; taken < bytes.length && !isDone(); taken += STEP_BYTES) {
+        ended += this.#linesIn(bytes.subarray(taken, taken + STEP_BYTES));
+        if (ended >= first) pastFirst += STEP_BYTES;
+      }
+      this.#append(bytes.subarray(0, taken), MAX_BYTES);
+      if (this.start > this.origin) step = Math.min(2 * step, MAX_SEEK_BYTES);
+    }
+  }
+
   showStart(): Promise<void> {
     return this.showFrom(this.origin, 0);
   }
@@ -125,7 +178,8 @@ export class TextWindow {
       bytes: kept,
       size,
       start: size - kept.length,
-      firstLine: 0,
+      // Without numbers, no line may get the count of one that was shown before.
+      firstLine: isWhole ? 0 : (this.countAt(this.end) as number) + 1,
       isNumbered: isWhole,
     });
   }

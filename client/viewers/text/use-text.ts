@@ -4,11 +4,7 @@ import { type ByteSource, growing } from '../../source/bytes/byte-source.ts';
 import { decodeLines, decodeText } from '../../source/bytes/decode-text.ts';
 import { startOfText } from '../../source/bytes/text-start.ts';
 import { useAsync } from '../../ui/use-async.ts';
-import { linkedLines } from './line-links.ts';
 import { STEP_BYTES, TextWindow } from './text-window.ts';
-
-/** A link to a line is followed this far. */
-const MAX_SOUGHT_BYTES = 64 * 2 ** 20;
 
 /** What the window held when it was last decoded. */
 export interface Text {
@@ -19,7 +15,8 @@ export interface Text {
   isNumbered: boolean;
   hasEarlier: boolean;
   hasMore: boolean;
-  length: number;
+  start: number;
+  bytes: Uint8Array;
 }
 
 export interface TextState {
@@ -57,7 +54,8 @@ async function decoded(
     isNumbered,
     hasEarlier,
     hasMore,
-    length: bytes.length,
+    start: window.start,
+    bytes,
   };
 }
 
@@ -68,14 +66,7 @@ async function begin(source: ByteSource, isForced: boolean, signal: AbortSignal)
   const encoding = await encodingOf(first, { end: first.size > first.bytes.length });
   const window = new TextWindow(source, first, encoding);
   const facts = { type: first.type, encoding, isChosen: false };
-  let shown = await decoded(window, facts);
-  const [, last = 0] = linkedLines() ?? [];
-  const lacksLine = (): boolean => shown.firstLine + shown.text.split('\n').length <= last;
-  while (last && shown.hasMore && window.end < MAX_SOUGHT_BYTES && lacksLine() && !signal.aborted) {
-    await window.loadMore();
-    shown = await decoded(window, facts);
-  }
-  return { window, facts, shown };
+  return { window, facts, shown: await decoded(window, facts) };
 }
 
 /** With `isForced`, any bytes count as text. */

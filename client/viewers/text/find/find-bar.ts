@@ -15,6 +15,7 @@ import { useSettled } from '../../use-settled.ts';
 import type { Decorate } from '../lines.ts';
 import { withoutCodes } from '../terminal.ts';
 import type { TextWindow } from '../text-window.ts';
+import type { LineLinking } from '../use-line-link.ts';
 import type { Moves } from '../use-moves.ts';
 import type { TextState } from '../use-text.ts';
 import { t } from './messages.ts';
@@ -40,6 +41,7 @@ export interface Found {
 interface Props {
   text: TextState;
   moves: Moves;
+  linking: LineLinking;
   scroller: RefObject<HTMLElement>;
   /** When this changes, the field gets the focus. */
   asked: object;
@@ -81,6 +83,7 @@ function progressOf(
 export function FindBar({
   text,
   moves,
+  linking,
   scroller,
   asked,
   asShown,
@@ -108,11 +111,14 @@ export function FindBar({
   }, [query, matchesCase, encoding, asShown, keepsLatest, window.restarts, tries]);
   const searching = useSearch(window, wanted);
   const { search } = searching ?? {};
-  const { index, position, goTo } = useCurrent(search, text, moves, scroller);
+  const { index, position, goTo } = useCurrent(search, text, moves, scroller, linking.link);
 
   useLayoutEffect(() => field.current?.select(), [asked]);
   useLayoutEffect(() => field.current?.focus(), [asked]);
-  useLayoutEffect(() => (isFollowing ? searching?.catchUp?.() : undefined), [text.shown]);
+  useLayoutEffect(
+    () => (isFollowing ? searching?.catchUp?.(window.size) : undefined),
+    [text.shown],
+  );
   useLayoutEffect(
     () => (index < 0 && !isFollowing ? goTo(0) : undefined),
     [search, Boolean(search?.count)],
@@ -136,7 +142,10 @@ export function FindBar({
   }, [search, isOnly && search?.end, isOnly && search?.count, `${position}`]);
   useLayoutEffect(() => () => show(undefined), []);
 
-  const step = (by: number): void => goTo(index < 0 && by < 0 ? -1 : index + by);
+  function step(by: number): void {
+    if (index + by >= (search?.count ?? 0) && !isFollowing) searching?.catchUp?.();
+    goTo(index < 0 && by < 0 ? -1 : index + by);
+  }
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Escape') close();
     else if (event.key === 'Enter' && event.target === field.current) {

@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { linkLine } from '../line-links.ts';
+import { STEP_BYTES } from '../text-window.ts';
 import type { Moves } from '../use-moves.ts';
 import type { TextState } from '../use-text.ts';
 import { locate } from './pattern.ts';
@@ -20,6 +20,7 @@ export function useCurrent(
   { window, shown }: TextState,
   moves: Moves,
   scroller: RefObject<HTMLElement>,
+  onArrive: (line: number) => void,
 ): Current {
   const [chosen, setChosen] = useState<{ search?: Search; index: number }>();
   const index = search && chosen?.search === search ? chosen.index : -1;
@@ -33,7 +34,7 @@ export function useCurrent(
   }, [chosen, shown, search]);
 
   useLayoutEffect(() => {
-    if (position) linkLine(position[0], false);
+    if (position) onArrive(position[0]);
     const reveal = (): void =>
       scroller.current?.querySelector('mark.current')?.scrollIntoView({ block: 'center' });
     // Lines get their true height only near the screen, which moves the mark once more.
@@ -52,9 +53,12 @@ export function useCurrent(
       const { start, firstLine } = search?.stretchOf(to) ?? {};
       if (start === undefined || firstLine === undefined) return;
       setChosen({ search, index: to });
+      // The match may lie in what the file has gained since the window was read.
+      const end = Math.min(start + STEP_BYTES, search?.end ?? 0);
       void moves.go(
         async (text) =>
-          (text.start !== start || !text.isNumbered) && text.showFrom(start, firstLine),
+          (text.start !== start || text.end < end || !text.isNumbered) &&
+          text.showFrom(start, firstLine),
       );
     },
   };

@@ -17,19 +17,29 @@ export interface Searching {
   error?: unknown;
   goOn?(): void;
   stop(): void;
-  /** Searches what a followed file has gained. */
-  catchUp?(): void;
+  /** Searches what the file has gained. Without its new size, it asks the server. */
+  catchUp?(size?: number): void;
 }
 
 const kept = new WeakMap<TextWindow, { chunks: Uint8Array[]; size: number; restarts: number }>();
+
+/** What a file on the server has gained past `end`. */
+async function* addedAfter({ source }: TextWindow, end: number, signal: AbortSignal): Chunks {
+  if (!source.url) return;
+  // A range past the end would be an error.
+  const { size } = await source.read(Math.max(end - 1, 0), 1, signal);
+  if (size < Infinity) yield* piecesOf(source, end, size, signal);
+}
 
 /** The whole text, from memory where it is there. */
 async function* textOf(window: TextWindow, signal: AbortSignal): Chunks {
   const { source, origin, start, end, size, restarts } = window;
   const known = kept.get(window);
-  if (start === origin && end >= size && !window.isCutShort) return yield window.bytes;
-  if (known && known.restarts === restarts && !(size > known.size && size < Infinity))
-    return yield* known.chunks;
+  const isHeld = start === origin && end >= size && !window.isCutShort;
+  if (isHeld || known?.restarts === restarts) {
+    yield* isHeld ? [window.bytes] : (known?.chunks ?? []);
+    return yield* addedAfter(window, isHeld ? end : (known?.size ?? 0), signal);
+  }
   const reader =
     origin && source.url
       ? new ChunkReader(piecesOf(source, origin, size, signal), origin)
@@ -104,10 +114,14 @@ function start(window: TextWindow, wanted: Wanted, redraw: () => void): Searchin
   }
 
   let last = take(readingAhead(textOf(window, signal)));
-  searching.catchUp = () => {
+  searching.catchUp = (size) => {
     last = last.then(() =>
       searching.phase === 'done'
-        ? take(piecesOf(window.source, search.end, window.size, signal))
+        ? take(
+            size === undefined
+              ? addedAfter(window, search.end, signal)
+              : piecesOf(window.source, search.end, size, signal),
+          )
         : undefined,
     );
   };
