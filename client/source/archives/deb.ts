@@ -34,7 +34,6 @@ async function findParts(
     if (!header.endsWith('`\n') || !(length >= 0)) break;
     const part = storedSource(source, name, [{ start: at + HEADER_BYTES, length }]);
     if (name.startsWith('control.tar')) control = part;
-    if (name.startsWith('data.tar.lzma')) throw new Fault('unknownMethod', 'LZMA');
     if (name.startsWith('data.tar') && control) return [control, part];
     at += HEADER_BYTES + length + (length % 2);
   }
@@ -106,5 +105,10 @@ export async function scanDeb(source: ByteSource, scan: PackageScan): Promise<vo
   await scanTar(control, { ...scan, ...patience, tree: ofControl });
   await reading;
   if (isLarge) await offer();
-  await scanTar(data, { ...scan, askAfter: isLarge ? Number.POSITIVE_INFINITY : undefined });
+  const format = data.name.startsWith('data.tar.lzma') ? 'lzma' : undefined;
+  await scanTar(data, {
+    ...scan,
+    format,
+    askAfter: isLarge ? Number.POSITIVE_INFINITY : undefined,
+  });
 }

@@ -35,19 +35,31 @@ async function measure(
   return [intro.getUint32(8), length];
 }
 
-/** The signature's tags for a digest of the main header, in hex: SHA-256 and SHA-1. */
-const DIGEST_TAGS = [273, 269];
+/** The signature's tags for a digest of the main header, each with its hash: SHA-256, SHA3-256 and SHA-1. */
+const DIGESTS = [
+  [273, 8],
+  [279, 12],
+  [269, 2],
+] as const;
 
-export async function readRpmHeader(source: ByteSource, signal: AbortSignal): Promise<RpmHeader> {
+export async function readRpmHeader(
+  source: ByteSource,
+  signal: AbortSignal,
+): Promise<RpmHeader & { isSource: boolean }> {
+  const isSource = viewOf(await bytesAt(source, 0, LEAD_BYTES, signal)).getUint16(6) === 1;
   // The first header holds signatures, and is padded to eight bytes.
   const signature = await readHeaderAt(source, LEAD_BYTES, signal);
   const header = await readHeaderAt(source, 8 * Math.ceil(signature.end / 8), signal);
-  const [digest] = DIGEST_TAGS.flatMap(signature.texts);
-  if (digest !== undefined) {
-    const { digestOf } = await import('../bytes/hashes.ts');
-    if ((await digestOf(header.whole, digest.length)) !== digest) throw new Fault('damaged');
+  const [tag, algorithm] = DIGESTS.find(([each]) => signature.texts(each).length) ?? [];
+  if (tag && algorithm) {
+    const { checked } = await import('./rpm-digests.ts');
+    try {
+      for await (const _ of checked([header.whole], algorithm, signature.texts(tag)[0]));
+    } catch {
+      throw new Fault('damaged');
+    }
   }
-  return header;
+  return { ...header, isSource };
 }
 
 async function readHeaderAt(

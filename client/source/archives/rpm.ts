@@ -2,7 +2,6 @@
 
 import { type ByteSource, containerUrlOf, packedSizeIn } from '../bytes/byte-source.ts';
 import { ChunkReader, type Chunks } from '../bytes/chunks.ts';
-import { Fault } from '../bytes/fault.ts';
 import { unpackedSource } from '../bytes/inner-sources.ts';
 import { piecesOf } from '../bytes/pieces.ts';
 import { unpack } from '../bytes/unpack.ts';
@@ -16,6 +15,7 @@ import { type RpmHeader, readRpmHeader } from './rpm-header.ts';
 const TAG = {
   ...{ name: 1000, version: 1001, release: 1002, epoch: 1003, summary: 1004, description: 1005 },
   ...{ size: 1009, longSize: 5009, architecture: 1022, source: 1044, compressor: 1125 },
+  ...{ sourcePackage: 1106, digestAlgorithm: 5011 },
   ...{ needFlags: 1048, needNames: 1049, needVersions: 1050 },
   ...{
     oldPaths: 1027,
@@ -38,9 +38,10 @@ const TAG = {
 const MODE = { folder: 4, file: 8, link: 10 };
 /** The package owns such a file, but does not hold it. */
 const GHOST = 64;
+const MD5 = 1;
 const RELATIONS = { 2: '<', 4: '>', 8: '=' };
 
-function factsOf({ texts, numbers }: RpmHeader): PackageFacts {
+function factsOf({ texts, numbers, isSource }: RpmHeader & { isSource: boolean }): PackageFacts {
   const text = (tag: number): string => texts(tag)[0] ?? '';
   const [flags, versions] = [numbers(TAG.needFlags), texts(TAG.needVersions)];
   const needs = texts(TAG.needNames).map((name, at) => {
@@ -53,7 +54,11 @@ function factsOf({ texts, numbers }: RpmHeader): PackageFacts {
   return {
     name: text(TAG.name),
     version: `${epoch === undefined ? '' : `${epoch}:`}${text(TAG.version)}-${text(TAG.release)}`,
-    architecture: text(TAG.source) ? text(TAG.architecture) : 'src',
+    // Some programs name no source in a binary package.
+    architecture:
+      !text(TAG.source) && (isSource || numbers(TAG.sourcePackage)[0])
+        ? 'src'
+        : text(TAG.architecture),
     summary: text(TAG.summary),
     description: text(TAG.description),
     // The others name features of rpm itself.
@@ -110,14 +115,15 @@ export async function openRpm(source: ByteSource, signal: AbortSignal): Promise<
   const { size: end } = await source.read(0, 1, signal);
   const files = filesOf(header);
 
+  const format = header.texts(TAG.compressor)[0] === 'lzma' ? 'lzma' : undefined;
   const fileAt = inOnePass(
-    (wanted) => new ChunkReader(unpack(piecesOf(source, header.end, end, wanted), wanted)),
+    (wanted) => new ChunkReader(unpack(piecesOf(source, header.end, end, wanted), wanted, format)),
   );
   async function* bytesOf(file: Listed, wanted: AbortSignal): Chunks {
-    if (header.texts(TAG.compressor)[0] === 'lzma') throw new Fault('unknownMethod', 'LZMA');
-    const { checked } = await import('../bytes/hashes.ts');
+    const { checked } = await import('./rpm-digests.ts');
+    const [algorithm = MD5] = header.numbers(TAG.digestAlgorithm);
     const seek = (reader: ChunkReader): Promise<boolean> => seekFile(reader, files, file);
-    if (file.size) yield* checked(fileAt(seek, file.size, wanted), file.digest);
+    if (file.size) yield* checked(fileAt(seek, file.size, wanted), algorithm, file.digest);
   }
 
   function memberOf(file: Listed, turn: number): Facts {

@@ -3,7 +3,7 @@
 import { isFailure } from '../answers/failure.ts';
 import { type ByteSource, containerUrlOf, packedSizeIn } from '../bytes/byte-source.ts';
 import { ChunkReader, type Chunks } from '../bytes/chunks.ts';
-import { codecOf, MAGIC_BYTES } from '../bytes/codecs/table.ts';
+import { codecOf, type Format, MAGIC_BYTES } from '../bytes/codecs/table.ts';
 import { Fault } from '../bytes/fault.ts';
 import { storedSource, unpackedSource } from '../bytes/inner-sources.ts';
 import { MAX_UNPACKED, piecesOf } from '../bytes/pieces.ts';
@@ -32,6 +32,8 @@ export interface Progress {
 }
 
 export interface Scan {
+  /** Where the first bytes cannot tell it. */
+  format?: Format;
   tree: Pick<MemberTree, 'add' | 'at'>;
   progress: Progress;
   signal: AbortSignal;
@@ -89,7 +91,7 @@ async function readTar(
 
   async function* counted(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {
-      isPacked ||= !unpacked && !seekable && Boolean(codecOf(chunk));
+      isPacked ||= !unpacked && !seekable && Boolean(scan.format ?? codecOf(chunk));
       progress.fetched += chunk.length;
       progress.position += chunk.length;
       yield chunk;
@@ -108,7 +110,9 @@ async function readTar(
     }
   }
 
-  const memberAt = inOnePass((wanted) => new ChunkReader(unpack(source.stream(wanted), wanted)));
+  const memberAt = inOnePass(
+    (wanted) => new ChunkReader(unpack(source.stream(wanted), wanted, scan.format)),
+  );
   function opener({ size, sparse }: TarHeader, start: number, kept?: Uint8Array): Member['open'] {
     async function* stream(wanted: AbortSignal): Chunks {
       yield* kept ? [kept] : memberAt(seekTo(start), size, wanted);
@@ -131,7 +135,9 @@ async function readTar(
   }
 
   const [readHeader, rest] = [headerReader(), inSlices(signal)];
-  let reader = new ChunkReader(rationed(unpack(counted(source.stream(signal)), signal)));
+  let reader = new ChunkReader(
+    rationed(unpack(counted(source.stream(signal)), signal, scan.format)),
+  );
   try {
     for (let header = await readHeader(reader); header; header = await readHeader(reader)) {
       const { size } = header;

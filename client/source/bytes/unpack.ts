@@ -15,8 +15,9 @@ export async function* unpackAs(format: Format, chunks: Chunks, signal: AbortSig
   }
 }
 
-/** Unpacks by the first bytes. Unknown ones pass as they are, as when the browser has undone a Content-Encoding. */
-export async function* unpack(chunks: Chunks, signal: AbortSignal): Chunks {
+/** Unpacks by the first bytes, unless a package has `stated` the format. Unknown ones pass as they are, as when the browser has undone a Content-Encoding. */
+export async function* unpack(chunks: Chunks, signal: AbortSignal, stated?: Format): Chunks {
+  if (stated) return yield* unpackAs(stated, chunks, signal);
   const reader = new ChunkReader(chunks);
   try {
     const start = await reader.take(MAGIC_BYTES);

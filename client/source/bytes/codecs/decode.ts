@@ -1,14 +1,24 @@
 // Runs a decoder over a stream or a buffer, in this thread.
+
 import { type Chunks, concat } from '../chunks.ts';
 import { bzip2 } from './bzip2.ts';
 import { deflate64 } from './deflate64.ts';
 import { deflate, gzip } from './gzip.ts';
 import { type Decoder, Input } from './input.ts';
+import { lzmaAlone } from './lzma-alone.ts';
 import type { Format } from './table.ts';
 import { xz } from './xz.ts';
 import { zstd } from './zstd.ts';
 
-const DECODERS: Record<Format, Decoder> = { gzip, xz, zstd, bzip2, deflate, deflate64 };
+const DECODERS: Record<Format, Decoder> = {
+  gzip,
+  xz,
+  zstd,
+  bzip2,
+  deflate,
+  deflate64,
+  lzma: lzmaAlone,
+};
 
 /** Smaller outputs are joined, since each chunk costs a message. */
 const CHUNK_BYTES = 2 ** 18;

@@ -12,6 +12,7 @@ const MIN_LENGTH = 2;
 const ODDS_PER_LITERAL = 0x300;
 /** From this slot on, the middle bits of a distance have even odds. */
 const FIRST_DIRECT_SLOT = 14;
+const END_MARK = 0xffff_ffff;
 
 class Lengths {
   choice = evenOdds(2);
@@ -118,23 +119,27 @@ export class Lzma {
     return this.recentLengths.read(coder, position);
   }
 
+  /** Appends a literal or a match that ends within `limit`. False at the mark that may end a stream. */
+  step(history: History, limit: number): boolean {
+    const position = history.end & this.positionMask;
+    if (this.coder.bit(this.isMatch, this.state * MAX_POSITIONS + position)) {
+      const matched = this.readMatch(position);
+      if (this.recent[0] === END_MARK) return false;
+      requireThat(history.end + matched <= limit);
+      history.repeat((this.recent[0] as number) + 1, matched);
+    } else {
+      const literal = this.readLiteral(history);
+      history.bytes[history.end++] = literal;
+      this.state = AFTER_LITERAL[this.state] as number;
+    }
+    return true;
+  }
+
   /** Appends exactly `length` bytes, for which the history must have room. */
   decode(packed: Uint8Array, length: number, history: History): void {
-    const { coder, isMatch, positionMask } = this;
     const limit = history.end + length;
-    coder.start(packed);
-    while (history.end < limit) {
-      const position = history.end & positionMask;
-      if (coder.bit(isMatch, this.state * MAX_POSITIONS + position)) {
-        const matched = this.readMatch(position);
-        requireThat(history.end + matched <= limit);
-        history.repeat((this.recent[0] as number) + 1, matched);
-      } else {
-        const literal = this.readLiteral(history);
-        history.bytes[history.end++] = literal;
-        this.state = AFTER_LITERAL[this.state] as number;
-      }
-    }
-    requireThat(coder.isFinished());
+    this.coder.start(packed);
+    while (history.end < limit) requireThat(this.step(history, limit));
+    requireThat(this.coder.isFinished());
   }
 }

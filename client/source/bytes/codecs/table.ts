@@ -11,8 +11,8 @@ export const CODECS = {
 
 export type Codec = keyof typeof CODECS;
 
-/** Zip members may also be in one of two formats that have no first bytes of their own. */
-export type Format = Codec | 'deflate' | 'deflate64';
+/** Zips and packages may also name a format that has no first bytes of its own. */
+export type Format = Codec | 'deflate' | 'deflate64' | 'lzma';
 
 export const MAGIC_BYTES = 6;
 
