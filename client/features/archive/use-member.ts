@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import type { Inside, Subject, ViewerProps } from '../../listing/feature.ts';
-import type { Member } from '../../source/archives/member.ts';
+import { findMember, type Member } from '../../source/archives/member.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { type Found, foundAt } from '../../source/listings/found-rows.ts';
 import type { Rows } from '../../source/listings/rows.ts';
@@ -33,7 +33,11 @@ export function useMember(
   const lifetime = useLifetime([file]);
   function sourceOf(entry: Entry): ByteSource {
     const { name, path, open } = entry as Required<Member>;
-    return { ...open(name, lifetime), inArchive: { path, linkTo: inside.linkTo } };
+    return { ...open(name, lifetime), inArchive: { path, linkTo: inside.linkTo, open: openAt } };
+  }
+  async function openAt(path: string): Promise<ByteSource | undefined> {
+    const { member } = (shown.archive && (await findMember(shown.archive, path))) ?? {};
+    return member?.open && sourceOf(member);
   }
   const source = useMemo(() => file && sourceOf(file), [file]);
   const subject = useMemo<Subject | undefined>(() => {

@@ -12,6 +12,7 @@ export interface Shown {
   rest?: string;
   /** The folder that the archive opens on. Nothing else lies above it. */
   top?: string;
+  archive?: Archive;
   error?: unknown;
 }
 
@@ -44,7 +45,7 @@ async function lookUpBelowTop(archive: Archive, path: string): Promise<Shown> {
     only?.type === 'directory' && !other && !archive.about && only.path !== CONTROL_FOLDER
       ? only.path
       : '';
-  return { ...(await lookUp(archive, path || top)), top };
+  return { ...(await lookUp(archive, path || top)), top, archive };
 }
 
 /** The last answer stays while a tar's members come, so that nothing flickers. */

@@ -16,6 +16,7 @@ import { useAsync } from '../../ui/use-async.ts';
 import { CannotShow } from '../../viewers/cannot-show.ts';
 import { inspect } from '../../viewers/media/inspect.ts';
 import { t as viewing } from '../../viewers/messages.ts';
+import { ForbiddenDrawing, Undrawable } from '../../viewers/pictures/refusals.ts';
 import { reasonFor } from '../../viewers/reason-for.ts';
 import { TextDocument } from '../../viewers/text/text-document.ts';
 import { t } from './messages.ts';
@@ -28,7 +29,6 @@ import {
   pictureOf,
   standInFor,
 } from './pictures.ts';
-import { ForbiddenDrawing, Undrawable } from './unpack-picture.ts';
 import { useHandling } from './use-handling.ts';
 import '../../viewers/media/media-bar.lazy.css';
 import '../../ui/turn.lazy.css';
@@ -144,6 +144,7 @@ export default function Photo({ source: listed, series }: ViewerProps): VNode {
     </div>
     ${state === 'loading' && html`<progress aria-label=${source.name} />`}
     ${flaw && html`<p class="flaw problem" role="alert">${reasonFor(flaw)}</p>`}
+    ${element?.hasAttribute('data-still') && html`<p class="flaw" role="status">${viewing('firstFrame')}</p>`}
     ${state === 'failed' && failure(source, picture, () => setWanted(source))}
     <div class="media-bar">
       <span role="status">${series.position}</span>

@@ -11,7 +11,6 @@ import { loadPicture } from '../../source/requests/load-picture.ts';
 import { queue } from '../../source/requests/request.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
 import { pixelFault, pixelFaultOf } from '../../viewers/pictures/pixel-limit.ts';
-import { unpackPicture } from './unpack-picture.ts';
 import type { Pair } from './zoom.ts';
 
 const MAX_AHEAD_BYTES = 32 * 2 ** 20;
@@ -55,6 +54,7 @@ export function sizeOf({ element }: Picture): Pair | undefined {
 }
 
 async function unpack(picture: Picture, source: ByteSource): Promise<void> {
+  const { unpackPicture } = await import('../../viewers/pictures/unpack-picture.ts');
   picture.element = await unpackPicture(source, picture.loading.signal, picture.isAnySize);
   picture.element.className = 'unpacked';
 }

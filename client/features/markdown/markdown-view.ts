@@ -7,6 +7,6 @@ import { TextDocument } from '../../viewers/text/text-document.ts';
 
 export default function MarkdownView({ source }: ViewerProps): VNode {
   const present = async (text: string, signal: AbortSignal): Promise<VNode> =>
-    html`<${Prose} content=${await renderSource(text, source, { signal })} followsUrl />`;
+    html`<${Prose} content=${await renderSource(text, source, { signal })} archive=${source.inArchive} followsUrl />`;
   return html`<${TextDocument} source=${source} present=${present} />`;
 }

@@ -37,8 +37,12 @@ export interface ByteSource {
   containerUrl?: string;
   /** For what a compressed file holds: that file, which is what the visitor downloads. */
   packed?: ByteSource;
-  /** For an archive's member: its path there, and the link to the member at another path. */
-  inArchive?: { path: string; linkTo(path: string): string };
+  /** For an archive's member: its path there, and the link to and the source of the member at another path. */
+  inArchive?: {
+    path: string;
+    linkTo(path: string): string;
+    open(path: string): Promise<ByteSource | undefined>;
+  };
   /** Reading it means fetching all that lies before it in its archive, so nothing reads it ahead. */
   isCostly?: boolean;
   /** For what is unpacked from its start: how far into the packed bytes that has come. */

@@ -1,4 +1,7 @@
 // The links and pictures of nodes that are safe already. Relative ones start at `base`.
+import { decodeName } from '../../../core/links.ts';
+import { IN_ARCHIVE } from './in-archive.ts';
+
 const resolve = (url: string | null, base: string): URL | undefined =>
   url && URL.canParse(url, base) ? new URL(url, base) : undefined;
 
@@ -11,6 +14,9 @@ export function fixImages(content: DocumentFragment, base: string): void {
       // Prose draws it, as no CSP minds.
       image.removeAttribute('src');
       image.dataset.picture = picture;
+    } else if (url?.protocol === IN_ARCHIVE && base.startsWith(IN_ARCHIVE)) {
+      image.removeAttribute('src');
+      image.dataset.member = decodeName(url.pathname.slice(1));
     } else if (url?.origin === location.origin || url?.protocol === 'data:') {
       // Prose loads a file of this site, in its present version.
       if (url.protocol !== 'data:') {

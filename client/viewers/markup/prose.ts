@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { replaceUrl } from '../../browsing/history/entry.ts';
-import { Fault } from '../../source/bytes/fault.ts';
+import { notifyFailure } from '../../browsing/notify.ts';
+import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { html } from '../../ui/html.ts';
-import { pictureCanvas } from '../pictures/picture-canvas.ts';
 import { checkPicture } from '../pictures/pixel-limit.ts';
-import { reasonFor } from '../reason-for.ts';
 import { findAnchor } from './anchors.ts';
 import { setDirections } from './directions.ts';
 import { loadFiles } from './load-files.ts';
@@ -15,6 +14,8 @@ interface Props {
   content: Node;
   /** Whether to go to the place that the URL's fragment names. */
   followsUrl: boolean;
+  /** Where the text lies, if in one. */
+  archive?: ByteSource['inArchive'];
 }
 
 function goTo(target: HTMLElement): void {
@@ -46,32 +47,24 @@ function onClick(event: MouseEvent): void {
   goTo(target);
 }
 
-async function drawPicture(image: HTMLImageElement): Promise<void> {
-  const text = atob(decodeURIComponent(image.dataset.picture ?? ''));
-  const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-  const canvas = await pictureCanvas(bytes, image.alt);
-  if (image.hasAttribute('width')) canvas.style.width = `${image.width}px`;
-  image.replaceWith(canvas);
-}
-
-/** One after another, since each takes the main thread for a moment. */
-async function drawPictures(container: HTMLElement): Promise<void> {
-  for (const image of container.querySelectorAll<HTMLImageElement>('[data-picture]')) {
-    if (!container.contains(image)) return;
-    await drawPicture(image).catch((error: unknown) => {
-      if (error instanceof Fault) image.alt = reasonFor(error);
-    });
-  }
+async function drawPictures(
+  container: HTMLElement,
+  archive: Props['archive'],
+  signal: AbortSignal,
+): Promise<void> {
+  if (container.querySelector('[data-picture], [data-member]'))
+    await (await import('./draw-pictures.ts')).drawPictures(container, archive, signal);
 }
 
 /** Shows a copy of nodes that renderMarkup has made safe. */
-export function Prose({ content, followsUrl }: Props): VNode {
+export function Prose({ content, followsUrl, archive }: Props): VNode {
   const ref = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     const container = ref.current;
     container?.replaceChildren(content.cloneNode(true));
     if (container) setDirections(container);
-    if (container) void drawPictures(container);
+    const shown = new AbortController();
+    if (container) drawPictures(container, archive, shown.signal).catch(notifyFailure);
     const stopLoading = container && loadFiles(container);
     const follow = (): void => {
       // The browser has gone there by itself.
@@ -83,6 +76,7 @@ export function Prose({ content, followsUrl }: Props): VNode {
     const frame = requestAnimationFrame(follow);
     addEventListener('hashchange', follow);
     return () => {
+      shown.abort();
       stopLoading?.();
       cancelAnimationFrame(frame);
       removeEventListener('hashchange', follow);

@@ -1,16 +1,14 @@
+// Pictures from their bytes. Load this with `import()`.
+
 import { extensionOf } from '../../../core/entry.ts';
 import { readableName } from '../../../core/name-bytes.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { readWhole } from '../../source/bytes/pieces.ts';
-import { MAX_MEDIA_BYTES, policyAllows } from '../../viewers/media/object-url.ts';
-import { pictureCanvas } from '../../viewers/pictures/picture-canvas.ts';
-
-/** An SVG that the page's Content-Security-Policy lets no element draw. */
-export class ForbiddenDrawing extends Error {}
-
-/** The bytes have all come, but the browser cannot decode them. `cause` is the Fault. */
-export class Undrawable extends Error {}
+import { MAX_MEDIA_BYTES, policyAllows } from '../media/object-url.ts';
+import { animated, animatedType } from './animation.ts';
+import { pictureCanvas } from './picture-canvas.ts';
+import { ForbiddenDrawing, Undrawable } from './refusals.ts';
 
 async function refuse(bytes: Uint8Array, error: unknown): Promise<never> {
   if (error instanceof Fault) throw error;
@@ -21,6 +19,15 @@ async function refuse(bytes: Uint8Array, error: unknown): Promise<never> {
   });
   const cause = await checkMedia({ read }).then(faultOf, (fault: unknown) => fault);
   throw new Undrawable('', { cause });
+}
+
+export async function pictureFrom(
+  bytes: Uint8Array<ArrayBuffer>,
+  label: string,
+  isAnySize?: boolean,
+): Promise<HTMLImageElement | HTMLCanvasElement> {
+  const [canvas, type] = [await pictureCanvas(bytes, label, isAnySize), animatedType(bytes)];
+  return type ? animated(canvas, bytes, type) : canvas;
 }
 
 /**
@@ -37,7 +44,7 @@ export async function unpackPicture(
   const bytes = await readWhole(source, MAX_MEDIA_BYTES, signal);
   const alt = readableName(source.name);
   if (!isSvg)
-    return pictureCanvas(bytes, alt, isAnySize).catch((error: unknown) => refuse(bytes, error));
+    return pictureFrom(bytes, alt, isAnySize).catch((error: unknown) => refuse(bytes, error));
   const src = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(bytes))}`;
   const image = Object.assign(new Image(), { src, alt, draggable: false });
   await image.decode().catch((error: unknown) => refuse(bytes, error));
