@@ -1,23 +1,27 @@
-import { MARKED, markedFormulas } from '../support/formulas.js';
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { FORMULAS, formulasAsMarkdown, showOnly, unmarked } from '../support/formulas.js';
 import { entry, expectAccessible, openSite } from '../support/page.js';
 import { expect, test } from '../support/test.js';
 
 test('a formula with a mark looks different from the same without it', async ({ page }) => {
-  await openSite(page, '/?preview=a.md', { files: { 'a.md': markedFormulas() } });
-  const formulas = page.locator('dialog .prose blockquote');
-  await expect(formulas.locator('math')).toHaveCount(2 * MARKED.length + 2);
-  async function pixelsOf(shown) {
-    // Alone and at one place, and without padding, which would move a formula even if its mark were missing.
-    await formulas.evaluateAll((all, at) => {
-      for (const [index, each] of all.entries()) each.style.display = index === at ? '' : 'none';
-      for (const each of all[at].querySelectorAll('math *')) each.style.padding = '0';
-    }, shown);
-    return formulas.nth(shown).screenshot();
+  test.slow();
+  await openSite(page, '/?preview=a.md', { files: { 'a.md': formulasAsMarkdown() } });
+  const quotations = page.locator('dialog .prose blockquote');
+  await expect(quotations.locator('math')).toHaveCount(FORMULAS.length);
+  const clip = { ...(await page.locator('dialog .prose').boundingBox()), height: 260 };
+  async function look(shown) {
+    await quotations.evaluateAll(showOnly, shown);
+    const png = await page.screenshot({ clip });
+    const grey = execFileSync('ffmpeg', '-v error -i - -f rawvideo -pix_fmt gray -'.split(' '), {
+      input: png,
+    });
+    return {
+      sum: grey.reduce((sum, byte) => sum + byte, 0),
+      hash: createHash('sha1').update(grey).digest('hex'),
+    };
   }
-  const looksEqual = async (pair) =>
-    (await pixelsOf(2 * pair)).equals(await pixelsOf(2 * pair + 1));
-  expect(await looksEqual(0)).toBe(true);
-  for (const [at, [tex]] of MARKED.entries()) expect(await looksEqual(at + 1), tex).toBe(false);
+  expect(await unmarked(look)).toEqual([]);
 });
 
 test('a notebook has the delimiters and macros of Jupyter, and names what it cannot draw', async ({

@@ -10,7 +10,7 @@ import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { pythonZip } from '../support/archives.js';
 import { cleanUp } from '../support/cleanup.js';
 import { fixture } from '../support/fixtures.js';
-import { markedFormulas } from '../support/formulas.js';
+import { formulasAsMarkdown } from '../support/formulas.js';
 import { serveApp } from '../support/http.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { launch } from '../support/processes.js';
@@ -40,10 +40,11 @@ async function startScreen() {
   await screen.until(() => /^\d+$/m.test(screen.output));
   return {
     DISPLAY: `:${/^\d+$/m.exec(screen.output)}`,
-    hashOfPixels: () =>
-      createHash('sha1')
-        .update(readFileSync(`${folder}/Xvfb_screen0`))
-        .digest('hex'),
+    look() {
+      const pixels = readFileSync(`${folder}/Xvfb_screen0`);
+      const hash = createHash('sha1').update(pixels).digest('hex');
+      return JSON.stringify({ hash, sum: pixels.reduce((sum, byte) => sum + byte, 0) });
+    },
   };
 }
 
@@ -64,7 +65,7 @@ const FILES = {
   'd/sales.xlsx': fixture('sales.xlsx'),
   'd/report.docx': fixture('report.docx'),
   'd/math.md': 'So $x^2$.',
-  'd/marks.md': markedFormulas(),
+  'd/marks.md': formulasAsMarkdown(),
   'formulas.js': readFileSync(new URL('../support/formulas.js', import.meta.url)),
   'd/small/a': 'a',
 };
@@ -74,9 +75,9 @@ async function resultsIn(start) {
   const reported = new Promise((resolve) => {
     report = resolve;
   });
-  const { DISPLAY, hashOfPixels } = await startScreen();
+  const { DISPLAY, look } = await startScreen();
   const listener = await serveApp(async (req, res) =>
-    res.end(req.url === '/pixels' ? hashOfPixels() : report(JSON.parse(await text(req)))),
+    res.end(req.url === '/pixels' ? look() : report(JSON.parse(await text(req)))),
   );
   const root = webRoot(FILES);
   writeNumbered(`${root}/d/big`, 2000);

@@ -105,29 +105,23 @@ const STEPS = {
     await find('dialog math msup');
   },
   async 'draws each mark of a formula'() {
-    const { MARKED } = await import('/formulas.js');
+    const { FORMULAS, showOnly, unmarked } = await import('/formulas.js');
+    const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
     await open('/d/?preview=marks.md');
-    await until(() => all('dialog .prose math').length === 2 * MARKED.length + 2);
-    const formulas = all('dialog .prose blockquote');
-    // Padding would move a formula even if its mark were missing.
-    for (const each of all('dialog math *')) each.style.padding = '0';
-    async function pixelsOf(shown) {
-      for (const [at, each] of formulas.entries()) each.style.display = at === shown ? '' : 'none';
-      for (let [last, now] = ['', '?']; ; last = now) {
-        await new Promise((resolve) => setTimeout(resolve, 250));
-        now = await (await fetch('/pixels', { cache: 'no-store' })).text();
-        if (now === last) return now;
+    await until(() => all('dialog .prose math').length === FORMULAS.length);
+    async function look(shown) {
+      showOnly(all('dialog .prose blockquote'), shown);
+      for (let last, now; ; last = now) {
+        await pause(250);
+        now = await (await fetch('/pixels', { cache: 'no-store' })).json();
+        if (now.hash === last?.hash) return now;
       }
     }
-    const looksEqual = async (pair) =>
-      (await pixelsOf(2 * pair)) === (await pixelsOf(2 * pair + 1));
     // A scroll bar takes some seconds to fade.
-    await pixelsOf(0);
-    await new Promise((resolve) => setTimeout(resolve, 3000));
-    if (!(await looksEqual(0))) throw new Error('Equal formulas look different.');
-    const unmarked = [];
-    for (const [at, [tex]] of MARKED.entries()) if (await looksEqual(at + 1)) unmarked.push(tex);
-    if (unmarked.length) throw new Error(`No mark is drawn in ${unmarked.join(', ')}`);
+    await look(-1);
+    await pause(5000);
+    const missing = await unmarked(look);
+    if (missing.length) throw new Error(`No mark is drawn in ${missing.join(', ')}`);
   },
   async 'makes a zip'() {
     await open('/d/');

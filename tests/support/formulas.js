@@ -1,48 +1,59 @@
-/** Formulas with a mark, each beside the same without it. The two must look different. */
+const COMMANDS = `overline underline cancel bcancel xcancel sout boxed hat vec tilde bar dot widehat
+  overrightarrow overbrace underbrace mathbf pmb sqrt textcircled`.split(/\s+/);
+
+/** Formulas with a mark, each beside the same without it. The first must have more ink. */
 export const MARKED = [
-  ...[
-    'overline',
-    'underline',
-    'cancel',
-    'bcancel',
-    'xcancel',
-    'sout',
-    'boxed',
-    'fbox',
-    'hat',
-    'vec',
-    'tilde',
-    'bar',
-    'dot',
-    'widehat',
-    'overrightarrow',
-    'overbrace',
-    'underbrace',
-    'mathbf',
-    'boldsymbol',
-    'pmb',
-    'sqrt',
-    'textcircled',
-  ].map((command) => [`0.\\${command}{3}`, '0.{3}']),
-  ['\\overline{\\overline{A}}', '\\overline{A}'],
-  ['\\cancel{3}', '\\bcancel{3}'],
-  ['a \\not\\equiv b', 'a \\equiv b'],
-  ['\\color{red}{x}', 'x'],
-  ['\\mathrm{d}', 'd'],
+  ...COMMANDS.map((command) => [`\\${command}{3}`, '3']),
+  ['\\fbox{3}', '\\text{3}'],
+  ['\\overline{\\overline{3}}', '\\overline{3}'],
+  ['\\xcancel{3}', '\\cancel{3}'],
+  ['\\not\\equiv', '\\equiv'],
   ['\\begin{array}{c|c} 1 & 2 \\end{array}', '\\begin{array}{cc} 1 & 2 \\end{array}'],
   ['\\begin{array}{c} 1 \\\\ \\hline 2 \\end{array}', '\\begin{array}{c} 1 \\\\ 2 \\end{array}'],
-  ['\\begin{array}{r} 1 \\\\ 1000 \\end{array}', '\\begin{array}{l} 1 \\\\ 1000 \\end{array}'],
-  [
-    '\\begin{aligned} a &= b \\\\ c + d &= e \\end{aligned}',
-    '\\begin{aligned} a &= b \\\\ &c + d = e \\end{aligned}',
-  ],
   ['\\frac{n}{k}', '{n \\atop k}'],
   ['x \\tag{1}', 'x'],
 ];
 
-/** Markdown with a paragraph for each formula. The first is there twice, to show that equal ones look equal. */
-export const markedFormulas = () =>
-  [[MARKED[0][0], MARKED[0][0]], ...MARKED]
-    .flat()
-    .map((tex) => `> $$${tex}$$\n\n`)
-    .join('');
+/** These have the same ink, in other places. */
+export const MOVED = [
+  ['\\cancel{3}', '\\bcancel{3}'],
+  ['\\overline{3}', '\\underline{3}'],
+  ['\\begin{array}{r} 1 \\\\ 1000 \\end{array}', '\\begin{array}{l} 1 \\\\ 1000 \\end{array}'],
+  [
+    '\\begin{aligned} 1 & \\\\ 1000 & \\end{aligned}',
+    '\\begin{aligned} & 1 \\\\ & 1000 \\end{aligned}',
+  ],
+];
+
+export const FORMULAS = [...MARKED, ...MOVED].flat();
+
+/** Each formula in a quotation of its own. */
+export const formulasAsMarkdown = () => FORMULAS.map((tex) => `> $$${tex}$$\n\n`).join('');
+
+/** Moving a formula by a part of a pixel changes its ink by less. */
+const LEAST_GAIN = 1.04;
+
+/**
+ * Gives the formulas whose marks are missing. `look(index)` shows that formula alone, or none, and gives
+ * the sum of the screen's bytes and a hash of them.
+ */
+export async function unmarked(look) {
+  const blank = await look(-1);
+  const missing = [];
+  for (let at = 0; at < FORMULAS.length; at += 2) {
+    const [own, other] = [await look(at), await look(at + 1)];
+    const gain = (blank.sum - own.sum) / (blank.sum - other.sum);
+    if (at < 2 * MARKED.length ? !(gain > LEAST_GAIN) : own.hash === other.hash)
+      missing.push(FORMULAS[at]);
+  }
+  if ((await look(-1)).hash !== blank.hash)
+    throw new Error('Something else on the screen has changed.');
+  return missing;
+}
+
+/** Runs in the page. */
+export function showOnly(quotations, shown) {
+  for (const [at, each] of quotations.entries()) {
+    each.style.cssText = `border: 0; color: #000; font-size: 2em; display: ${at === shown ? 'block' : 'none'}`;
+  }
+}

@@ -13,7 +13,7 @@ const PATIENCE_MILLISECONDS = 5000;
 const MATH_ML = {
   USE_PROFILES: { mathMl: true },
   ADD_TAGS: ['none'],
-  ADD_ATTR: ['data-style', 'form'],
+  ADD_ATTR: ['class', 'data-style', 'form'],
   // DOMPurify would take "color:" for the scheme of a URL. drawable.ts has checked each rule.
   ADD_URI_SAFE_ATTR: ['data-style'],
   FORBID_ATTR: ['href', 'id', 'style', 'xlink:href'],
@@ -33,6 +33,12 @@ export const formulasAmong = (classes: Map<Element, string>): Formulas =>
 
 function nodesOf(markup: string): DocumentFragment {
   const nodes = purified(markup, MATH_ML);
+  // What the sanitiser takes away would be missing unseen. Text has no bare quotes.
+  const kept = [...nodes.querySelectorAll('*')].reduce(
+    (sum, each) => sum + 1 + each.attributes.length,
+    0,
+  );
+  if (kept !== markup.match(/<[a-z]|="/g)?.length) throw new Fault('tooComplex');
   for (const element of nodes.querySelectorAll<MathMLElement>('[data-style]')) {
     for (const rule of element.getAttribute('data-style')?.split(';') ?? []) {
       const [name = '', value = ''] = rule.split(':');
