@@ -156,3 +156,14 @@ test('a column sorts by its stored values, whatever its format shows', async () 
     1,
   ]);
 });
+
+test('among stored numbers, those typed as text sort by value if they have only one', async () => {
+  const sorted = async (...cells) =>
+    (
+      await (
+        await open([['Sum'], [5], [2000], ...cells].map((each) => row(each)))
+      )(upwards())
+    ).texts.flat();
+  expect(await sorted(['(7.25)'], [' 12'])).toEqual(['(7.25)', '5', ' 12', '2000']);
+  expect(await sorted(['1.250'])).toEqual(['5', '2000', '1.250']);
+});

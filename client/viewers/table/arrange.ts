@@ -6,7 +6,7 @@ import type { Choices, Sheet } from './sheet.ts';
 import type { ColumnType, Reading, Value } from './types/column-type.ts';
 import { compareExactly } from './types/exact.ts';
 import { PARSERS } from './types/parsers.ts';
-import { readColumn } from './types/read-column.ts';
+import { type ReadColumn, readColumn } from './types/read-column.ts';
 import { textOrder } from './types/text-order.ts';
 
 const MAX_DENSE = 1000;
@@ -25,6 +25,13 @@ interface Keys {
 const areAlike = (a: ColumnType, b: ColumnType): boolean =>
   a === b || [a, b].every((type) => type === 'number' || type === 'amount');
 
+/** Beside stored values, the order of the texts among themselves is not enough: each must have one value. */
+const isBeyondDoubt = ({ values, way, fits }: ReadColumn): boolean =>
+  values.every((other) => {
+    const isOther = other.some((value, row) => !Object.is(value, values[way]?.[row]));
+    return !isOther || other.filter((value) => !Number.isNaN(value)).length < fits;
+  });
+
 function keysOf(
   sheet: Sheet,
   column: number,
@@ -34,22 +41,25 @@ function keysOf(
 ): Keys | undefined {
   const { type } = chosen ?? typing;
   if (type === 'text') return undefined;
-  if (typing.isStored && areAlike(type, typing.type)) {
-    const exactAt = (row: number): Value | undefined => sheet.storedAt?.(row, column)?.value;
-    return { values: Float64Array.from(cells, (_, row) => Number(exactAt(row))), exactAt };
-  }
-  const parser = PARSERS[type](cells);
-  // Whoever chooses the type of a column in several units wants its bare numbers.
-  const read = readColumn(cells, parser, typing.unclear === type && !typing.ways);
-  const way = chosen?.way !== undefined && chosen.way < parser.ways ? chosen.way : read.way;
-  const values = read.values[way] as Float64Array;
   const storedAt = (row: number): Value | undefined => {
     const stored = sheet.storedAt?.(row, column);
     return stored && areAlike(stored.type, type) ? stored.value : undefined;
   };
-  if (sheet.storedAt)
-    for (const row of cells.keys()) values[row] = Number(storedAt(row) ?? values[row]);
-  return { values, exactAt: (row) => storedAt(row) ?? parser.parse(cells[row] ?? '')?.values[way] };
+  const stored = sheet.storedAt && Float64Array.from(cells, (_, row) => Number(storedAt(row)));
+  // Among stored numbers, a spreadsheet may have some that were typed as text.
+  const texts = stored ? cells.map((cell, row) => (Number.isNaN(stored[row]) ? cell : '')) : cells;
+  const parser = PARSERS[type](texts);
+  // Whoever chooses the type of a column in several units wants its bare numbers.
+  const read = readColumn(texts, parser, typing.unclear === type && !typing.ways);
+  const way = chosen?.way !== undefined && chosen.way < parser.ways ? chosen.way : read.way;
+  const parsed = read.values[way] as Float64Array;
+  if (typing.isStored && !chosen && !isBeyondDoubt(read)) parsed.fill(Number.NaN);
+  return {
+    values:
+      stored?.map((value, row) => (Number.isNaN(value) ? (parsed[row] as number) : value)) ??
+      parsed,
+    exactAt: (row) => storedAt(row) ?? parser.parse(cells[row] ?? '')?.values[way],
+  };
 }
 
 /** Cells that do not fit the type come last in both directions, and then empty ones. Equal rows keep their order. */
@@ -59,12 +69,12 @@ export function sortedRows(
   { column, isDescending }: Required<Choices>['sort'],
   chosen?: Reading,
 ): Sorted {
-  const cells = positions(sheet.shape().held).map((row) => sheet.rowAt(row)[column] ?? '');
+  const cells = positions(sheet.shape().held).map((row) => sheet.rowAt(row)[column]?.trim() ?? '');
   const typing = types.exactly(column, cells);
   const keys = keysOf(sheet, column, cells, typing, chosen);
   const [fitting, texts, empty]: [number[], number[], number[]] = [[], [], []];
   for (const [row, cell] of cells.entries())
-    (!cell.trim() ? empty : keys && !Number.isNaN(keys.values[row]) ? fitting : texts).push(row);
+    (!cell ? empty : keys && !Number.isNaN(keys.values[row]) ? fitting : texts).push(row);
 
   const sign = isDescending ? -1 : 1;
   if (keys) {
