@@ -30,24 +30,29 @@ export const FORMULAS = [...MARKED, ...MOVED].flat();
 /** Each formula in a quotation of its own. */
 export const formulasAsMarkdown = () => FORMULAS.map((tex) => `> $$${tex}$$\n\n`).join('');
 
-/** Moving a formula by a part of a pixel changes its ink by less. */
-const LEAST_GAIN = 1.04;
+/** A dot adds about 4%. */
+const LEAST_GAIN = 1.025;
 
 /**
  * Gives the formulas whose marks are missing. `look(index)` shows that formula alone, or none, and gives
  * the sum of the screen's bytes and a hash of them.
  */
 export async function unmarked(look) {
-  const blank = await look(-1);
   const missing = [];
-  for (let at = 0; at < FORMULAS.length; at += 2) {
-    const [own, other] = [await look(at), await look(at + 1)];
+  let blank = await look(-1);
+  for (let [at, tries] = [0, 0]; at < FORMULAS.length; ) {
+    const [before, own, other] = [blank, await look(at), await look(at + 1)];
+    blank = await look(-1);
+    // A browser may show a bar of its own meanwhile.
+    if (blank.hash !== before.hash) {
+      if (++tries > 5) throw new Error('Something else on the screen keeps changing.');
+      continue;
+    }
     const gain = (blank.sum - own.sum) / (blank.sum - other.sum);
     if (at < 2 * MARKED.length ? !(gain > LEAST_GAIN) : own.hash === other.hash)
-      missing.push(FORMULAS[at]);
+      missing.push(`${FORMULAS[at]} (${gain.toFixed(3)} times the ink)`);
+    at += 2;
   }
-  if ((await look(-1)).hash !== blank.hash)
-    throw new Error('Something else on the screen has changed.');
   return missing;
 }
 
