@@ -234,3 +234,18 @@ test("a sheet's declared table gives its header, and a hidden sheet is marked an
   await page.getByRole('tab').last().click();
   await expect(column(page, 1)).toHaveText(['then']);
 });
+
+test('a very long paragraph in both directions is laid out in pieces', async ({ page }) => {
+  const word = await wordOf(`<w:p>${run(`${'مرحبا word '.repeat(60_000)}end`)}</w:p>`);
+  await openSite(page, '/?preview=a.docx', { files: { 'a.docx': word } });
+  await expect(page.locator('dialog .prose p > .section').last()).toContainText('word end');
+});
+
+test('a link to a sheet that is gone says so, and a low screen has room for rows', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 740, height: 360 });
+  await openSite(page, '/?preview=sales.xlsx&sheet=gone', { files });
+  await expect(page.getByRole('alert')).toContainText('so the first one is shown');
+  await expect(column(page, 1).nth(1)).toBeInViewport();
+});

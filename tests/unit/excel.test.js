@@ -167,3 +167,34 @@ test('among stored numbers, those typed as text sort by value if they have only 
   expect(await sorted(['(7.25)'], [' 12'])).toEqual(['(7.25)', '5', ' 12', '2000']);
   expect(await sorted(['1.250'])).toEqual(['5', '2000', '1.250']);
 });
+
+test('a debt that only its colour tells from a credit is red, and has its sign in a note', async () => {
+  const inFormat = (format) => cellFrom('<c><v>-900</v></c>', { styles: stylesOf([format]) });
+  expect(await inFormat('0.00;[Red]0.00')).toEqual({
+    text: '900.00',
+    runs: [{ text: '900.00', isRed: true }],
+    note: '−900.00',
+  });
+  expect(await inFormat('0.00;[Red](0.00)')).toEqual({ text: '(900.00)' });
+});
+
+test('a cell that is merged across marks the cells that it covers, and names their columns', async () => {
+  const rows = [row(['Item', 'Sold', '<c/>']), row(['Pot', 9, '<c/>']), row(['Cup', 1, 2])];
+  const show = await open(rows, {
+    after: '<mergeCells><mergeCell ref="B1:C1"/><mergeCell ref="B2:C2"/></mergeCells>',
+  });
+  const shown = await show();
+  expect(shown.names).toEqual(['Item', 'Sold', 'Sold']);
+  expect(shown.rows[0].cells[2]).toEqual({ text: '', note: 'Merged with B2', isRepeated: true });
+});
+
+test('a declared table beside a list takes none of its records', async () => {
+  const rows = [
+    row(['Name', 'Debt']),
+    row(['Al', 900]),
+    row(['Bo', 7, '<c/>', 'Rate']),
+    row(['Cy', 5, '<c/>', 2]),
+  ];
+  const show = await open(rows, { others: { 't.xml': ['table', '<table ref="D3:D4"/>'] } });
+  expect((await show()).texts.map(([name]) => name)).toEqual(['Al', 'Bo', 'Cy']);
+});

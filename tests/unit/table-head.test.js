@@ -30,6 +30,22 @@ for (const [text, names, first, titles = []] of [
   ['name,marks\nAda,1,2,3,4\nBo,5,6,7,8\n', 'name|marks|||', 'Ada|1|2|3|4'],
   ['name,friends\nAda,Bo,Cy,Di,Ed\nBo,Ada,Cy,Di,Ed\n', 'name|friends|||', 'Ada|Bo|Cy|Di|Ed'],
   ['Ada,36,2024-01-05\nBo,41,2024-02-06\n', 'A|B|C', 'Ada|36|2024-01-05'],
+  ['Alien,1979\nBrazil,1985\nCube,1997\n', 'A|B', 'Alien|1979'],
+  [
+    '2024-01-01,2024-01-05,2024-01-09\n2024-02-01,2024-02-05,2024-02-09\n',
+    'A|B|C',
+    '2024-01-01|2024-01-05|2024-01-09',
+  ],
+  ['2024-01-01,n/a,n/a\n2024-01-02,5,6\n', 'A|B|C', '2024-01-01|n/a|n/a'],
+  ['Al,,,\nBo,,,\nCy,n/a,n/a,n/a\nDi,1,2,3\nEd,4,5,6\nFi,7,8,9\n', 'A|B|C|D', 'Al|||'],
+  ...[3, 30].map((count) => [
+    `Konto:;DE123\nStand:;1.200,00 EUR\n\nTag;Text;Betrag\n${'01.01.2024;Miete;-900,00\n'.repeat(count)}`,
+    'Tag|Text|Betrag',
+    '01.01.2024|Miete|-900,00',
+    ['Konto:;DE123', 'Stand:;1.200,00 EUR'],
+  ]),
+  ['name, city, sum\n"Doe, J" , "Paris, FR", 5\n', 'name| city| sum', 'Doe, J|Paris, FR| 5'],
+  ['id,text,sum\n1,"say \\"hi\\", ok",5\n', 'id|text|sum', '1|say "hi", ok|5'],
   ['1,,,\n2,a,3,4\n3,b,5,6\n', 'A|B|C|D', '1|||'],
 ])
   test(`the head of ${JSON.stringify(text)}`, async () => {
@@ -65,4 +81,10 @@ test('records with numbers never become titles, however sparse they are', async 
     expect((await show()).titles, text).toEqual([]);
     expect((await show({ hasHeader: false })).texts).toHaveLength(records.length);
   }
+});
+
+test('a header that is shorter than its rows is reported, unless they only end in a delimiter', async () => {
+  const isShort = async (text) => (await (await csvTable(text))()).shape.isHeaderShort;
+  expect(await isShort('"mpg","cyl"\n"Mazda",21,6\n"Datsun",22.8,4\n')).toBe(true);
+  expect(await isShort('mpg,cyl\n21,6,\n22.8,4,\n')).toBe(false);
 });

@@ -253,3 +253,12 @@ test('text and names from the file stay text', async () => {
   );
   expect(markup).toBe('<p><span id="&quot;>&lt;img"></span>&lt;b>&amp;</p>');
 });
+
+test('an answer that is boxed or shaded, and an indented clause, are drawn so', async () => {
+  const runs =
+    run('Yes', '<w:bdr w:val="single"/>') +
+    run('No', '<w:shd w:val="clear" w:fill="FFFF00"/>') +
+    run('?', '<w:shd w:val="clear" w:fill="FAFAFA"/>');
+  const { markup } = await read(p(runs, '<w:ind w:left="1440"/>'));
+  expect(markup).toBe('<p class="indent-2"><span class="boxed">Yes</span><mark>No</mark>?</p>');
+});

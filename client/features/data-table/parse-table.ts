@@ -1,7 +1,6 @@
 // The start of a CSV file, as spreadsheets and instruments write it: its delimiter, titles and header.
 import { findHead, MAX_PREAMBLE, SAMPLE_ROWS, shapeOf } from '../../viewers/table/find-head.ts';
 import type { Head } from '../../viewers/table/sheet.ts';
-import { isNumber } from '../../viewers/table/types/parsers.ts';
 import { readRow, rowsIn } from './read-row.ts';
 
 export interface Table {
@@ -46,7 +45,9 @@ function findDelimiter(text: string, start: number, isWhole: boolean): string {
     const { width, share } = shapeOf(rows.slice(first));
     if (width < 2 || first > MAX_PREAMBLE) return { delimiter, fit: 0 };
     if (first === 0 && share === 1) return { delimiter, fit: 2 };
-    return { delimiter, fit: first > 0 && rows[first]?.some(isNumber) ? share / 2 : share };
+    const table = rows.slice(rows.findIndex(({ length }) => length === width));
+    const lacksHeader = table.length < rows.length && table[0]?.some((cell) => /\d/.test(cell));
+    return { delimiter, fit: lacksHeader ? share / 2 : shapeOf(table).share };
   });
   const best = Math.max(...fits.map(({ fit }) => fit));
   return fits.find(({ fit }) => fit > 0 && fit > best - 0.1)?.delimiter ?? ',';
@@ -84,6 +85,8 @@ export function parseTable(text: string, isTsv: boolean, isWhole = true): Table 
     titleCount: rows[titleCount]?.index ?? 0,
     hasHeader,
     joiner: delimiter,
+    width: shapeOf(cellsOf(rows).map((cells) => cells.slice(0, cells.findLastIndex(Boolean) + 1)))
+      .width,
   };
   return { delimiter, head, start, sampled: rows.length };
 }

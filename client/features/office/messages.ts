@@ -5,6 +5,7 @@ import { english as ofWorkers, type Words } from './ooxml/messages.ts';
 export const english = {
   showAsDocument: 'Show as document',
   sheets: 'Sheets',
+  noSuchSheet: 'The file has no sheet {name}, so the first one is shown.',
   hiddenSheet: '{name} (hidden)',
   emptyDocument: 'This document is empty.',
   partsLeftOut: 'Some parts of this document cannot be shown.',

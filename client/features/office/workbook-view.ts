@@ -72,6 +72,8 @@ export function Workbook({
   if (session.error && !session.shape)
     return html`<${CannotShow} source=${source} error=${session.error}>${choice}<//>`;
   if (!session.shape) return html`<progress aria-label=${source.name} />`;
-  const tabs = html`<${Tabs} ...${{ all, chosen, choose }} />`;
+  const isMissing = chosen && !all.some(({ name }) => name === chosen);
+  const tabs = html`<${Tabs} ...${{ all, chosen, choose }} />
+    ${isMissing && html`<span class="count problem" role="alert">${t('noSuchSheet', { name: chosen })}</span>`}`;
   return html`<${TableView} key=${chosen} ...${{ source, session, tabs }} controls=${choice} />`;
 }

@@ -330,4 +330,7 @@ export default {
   lineGone:
     'Die Datei hat sich seit dem Erstellen des Links geändert, und die Zeile wurde nicht gefunden.',
   noSuchLine: 'Die Datei hat keine Zeile {number}.',
+  shortHeader:
+    'Die Kopfzeile hat weniger Zellen als die Zeilen, daher passen die Namen vielleicht nicht zu ihren Spalten.',
+  noSuchSheet: 'Die Datei hat kein Blatt {name}, daher wird das erste angezeigt.',
 } satisfies Wording;

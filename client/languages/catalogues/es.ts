@@ -323,4 +323,7 @@ export default {
     'El archivo ha cambiado desde que se creó este enlace, así que la línea puede ser otra.',
   lineGone: 'El archivo ha cambiado desde que se creó este enlace y no se encontró la línea.',
   noSuchLine: 'El archivo no tiene línea {number}.',
+  shortHeader:
+    'El encabezado tiene menos celdas que las filas, así que los nombres pueden no corresponder a sus columnas.',
+  noSuchSheet: 'El archivo no tiene la hoja {name}, así que se muestra la primera.',
 } satisfies Wording;

@@ -323,4 +323,7 @@ export default {
     'Le fichier a changé depuis la création de ce lien ; il peut donc s’agir d’une autre ligne.',
   lineGone: 'Le fichier a changé depuis la création de ce lien, et la ligne est introuvable.',
   noSuchLine: 'Le fichier n’a pas de ligne {number}.',
+  shortHeader:
+    'L’en-tête a moins de cellules que les lignes ; les noms peuvent donc ne pas correspondre à leurs colonnes.',
+  noSuchSheet: 'Le fichier n’a pas de feuille {name} ; la première est donc affichée.',
 } satisfies Wording;

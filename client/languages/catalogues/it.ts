@@ -320,4 +320,7 @@ export default {
     'Il file è cambiato dopo la creazione di questo link, quindi la riga potrebbe essere un’altra.',
   lineGone: 'Il file è cambiato dopo la creazione di questo link e la riga non è stata trovata.',
   noSuchLine: 'Il file non ha la riga {number}.',
+  shortHeader:
+    'L’intestazione ha meno celle delle righe, quindi i nomi potrebbero non corrispondere alle colonne.',
+  noSuchSheet: 'Il file non ha il foglio {name}, quindi è mostrato il primo.',
 } satisfies Wording;

@@ -319,4 +319,6 @@ export default {
   lineChanged: 'このリンクの作成後にファイルが変更されたため、別の行である可能性があります。',
   lineGone: 'このリンクの作成後にファイルが変更され、行が見つかりませんでした。',
   noSuchLine: 'ファイルに {number} 行目はありません。',
+  shortHeader: '見出しのセルが各行より少ないため、名前と列が一致しない場合があります。',
+  noSuchSheet: 'ファイルにシート {name} がないため、最初のシートを表示しています。',
 } satisfies Wording;

@@ -317,4 +317,6 @@ export default {
   lineChanged: '이 링크를 만든 뒤 파일이 변경되어 다른 줄일 수 있습니다.',
   lineGone: '이 링크를 만든 뒤 파일이 변경되어 줄을 찾지 못했습니다.',
   noSuchLine: '파일에 {number}번째 줄이 없습니다.',
+  shortHeader: '머리글의 셀이 행보다 적어 이름이 열과 맞지 않을 수 있습니다.',
+  noSuchSheet: '파일에 {name} 시트가 없어 첫 번째 시트를 표시합니다.',
 } satisfies Wording;

@@ -323,4 +323,7 @@ export default {
     'Het bestand is gewijzigd sinds deze link is gemaakt, dus het kan een andere regel zijn.',
   lineGone: 'Het bestand is gewijzigd sinds deze link is gemaakt, en de regel is niet gevonden.',
   noSuchLine: 'Het bestand heeft geen regel {number}.',
+  shortHeader:
+    'De koprij heeft minder cellen dan de rijen, dus de namen passen mogelijk niet bij hun kolommen.',
+  noSuchSheet: 'Het bestand heeft geen blad {name}, dus het eerste wordt getoond.',
 } satisfies Wording;

@@ -338,4 +338,6 @@ export default {
   lineChanged: 'Plik zmienił się od utworzenia tego linku, więc może to być inny wiersz.',
   lineGone: 'Plik zmienił się od utworzenia tego linku i nie znaleziono wiersza.',
   noSuchLine: 'Plik nie ma wiersza {number}.',
+  shortHeader: 'Nagłówek ma mniej komórek niż wiersze, więc nazwy mogą nie pasować do kolumn.',
+  noSuchSheet: 'Plik nie ma arkusza {name}, więc pokazany jest pierwszy.',
 } satisfies Wording;

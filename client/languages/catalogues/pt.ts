@@ -318,4 +318,7 @@ export default {
   lineChanged: 'O arquivo mudou desde que este link foi criado, por isso a linha pode ser outra.',
   lineGone: 'O arquivo mudou desde que este link foi criado, e a linha não foi encontrada.',
   noSuchLine: 'O arquivo não tem a linha {number}.',
+  shortHeader:
+    'O cabeçalho tem menos células que as linhas, por isso os nomes podem não corresponder às colunas.',
+  noSuchSheet: 'O arquivo não tem a planilha {name}, por isso a primeira é mostrada.',
 } satisfies Wording;

@@ -317,4 +317,7 @@ export default {
   lineChanged: 'Bu bağlantı oluşturulduktan sonra dosya değişti; bu yüzden satır farklı olabilir.',
   lineGone: 'Bu bağlantı oluşturulduktan sonra dosya değişti ve satır bulunamadı.',
   noSuchLine: 'Dosyada {number}. satır yok.',
+  shortHeader:
+    'Başlıkta satırlardan daha az hücre var; bu yüzden adlar sütunlarıyla eşleşmeyebilir.',
+  noSuchSheet: 'Dosyada {name} sayfası yok; bu yüzden ilk sayfa gösteriliyor.',
 } satisfies Wording;

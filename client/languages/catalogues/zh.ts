@@ -314,4 +314,6 @@ export default {
   lineChanged: '创建此链接后文件已更改，因此这可能是另一行。',
   lineGone: '创建此链接后文件已更改，未找到该行。',
   noSuchLine: '文件中没有第 {number} 行。',
+  shortHeader: '标题行的单元格比数据行少，因此名称可能与列不对应。',
+  noSuchSheet: '文件中没有工作表 {name}，因此显示第一个工作表。',
 } satisfies Wording;

@@ -8,7 +8,7 @@ import type { MarkdownTasks } from './markdown.worker.ts';
 import { drawMath, type Formulas, formulasAmong } from './math/draw-math.ts';
 import { anchorNamer } from './name-anchors.ts';
 import { moveSafely, quieted } from './sanitise.ts';
-import { cutIntoSections } from './sections.ts';
+import { cutIntoSections, cutLongTexts } from './sections.ts';
 
 const PATIENCE_MILLISECONDS = 5000;
 
@@ -67,6 +67,7 @@ export async function renderMarkup(
     formulas ?? drawMath(content, own, budget, signal),
   ]);
   await rest();
+  cutLongTexts(content);
   cutIntoSections(content);
   return content;
 }

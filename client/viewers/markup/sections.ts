@@ -4,6 +4,8 @@ import { elementsIn } from './sanitise.ts';
 /** In characters. An element counts as twenty. */
 const [SECTION_WEIGHT, MAX_WHOLE_WEIGHT] = [16_000, 48_000];
 
+const PIECES = /[\s\S]{1,4000}(?:\s|$)|[\s\S]{1,4000}/gu;
+
 const weightOf = (node: Node): number => 20 * elementsIn(node) + (node.textContent?.length ?? 0);
 
 function inGroups<T extends Node>(nodes: Iterable<T>): T[][] {
@@ -44,6 +46,22 @@ function cutList(list: HTMLElement): void {
 }
 
 const BLOCKS = 'p, pre, div, ul, ol, table, h1, h2, h3';
+
+/** Text of both directions takes quadratic time to lay out, so a very long stretch is cut at its spaces. */
+export function cutLongTexts(content: DocumentFragment): void {
+  const walker = content.ownerDocument.createTreeWalker(content, NodeFilter.SHOW_TEXT);
+  const long: Text[] = [];
+  while (walker.nextNode()) {
+    const text = walker.currentNode as Text;
+    if (text.length > SECTION_WEIGHT && !text.parentElement?.closest('pre, code')) long.push(text);
+  }
+  const sectionOf = (textContent: string): Node =>
+    Object.assign(content.ownerDocument.createElement('span'), {
+      className: 'section',
+      textContent,
+    });
+  for (const text of long) text.replaceWith(...(text.data.match(PIECES) ?? []).map(sectionOf));
+}
 
 export function cutIntoSections(parent: DocumentFragment | Element): void {
   const children = [...parent.children];

@@ -21,65 +21,79 @@ export function shapeOf(rows: string[][]): { width: number; share: number } {
   return { width, share: count / (rows.length || 1) };
 }
 
-/** By column: whether it is a number, a date or the like. An empty cell is neither. */
-type Kinds = (boolean | undefined)[];
+/** A period is a year or a date, which often names a column of other values. An empty cell has no kind. */
+type Kind = 'word' | 'period' | 'value' | undefined;
 
-const kindsOf = (cells: string[]): Kinds =>
-  cells.slice(0, MAX_COLUMNS).map((cell) => (cell.trim() ? isValue(cell) : undefined));
+const NO_VALUE = /^\s*(?:n\/?a|nan|null|none|#n\/a|[-–?])?\s*$/i;
+const PERIOD = /^(?:1[89]|20)\d\d$|\d{4}[-/]\d|[ /.-]\d{4}\b|\d\/\d+\/\d/;
+
+function kindOf(cell: string): Kind {
+  if (NO_VALUE.test(cell)) return undefined;
+  if (!isValue(cell)) return 'word';
+  return PERIOD.test(cell) && !/^-?\d*\.\d+$/.test(cell) ? 'period' : 'value';
+}
 
 const filled = (cells: string[]): string[] => cells.filter((cell) => cell.trim());
 
-/** Years, months and "0, 1, 2" are usual names of columns. */
-function isSeries(cells: string[], hasName: boolean): boolean {
-  const values = cells.slice(0, MAX_COLUMNS).filter((cell) => isValue(cell));
-  const numbers = values.map((cell) => Number.parseFloat(cell));
-  const step = (numbers[1] ?? 0) - (numbers[0] ?? 0);
-  if (values.every((cell) => /^(?:1[89]|20)\d\d$/.test(cell)))
-    return hasName || (step !== 0 && numbers.every((n, at) => n === (numbers[0] ?? 0) + at * step));
-  const areDates = values.every(
-    (cell) => /\d{4}\D\d|\D\d{4}\b|\d\/\d+\/\d/.test(cell) && Number.isNaN(Number(cell)),
-  );
-  if (areDates) return values.length > 2 && new Set(values).size === values.length;
+/** As "0, 1, 2". */
+function isCounting(cells: string[]): boolean {
+  const numbers = cells.filter((cell) => /^\d+$/.test(cell));
   return (
-    hasName && values.length > 1 && values.every((cell, at) => cell === `${(numbers[0] ?? 0) + at}`)
+    numbers.length > 1 && numbers.every((cell, at) => Number(cell) === Number(numbers[0]) + at)
   );
 }
 
-/** A row is surely a header if it has names above columns of values. */
-function verdictOn(cells: string[], own: Kinds, below: Kinds[]): 'sure' | 'likely' | undefined {
-  const isOverValues = (column: number): boolean =>
-    below.filter((row) => row[column]).length > below.filter((row) => row[column] === false).length;
-  const count = (kind: boolean): number =>
-    own.filter((each, column) => each === kind && isOverValues(column)).length;
-  const [names, values] = [count(false), count(true)];
-  if (!values) return names ? 'sure' : 'likely';
-  const hasName = names > 0 || (own[0] === undefined && isOverValues(0));
-  return names > values || isSeries(cells, hasName) ? 'likely' : undefined;
+/** A row is surely a header if it has names above columns of values, and no value itself. */
+function verdictOn(cells: string[], own: Kind[], below: Kind[][]): 'sure' | 'likely' | undefined {
+  const usual = own.map((_, column) => {
+    const count = (kind: Kind): number => below.filter((row) => row[column] === kind).length;
+    if (count('word') >= count('value') + count('period')) return 'word';
+    return count('period') > count('value') ? 'period' : 'value';
+  });
+  const over = own.filter((_, column) => usual[column] !== 'word');
+  const names = over.filter((kind) => kind === 'word').length;
+  const periods = own.filter(
+    (kind, column) => kind === 'period' && usual[column] === 'value',
+  ).length;
+  const values = over.filter(Boolean).length - names;
+  if (!values) return names ? 'sure' : over.length ? undefined : 'likely';
+  const hasName = names > 0 || (!own[0] && usual[0] !== 'word');
+  const arePeriods = periods === values && (hasName || periods > 1);
+  return names > values || arePeriods || (hasName && isCounting(cells)) ? 'likely' : undefined;
 }
+
+const isComment = ({ cells }: SampleRow): boolean => /^#+ /.test(cells[0] ?? '');
+const isSentence = ({ cells }: SampleRow): boolean =>
+  cells.length === 1 && /\S\s+\S/.test(cells[0] ?? '');
 
 export function findHead(rows: SampleRow[]): Pick<Head, 'titleCount' | 'hasHeader'> {
   const { width } = shapeOf(rows.map(({ cells }) => cells));
   const usual = shapeOf(rows.map(({ cells }) => filled(cells))).width;
-  const kinds = rows.map(({ cells }) => kindsOf(cells));
+  const kinds = rows.map(({ cells }) => cells.slice(0, MAX_COLUMNS).map(kindOf));
   const verdictAt = (at: number): ReturnType<typeof verdictOn> =>
     verdictOn(rows[at]?.cells ?? [], kinds[at] ?? [], kinds.slice(at + 1));
 
-  const mayBeTitle = ({ cells }: SampleRow): boolean => {
-    const { length } = filled(cells);
-    const isSparse = length <= usual / 2 || cells.length < width - 1;
-    return /^#+ /.test(cells[0] ?? '') || (isSparse && (length < 2 || Boolean(cells[0]?.trim())));
+  // Pairs such as "Account: 123" may stand in a block above the table.
+  const full = rows.findIndex(({ cells }) => filled(cells).length >= usual);
+  if (full <= MAX_PREAMBLE && rows[full - 1]?.standsApart && verdictAt(full) === 'sure')
+    return { titleCount: full, hasHeader: true };
+
+  const mayBeTitle = (row: SampleRow): boolean => {
+    const { length } = filled(row.cells);
+    const isSparse = length <= usual / 2 || row.cells.length < width - 1;
+    return isComment(row) || (isSparse && (length < 2 || Boolean(row.cells[0]?.trim())));
   };
   const titleCount = rows.findIndex((row) => !mayBeTitle(row));
   const last = rows[titleCount - 1];
   if (last && titleCount <= MAX_PREAMBLE) {
     const verdict = verdictAt(titleCount);
-    const isSentence = ({ cells }: SampleRow): boolean =>
-      cells.length === 1 && /\S\s+\S/.test(cells[0] ?? '');
-    const isComment = /^#+ /.test(last.cells[0] ?? '') && last.cells.length !== width;
-    const isSetOff = last.standsApart || isComment || rows.slice(0, titleCount).every(isSentence);
+    const isSetOff =
+      last.standsApart ||
+      (isComment(last) && last.cells.length !== width) ||
+      rows.slice(0, titleCount).every(isSentence);
     if (verdict === 'sure' || (verdict && isSetOff)) return { titleCount, hasHeader: true };
     // "# x,y" over numbers is the header itself.
-    const comments = rows.findIndex(({ cells }) => !/^#+ /.test(cells[0] ?? ''));
+    const comments = rows.findIndex((row) => !isComment(row));
     if (comments > 0) return { titleCount: comments - 1, hasHeader: true };
   }
   return { titleCount: 0, hasHeader: Boolean(verdictAt(0)) };

@@ -9,6 +9,8 @@ export const english = {
   rowsCovered: 'Sorting and filtering cover only rows 1–{count}.',
   coverAll: 'Continue with all rows',
   firstRowIsHeader: 'First row is a header',
+  shortHeader:
+    'The header has fewer cells than the rows, so the names may not match their columns.',
   sortAs: 'Sort {name} as',
   typeNumber: 'Number',
   typeAmount: 'Amount',

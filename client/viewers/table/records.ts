@@ -17,8 +17,12 @@ export function recordsOf(sheet: Sheet, wantsHeader?: boolean): Sheet {
   function titleAt(row: number): Cell[] {
     const cells = sheet
       .rowAt(row)
-      .map((text, column) => ({ ...marksAt?.(row, column), text: text.slice(0, MAX_LINE) }))
-      .filter(({ text, note }) => text || note);
+      .map((text, column) => ({
+        ...marksAt?.(row, column),
+        text: text.slice(0, MAX_LINE),
+        isHidden: isHidden?.(row),
+      }))
+      .filter(({ text, note, isRepeated }) => (text || note) && !isRepeated);
     return cells.flatMap((cell, at) => (at ? [{ text: head?.joiner ?? '' }, cell] : [cell]));
   }
 
@@ -31,6 +35,7 @@ export function recordsOf(sheet: Sheet, wantsHeader?: boolean): Sheet {
       return {
         ...shape,
         hasHeader,
+        isHeaderShort: names && names.length < (head.width ?? 0),
         preamble: [[{ text: comments }], ...titles].filter(([first]) => first?.text || first?.note),
         count: shape.count - skipped,
         held: shape.held - skipped,
@@ -39,9 +44,12 @@ export function recordsOf(sheet: Sheet, wantsHeader?: boolean): Sheet {
     column(index) {
       const own = sheet.column(index);
       if (!names) return { ...own, name: { text: lettersOf(index) } };
+      const marks = marksAt?.(skipped - 1, index);
+      if (!marks?.isRepeated)
+        return { ...own, name: { ...marks, text: names[index] || own.name.text } };
       return {
         ...own,
-        name: { ...marksAt?.(skipped - 1, index), text: names[index] || own.name.text },
+        name: { text: names.slice(0, index + 1).findLast(Boolean) ?? own.name.text },
       };
     },
     rowAt: (row) => sheet.rowAt(row + skipped),

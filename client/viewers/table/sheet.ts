@@ -12,6 +12,7 @@ export type Problem = Pick<Fault, 'kind' | 'detail'>;
 export interface Run {
   text: string;
   isStruck?: boolean;
+  isRed?: boolean;
   position?: 'sup' | 'sub';
 }
 
@@ -20,11 +21,12 @@ export interface Marks {
   runs?: Run[];
   /** Such as a comment, or the name of what is left out there. */
   note?: string;
-  /** Its text is that of a merged cell above. */
+  /** It belongs to a merged cell above, whose text it has, or to one on its left. */
   isRepeated?: boolean;
 }
 
-export type Cell = Marks & { text: string };
+/** A title's cell says itself whether it is hidden. */
+export type Cell = Marks & { text: string; isHidden?: boolean };
 
 /** Hidden rows and columns are those that the file's own program hides. The table marks them. */
 export interface Row {
@@ -51,6 +53,8 @@ export interface Shape {
   preamble?: Cell[][];
   /** Missing where the file names its columns itself. */
   hasHeader?: boolean;
+  /** The header has fewer cells than most rows. */
+  isHeaderShort?: boolean;
   /** The rows that can be scrolled to. */
   count: number;
   /** Whether the file has no more than those. */
@@ -79,6 +83,8 @@ export interface Head {
   hasHeader: boolean;
   /** Between the cells of a title. */
   joiner: string;
+  /** Of most rows, where only a cell's position ties it to a name. */
+  width?: number;
 }
 
 export interface Sheet {

@@ -43,6 +43,7 @@ export function noticesOf(
       t('rowsCovered', { count: arranged.covered }),
     isAmbiguous && t('sortedAsText'),
     arranged?.misfits && t('misfits', { count: arranged.misfits }),
+    shape?.isHeaderShort && t('shortHeader'),
     ...(shape?.notices ?? []),
   ]
     .filter(Boolean)

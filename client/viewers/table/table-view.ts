@@ -63,6 +63,7 @@ export function TableView({ source, session, readError, tabs, controls }: Props)
   useLayoutEffect(() => {
     if (!document.activeElement?.matches('[role=tab]')) scroller.current?.focus();
   }, []);
+  useLayoutEffect(() => setWhole(undefined), [session.version]);
   useFindKey(() => field.current?.focus());
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -6,7 +6,7 @@ import type { Part, Parts } from '../ooxml/parts.ts';
 import { readTree } from '../ooxml/tree.ts';
 import { readComments } from './comments.ts';
 import { type Floating, readDrawing, readOldDrawing } from './drawings.ts';
-import { cornersOf } from './references.ts';
+import { cornersOf, type Place } from './references.ts';
 
 const MAX_PART_BYTES = 64 * 2 ** 20;
 
@@ -20,8 +20,8 @@ export interface Attachments {
   /** By row, in their order, and then by column. */
   comments: [row: number, texts: Map<number, string>][];
   floating: Floating[];
-  /** The number of the header's row, if the sheet declares one table and that has a header. */
-  headRow?: number;
+  /** If the sheet declares one table, and that has a header. */
+  table?: [first: Place, last: Place];
 }
 
 function byRow(comments: Map<string, string>): Attachments['comments'] {
@@ -59,6 +59,6 @@ export async function readAttachments(
   const declared =
     table && !other ? await orNothing(readTree(parts.get(table.path)), 'table') : undefined;
   const { ref = '', headerRowCount } = declared?.attributes ?? {};
-  const headRow = headerRowCount === '0' ? undefined : cornersOf(ref)?.[0].row;
-  return { links, comments: comments ?? [], floating, headRow };
+  const corners = headerRowCount === '0' ? undefined : cornersOf(ref);
+  return { links, comments: comments ?? [], floating, table: corners };
 }

@@ -44,7 +44,9 @@ function inFonts(rich: RichText, font: Font, leaveOut: OnLeftOut): ShownCell {
   const pieces = typeof rich === 'string' ? [{ text: rich }] : rich;
   const runs = pieces.map((piece) => runOf(piece.text, piece.font ?? font, leaveOut));
   const text = runs.map((run) => run.text).join('');
-  return runs.some((run) => run.isStruck || run.position) ? { text, marks: { runs } } : { text };
+  return runs.some((run) => run.isStruck || run.isRed || run.position)
+    ? { text, marks: { runs } }
+    : { text };
 }
 
 function ofString(rich: RichText, { format, font }: Style, leaveOut: OnLeftOut): ShownCell {
@@ -57,11 +59,13 @@ function ofNumber(stored: string, { format, font }: Style, leaveOut: OnLeftOut):
   const number = Number(stored);
   if (!Number.isFinite(number)) return inFonts(unescaped(stored), font, leaveOut);
   if (!format.isDrawn) leaveOut('partNumberFormat', format.name);
-  return {
-    ...inFonts(format.ofNumber(number, stored.trim()), font, leaveOut),
-    number,
-    type: format.type,
-  };
+  const text = format.ofNumber(number, stored.trim());
+  // Some formats tell a debt from a credit by its colour alone.
+  const lacksSign =
+    number < 0 && /[1-9]/.test(text) && text === format.ofNumber(-number, `${-number}`);
+  const cell = inFonts(text, lacksSign ? { ...font, isRed: true } : font, leaveOut);
+  if (lacksSign) cell.marks = { ...cell.marks, note: `−${text}` };
+  return { ...cell, number, type: format.type };
 }
 
 /** The strict edition writes dates and times as ISO 8601, and means no zone by its Z. */

@@ -11,13 +11,21 @@ const cellsBetween = (row: GridRow, first: Place, last: Place): GridCell[] =>
 /** Each row of a merged cell gets its text, so that a sort or a filter takes no row from its group. */
 function merge(grid: Grid, [first, last]: [Place, Place], note: string): void {
   let anchor: GridCell | undefined;
+  const beside =
+    first.column === last.column
+      ? []
+      : grid.shownColumns.filter((column) => column > first.column && column <= last.column);
   for (const row of grid.between(first, last)) {
     if (row.number === first.row) anchor = cellIn(row, first.column);
     // The spreadsheet hides what these cells held before the merge.
     for (const cell of cellsBetween(row, first, last))
       if (cell !== anchor)
         Object.assign(cell, { text: '', number: undefined, marks: { note: cell.marks?.note } });
-    if (!anchor?.text || row.number === first.row) continue;
+    if (!anchor?.text) continue;
+    grid.spend(beside.length);
+    for (const cell of beside.map((column) => grid.cellFor(row, column)))
+      if (!cell.marks?.note) cell.marks = { note, isRepeated: true };
+    if (row.number === first.row) continue;
     const copy = grid.cellFor(row, first.column);
     const own = copy.marks?.note;
     Object.assign(copy, anchor, {

@@ -53,7 +53,7 @@ export class Grid {
   cellFor(row: GridRow, column: number): GridCell {
     const found = cellIn(row, column);
     if (found) return found;
-    const cell = { column, text: '' };
+    const cell: GridCell = { column, text: '' };
     row.cells.splice(row.cells.findLastIndex((each) => each.column < column) + 1, 0, cell);
     this.#use(column);
     return cell;

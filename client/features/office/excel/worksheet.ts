@@ -63,7 +63,7 @@ export async function openWorksheet(
   const cellAt = (row: number, column: number) => rows[row] && cellIn(rows[row], column);
   return {
     grid,
-    head: headOf(rows, layout, attachments.headRow),
+    head: headOf(rows, layout, attachments.table),
     shape: () => ({
       ...{ isCounted, problem, count: rows.length, held: rows.length },
       columnCount: grid.shownColumns.length,

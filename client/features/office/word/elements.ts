@@ -16,23 +16,23 @@ export const IN_RUN_MEANINGLESS =
 
 /** By their parent. In each, the first line is read, and the rest is look or page layout. */
 export const PROPERTIES: Record<string, Set<string> | undefined> = {
-  rPr: namesOf(`rStyle rFonts b i u caps smallCaps strike dstrike vanish vertAlign position highlight lang ins del moveFrom moveTo rPrChange
+  rPr: namesOf(`rStyle rFonts b i u caps smallCaps strike dstrike vanish vertAlign position highlight shd bdr lang ins del moveFrom moveTo rPrChange
     bCs iCs outline shadow emboss imprint noProof snapToGrid webHidden color spacing w kern sz szCs
-    effect bdr shd fitText rtl cs em eastAsianLayout specVanish oMath w14:glow w14:shadow
+    effect fitText rtl cs em eastAsianLayout specVanish oMath w14:glow w14:shadow
     w14:reflection w14:textOutline w14:textFill w14:scene3d w14:props3d w14:ligatures w14:numForm
     w14:numSpacing w14:stylisticSets w14:cntxtAlts`),
-  pPr: namesOf(`pStyle numPr outlineLvl framePr bidi rPr sectPr pPrChange
+  pPr: namesOf(`pStyle numPr outlineLvl framePr bidi ind rPr sectPr pPrChange
     keepNext keepLines pageBreakBefore widowControl suppressLineNumbers pBdr shd tabs
     suppressAutoHyphens kinsoku wordWrap overflowPunct topLinePunct autoSpaceDE autoSpaceDN
-    adjustRightInd snapToGrid spacing ind contextualSpacing mirrorIndents suppressOverlap jc
+    adjustRightInd snapToGrid spacing contextualSpacing mirrorIndents suppressOverlap jc
     textDirection textAlignment textboxTightWrap divId cnfStyle w15:collapsed`),
   tblPr: namesOf(`tblStyle bidiVisual
     tblpPr tblOverlap tblStyleRowBandSize tblStyleColBandSize tblW jc tblCellSpacing tblInd
     tblBorders shd tblLayout tblCellMar tblLook tblCaption tblDescription tblPrChange`),
   trPr: namesOf(`gridBefore tblHeader hidden ins del
     cnfStyle divId gridAfter wBefore wAfter cantSplit trHeight tblCellSpacing jc trPrChange`),
-  tcPr: namesOf(`gridSpan hMerge vMerge cellIns cellDel
-    cnfStyle tcW tcBorders shd noWrap tcMar textDirection tcFitText vAlign hideMark headers
+  tcPr: namesOf(`gridSpan shd hMerge vMerge cellIns cellDel
+    cnfStyle tcW tcBorders noWrap tcMar textDirection tcFitText vAlign hideMark headers
     cellMerge tcPrChange`),
   sectPr: namesOf(`headerReference footerReference titlePg footnotePr endnotePr
     type pgSz pgMar paperSrc pgBorders lnNumType pgNumType cols formProt vAlign noEndnote

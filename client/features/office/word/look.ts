@@ -23,6 +23,14 @@ export interface Look {
   language?: string;
 }
 
+/** Pasted text often has a nearly white background, which means nothing. */
+export function isShaded(shading: Element | undefined): boolean {
+  const { val = 'clear', fill = 'auto' } = shading?.attributes ?? {};
+  return (
+    !/^(?:clear|nil)$/.test(val) || (/^[\da-f]{6}$/i.test(fill) && !/^(?:[ef].){3}$/i.test(fill))
+  );
+}
+
 export function fontsIn(layers: Layers): Fonts {
   const all = layers.map((layer) => childAt(layer, 'rPr', 'rFonts')?.attributes ?? {});
   const named = (key: string): string | undefined =>
@@ -55,7 +63,9 @@ export function lookOf(owner: Element | undefined, place: Place): Look {
     isSwitchedOn('i') && 'em',
     propertyIn(layers, 'rPr', 'u') && (setting('u') ?? 'none') !== 'none' && !place.link && 'u',
     (isSwitchedOn('strike') || isOn(propertyIn(layers, 'rPr', 'dstrike'))) && 's',
-    (setting('highlight') ?? 'none') !== 'none' && 'mark',
+    ((setting('highlight') ?? 'none') !== 'none' || isShaded(propertyIn(layers, 'rPr', 'shd'))) &&
+      'mark',
+    !/^(?:none|nil)$/.test(setting('bdr') ?? 'none') && 'span class="boxed"',
     isSwitchedOn('caps')
       ? 'span class="caps"'
       : isSwitchedOn('smallCaps') && 'span class="small-caps"',

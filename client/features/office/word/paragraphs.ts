@@ -9,6 +9,8 @@ import { type Story, unknownIn } from './story.ts';
 import { isOn, type Layers, propertyIn } from './styles.ts';
 
 const BODY_LEVEL = 9;
+/** Half an inch, Word's usual step. */
+const [INDENT_TWIPS, MAX_INDENT] = [720, 4];
 const BY_NAME: Record<string, string | undefined> = {
   title: 'h1',
   subtitle: 'h2',
@@ -28,6 +30,17 @@ function tagOf(paragraph: Element, layers: Layers): string {
   );
   if (level) return `h${Math.min(level, 6)}`;
   return (Object.hasOwn(BY_NAME, name) && BY_NAME[name]) || 'p';
+}
+
+/** Clauses that are numbered by hand have their levels only in their indents. */
+function indentOf(layers: Layers): string {
+  const {
+    left = 0,
+    start = left,
+    hanging = 0,
+  } = propertyIn(layers, 'pPr', 'ind')?.attributes ?? {};
+  const steps = Math.min(Math.round((Number(start) - Number(hanging)) / INDENT_TWIPS), MAX_INDENT);
+  return steps > 0 ? ` class="indent-${steps}"` : '';
 }
 
 /** What a line has, as blocks. A blank one makes none, unless it has a number. */
@@ -67,6 +80,7 @@ export function readParagraph(paragraph: Element, story: Story, line: Line): Blo
 
   const runsOn = mark.isHidden && (!label?.html || line.extent === before);
   if (isRemoved || isDropCap || runsOn || isInInstruction(story)) return undefined;
-  const more = isOn(propertyIn(layers, 'pPr', 'bidi')) ? ' dir="rtl"' : '';
+  const more =
+    (isOn(propertyIn(layers, 'pPr', 'bidi')) ? ' dir="rtl"' : '') + (label ? '' : indentOf(layers));
   return blocksOf(line, tagOf(paragraph, layers), { label, more });
 }

@@ -1,5 +1,6 @@
 import { childAt, type Element, emptyElement, findAll, valueAt } from '../ooxml/tree.ts';
 import { unwrapped, wasRemoved } from './containers.ts';
+import { isShaded } from './look.ts';
 import { attribute, markFor, tagged } from './markup.ts';
 import { type Story, unknownIn } from './story.ts';
 import { isOn } from './styles.ts';
@@ -11,6 +12,7 @@ interface Cell {
   html: string;
   columns: number;
   rows: number;
+  isShaded?: boolean;
 }
 
 type Draw = (container: Element, story: Story) => string;
@@ -52,7 +54,7 @@ function cellsOf(row: Element, above: Map<number, Cell>, story: Story, draw: Dra
       left.columns += columns;
       left.html += html;
     } else {
-      const cell = { html, columns, rows: 1 };
+      const cell = { html, columns, rows: 1, isShaded: isShaded(childAt(properties, 'shd')) };
       cells.push(cell);
       above.set(column, cell);
     }
@@ -98,7 +100,13 @@ export function drawTable(table: Element, outer: Story, draw: Draw): string {
       'tr',
       cells
         .map((cell) =>
-          tagged(tag + span('colspan', cell.columns) + span('rowspan', cell.rows), cell.html),
+          tagged(
+            tag +
+              (cell.isShaded ? ' class="shaded"' : '') +
+              span('colspan', cell.columns) +
+              span('rowspan', cell.rows),
+            cell.html,
+          ),
         )
         .join(''),
     ),

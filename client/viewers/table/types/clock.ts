@@ -5,7 +5,8 @@ const CLOCK =
   /(?<!\d)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|[時时시] ?(\d\d?)[分분](?: ?(\d\d?)[秒초])?|(?= ?[ap]m\b))(?!\d)/;
 const OFFSET = String.raw`([-+])(\d\d?)(?::?(\d\d))?(?!\d)`;
 const NAMED_OFFSET = new RegExp(`(?:utc|gmt)${OFFSET}`);
-const NEXT_OFFSET = new RegExp(`(?<=^ ?(?:[ap]m ?)?)${OFFSET}`);
+/** Git puts the year before it. */
+const NEXT_OFFSET = new RegExp(`(?<=^ ?(?:[ap]m ?|\\d{4} )?)${OFFSET}`);
 const UTC = new Set(['z', 'utc', 'gmt']);
 
 export interface Clock {

@@ -41,10 +41,11 @@ function dayIn(text: string, month?: number): ((order: Order) => Day | undefined
     return `${a}${b}`.length > 4 ? always(a.length === 4 ? [a, b, '1'] : [b, a, '1']) : undefined;
   if (numbers.length !== 3) return undefined;
   if (a.length === 4 || /[年년]/.test(text)) return always([a, b, c]);
-  // 1.2.10 is a version. With points and no spaces, the day comes first everywhere.
-  if (/\d\.\d/.test(text)) return `${b}${c}`.length > 3 ? always([c, b, a]) : undefined;
   const days: Record<Order, Day> = { dmy: [c, b, a], mdy: [c, a, b], ymd: [a, b, c] };
-  return (order) => (order === 'mdy' && /\d\. \d/.test(text) ? undefined : days[order]);
+  if (!text.includes(`${a}.`)) return (order) => days[order];
+  // With points, the month is in the middle everywhere. 1.2.10 is a version.
+  if (`${b}${c}`.length < 4 && !/\d\. \d/.test(text)) return undefined;
+  return (order) => (order === 'mdy' ? undefined : days[order]);
 }
 
 function parseIso([, year = '', month = '', day = '', ...time]: string[]): Parsed | undefined {
@@ -61,7 +62,8 @@ function parse(cell: string): Parsed | undefined {
   const iso = ISO.exec(text);
   if (iso) return parseIso(iso);
   if (!/\d\D+\d|\d{4}/.test(text)) return undefined;
-  const clock = clockIn(text);
+  // JavaScript adds the zone's name to its offset.
+  const clock = clockIn(text.replace(/(?<=GMT[-+]\d{4}) \(.*\)$/, ''));
   const rest = clock?.rest ?? text;
   const words = wordsIn(rest.replace(/(?<=\d) ?[年月日년월일]/g, ' '));
   const isFiller = (word: string): boolean => dateWords().fillers.has(word);
