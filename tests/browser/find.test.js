@@ -156,6 +156,9 @@ for (const [size, text] of Object.entries({ small: 'start\n', large: LOG }))
     appendFileSync(`${site.root}/a.log`, 'first crack\n');
     await page.keyboard.press('Enter');
     await expect(page.locator('mark.current')).toHaveText('first crack');
+    appendFileSync(`${site.root}/a.log`, 'first crack again\n');
+    await page.keyboard.press('Enter');
+    await expect(count(page)).toHaveText('2 of 2');
     appendFileSync(`${site.root}/a.log`, 'second crack\n');
     await page.getByRole('searchbox', { name: 'Find in file' }).fill('second');
     await expect(page.locator('mark.current')).toHaveText('second');

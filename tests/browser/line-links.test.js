@@ -106,8 +106,33 @@ test('in JSON Lines, a link to a match or to an indented line opens that record'
   await button(page, 'Find in file').click();
   await page.keyboard.type('pot 250.');
   await expectLine(page, 'pot 250.');
+  await page.keyboard.press('Escape');
+  await expect(page.getByLabel('Formatted')).not.toBeChecked();
+  await expectLine(page, 'pot 250.');
   await openAnew(page, await copiedBy(page, 'Copy link'));
   await expectLine(page, '{"id":250,');
   await openAnew(page, indented);
   await expectLine(page, '"name": "pot 3."');
+});
+
+test('a link that is followed at a Retry still warns of a changed file', async ({ page }) => {
+  const site = await openSite(page, '/?preview=a.log#L25000', {
+    files: { 'a.log': logOf(30_000) },
+  });
+  await gutterOf(page, 'line 25002 ').click();
+  const link = await copiedBy(page, 'Copy link');
+  writeFileSync(`${site.root}/a.log`, logOf(30_000, 'next'));
+  await page.route('**/a.log', (route) =>
+    route.request().headers().range?.startsWith('bytes=0-')
+      ? route.continue()
+      : route.fulfill({ status: 500 }),
+  );
+  await openAnew(page, link);
+  await button(page, 'Retry').waitFor();
+  await page.unrouteAll();
+  await button(page, 'Retry').click();
+  await expect(page.getByRole('alert')).toContainText(
+    'The file has changed since this link was made',
+  );
+  await expect(marked(page)).toBeInViewport();
 });

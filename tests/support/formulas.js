@@ -4,6 +4,7 @@ const COMMANDS = `overline underline cancel bcancel xcancel sout boxed hat vec t
 /** Formulas with a mark, each beside the same without it. The first must have more ink. */
 export const MARKED = [
   ...COMMANDS.map((command) => [`\\${command}{3}`, '3']),
+  ['\\widehat{111}', '1\\hat{1}1'],
   ['\\fbox{3}', '\\text{3}'],
   ['\\overline{\\overline{3}}', '\\overline{3}'],
   ['\\xcancel{3}', '\\cancel{3}'],

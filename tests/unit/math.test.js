@@ -15,6 +15,11 @@ for (const [text, inNotebook, inFile] of [
   ['\\\\(a\\\\) and \\\\[b\\\\]', ['a', 'b'], []],
   ['$$\na\n- b\n$$', ['\na\n- b\n'], ['\na\n- b\n']],
   ['$\\text{if $x$}$ <center>$y$</center>', ['\\text{if $x$}', 'y'], ['y']],
+  ['The loss is\n$$\na\n=\nb\n$$', ['\na\n=\nb\n'], ['\na\n=\nb\n']],
+  ['*Note $a^*$*, _$b$_ and $`c`$', ['a^*', 'b', '`c`'], ['a^*', 'b', 'c']],
+  ['$$\\text{1 if $a$} \\\\ b$$', ['\\text{1 if $a$} \\\\ b'], ['\\text{1 if $a$} \\\\ b']],
+  ['> $$\n> a\n> $$', ['\na\n'], ['\na\n']],
+  ['1. a\n    ```\n    echo $HOME\n    ```\n    <code>$PATH</code> and $b$', ['b'], ['b']],
   ['`$a` and `$b`, \\$5 and \\$6\n\n```\n$x$\n```\n\n    $y$', [], []],
   ['$5\n\n$6 [a](/$b$)', ['6 [a](/'], []],
 ])
@@ -67,6 +72,7 @@ test('a formula with a part that would not be drawn stays its source', () => {
     '\\eqref{none}',
     'x = \\ref{none}',
     '\\nosuch',
+    '\\tag{1} {a \\\\ b}',
   ];
   expect(drawn(...all)).toEqual(all.map(() => undefined));
 });
@@ -77,6 +83,8 @@ test('an output that cannot be drawn is named', () => {
     { 'text/html': '<div></div><script>plot()</script>', 'text/plain': 'Figure' },
     { 'text/html': '<iframe src="a"></iframe>' },
     { 'text/html': '<table><tr><td>$a$</td></tr></table><script></script>' },
+    { 'text/html': '<table><tr><td>a</td><td><svg></svg></td></tr></table>' },
+    { 'text/html': '<math></math>' },
     { 'text/latex': '\\[a_1 * b_2\\]' },
   ].map((data) => ({ data }));
   const { pieces } = parseNotebook(JSON.stringify({ cells: [{ cell_type: 'code', outputs }] }));
@@ -88,6 +96,18 @@ test('an output that cannot be drawn is named', () => {
     '<script>',
     '<iframe>',
     ['a'],
+    [],
+    '<svg>',
+    '<math>',
     ['a_1 * b_2'],
+  ]);
+});
+
+test('a line break, repeated columns and an underscore in text are drawn', () => {
+  const [lines] = toMathMl([['a=1 \\\\[1em] b=2 \\\\', true]]);
+  expect(lines.match(/<mtr/g)).toHaveLength(2);
+  expect(drawn('\\begin{array}{*{2}c} 1 & 2 \\end{array}', '\\text{my_var}')).toEqual([
+    '12',
+    'my_var',
   ]);
 });

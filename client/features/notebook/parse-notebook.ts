@@ -1,7 +1,7 @@
 import { isRecord, type Raw } from '../../../core/is-record.ts';
 import { encodeName } from '../../../core/links.ts';
 import { Fault } from '../../source/bytes/fault.ts';
-import { mathInHtml, mathInText } from '../../viewers/markup/math/jupyter-syntax.ts';
+import { mathInHtml, mathInText } from '../../viewers/markup/math/find-math.ts';
 
 /** A cell, or one of its outputs. Markdown, HTML and SVG are not yet safe. */
 export interface Piece {
@@ -58,10 +58,14 @@ function richForm(data: Raw): Piece | undefined {
   return formula ? { kind: 'html', text: mathInText(formula) } : undefined;
 }
 
-/** An element that is removed with what it would have shown. A table's script and icons only add buttons. */
-function embeddedIn(markup: string): string | undefined {
-  const names = markup.includes('<table') ? '' : '|script|svg';
-  return new RegExp(`<(iframe|video|audio|canvas|object|embed${names})\\b`, 'i').exec(markup)?.[1];
+/** An element that is removed with what it would have shown. */
+function embeddedIn(markup: string, isShown: boolean): string | undefined {
+  // Beside a table that is shown, a script and icons only add buttons.
+  const [, table] = (isShown && /<table\b(.*)<\/table>/is.exec(markup)) || [];
+  const found =
+    /<(iframe|video|audio|canvas|object|embed|math)\b/i.exec(markup) ??
+    /<(script|svg)\b/i.exec(table ?? markup);
+  return found?.[1];
 }
 
 function piecesOfOutput(output: Raw): Piece[] {
@@ -72,7 +76,9 @@ function piecesOfOutput(output: Raw): Piece[] {
     typeIn(data, 'text/plain') ||
     textOf([output.ename, output.evalue], ': ');
   const embedded =
-    !pictureUrl(data) && rich?.kind !== 'svg' && embeddedIn(typeIn(data, 'text/html'));
+    !pictureUrl(data) &&
+    rich?.kind !== 'svg' &&
+    embeddedIn(typeIn(data, 'text/html'), Boolean(rich));
   const other = Object.keys(data).find(
     (type) =>
       /\/|^(?:javascript|json|pdf)$/.test(type) && !DRAWN.test(type) && !MEANINGLESS.test(type),

@@ -53,7 +53,8 @@ export function parseControl(text: string): PackageFacts {
   // A line with one space goes on from the one before, and a dot stands for an empty line.
   const description = lines
     .map((line, at) => {
-      const isJoined = /^ [^\s*-]/.test(line) && /^ [^\s.]/.test(lines[at - 1] ?? '');
+      const isJoined =
+        /^ (?![\s*+-]|o |\d+[.)] )./.test(line) && /^ [^\s.]/.test(lines[at - 1] ?? '');
       return line.trim() === '.' ? '\n' : `${isJoined ? ' ' : '\n'}${line.slice(1)}`;
     })
     .join('');

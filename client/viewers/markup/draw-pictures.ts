@@ -11,7 +11,8 @@ import { t } from './messages.ts';
 import { remarkOf } from './plain-prose.ts';
 
 function putInPlace(image: HTMLImageElement, picture: HTMLImageElement | HTMLCanvasElement): void {
-  if (image.hasAttribute('width')) picture.style.width = `${Number(image.getAttribute('width'))}px`;
+  const [, width, unit = 'px'] = /^([\d.]+)(%)?/.exec(image.getAttribute('width') ?? '') ?? [];
+  if (width) picture.style.width = width + unit;
   if (image.alt) picture.ariaLabel = image.alt;
   image.replaceWith(picture);
   if (picture.hasAttribute('data-still')) picture.after(remarkOf(viewing('firstFrame')));

@@ -1,10 +1,9 @@
-import { Marked, type MarkedExtension, type Tokenizer } from 'marked';
+import { Marked, type Tokenizer } from 'marked';
 import footnotes from 'marked-footnote';
 import { Fault } from '../../source/bytes/fault.ts';
 import { escaped } from '../../ui/escaped.ts';
 import { MAX_ELEMENTS } from './limits.ts';
-import { githubMath } from './math/github-syntax.ts';
-import { findMath } from './math/jupyter-syntax.ts';
+import { findMath } from './math/find-math.ts';
 
 /** YAML between two lines of dashes, which starts with a key. */
 const FRONT_MATTER =
@@ -32,7 +31,7 @@ function table(this: Pick<Tokenizer, 'rules'>, source: string): false {
   return false;
 }
 
-function markupOf(source: string, math: MarkedExtension): string {
+function markupOf(source: string): string {
   const [lead = '', yaml] = FRONT_MATTER.exec(source) ?? [];
   // The footnotes of one text must not reach the next, so each gets a parser of its own.
   const parser = new Marked(
@@ -42,7 +41,6 @@ function markupOf(source: string, math: MarkedExtension): string {
       renderer: { checkbox: ({ checked }) => (checked ? '☑ ' : '☐ ') },
     },
     footnotes(),
-    math,
   );
   const body = parser
     .parse(source.slice(lead.length), { async: false })
@@ -52,7 +50,6 @@ function markupOf(source: string, math: MarkedExtension): string {
 
 /** GitHub's Markdown, or that of a notebook's cell, as HTML that is not yet safe. */
 export function parseMarkdown(source: string, isOfNotebook = false): string {
-  if (!isOfNotebook) return markupOf(source, /\$|\\begin\{/.test(source) ? githubMath : {});
-  const { text, restore } = findMath(source, 'markdown');
-  return restore(markupOf(text, {}));
+  const { text, restore } = findMath(source, isOfNotebook ? 'notebook' : 'github');
+  return restore(markupOf(text));
 }

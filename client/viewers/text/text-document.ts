@@ -80,12 +80,17 @@ export function TextDocument({ source, choice, remark, ...looks }: Props): Compo
   }, [linking.arrivals]);
 
   const find = (): void => setFinding({});
+  function closeFind(): void {
+    setFinding(undefined);
+    // Indenting would take the visitor away from the match.
+    if (looks.format && !suitsLink(looks)) setFormat(false);
+  }
   useFindKey(text.binary || text.error ? undefined : find);
   useLayoutEffect(
     () => (finding ? undefined : scroller.current?.focus()),
     [Boolean(shown), finding],
   );
-  useKeptScroll(scroller, source.name, Boolean(lines ?? presented));
+  useKeptScroll(scroller, `${source.name} ${shown?.start}`, Boolean(lines ?? presented));
 
   if (text.error) return html`<${CannotShow} source=${source} error=${text.error} />`;
   if (text.binary) return hexView(text.binary, source, () => setForced(true));
@@ -110,7 +115,7 @@ export function TextDocument({ source, choice, remark, ...looks }: Props): Compo
     ${
       finding &&
       html`<${FindBar} ...${{ text, moves, scroller, linking }} asked=${finding} asShown=${look.asShown}
-        isFollowing=${following.isOn} show=${setFound} close=${() => setFinding(undefined)} />`
+        isFollowing=${following.isOn} show=${setFound} close=${closeFind} />`
     }
     <div class="scroller" dir="ltr" tabindex="0" ref=${scroller} onScroll=${following.onScroll}>
       ${hasEarlier && html`<p class="further">${button(t('loadEarlier'), moves.earlier)}</p>`}

@@ -46,21 +46,27 @@ export function useLineLink(text: TextState, moves: Moves, isReflowed: boolean):
     changed: '',
   });
   const [, redraw] = useState({});
+  /** Set when a link has been followed, which may be at a Retry, until the window is drawn. */
+  const reached = useRef<{ changed: string }>();
   useLayoutEffect(() => {
     if (!window) return;
     async function arrive(): Promise<void> {
       const link = linkedLines();
-      let changed = '';
       if (link)
         await moves.go(async (own) => {
-          changed = (await follow(own, link)) ? '' : urlOfLines(link);
+          reached.current = { changed: (await follow(own, link)) ? '' : urlOfLines(link) };
         });
-      setArrival(({ arrivals }) => ({ isSeeking: false, arrivals: arrivals + 1, changed }));
+      setArrival((before) => ({ ...before, isSeeking: false }));
     }
     void arrive();
     addEventListener('hashchange', arrive);
     return () => removeEventListener('hashchange', arrive);
   }, [window]);
+  useLayoutEffect(() => {
+    const outcome = reached.current;
+    reached.current = undefined;
+    if (outcome) setArrival((before) => ({ ...before, ...outcome, arrivals: before.arrivals + 1 }));
+  }, [shown]);
   useLayoutEffect(() => {
     if (!window?.restarts) return;
     unlinkLines();

@@ -9,10 +9,10 @@ const PROPERTIES =
   /^(?:(?:padding|margin|border)(?:-(?:top|right|bottom|left))?|outline|color|width|height|math-depth|text-align|white-space|font-(?:weight|style|family)|transform|display|justify-content)$/;
 const NOTATIONS =
   /^(?:top|bottom|box|circle|actuarial|updiagonalstrike|downdiagonalstrike|horizontalstrike)$/;
-const STYLED = /^tml-(?:left|right|jot|small|vec)$/;
+const STYLED = /^tml-(?:left|right|jot|small|vec|(?:hat|tilde)-\d)$/;
 /** Temml's own way to draw a notation, and corrections by a fraction of a letter. */
 const NEEDLESS =
-  /^(?:tml-(?:overline|underline|cancel|xcancel|fbox|display|prime|label|tag|tageqn|(?:sml|med|lrg)-pad|(?:hat|tilde)-\d|shift-left)|upstrike|downstrike|sout|circle-pad|textcircle|actuarial|mathcal|mathscr|special-fraction|(?:chr|wbk|ff)-[a-z-]+)$/;
+  /^(?:tml-(?:overline|underline|cancel|xcancel|fbox|display|prime|label|tag|tageqn|(?:sml|med|lrg)-pad|shift-left)|upstrike|downstrike|sout|circle-pad|textcircle|actuarial|mathcal|mathscr|special-fraction|(?:chr|wbk|ff)-[a-z-]+)$/;
 
 class Undrawable extends Error {}
 
@@ -63,6 +63,8 @@ function drawableTag(slash: string, written: string, rest: string): string {
     ),
     ...checked(listIn(notation), NOTATIONS).map((name) => `enclose-${name}`),
   ];
+  // Not every font can stretch a wide accent, so the stylesheet does.
+  if (/hat|tilde/.test(`${kept}`)) others.stretchy = 'false';
   const attributes = {
     ...others,
     mathvariant,
@@ -91,6 +93,8 @@ function withRoomForLines(markup: string): string {
 
 /** Undefined if some part of it would not be drawn. */
 export function drawable(markup: string): string | undefined {
+  // This is what is left of a line break inside a group.
+  if (markup.includes('<mo></mo>')) return undefined;
   try {
     return withRoomForLines(markup)
       .replace(/<span class="tml-eqn"><\/span>/g, '')

@@ -60,9 +60,29 @@ export const freshMacros = (): Record<string, unknown> => ({
   '\\require': (expander: Expander) => expander.consumeArg() && '',
 });
 
-/** Temml has no `eqnarray`, and keeps what `\let` defines for one formula only. */
-export const inTemmlTerms = (tex: string): string =>
-  tex
+/** Whether a `\\` stands outside of all groups and environments. */
+function hasLines(tex: string): boolean {
+  let depth = 0;
+  for (const [token] of tex.matchAll(/\\(?:begin|end|left|right)(?![a-z])|\\.|[{}]/gis)) {
+    if (token === '\\\\' && !depth) return true;
+    depth +=
+      Number(/^(?:\{|\\begin|\\left)$/.test(token)) - Number(/^(?:\}|\\end|\\right)$/.test(token));
+  }
+  return false;
+}
+
+/** Temml has no `eqnarray`, repeated columns or bare line breaks, and keeps what `\let` defines for one formula only. */
+export function inTemmlTerms(tex: string): string {
+  const own = tex
     .replace(/\\begin\{eqnarray\*?\}/g, '\\begin{darray}{rcl}')
     .replace(/\\end\{eqnarray\*?\}/g, '\\end{darray}')
+    .replace(
+      /(?<=\\begin\{array\}\{)\*\{(\d\d?)\}(?:\{([lcr|]{1,9})\}|([lcr]))/g,
+      (_, count, group, one) => (group ?? one).repeat(count),
+    )
+    .replace(/(?<=\\(?:text|mbox)\{)[^{}$]*(?=\})/g, (text) => text.replace(/(?<!\\)_/g, '\\_'))
     .replace(/(?<!\\global)\\let(?![a-z])/gi, '\\global\\let');
+  // A break at the start or the end changes nothing.
+  const trimmed = own.replace(/^\s*\\\\(?!\[)|\\\\\s*$/g, '');
+  return hasLines(trimmed) ? `\\begin{gathered}${trimmed}\n\\end{gathered}` : trimmed;
+}

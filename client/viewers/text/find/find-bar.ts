@@ -115,10 +115,7 @@ export function FindBar({
 
   useLayoutEffect(() => field.current?.select(), [asked]);
   useLayoutEffect(() => field.current?.focus(), [asked]);
-  useLayoutEffect(
-    () => (isFollowing ? searching?.catchUp?.(window.size) : undefined),
-    [text.shown],
-  );
+  useLayoutEffect(() => void (isFollowing && searching?.catchUp?.(window.size)), [text.shown]);
   useLayoutEffect(
     () => (index < 0 && !isFollowing ? goTo(0) : undefined),
     [search, Boolean(search?.count)],
@@ -142,14 +139,16 @@ export function FindBar({
   }, [search, isOnly && search?.end, isOnly && search?.count, `${position}`]);
   useLayoutEffect(() => () => show(undefined), []);
 
-  function step(by: number): void {
-    if (index + by >= (search?.count ?? 0) && !isFollowing) searching?.catchUp?.();
+  async function step(by: number): Promise<void> {
+    // Past the last match, the file may have gained another.
+    if (index + by >= (search?.count ?? 0) && searching?.phase === 'done' && !isFollowing)
+      await searching.catchUp?.();
     goTo(index < 0 && by < 0 ? -1 : index + by);
   }
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Escape') close();
     else if (event.key === 'Enter' && event.target === field.current) {
-      if (typed === query) step(event.shiftKey ? -1 : 1);
+      if (typed === query) void step(event.shiftKey ? -1 : 1);
     } else return;
     event.preventDefault();
   }

@@ -18,7 +18,7 @@ export interface Searching {
   goOn?(): void;
   stop(): void;
   /** Searches what the file has gained. Without its new size, it asks the server. */
-  catchUp?(size?: number): void;
+  catchUp?(size?: number): Promise<void>;
 }
 
 const kept = new WeakMap<TextWindow, { chunks: Uint8Array[]; size: number; restarts: number }>();
@@ -124,6 +124,7 @@ function start(window: TextWindow, wanted: Wanted, redraw: () => void): Searchin
           )
         : undefined,
     );
+    return last;
   };
   return searching;
 }
