@@ -18,11 +18,11 @@ const REVIEWED = {
     'inlineStr2.xlsx': 1,
     '52575_main.xlsx': 1,
   },
-  'LibreOffice formats a truth value as a number or date': {
+  'LibreOffice shows a truth value or an error as a number or date': {
     'pivots.xlsx': 20,
     'DataValidationEvaluations.xlsx': 40,
   },
-  'the export has the codes of a symbol font': { 'stress002.xlsx': 45 },
+  'the export has the codes of a symbol font': { 'stress002.xlsx': 42 },
   'LibreOffice rounds the last digit down': {
     '123233_charts.xlsx': 1,
     '54071.xlsx': 10,

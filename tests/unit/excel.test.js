@@ -175,6 +175,7 @@ test('a debt that only its colour tells from a credit is red, and has its sign i
     runs: [{ text: '900.00', isRed: true }],
     note: '−900.00',
   });
+  expect((await inFormat('"+"0;[Red]0')).note).toBe('−900');
   expect(await inFormat('0.00;[Red](0.00)')).toEqual({ text: '(900.00)' });
 });
 

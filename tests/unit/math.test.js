@@ -1,4 +1,5 @@
 import { expect, test } from '@playwright/test';
+import { marked } from 'marked';
 import { parseNotebook } from '../../client/features/notebook/parse-notebook.ts';
 import { toMathMl } from '../../client/viewers/markup/math/to-math-ml.ts';
 import { parseMarkdown } from '../../client/viewers/markup/parse-markdown.ts';
@@ -110,4 +111,17 @@ test('a line break, repeated columns and an underscore in text are drawn', () =>
     '12',
     'my_var',
   ]);
+});
+
+test('in a Markdown file, dollars do not pair across rows, items, fences or links', () => {
+  for (const text of [
+    '|a|b|\n|-|-|\n| x | $$ |\n| y | $$ |\n|$|$|',
+    '- Pizza $$\n- Sushi $$',
+    'Pid $$ is\n```\necho $$\n```\nafter',
+    '[a](/x/$b) and [c](/y/d$)',
+  ])
+    expect(parseMarkdown(text)).toBe(marked.parse(text));
+  expect(
+    formulasIn(parseMarkdown('[文档](https://a.b)，$x$\n\n- > $$\n  > a\n  > > b\n  > $$')),
+  ).toEqual(['x', '\na\n> b\n']);
 });

@@ -30,6 +30,14 @@ for (const [text, names, first, titles = []] of [
   ['name,marks\nAda,1,2,3,4\nBo,5,6,7,8\n', 'name|marks|||', 'Ada|1|2|3|4'],
   ['name,friends\nAda,Bo,Cy,Di,Ed\nBo,Ada,Cy,Di,Ed\n', 'name|friends|||', 'Ada|Bo|Cy|Di|Ed'],
   ['Ada,36,2024-01-05\nBo,41,2024-02-06\n', 'A|B|C', 'Ada|36|2024-01-05'],
+  [
+    'Konto;123\nInhaber;Max\nTag;Text;Betrag\n1.1.2024;a;5\n2.1.2024;b;6\n',
+    'Tag|Text|Betrag',
+    '1.1.2024|a|5',
+    ['Konto;123', 'Inhaber;Max'],
+  ],
+  ['Report\nName;2023;2024\na;1;2\nb;3;4\n', 'Name|2023|2024', 'a|1|2', ['Report']],
+  ['a,b\n1, "open\n2,x\n3,5"\n', 'a|b', '1| "open'],
   ['Alien,1979\nBrazil,1985\nCube,1997\n', 'A|B', 'Alien|1979'],
   [
     '2024-01-01,2024-01-05,2024-01-09\n2024-02-01,2024-02-05,2024-02-09\n',

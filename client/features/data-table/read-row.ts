@@ -53,8 +53,10 @@ export function readRow(text: string, start: number, dialect: Dialect): Row | un
   const cells: string[] = [];
   for (let [at, lineEnd] = [start, -1]; ; at++) {
     const first = dialect.delimiter === ' ' ? at : afterSpaces(text, at);
-    const quoted = text[first] === '"' && quotedAt(text, first, dialect);
-    if (quoted === undefined) return undefined;
+    const found = text[first] === '"' && quotedAt(text, first, dialect);
+    if (found === undefined) return undefined;
+    // After a space, a quote is too doubtful to join lines.
+    const quoted = found && (first === at || !found[0].includes('\n')) && found;
     let end = quoted ? quoted[1] : at;
     if (!quoted) {
       if (lineEnd < at) lineEnd = text.indexOf('\n', at);

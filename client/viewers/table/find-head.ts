@@ -59,7 +59,8 @@ function verdictOn(cells: string[], own: Kind[], below: Kind[][]): 'sure' | 'lik
   if (!values) return names ? 'sure' : over.length ? undefined : 'likely';
   const hasName = names > 0 || (!own[0] && usual[0] !== 'word');
   const arePeriods = periods === values && (hasName || periods > 1);
-  return names > values || arePeriods || (hasName && isCounting(cells)) ? 'likely' : undefined;
+  if (arePeriods) return 'sure';
+  return names > values || (hasName && isCounting(cells)) ? 'likely' : undefined;
 }
 
 const isComment = ({ cells }: SampleRow): boolean => /^#+ /.test(cells[0] ?? '');
@@ -75,7 +76,10 @@ export function findHead(rows: SampleRow[]): Pick<Head, 'titleCount' | 'hasHeade
 
   // Pairs such as "Account: 123" may stand in a block above the table.
   const full = rows.findIndex(({ cells }) => filled(cells).length >= usual);
-  if (full <= MAX_PREAMBLE && rows[full - 1]?.standsApart && verdictAt(full) === 'sure')
+  const above = rows.slice(0, Math.max(full, 0));
+  const isBlock =
+    above.at(-1)?.standsApart || (full > 0 && above.every(({ cells }) => cells.length < width));
+  if (full <= MAX_PREAMBLE && isBlock && verdictAt(full) === 'sure')
     return { titleCount: full, hasHeader: true };
 
   const mayBeTitle = (row: SampleRow): boolean => {

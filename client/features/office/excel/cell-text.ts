@@ -62,7 +62,7 @@ function ofNumber(stored: string, { format, font }: Style, leaveOut: OnLeftOut):
   const text = format.ofNumber(number, stored.trim());
   // Some formats tell a debt from a credit by its colour alone.
   const lacksSign =
-    number < 0 && /[1-9]/.test(text) && text === format.ofNumber(-number, `${-number}`);
+    number < 0 && /[1-9]/.test(text) && format.ofNumber(-number, `${-number}`).includes(text);
   const cell = inFonts(text, lacksSign ? { ...font, isRed: true } : font, leaveOut);
   if (lacksSign) cell.marks = { ...cell.marks, note: `−${text}` };
   return { ...cell, number, type: format.type };

@@ -29,14 +29,26 @@ function guessed(all: GridRow[], { merges, frozenRows }: Layout): ReturnType<typ
   return { ...found, hasHeader: found.hasHeader && rows.length > found.titleCount + 1 };
 }
 
-/** A declared table gives the header only if no other cells stand beside that. */
+/** The index of a declared table's header, unless the rows above look like the records of another. */
+function declaredIn(rows: GridRow[], table: Attachments['table']): number {
+  const at = rows.slice(0, MAX_PREAMBLE + 1).findIndex(({ number }) => number === table?.[0].row);
+  const isRecord = ({ cells }: GridRow): boolean =>
+    cells.filter(({ text }) => text).length > 1 && cells.some(({ number }) => number !== undefined);
+  const own = rows[at]?.cells.filter(({ text }) => text) ?? [];
+  const standsAlone = own.every(
+    ({ column }) => table && column >= table[0].column && column <= table[1].column,
+  );
+  const above = rows.slice(0, Math.max(at, 0));
+  const records = above.filter(isRecord).length;
+  // Above a table that stands alone, a row such as "Year: 2024" is a title.
+  const areTitles = standsAlone
+    ? records < 2
+    : above.every(({ cells }) => cells.filter(({ text }) => text).length < 2);
+  return areTitles ? at : -1;
+}
+
 export function headOf(rows: GridRow[], layout: Layout, table: Attachments['table']): Head {
-  const isHeader = ({ number, cells }: GridRow): boolean =>
-    number === table?.[0].row &&
-    cells.every(
-      ({ column, text }) => !text || (column >= table[0].column && column <= table[1].column),
-    );
-  const declared = rows.slice(0, MAX_PREAMBLE + 1).findIndex(isHeader);
+  const declared = declaredIn(rows, table);
   const found = declared >= 0 ? { titleCount: declared, hasHeader: true } : guessed(rows, layout);
   return { ...found, comments: [], joiner: ' · ' };
 }

@@ -1,5 +1,5 @@
 // Where a formula begins and ends: on GitHub, in a notebook's Markdown, and in the text of its outputs.
-const MAX_LENGTH = 20_000;
+const [MAX_LENGTH, MAX_LINE] = [20_000, 1000];
 
 export interface Span {
   tex: string;
@@ -16,14 +16,23 @@ export interface Dialect {
 
 const TICK = '`';
 const CODE = [
-  String.raw`^[ \t>]*(?:[-*+] +|\d+\. +)?(?<fence>${TICK}{3,}|~{3,})[^${TICK}\n]*\n[\s\S]*?(?:^[ \t>]*\k<fence>|(?![\s\S]))`,
+  String.raw`^[ \t>]*(?:[-*+] +|\d+\. +)?(?<fence>${TICK}{3,}|~{3,})(?![${TICK}~])[^${TICK}\n]*\n[\s\S]*?(?:^[ \t>]*\k<fence>|(?![\s\S]))`,
   String.raw`(?<!${TICK})(?<ticks>${TICK}+)(?!${TICK})[^\n]{1,2000}?(?<!${TICK})\k<ticks>(?!${TICK})`,
-  String.raw`<(?<tag>code|pre)\b[^<>]*>[\s\S]{0,20000}?</\k<tag>>`,
+  String.raw`<(?<tag>code|pre)\b[^<>]*>(?:(?!<code\b|<pre\b)[\s\S]){0,20000}?</\k<tag>>`,
 ].join('|');
 
-/** Where the closing delimiter begins. Braces must balance, and a formula has no empty line. */
+/** The signs of quotations and lists. */
+export const LINE_START = /^(?:[ \t>]|[-*+] |\d+\. )*/;
+
+export function lineBefore(source: string, at: number): string {
+  const near = source.slice(Math.max(at - MAX_LINE, 0), at);
+  return near.slice(near.lastIndexOf('\n') + 1);
+}
+
+/** Where the closing delimiter begins. Braces must balance, and a formula has no empty line and no fence. */
 function endIn(text: string, from: number, end: string): number | undefined {
   const limit = Math.min(text.length, from + MAX_LENGTH);
+  if (!text.slice(from, limit + end.length).includes(end)) return undefined;
   let [depth, unbalanced] = [0, undefined as number | undefined];
   for (let at = from; at < limit; at++) {
     if (text.startsWith(end, at)) {
@@ -32,7 +41,7 @@ function endIn(text: string, from: number, end: string): number | undefined {
     } else if (text[at] === '\\') at += Number(/[\\{}$]/.test(text[at + 1] ?? ''));
     else if (text[at] === '{') depth++;
     else if (text[at] === '}') depth = Math.max(depth - 1, 0);
-    else if (text[at] === '\n' && /^\n[ \t]*\n/.test(text.slice(at, at + 80))) break;
+    else if (text[at] === '\n' && /^\n[ \t>]*(?:\n|```|~~~)/.test(text.slice(at, at + 80))) break;
   }
   return unbalanced;
 }
@@ -53,7 +62,7 @@ function delimited(source: string, at: number, start: string): Span | undefined 
 const INLINE =
   /(?<![\w$])\$(?:`([^`]{1,2000})`|(?!\s)((?:[^$`\\\n]|\\.){1,2000})(?<!\s))\$(?=(?:th|st|nd|rd)\b|[^a-z\d$]|$)/iy;
 
-function onGitHub(source: string, at: number, start: string): Span | undefined {
+function onGitHubInText(source: string, at: number, start: string): Span | undefined {
   if (start !== '$') return source.startsWith('$$$', at) ? undefined : delimited(source, at, start);
   // An underscore before it may begin emphasis.
   const from =
@@ -63,11 +72,21 @@ function onGitHub(source: string, at: number, start: string): Span | undefined {
   return all ? { tex: quoted ?? bare ?? '', isDisplay: false, end: at + all.length } : undefined;
 }
 
+/** GitHub finds blocks and links first. So only a formula that begins its line may have what looks like those. */
+function onGitHub(source: string, at: number, start: string): Span | undefined {
+  const span = onGitHubInText(source, at, start);
+  const before = lineBefore(source, at);
+  if (!span || (span.isDisplay && LINE_START.exec(before)?.[0] === before)) return span;
+  const isInTable = /^[ \t>]*\|/.test(before) && /(?<!\\)\|/.test(span.tex);
+  const isInLink = /\]\([^)\s]*$/.test(before);
+  return isInTable || isInLink || /\n[ \t>]*(?:[-*+#|]|\d+\.) /.test(span.tex) ? undefined : span;
+}
+
 const OF_MATHJAX = String.raw`\$\$?|\\begin\{[a-z]+\*?\}|\\(?:eq)?ref\{[^{}\s]+\}`;
 
 export const DIALECTS = {
   github: {
-    signs: String.raw`${CODE}|https?://\S+|\\[\\$]|(?<start>\$\$?|\\begin\{(?:equation|align|alignat|gather|multline)\*?\})`,
+    signs: String.raw`${CODE}|https?://[^\s)<>]+|\\[\\$]|(?<start>\$\$?|\\begin\{(?:equation|align|alignat|gather|multline)\*?\})`,
     spanAt: onGitHub,
   },
   // Markdown takes one backslash from a pair, so there `\(` is written `\\(`.

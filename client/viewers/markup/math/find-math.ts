@@ -1,6 +1,6 @@
 // Takes TeX out of a text before Markdown can garble it, and puts it back in <code> elements for draw-math.ts.
 import { escaped } from '../../../ui/escaped.ts';
-import { DIALECTS } from './dialects.ts';
+import { DIALECTS, LINE_START, lineBefore } from './dialects.ts';
 
 /** A private character, which no Markdown rule touches. */
 const SIGN = '\ue000';
@@ -16,14 +16,17 @@ export interface Found {
 /** In code, and in a tag, a formula was none. */
 function restored(markup: string, formulas: { source: string; code: string }[]): string {
   let depth = 0;
-  return markup.replace(/<(\/?)([a-z]+)[^<>]*>|\ue000(\d+)\ue000/gi, (all, slash, name, index) => {
-    const sourceAt = (at: string): string => formulas[Number(at)]?.source ?? '';
-    if (!name) return depth ? escaped(sourceAt(index)) : (formulas[Number(index)]?.code ?? all);
-    if (/^(?:code|pre)$/i.test(name)) depth = Math.max(depth + (slash ? -1 : 1), 0);
-    return all
-      .replaceAll(encodeURI(SIGN), SIGN)
-      .replace(PLACEHOLDER, (_, at) => escaped(sourceAt(at)).replaceAll('"', '&quot;'));
-  });
+  return markup.replace(
+    /<(\/?)([a-z][a-z\d]*)\b[^<>]*>|\ue000(\d+)\ue000/gi,
+    (all, slash, name, index) => {
+      const sourceAt = (at: string): string => formulas[Number(at)]?.source ?? '';
+      if (!name) return depth ? escaped(sourceAt(index)) : (formulas[Number(index)]?.code ?? all);
+      if (/^(?:code|pre)$/i.test(name)) depth = Math.max(depth + (slash ? -1 : 1), 0);
+      return all
+        .replaceAll(encodeURI(SIGN), SIGN)
+        .replace(PLACEHOLDER, (_, at) => escaped(sourceAt(at)).replaceAll('"', '&quot;'));
+    },
+  );
 }
 
 /** `asHtml` makes HTML of a formula's TeX. */
@@ -42,10 +45,10 @@ export function findMath(source: string, kind: keyof typeof DIALECTS, asHtml = e
     if (dollar || own) take(index, starts.lastIndex, own ?? '$');
     if (!span) continue;
     // In a quotation, each of its lines begins with the quotation's sign.
-    const isQuoted =
-      span.tex.includes('\n') &&
-      /^ *>/.test(source.slice(source.lastIndexOf('\n', index) + 1, index));
-    const tex = isQuoted ? span.tex.replace(/\n[ \t>]*/g, '\n') : span.tex;
+    const depth = LINE_START.exec(lineBefore(source, index))?.[0].match(/>/g)?.length;
+    const tex = depth
+      ? span.tex.replace(new RegExp(`\\n(?:[ \\t]*> ?){1,${depth}}`, 'g'), '\n')
+      : span.tex;
     take(
       index,
       span.end,

@@ -143,7 +143,8 @@ export function FindBar({
     // Past the last match, the file may have gained another.
     if (index + by >= (search?.count ?? 0) && searching?.phase === 'done' && !isFollowing)
       await searching.catchUp?.();
-    goTo(index < 0 && by < 0 ? -1 : index + by);
+    // The bar may have been closed meanwhile.
+    if (field.current) goTo(index < 0 && by < 0 ? -1 : index + by);
   }
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Escape') close();
