@@ -2,7 +2,16 @@ import { createHash, randomBytes } from 'node:crypto';
 import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import jsQR from 'jsqr';
 import { startSite, webRoot } from '../support/nginx.js';
-import { button, copiedBy, entry, openSite, PHONE, row, visit } from '../support/page.js';
+import {
+  button,
+  copiedBy,
+  entry,
+  openSite,
+  PHONE,
+  row,
+  scrollPage,
+  visit,
+} from '../support/page.js';
 import { expect, test } from '../support/test.js';
 import { writeNumbered } from '../support/trees.js';
 
@@ -61,7 +70,7 @@ for (const count of [100, 800]) {
     const root = webRoot();
     const dir = writeNumbered(`${root}/d`, count);
     await openSite(page, '/d/', { root });
-    await page.evaluate(() => scrollTo(0, 2000));
+    await scrollPage(page, 2000);
     for (const name of ['file-55.txt', 'file-56.txt'])
       await row(page, name).getByRole('checkbox').click();
     const before = await row(page, 'file-55.txt').boundingBox();

@@ -12,13 +12,14 @@ import {
   filterBox,
   openSite,
   row,
+  scrollPage,
   visit,
 } from '../support/page.js';
 import { startCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { writeNumbered } from '../support/trees.js';
 
-const toEnd = (page) => page.evaluate(() => scrollTo(0, document.documentElement.scrollHeight));
+const toEnd = (page) => scrollPage(page);
 
 function bigRoot(count, config) {
   const root = webRoot({ 'big/README.md': '# Read me' }, config);

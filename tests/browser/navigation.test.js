@@ -10,6 +10,7 @@ import {
   filterBox,
   markDocument,
   openSite,
+  scrollPage,
   visit,
 } from '../support/page.js';
 import { expect, test } from '../support/test.js';
@@ -59,7 +60,7 @@ for (const count of [150, 3000]) {
     await openSite(page, '/big/', { root });
     await button(page, 'Name').click();
     await filterBox(page).fill('-1');
-    await page.evaluate((top) => scrollTo(0, top), count > 400 ? 43_600 : 1400);
+    await scrollPage(page, count > 400 ? 43_600 : 1400);
     for (const name of ['file-110-dir', 'file-110.txt']) {
       await entry(page, name).hover();
       const before = await scrollOf(page);
@@ -222,6 +223,7 @@ test('after a reload, a README that comes late does not undo a move of the scrol
 }) => {
   const files = Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`${at}.txt`, '']));
   await openSite(page, '/', { files: { ...files, 'README.md': '# Late' } });
+  await button(page, 'Options').waitFor();
   await page.evaluate(
     () =>
       new Promise((resolve) => {

@@ -37,6 +37,13 @@ export const button = (page, name) => page.getByRole('button', { name, exact: tr
 export const expectNames = (page, names) =>
   expect.poll(() => entries(page).allTextContents().catch(String)).toEqual(names);
 
+/** The first screen has only its own rows, so this waits until the page has its whole height. */
+export async function scrollPage(page, top) {
+  await button(page, 'Options').waitFor();
+  await expect(page.locator('.windowed:not([style*=height])')).toHaveCount(0);
+  await page.evaluate((to) => scrollTo(0, to ?? document.documentElement.scrollHeight), top);
+}
+
 export async function fromMenu(page, label) {
   await button(page, 'Options').click();
   await page.getByRole('dialog').getByText(label, { exact: true }).click();
