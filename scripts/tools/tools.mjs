@@ -127,9 +127,9 @@ export const TOOLS = [
 
   { name: 'git', debian: 'git', usedBy: ['package', 'bench'] },
   // npm clones with git-submodule, a shell script that needs these three.
-  { name: 'basename', debian: 'coreutils', usedBy: ['package'] },
-  { name: 'sed', debian: 'sed', usedBy: ['package'] },
-  { name: 'uname', debian: 'coreutils', usedBy: ['package'] },
+  { name: 'basename', debian: 'coreutils', usedBy: ['package', 'compare-office'] },
+  { name: 'sed', debian: 'sed', usedBy: ['package', 'compare-office'] },
+  { name: 'uname', debian: 'coreutils', usedBy: ['package', 'compare-office'] },
 
   // No Debian package is named, since dpkg-deb is missing only on other systems.
   { name: 'dpkg-deb', usedBy: ['unit', 'browser', 'package', 'release', 'check-deb'] },
@@ -143,6 +143,9 @@ export const TOOLS = [
   { name: 'unshare', debian: 'util-linux', usedBy: IN_NEW_ROOT },
 
   { name: 'lowriter', debian: 'libreoffice-writer', usedBy: ['compare-office'] },
+  // LibreOffice starts from a shell script that needs these too.
+  { name: 'dirname', debian: 'coreutils', usedBy: ['compare-office'] },
+  { name: 'ls', debian: 'coreutils', usedBy: ['compare-office'] },
   { name: 'localc', debian: 'libreoffice-calc', usedBy: ['compare-office'] },
 
   { name: 'caddy', debian: 'caddy', usedBy: ['bench'] },

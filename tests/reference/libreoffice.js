@@ -38,15 +38,13 @@ export function exportAll(kind, paths, folder) {
   const stampOf = (path) => join(folder, `${basename(path)}.tried`);
   const due = paths.filter((path) => !existsSync(stampOf(path)));
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-  // The programs are shell scripts that need more than the declared tools.
-  const env = { ...process.env, PATH: `${process.env.PATH}:/usr/bin:/bin` };
   for (let at = 0; at < due.length; at += BATCH) {
     const batch = due
       .slice(at, at + BATCH)
       .map((path) => (kind === 'xlsx' ? storedResultsOf(path, folder) : path));
     for (const filter of filters) {
       const args = [profile, '--headless', '--convert-to', filter, '--outdir', folder, ...batch];
-      const { error } = spawnSync(program, args, { env, timeout: PATIENCE_MILLISECONDS });
+      const { error } = spawnSync(program, args, { timeout: PATIENCE_MILLISECONDS });
       if (error) throw error;
     }
     for (const path of batch) writeFileSync(stampOf(path), '');
