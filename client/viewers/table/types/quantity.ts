@@ -26,8 +26,14 @@ function digitsOf(body: string, way: RegExp, sign: string): string | undefined {
 }
 
 export function quantityIn(cell: string): Quantity | undefined {
-  if (/^-?\d{1,400}$/.test(cell))
-    return { digits: [cell, cell], exponent: 0, before: '', after: '' };
+  // Most cells are this plain. Only three digits after a point could be thousands.
+  if (/^-?\d{1,200}(?:\.(?:\d\d?|\d{4,200}))?$/.test(cell))
+    return {
+      digits: [cell, cell.includes('.') ? undefined : cell],
+      exponent: 0,
+      before: '',
+      after: '',
+    };
   const [, lead = '', body, exponent = 0, tail = ''] = PARTS.exec(normalised(cell)) ?? [];
   if (!body) return undefined;
   // The dash of the price "5,-" is no minus.

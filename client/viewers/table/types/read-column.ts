@@ -45,7 +45,8 @@ export function readColumn(cells: string[], parser: Parser, ignoresUnits = false
     const parsed = cell ? parser.parse(cell) : undefined;
     if (!parsed) continue;
     recognised++;
-    for (const [way, each] of values.entries()) each[row] = Number(parsed.values[way]);
+    for (let way = 0; way < parser.ways; way++)
+      (values[way] as Float64Array)[row] = Number(parsed.values[way]);
     if (parsed.unit === undefined) continue;
     if (!rowsByUnit.get(parsed.unit)?.push(row)) rowsByUnit.set(parsed.unit, [row]);
   }
