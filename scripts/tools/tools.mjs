@@ -143,6 +143,8 @@ export const TOOLS = [
   { name: 'unshare', debian: 'util-linux', usedBy: IN_NEW_ROOT },
 
   { name: 'lowriter', debian: 'libreoffice-writer', usedBy: ['compare-office'] },
+  // With it, LibreOffice imports a document's equations.
+  { name: 'lomath', debian: 'libreoffice-math', usedBy: ['compare-office'] },
   // LibreOffice starts from a shell script that needs these too.
   { name: 'dirname', debian: 'coreutils', usedBy: ['compare-office'] },
   { name: 'ls', debian: 'coreutils', usedBy: ['compare-office'] },
