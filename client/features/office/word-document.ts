@@ -23,9 +23,8 @@ async function load(
   signal: AbortSignal,
 ): Promise<{ content: Node; remark: string }> {
   const bytes = await readWhole(source, MAX_BYTES, signal);
-  const words = wordsForWorker();
   const { markup, notice, hasChanges } = await withReader(signal, (call) =>
-    call('convert', bytes, words),
+    call('convert', bytes, wordsForWorker()),
   );
   const content = await renderSource(markup, source, {
     isHtml: true,
@@ -33,7 +32,7 @@ async function load(
     signal,
   }).catch(async (error: unknown) => {
     if (!(error instanceof Fault)) throw error;
-    const text = await withReader(signal, (call) => call('plainText', bytes, words));
+    const text = await withReader(signal, (call) => call('plainText', markup));
     return plainInstead(text.length > MAX_PLAIN ? `${text.slice(0, MAX_PLAIN)} […]` : text, error);
   });
   const remarks = [

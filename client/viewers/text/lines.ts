@@ -4,6 +4,7 @@ import { escaped } from '../../ui/escaped.ts';
 import { html } from '../../ui/html.ts';
 import { paintExactColours } from './ansi.ts';
 import { t } from './messages.ts';
+import { reveal } from './reveal.ts';
 import type { LineLinking } from './use-line-link.ts';
 import './lines.lazy.css';
 
@@ -85,16 +86,7 @@ export function Lines(props: Props): VNode {
   const { lines, firstLine, isNumbered, isWrapped, linking, numbers, decorate, onPick } = props;
   const ref = useRef<HTMLElement>(null);
   const { marked: linked, arrivals } = linking;
-  useLayoutEffect(() => {
-    const reveal = (): void =>
-      ref.current?.querySelector('.line[aria-current]')?.scrollIntoView({ block: 'center' });
-    // Lines get their true height only near the screen, which moves the marked one once more.
-    let frame = requestAnimationFrame(() => {
-      reveal();
-      frame = requestAnimationFrame(reveal);
-    });
-    return () => cancelAnimationFrame(frame);
-  }, [arrivals]);
+  useLayoutEffect(() => reveal(ref, '.line[aria-current]'), [arrivals]);
 
   const linkAt = ({ target }: Event): HTMLAnchorElement | null => (target as Element).closest('a');
   const lineOf = (link: Element): number => Number(link.parentElement?.id.slice(1));

@@ -63,11 +63,23 @@ type Token = ReturnType<typeof tokenize>[number];
 
 const isEra = ({ type, raw }: Token): boolean => type === 'DATETIME' && /^[ge]/i.test(raw);
 
+const eraFormats: Partial<Record<'narrow' | 'long', Intl.DateTimeFormat>> = {};
+
+/** Making one takes far longer than using it. */
+function eraFormat(era: keyof typeof eraFormats): Intl.DateTimeFormat {
+  eraFormats[era] ??= new Intl.DateTimeFormat('ja-u-ca-japanese', {
+    era,
+    year: 'numeric',
+    timeZone: 'UTC',
+  });
+  return eraFormats[era];
+}
+
 /** The code with the era and its year written out. */
 function withJapaneseEra(tokens: Token[], days: number): string {
   const [year = 0, month = 1, day] = dateFromSerial(days);
   const partOf = (era: 'narrow' | 'long', wanted: string): string =>
-    new Intl.DateTimeFormat('ja-u-ca-japanese', { era, year: 'numeric', timeZone: 'UTC' })
+    eraFormat(era)
       .formatToParts(Date.UTC(year, month - 1, day))
       .find(({ type }) => type === wanted)?.value ?? '';
   const textFor = (raw: string): string => {

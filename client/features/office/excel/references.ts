@@ -17,7 +17,7 @@ export function columnOf(reference: string): number {
   return column - 1;
 }
 
-export const placeOf = (reference: string): Place => ({
+const placeOf = (reference: string): Place => ({
   row: Number(/\d+/.exec(reference)),
   column: columnOf(reference.replaceAll('$', '')),
 });

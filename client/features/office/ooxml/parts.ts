@@ -10,7 +10,6 @@ import { memberChunks } from '../../../source/bytes/zip/member.ts';
 const OLD_CONTAINER = [0xd0, 0xcf, 0x11, 0xe0];
 
 export interface Part {
-  name: string;
   size: number;
   chunks(): Chunks;
 }
@@ -33,7 +32,7 @@ export async function partsOf(read: ByteSource['read']): Promise<Parts> {
       // Office ignores the extra field that renames a member.
       const name = new TextDecoder().decode(record.storedName ?? record.name).replaceAll('\\', '/');
       const chunks = (): Chunks => memberChunks(source, record, signal);
-      return [name.toLowerCase(), { name, size: record.size, chunks }];
+      return [name.toLowerCase(), { size: record.size, chunks }];
     }),
   );
   // Programs disagree on which of two parts of one name counts.

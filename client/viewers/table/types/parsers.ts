@@ -18,9 +18,6 @@ export const PARSERS: Record<ValueType, (cells: string[]) => Parser> = {
 
 export const VALUE_TYPES = Object.keys(PARSERS) as ValueType[];
 
-export const isNumber = (cell: string): boolean =>
-  hasDigit(cell) && Boolean(numberParser().parse(cell));
-
 /** Whether a cell on its own is of some type other than text. */
 export const isValue = (cell: string): boolean =>
   hasDigit(cell) && VALUE_TYPES.some((type) => PARSERS[type]([cell]).parse(cell));

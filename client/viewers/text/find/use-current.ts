@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { reveal } from '../reveal.ts';
 import { STEP_BYTES } from '../text-window.ts';
 import type { Moves } from '../use-moves.ts';
 import type { TextState } from '../use-text.ts';
@@ -35,14 +36,7 @@ export function useCurrent(
 
   useLayoutEffect(() => {
     if (position) onArrive(position[0]);
-    const reveal = (): void =>
-      scroller.current?.querySelector('mark.current')?.scrollIntoView({ block: 'center' });
-    // Lines get their true height only near the screen, which moves the mark once more.
-    let frame = requestAnimationFrame(() => {
-      reveal();
-      frame = requestAnimationFrame(reveal);
-    });
-    return () => cancelAnimationFrame(frame);
+    return reveal(scroller, 'mark.current');
   }, [chosen, `${position}`]);
 
   return {
