@@ -1,8 +1,9 @@
 // A large file goes into the zip as it comes, so its start cannot be taken back.
+
+import { crc32 } from '../../../core/crc32.ts';
 import { Failure, isAbort, isFailure } from '../../source/answers/failure.ts';
 import type { FileSource } from '../../source/bytes/byte-source.ts';
 import { ChunkReader, type Chunks } from '../../source/bytes/chunks.ts';
-import { crc32 } from '../../source/bytes/crc32.ts';
 
 /** Resolves when the visitor has chosen. A file that is partly in the zip cannot be left out. */
 export type Ask = (error: unknown, mayLeaveOut: boolean) => Promise<'retry' | 'leaveOut'>;

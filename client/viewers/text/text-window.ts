@@ -1,6 +1,6 @@
+import { crc32 } from '../../../core/crc32.ts';
 import { type ByteSource, growing, type Part } from '../../source/bytes/byte-source.ts';
 import { concat } from '../../source/bytes/chunks.ts';
-import { crc32 } from '../../source/bytes/crc32.ts';
 import { afterZeros } from '../../source/bytes/text-start.ts';
 import type { Stamp } from './line-links.ts';
 

@@ -1,6 +1,6 @@
 // Follows the URL's link to lines, and makes such links.
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { crc32 } from '../../source/bytes/crc32.ts';
+import { crc32 } from '../../../core/crc32.ts';
 import {
   type LineLink,
   linkedLines,

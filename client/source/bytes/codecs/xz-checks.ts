@@ -1,7 +1,7 @@
 // The checksums that may follow each block of an xz file.
 import { sha256 } from '@noble/hashes/sha2.js';
+import { crc32 } from '../../../../core/crc32.ts';
 import { viewOf } from '../chunks.ts';
-import { crc32 } from '../crc32.ts';
 import { Fault } from '../fault.ts';
 
 export interface Check {

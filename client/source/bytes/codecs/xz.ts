@@ -1,6 +1,7 @@
 // The .xz container, as "The .xz File Format" lays it out. The libraries for it need WebAssembly.
+
+import { crc32 } from '../../../../core/crc32.ts';
 import { viewOf } from '../chunks.ts';
-import { crc32 } from '../crc32.ts';
 import { Fault } from '../fault.ts';
 import { History } from './history.ts';
 import { type Decoding, Input, requireThat } from './input.ts';

@@ -1,6 +1,7 @@
 // The extra fields of a zip's record, and its times.
+
+import { crc32 } from '../../../../core/crc32.ts';
 import { viewOf } from '../chunks.ts';
-import { crc32 } from '../crc32.ts';
 import type { ZipRecord } from './record.ts';
 
 const SEE_ZIP64 = 0xffffffff;

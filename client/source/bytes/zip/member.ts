@@ -1,8 +1,9 @@
 // The bytes of one member of a zip.
+
+import { crc32 } from '../../../../core/crc32.ts';
 import { type ByteSource, containerUrlOf, packedSizeIn } from '../byte-source.ts';
 import { type Chunks, viewOf } from '../chunks.ts';
 import type { Format } from '../codecs/table.ts';
-import { crc32 } from '../crc32.ts';
 import { Fault } from '../fault.ts';
 import { storedSource, unpackedSource } from '../inner-sources.ts';
 import { bytesAt, piecesOf } from '../pieces.ts';
