@@ -1,6 +1,6 @@
 // Which location nginx picks for a URI.
 import { samplesOf, toRegExp } from './pattern.ts';
-import { type Node, own } from './tree.ts';
+import { type Node, oncePerNode, own } from './tree.ts';
 
 export interface Match {
   kind: 'exact' | 'prefix' | 'stop' | 'regex' | 'named';
@@ -10,12 +10,14 @@ export interface Match {
 
 const KINDS: Record<string, Match['kind']> = { '=': 'exact', '^~': 'stop', '~': 'regex' };
 
-/** `stop` is `^~`, a prefix that stops the search for a regex. */
-export function matchOf({ args }: Node): Match {
+function parseMatch({ args }: Node): Match {
   const [, modifier = '', text = ''] = /^(=|\^~|~\*?|) ?(.*)/s.exec(args.join(' ')) ?? [];
   const kind = KINDS[modifier.replace('*', '')] ?? (text.startsWith('@') ? 'named' : 'prefix');
   return { kind, text, pattern: kind === 'regex' ? toRegExp(text, modifier === '~*') : undefined };
 }
+
+/** `stop` is `^~`, a prefix that stops the search for a regex. */
+export const matchOf = oncePerNode(parseMatch);
 
 /** Stands for $request_id. */
 export const KEY = '0123456789abcdef0123456789abcdef';
@@ -29,25 +31,37 @@ const TAKEN_BY: Record<string, RegExp> = {
   'upload.conf': /:\w{32}:(?:may-)?write\/|\/\.\//,
 };
 
-function search(block: Node, uri: string): { found: Node; isFinal: boolean } {
-  const locations = own(block, 'location').map((node) => ({ node, ...matchOf(node) }));
+/** Whether a regex location takes a URI. */
+type RegexTest = (location: Node, uri: string) => boolean | undefined;
+
+const roughly: RegexTest = (location, uri) => matchOf(location).pattern?.test(uri);
+
+const locationsOf = oncePerNode((block) =>
+  own(block, 'location').map((node) => ({ node, ...matchOf(node) })),
+);
+
+function search(block: Node, uri: string, test: RegexTest): { found: Node; isFinal: boolean } {
+  const locations = locationsOf(block);
   const exact = locations.find(({ kind, text }) => kind === 'exact' && text === uri);
   if (exact) return { found: exact.node, isFinal: true };
 
   const [longest] = locations
     .filter(({ kind, text }) => ['prefix', 'stop'].includes(kind) && uri.startsWith(text))
     .sort((a, b) => b.text.length - a.text.length);
-  const inner = longest ? search(longest.node, uri) : { found: block, isFinal: false };
+  const inner = longest ? search(longest.node, uri, test) : { found: block, isFinal: false };
   if (inner.isFinal || longest?.kind === 'stop') return inner;
 
-  const patternOf = (node: Node): RegExp | undefined =>
-    node.name === 'location' ? matchOf(node).pattern : TAKEN_BY[node.name];
-  const regex = block.children.find((node) => patternOf(node)?.test(uri));
-  return regex ? { found: search(regex, uri).found, isFinal: true } : inner;
+  const regex = block.children.find((node) =>
+    node.name === 'location'
+      ? matchOf(node).kind === 'regex' && test(node, uri)
+      : TAKEN_BY[node.name]?.test(uri),
+  );
+  return regex ? { found: search(regex, uri, test).found, isFinal: true } : inner;
 }
 
 /** A location, the server where none matches, or the include of the snippet that takes the URI. */
-export const route = (server: Node, uri: string): Node => search(server, uri).found;
+export const route = (server: Node, uri: string, test = roughly): Node =>
+  search(server, uri, test).found;
 
 function candidates(block: Node): string[] {
   if (block.name !== 'location' || !block.parent) return ['/'];

@@ -10,7 +10,7 @@ export const flatRules = (nodes: Node[]): Node[] =>
   rulesAmong(nodes).flatMap((rule) => [rule, ...rulesAmong(rule.children)]);
 
 /** The words of a condition, without its brackets. */
-const conditionOf = ({ args }: Node): string[] =>
+export const conditionOf = ({ args }: Node): string[] =>
   args
     .map((word, at) => (at === 0 ? word.replace(/^\(/, '') : word))
     .map((word, at) => (at === args.length - 1 ? word.replace(/\)$/, '') : word))

@@ -97,11 +97,12 @@ const onlyReturns = (server: Node): boolean =>
   own(server, 'return').length > 0 && !below(server, 'break', 'rewrite').length;
 
 /** Every HTTP server of a whole config, or of a site's own file. */
-export const sitesOf = (root: Node): Site[] =>
+export const serversOf = (root: Node): Node[] =>
   below(root, 'server')
     .filter(({ parent }) => outwards(parent).every(({ name }) => ['main', 'http'].includes(name)))
-    .filter((server) => !onlyReturns(server))
-    .map(siteOf);
+    .filter((server) => !onlyReturns(server));
+
+export const sitesOf = (root: Node): Site[] => serversOf(root).map(siteOf);
 
 export const scopesWithPage = ({ listed, overlaid, classic }: Site): Scope[] => [
   ...listed,

@@ -53,6 +53,15 @@ export function readTree(files: ConfigFiles): Node {
   return fill(root, parseConfig(files.read(main), main), [main]);
 }
 
+/** Keeps what `compute` gives for each node. A tree does not change once it is read. */
+export function oncePerNode<T>(compute: (node: Node) => T): (node: Node) => T {
+  const known = new WeakMap<Node, T>();
+  return (node) => {
+    if (!known.has(node)) known.set(node, compute(node));
+    return known.get(node) as T;
+  };
+}
+
 /** A block's own directives of these names. */
 export const own = (block: Node | undefined, ...names: string[]): Node[] =>
   block?.children.filter(({ name }) => names.includes(name)) ?? [];

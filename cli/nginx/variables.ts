@@ -1,7 +1,7 @@
 // What the variables in a directive stand for.
 import { below, type Node, own, wholeConfigOf } from './tree.ts';
 
-const namesIn = (words: string[]): string[] =>
+export const namesIn = (words: string[]): string[] =>
   [...words.join(' ').matchAll(/\$\{?(\d|\w+)/g)].map(([, name]) => `$${name}`);
 
 export const isVolatile = (map: Node): boolean => own(map, 'volatile').length > 0;

@@ -1,0 +1,29 @@
+// Paths whose names may not be UTF-8.
+import { type Dirent, readdirSync, realpathSync } from 'node:fs';
+import { decodeBytes } from '../../core/name-bytes.ts';
+import { diskPath } from '../../sidecar/disk.ts';
+
+export function readFolder(path: string): Dirent[] {
+  const entries = readdirSync(diskPath(path), { withFileTypes: true });
+  if (!entries.some(({ name }) => name.includes('\ufffd'))) return entries;
+  const raw = readdirSync(diskPath(path), { withFileTypes: true, encoding: 'buffer' as 'utf8' });
+  return raw.map((entry) => Object.assign(entry, { name: decodeBytes(Buffer.from(entry.name)) }));
+}
+
+/** Undefined for a path that leads nowhere. */
+export function realOf(path: string): string | undefined {
+  try {
+    return decodeBytes(realpathSync.native(diskPath(path), 'buffer'));
+  } catch {
+    return undefined;
+  }
+}
+
+export const withSlash = (path: string): string => (path.endsWith('/') ? path : `${path}/`);
+
+/** Whether `path` is the folder, or lies below it. */
+export const isWithin = (path: string, folder: string): boolean =>
+  withSlash(path).startsWith(withSlash(folder));
+
+/** nginx lists no name that starts with a dot, and the page hides its own folder. */
+export const isUnlisted = (name: string): boolean => name.startsWith('.') || name === '_autoindex';
