@@ -3,19 +3,21 @@ import { resolve } from 'node:path';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { codeOf } from '../sidecar/refusal.ts';
 import { CommandError, UsageError } from './errors.ts';
+import { realOf } from './zones/disk.ts';
 
 type Options = NonNullable<ParseArgsConfig['options']>;
 type Values<T extends Options> = ReturnType<typeof parseArgs<{ options: T }>>['values'];
 
-/** A command's options and its one operand. */
+/** A command's options, and its operands, of which there may be `most`. */
 export function parse<T extends Options>(
   args: string[],
   options: T,
-): { values: Values<T>; operand?: string } {
+  most = 1,
+): { values: Values<T>; operand?: string; operands: string[] } {
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    if (positionals.length > 1) throw new Error(`unexpected argument "${positionals[1]}"`);
-    return { values: values as Values<T>, operand: positionals[0] };
+    if (positionals.length > most) throw new Error(`unexpected argument "${positionals[most]}"`);
+    return { values: values as Values<T>, operand: positionals[0], operands: positionals };
   } catch (error) {
     const valid = Object.keys(options)
       .map((name) => `--${name}`)
@@ -45,3 +47,6 @@ export function existingFolder(path: string): string {
   if (!statSync(path).isDirectory()) throw new CommandError(`${path} is not a folder.`);
   return resolve(path);
 }
+
+/** The same with its links resolved. */
+export const realFolder = (path: string): string => realOf(existingFolder(path)) as string;

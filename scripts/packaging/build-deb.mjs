@@ -25,6 +25,8 @@ const COPIES = {
   [`${DOC}/docs`]: 'docs',
   [`${DOC}/examples/dirlight-sidecar.service`]: 'deploy/dirlight-sidecar.service',
   // Never change this file's text: dpkg would ask every operator who has edited it what to do.
+  [`${DOC}/examples/dirlight-index.service`]: 'deploy/dirlight-index.service',
+  [`${DOC}/examples/dirlight-index.timer`]: 'deploy/dirlight-index.timer',
   [CONFIG]: 'deploy/debian/empty-config.txt',
   'usr/bin/dirlight': 'deploy/debian/dirlight',
   'DEBIAN/postinst': 'deploy/debian/postinst',
