@@ -15,6 +15,7 @@ import { respond } from './request/respond.ts';
 import { typeOf } from './request/send-file.ts';
 import { refused } from './routes/refused.ts';
 import { route } from './routes/route.ts';
+import { ServedIndexes } from './search-index/served-indexes.ts';
 
 /** Who takes what is not ours: the next handler, or nobody. With `send`, files are sent from here. */
 export type Next = ((error?: unknown) => void) | 'send' | undefined;
@@ -97,6 +98,7 @@ export function createHandler(settings: Settings): Handler {
   requirePackageFiles();
   startThreads();
   const folders = new Folders(settings);
+  const indexes = new ServedIndexes();
   const jobs = new Slots(settings.maxJobs, settings.maxQueue);
 
   return (req, res, next) =>
@@ -104,7 +106,18 @@ export function createHandler(settings: Settings): Handler {
       const { path, search } = splitUrl(req.url);
       const query = new Query(search);
       const startedAt = performance.now();
-      const exchange = { req, res, settings, folders, jobs, path, query, signal, startedAt };
+      const exchange = {
+        req,
+        res,
+        settings,
+        folders,
+        indexes,
+        jobs,
+        path,
+        query,
+        signal,
+        startedAt,
+      };
       try {
         const passed = await answer(exchange, next);
         if (passed && typeof next === 'function') next(...passed);

@@ -1,4 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
+import { INDEX_NAME } from '../core/search-index/format.ts';
 import { excluder } from './exclude.ts';
 
 /** What may be seen. Plain data, so that a worker can apply it too. */
@@ -22,6 +23,8 @@ export interface FolderAddress {
 /** Whether the entry `name` in the folder at `above` is hidden. */
 export function hidesName(policy: Policy, above: readonly string[], name: string): boolean {
   if (!policy.dotfiles && name.startsWith('.')) return true;
+  // A search index and its drafts hold names that the policy may hide. Only its own route reads one.
+  if (name.startsWith('.') && name.toLowerCase().startsWith(INDEX_NAME)) return true;
   return policy.exclude.length > 0 && excluder(policy.exclude)([...above, name].join('/'));
 }
 

@@ -3,6 +3,7 @@ import type { Folders } from '../folders/folders.ts';
 import type { Slots } from '../folders/slots.ts';
 import type { Settings } from '../options.ts';
 import { Refusal } from '../refusal.ts';
+import type { ServedIndexes } from '../search-index/served-indexes.ts';
 import type { Query } from './query.ts';
 
 /** One request, and what its route needs to answer it. */
@@ -11,6 +12,7 @@ export interface Exchange {
   res: ServerResponse;
   settings: Settings;
   folders: Folders;
+  indexes: ServedIndexes;
   /** Turns for heavy requests. */
   jobs: Slots;
   /** The URL's path below the mount point, still escaped. */

@@ -77,10 +77,10 @@ async function sendBody(exchange: Exchange, body: Body): Promise<void> {
   }
   const chunks = whole?.chunks ?? (await started(body.chunks));
   begin(exchange, body.status ?? 200, {
-    ...body.headers,
     ETag,
     'Content-Type': body.type,
     'Content-Length': whole?.chunks.reduce((sum, { length }) => sum + length, 0),
+    ...body.headers,
   });
   await writeChunks(exchange, req.method === 'HEAD' ? [] : chunks);
 }

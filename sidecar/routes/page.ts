@@ -1,4 +1,5 @@
 // The Dirlight page, for a server without nginx.
+
 import { readFileSync } from 'node:fs';
 import { STATUS_CODES } from 'node:http';
 import { join } from 'node:path';
@@ -9,6 +10,7 @@ import type { Refusal } from '../refusal.ts';
 import { type Body, text } from '../request/answer.ts';
 import { type Exchange, folderLink } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
+import { hasSearchIndex } from './search-index.ts';
 import { readWindow } from './window.ts';
 
 const HTML = 'text/html; charset=utf-8';
@@ -35,8 +37,9 @@ const headerFor = (exchange: Exchange): string =>
 
 export async function page(exchange: Exchange, target: Target): Promise<Body> {
   const data = toJson(await readWindow(exchange, target));
+  const words = `node sidecar${(await hasSearchIndex(exchange.settings)) ? ' index' : ''}`;
   const header = headerFor(exchange)
-    .replace('data-server=""', 'data-server="node sidecar"')
+    .replace('data-server=""', `data-server="${words}"`)
     .replace('<noscript>', `${TO_FEED}<noscript>${TO_PLAIN_LISTING}`);
   return text(HTML, header + data + part('_footer.html'));
 }

@@ -8,6 +8,7 @@ import { checksum } from './checksum.ts';
 import { routeFolder } from './folder.ts';
 import { findPageFile } from './page-file.ts';
 import { refused } from './refused.ts';
+import { asksForIndex, searchIndex } from './search-index.ts';
 
 const MISSING: Answer = { kind: 'pass', reason: 'missing' };
 
@@ -38,6 +39,7 @@ async function exists(exchange: Exchange, segments: string[]): Promise<Answer> {
 async function routePath(exchange: Exchange, segments: string[]): Promise<Answer> {
   const { query, settings } = exchange;
   if (query.has('exists')) return exists(exchange, segments);
+  if (asksForIndex(exchange, segments)) return searchIndex(exchange, segments.slice(0, -1));
   const mayBePageFile =
     settings.ui && segments[0] === '_autoindex' && !query.has('info', 'checksum');
   const pageFile = mayBePageFile && (await findPageFile(exchange, segments));
