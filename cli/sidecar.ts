@@ -4,16 +4,17 @@ import { createServer, type RequestListener } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { decodeName, segmentsOf } from '../core/links.ts';
-import { dirlight } from '../sidecar/index.ts';
-import { isPublicUrl } from '../sidecar/options.ts';
+import { createHandler } from '../sidecar/handler.ts';
+import { isPublicUrl, resolveOptions, type Settings } from '../sidecar/options.ts';
 import { codeOf } from '../sidecar/refusal.ts';
 import { splitUrl } from '../sidecar/request/exchange.ts';
 import type Dirlight from '../sidecar/types.d.cts';
-import { existingFolder, parse, wholeNumber } from './arguments.ts';
+import { existingFolder, parse, realFolder, wholeNumber } from './arguments.ts';
 import { UsageError } from './errors.ts';
 import { hostAndPort, listen, shutDown, stopRequested } from './listen.ts';
 import { meansAnotherPath } from './nginx/path.ts';
 import { logRequest } from './print.ts';
+import { ZONES_HEADER, zonesOf } from './zones/for-sidecar.ts';
 
 export const SIDECAR_HELP = `Usage: dirlight sidecar DIR [options]
 
@@ -31,7 +32,11 @@ Options:
   --dotfiles        list names that start with a dot
   --follow-links    follow links that leave DIR, as nginx does
   --recursive, --du, --checksum
-                    allow these queries; the first two also read subfolders that nginx protects
+                    allow these queries; without --config, the first two also read subfolders
+                    that nginx protects
+  --config FILE     nginx's config: queries about subfolders then stop where its rules change.
+                    It also allows a path in ?latest
+  --trust DIR       go on below DIR although it has rules that cannot be read; may be repeated
   --cache-mb N      memory for folder indexes (default: 128)
   --quiet           log only errors
 
@@ -51,26 +56,39 @@ const OPTIONS = {
   recursive: { type: 'boolean' },
   du: { type: 'boolean' },
   checksum: { type: 'boolean' },
+  config: { type: 'string' },
+  trust: { type: 'string', multiple: true },
   'cache-mb': { type: 'string', default: '128' },
   quiet: { type: 'boolean' },
 } as const;
 
-/** Serves the middleware for `dir` below `prefix`, as Express would, and the health check. */
-function mount(dir: string, prefix: string, middleware: Dirlight.Middleware): RequestListener {
-  const wanted = segmentsOf(prefix).map(decodeName);
+const NEEDS_CONFIG =
+  'A path in latest reads subfolders, which nginx may protect; start the sidecar with --config NGINX.CONF';
+
+/** Serves the middleware below the path `wanted`, as Express would, and the health check. */
+function mount(settings: Settings, wanted: string[]): RequestListener {
+  const { root: dir, zoneOf } = settings;
+  const handle = createHandler(settings);
   return async (req, res) => {
     const { path, search } = splitUrl(req.url);
     const segments = segmentsOf(path);
     const answer = (status: number, body: object): unknown =>
       res.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(body));
-    if (path === '/_autoindex/health') return answer(200, { ok: true });
+    if (path === '/_autoindex/health') {
+      if (zoneOf) res.setHeader(ZONES_HEADER, 'config');
+      return answer(200, { ok: true });
+    }
     if (!wanted.every((name, at) => name === decodeName(segments[at] ?? '')))
       return answer(404, { error: 'The path is outside --prefix' });
     if (await meansAnotherPath(req, join(dir, ...segments.slice(wanted.length).map(decodeName))))
       return answer(404, { error: 'nginx serves another path at this URL than this sidecar' });
     const below =
       ['', ...segments.slice(wanted.length), ...(path.endsWith('/') ? [''] : [])].join('/') || '/';
-    return middleware(Object.assign(req, { originalUrl: req.url, url: below + search }), res);
+    return handle(
+      Object.assign(req, { originalUrl: req.url, url: below + search }),
+      res,
+      undefined,
+    );
   };
 }
 
@@ -114,9 +132,16 @@ export async function sidecar(args: string[]): Promise<number> {
     ui: false,
     index: [],
   };
-  const server = createServer(
-    mount(dir, prefix, dirlight(dir, { ...options, followLinks: values['follow-links'] })),
-  );
+  const { config, trust = [] } = values;
+  if (trust.length && !config)
+    throw new UsageError('--trust is about the rules of a config, so it needs --config.');
+  const names = segmentsOf(prefix).map(decodeName);
+  const settings: Settings = {
+    ...resolveOptions(dir, { ...options, followLinks: values['follow-links'] }),
+    zoneOf: config === undefined ? undefined : zonesOf(config, names, trust.map(realFolder)),
+    latestRefusal: config || recursive ? undefined : NEEDS_CONFIG,
+  };
+  const server = createServer(mount(settings, names));
 
   const stop = stopRequested();
   if (socket) await removeDeadSocket(socket);

@@ -1,11 +1,18 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { FolderAddress } from './policy.ts';
 import type dirlight from './types.d.cts';
 
 type Optional = 'authorize' | 'config' | 'logger' | 'publicUrl';
 
 export type Settings = Required<Omit<dirlight.Options, Optional>> &
-  Pick<dirlight.Options, Optional> & { root: string };
+  Pick<dirlight.Options, Optional> & {
+    root: string;
+    /** For `dirlight sidecar`: makes the test of whether nginx lists a folder to all who may list `start`. It may refuse the request. */
+    zoneOf?(start: FolderAddress): (folder: FolderAddress) => boolean;
+    /** Why `?latest` takes no path. */
+    latestRefusal?: string;
+  };
 
 type Kind = [expected: string, accepts: (value: unknown) => boolean];
 

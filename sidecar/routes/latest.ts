@@ -1,10 +1,13 @@
 // `?latest`: a redirect to the current version.
+
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { encodeBytes } from '../../core/encode-bytes.ts';
 import { type Entry, isFolder } from '../../core/entry.ts';
+import { parseHttpDate } from '../../core/http-date.ts';
+import { isRelease, latestOf } from '../../core/latest.ts';
 import { entryPath } from '../../core/links.ts';
 import { isPreRelease } from '../../core/pre-release.ts';
-import { COMPANION_NAME, DEFAULT_ARRANGEMENT } from '../../core/window.ts';
+import { DEFAULT_ARRANGEMENT } from '../../core/window.ts';
 import type { Folder } from '../folders/folder.ts';
 import type { Ordering } from '../model/ordering.ts';
 import { Refusal } from '../refusal.ts';
@@ -12,23 +15,29 @@ import { type Answer, redirect } from '../request/answer.ts';
 import { type Exchange, folderLink } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
 import type { Query } from '../request/query.ts';
+import { foldersMatching } from './folders-matching.ts';
+import { passOver } from './walk.ts';
+
+interface Candidate {
+  entry: Entry;
+  /** The folders on the way to it. */
+  below: string;
+}
 
 /** Names in one step: some milliseconds of work. */
 const STEP = 1000;
 
-/** What stands beside releases, and is none: notes, keys, checksums and signatures. */
-const BESIDE_RELEASES =
-  /^(?:readme|licen[cs]e|changelog|keys|index\.html?$)|sums?(?:\.txt)?$|\.(?:asc|sig|sign|minisig|gpg|md5|sha\d+|torrent|zsync)$/i;
-
-const isRelease = (name: string): boolean =>
-  !COMPANION_NAME.test(name) && !BESIDE_RELEASES.test(name);
+/** A glob for each level of a path. A final slash changes nothing. */
+function readGlobs(query: Query): string[] {
+  // In a query a plus means a space, but whoever types `gtk+-*` means the plus.
+  const text = (query.text('latest') ?? '').replace(/\[[^\]]+\]| /g, (token) =>
+    token === ' ' ? '[ +]' : token,
+  );
+  return text.replace(/(?<=.)\/$/s, '').split('/');
+}
 
 /** The order of the page, in which files come after folders. */
-function readOrdering(query: Query): Ordering {
-  // In a query a plus means a space, but whoever types `gtk+-*` means the plus.
-  const glob = query
-    .text('latest')
-    ?.replace(/\[[^\]]+\]| /g, (token) => (token === ' ' ? '[ +]' : token));
+function readOrdering(query: Query, glob?: string): Ordering {
   const sort = query.choice('sort', ['name', 'mtime']) ?? 'name';
   return {
     ...DEFAULT_ARRANGEMENT,
@@ -60,17 +69,22 @@ async function findLast(
 }
 
 /** curl names a download after the URL that it was given, and with -J after this header. */
-function redirectTo(exchange: Exchange, entry: Entry): Answer {
-  const answer = redirect(302, entryPath(folderLink(exchange), entry));
+function redirectTo(exchange: Exchange, { entry, below }: Candidate): Answer {
+  const answer = redirect(
+    302,
+    entryPath(folderLink(exchange), { ...entry, name: below + entry.name }),
+  );
   const bytes = Buffer.from(encodeBytes(entry.name)).toString('latin1');
   const name = bytes.replace(/[^ !#-[\]-~\x80-\xff]/g, '_');
   if (!isFolder(entry)) answer.headers['Content-Disposition'] = `attachment; filename="${name}"`;
   return answer;
 }
 
-export async function latest(exchange: Exchange, target: Target): Promise<Answer> {
-  const { query, folders, signal } = exchange;
-  const ordering = readOrdering(query);
+async function latestIn(
+  { folders, signal }: Exchange,
+  target: Target,
+  ordering: Ordering,
+): Promise<Entry | undefined> {
   const folder = await folders.open(target, signal);
   const rows = (await folder.arrange(ordering, signal)).slice();
 
@@ -78,7 +92,38 @@ export async function latest(exchange: Exchange, target: Target): Promise<Answer
   const isStable = (name: string): boolean => ordering.sort === 'mtime' || !isPreRelease(name);
   for (const isWanted of [(name: string) => isMeant(name) && isStable(name), isMeant, Boolean]) {
     const entry = await findLast(folder, rows, isWanted, signal);
-    if (entry) return redirectTo(exchange, entry);
+    if (entry) return entry;
   }
+  return undefined;
+}
+
+/** The latest of each folder that the globs lead to, and then the latest of those. */
+async function latestBelow(
+  exchange: Exchange,
+  start: Target,
+  globs: string[],
+  ordering: Ordering,
+): Promise<Candidate | undefined> {
+  const found: (Candidate & { path: string })[] = [];
+  for (const target of await foldersMatching(exchange, start, globs)) {
+    const entry = await latestIn(exchange, target, ordering).catch(passOver);
+    const below = `${target.segments.slice(start.segments.length).join('/')}/`;
+    if (entry)
+      found.push({ entry, below, path: below + entry.name + (isFolder(entry) ? '/' : '') });
+  }
+  if (ordering.sort !== 'mtime') return latestOf(found);
+  const timeOf = ({ entry }: Candidate): number => parseHttpDate(entry.mtime);
+  return found.sort((a, b) => timeOf(a) - timeOf(b)).at(-1);
+}
+
+export async function latest(exchange: Exchange, target: Target): Promise<Answer> {
+  const { query, settings, jobs, signal } = exchange;
+  const globs = readGlobs(query);
+  const ordering = readOrdering(query, globs.pop());
+  if (globs.length && settings.latestRefusal) throw new Refusal(403, settings.latestRefusal);
+  const found = globs.length
+    ? await jobs.run(signal, () => latestBelow(exchange, target, globs, ordering))
+    : await latestIn(exchange, target, ordering).then((entry) => entry && { entry, below: '' });
+  if (found) return redirectTo(exchange, found);
   throw new Refusal(404, ordering.glob ? 'No entry matches the glob' : 'The folder is empty');
 }

@@ -16,7 +16,7 @@ export function recursive(exchange: Exchange, target: Target): Answer {
   const format = query.choice('format', ['json', 'ndjson', 'csv']) ?? 'json';
   const matches = compileFilter(query.text('filter') ?? '');
   const { type, head, rows } = FORMATS[format];
-  const walk = new Walk(exchange);
+  const walk = new Walk(exchange, target);
 
   async function* runs(): AsyncIterable<Uint8Array> {
     for await (const batch of walk.below([target]))
@@ -29,7 +29,7 @@ export function recursive(exchange: Exchange, target: Target): Answer {
 
 export async function diskUsage(exchange: Exchange, target: Target): Promise<Answer> {
   requireOption(exchange, 'du');
-  const walk = new Walk(exchange);
+  const walk = new Walk(exchange, target);
   const usage = { bytes: 0, files: 0, folders: 0 };
   await exchange.jobs.run(exchange.signal, async () => {
     for await (const batch of walk.below([target])) {

@@ -10,21 +10,23 @@ import { hasIndexFile } from './index-file.ts';
 const BATCH = 1000;
 
 /** A missing or unreadable entry is passed over; any other error ends the walk. */
-function passOver(error: unknown): undefined {
+export function passOver(error: unknown): undefined {
   if (![403, 404].includes(refusalFor(error)?.status ?? 0)) throw error;
 }
 
 /** One walk: the entries that the request may see, in batches, depth first. */
 export class Walk {
-  /** Which limit cut the result short. */
+  /** Which limit or border cut the result short. */
   truncated?: string;
   /** Folders that could not be read, or that an index file hides. */
   unreadable = 0;
   private visited = 0;
   private readonly exchange: Exchange;
   private readonly depth?: number;
+  private readonly isInZone: (folder: Target) => boolean;
 
-  constructor(exchange: Exchange) {
+  constructor(exchange: Exchange, start: Target) {
+    this.isInZone = exchange.settings.zoneOf?.(start) ?? (() => true);
     this.exchange = exchange;
     this.depth = exchange.query.whole('depth', 1, exchange.settings.maxDepth);
   }
@@ -76,7 +78,8 @@ export class Walk {
       ({ real }) => real === child.real || real.startsWith(`${child.real}/`),
     );
     if (isLoop || chain.length === this.depth) return false;
-    if (chain.length >= maxDepth) this.cut(`more than ${maxDepth} levels`);
+    if (!this.isInZone(child)) this.cut('folders that nginx does not list by the same rules');
+    else if (chain.length >= maxDepth) this.cut(`more than ${maxDepth} levels`);
     else if (this.visited >= maxEntries) this.cut(`more than ${maxEntries} entries`);
     else return true;
     return false;

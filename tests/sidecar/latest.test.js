@@ -87,3 +87,36 @@ test('the documented command saves the current version under its own name', {
   expect(readdirSync(cwd)).toEqual(['kiln-3.10.0.tar.gz', 'kiln-ü.tar.gz']);
   expect(readFileSync(join(cwd, 'kiln-3.10.0.tar.gz'), 'utf8')).toBe('current');
 });
+
+test('a path in ?latest gives the newest version of all the folders that it leads to', async () => {
+  const root = tree({
+    'old/kiln-1.9.tar.gz': { mtime: 9 },
+    'a b/kiln-1.10.tar.gz': { mtime: 1 },
+    'a b/deep/kiln-7.tar.gz': { mtime: 1 },
+    'zz/kiln-2.0-rc1.tar.gz': { mtime: 1 },
+    'v1.9/app.zip': '',
+    'v1.10/app.zip': '',
+    'v2.0-beta/app.zip': '',
+    'v3/': {},
+    'excluded/kiln-8.tar.gz': '',
+    'refused/kiln-9.tar.gz': '',
+    '.hidden/kiln-10.tar.gz': '',
+  });
+  const app = await mount(root, {
+    exclude: ['excluded'],
+    authorize: (_, path) => path !== '/refused/',
+  });
+  for (const [query, location] of Object.entries({
+    '*/kiln-*.tar.gz': './a%20b/kiln-1.10.tar.gz',
+    '*/kiln-*.tar.gz&sort=mtime': './old/kiln-1.9.tar.gz',
+    '*/*/kiln-*': './a%20b/deep/kiln-7.tar.gz',
+    'v*/app.zip': './v1.10/app.zip',
+    'v*/': './v3/',
+    '../*': undefined,
+    '/old/*': undefined,
+    'refused/*': undefined,
+  }))
+    expect((await app.get(`/files/?latest=${query}`)).headers.location, query).toBe(location);
+  const limited = await mount(root, { maxLimit: 3 });
+  expect((await limited.get('/files/?latest=*/*')).json.error).toContain('more than 3 folders');
+});
