@@ -1,8 +1,10 @@
 // Checks that take further requests, once the page is known to be ours.
+
 import { assetsNamedIn } from '../release/page.ts';
 import { checkConfigScript } from './check-config-script.ts';
 import { isOverlaid } from './check-page.ts';
 import { checkRelease } from './check-release.ts';
+import { checkWalks } from './check-walks.ts';
 import { advice, FIND_PAGE_FILES, type Finding, fault } from './finding.ts';
 import { type Answer, BROWSER, type Probe } from './probe.ts';
 
@@ -86,7 +88,7 @@ const checkCompression: Check = async (page) => {
 const checkSidecar: Check = async (page, probe) => {
   if (!featuresOf(page).includes('sidecar')) return [];
   const { status, body } = await probe(new URL('?limit=1', page.url));
-  if (status === 200 && body.startsWith('{"files":')) return [];
+  if (status === 200 && body.startsWith('{"files":')) return checkWalks(page, probe);
   if (status >= 500) {
     return [
       fault(

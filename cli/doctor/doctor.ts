@@ -1,6 +1,6 @@
-import { decodeName } from '../../core/links.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
 import { parse } from '../arguments.ts';
+import { credentialsFrom } from '../credentials.ts';
 import { UsageError } from '../errors.ts';
 import { printable } from '../print.ts';
 import {
@@ -43,24 +43,6 @@ const OPTIONS = {
 } as const;
 
 const MAX_REDIRECTS = 5;
-
-function credentialsFrom(
-  url: URL,
-  user: string | undefined,
-  headers: string[] = [],
-): Record<string, string> {
-  const login = user ?? (url.username && decodeName(`${url.username}:${url.password}`));
-  if (login && !login.includes(':')) throw new UsageError('--user must be NAME:PASSWORD.');
-  const given = headers.map((header) => {
-    const [, name, value] = /^([\w-]+):\s*([ -~]*)$/.exec(header) ?? [];
-    if (!name) throw new UsageError('--header must be "NAME: VALUE".');
-    return [name.toLowerCase(), value];
-  });
-  return {
-    ...(login ? { authorization: `Basic ${Buffer.from(login).toString('base64')}` } : {}),
-    ...Object.fromEntries(given),
-  };
-}
 
 /** Follows redirects within the origin only, so that credentials go nowhere else. */
 async function fetchPage(url: URL, probe: Probe, redirects = 0): Promise<Answer> {
@@ -119,7 +101,9 @@ export async function doctor(args: string[]): Promise<number> {
       'doctor needs the http:// or https:// URL of a folder, or a config: dirlight doctor URL, or dirlight doctor --config NGINX.CONF',
     );
   }
-  let faults = config ? report(config === '-' ? 'The config' : config, examineConfig(config)) : 0;
+  let faults = config
+    ? report(config === '-' ? 'The config' : config, await examineConfig(config))
+    : 0;
   if (operand) {
     const url = new URL(operand);
     const probe = createProbe(credentialsFrom(url, values.user, values.header), values.insecure);

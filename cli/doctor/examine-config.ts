@@ -4,6 +4,8 @@ import { configFiles } from '../nginx/files.ts';
 import { ConfigError } from '../nginx/parse.ts';
 import { isOverlayFilter, type Site, scopesWithPage, sitesOf } from '../nginx/site.ts';
 import { below, type Node, readTree } from '../nginx/tree.ts';
+import { checkSearchIndexes } from './check-indexes.ts';
+import { checkSidecarWalks } from './check-walks.ts';
 import {
   adviseOnOwnIndex,
   checkAlias,
@@ -91,9 +93,14 @@ function* checkTree(root: Node): Iterable<Finding> {
 }
 
 /** `source` is the path of the main config file, or `-`. */
-export function examineConfig(source: string): Finding[] {
+export async function examineConfig(source: string): Promise<Finding[]> {
   try {
-    return distinct(checkTree(readTree(configFiles(source))));
+    const root = readTree(configFiles(source));
+    return distinct([
+      ...checkTree(root),
+      ...(await checkSearchIndexes(root)),
+      ...(await checkSidecarWalks(root)),
+    ]);
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     const cause = `${error.message}, so nginx will not start.`;
