@@ -1,5 +1,7 @@
 import { DOCTOR_HELP, doctor } from './doctor/doctor.ts';
 import { CommandError, UsageError } from './errors.ts';
+import { FIND_HELP, find } from './find/find.ts';
+import { INDEX_HELP, index } from './index/index.ts';
 import { INSTALL_HELP, install } from './install/install.ts';
 import { ConfigError } from './nginx/parse.ts';
 import { printable } from './print.ts';
@@ -15,6 +17,8 @@ Commands:
   serve [DIR]       serve a folder, with nginx or without
   install WEBROOT   copy the page into a web root and print the nginx lines
   doctor URL        check a running site, or an nginx config with --config
+  index [DIR]       write the search index, for instant search and folder sizes
+  find URL PATTERN  search a site from a script
   sidecar DIR       answer JSON queries and speed up large folders, behind nginx
 
 Examples:
@@ -33,6 +37,8 @@ const COMMANDS = new Map<string, [run: (args: string[]) => Promise<number>, help
   ['doctor', [doctor, DOCTOR_HELP]],
   ['sidecar', [sidecar, SIDECAR_HELP]],
   ['setup', [setup, SETUP_HELP]],
+  ['find', [find, FIND_HELP]],
+  ['index', [index, INDEX_HELP]],
 ]);
 
 async function main(words: string[]): Promise<number> {

@@ -52,7 +52,7 @@ http {
         root ${at('www')};
         include ${at('nginx/server.conf')};
 
-        location ~ /\\. { return 404; }
+        location ~ "/\\.(?!dirlight-index\\z)" { return 404; }
         location / {
             root ${at('files')};
             include ${at('nginx/listing.conf')};${writer ? uploads : ''}
