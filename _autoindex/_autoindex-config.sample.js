@@ -52,6 +52,7 @@ const AUTOINDEX_CONFIG = {
   thumbnailMaxBytes: 8388608,
   zipMaxBytes: 1073741824,
   searchMaxFolders: 5000,
+  searchIndex: 'auto', // true after "dirlight index": every listing then shows folder sizes
 
   folders: {}, // such as { '/photos/': { defaultView: 'grid' } }
 };

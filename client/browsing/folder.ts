@@ -8,7 +8,7 @@ import { createFolderFlow } from './create-folder-flow.ts';
 import { replaceUrl } from './history/entry.ts';
 import { notifyFailure } from './notify.ts';
 import { setQuietly, state, store, update } from './state.ts';
-import { readView, writeView } from './view.ts';
+import { type Changes, readView, writeView } from './view.ts';
 
 /** So long after a frame, other threads still paint it. */
 const PAINT_MILLISECONDS = 30;
@@ -39,7 +39,7 @@ export const { fetchFolder, showFolder, showFailure } = folderFlow;
 
 /** Puts a change of view into the URL and draws it. By default it adds no step to the history. */
 export async function changeView(
-  changes: Record<string, string>,
+  changes: Changes,
   setUrl = (url: string): void => replaceUrl(url, changes.sort ? { isSortInherited: false } : {}),
 ): Promise<void> {
   const search = writeView(location.search, changes);

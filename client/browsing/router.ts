@@ -23,6 +23,7 @@ import { attempt, notify, notifyFailure } from './notify.ts';
 import { folderPane } from './pane.ts';
 import { refreshOrSay } from './refresh.ts';
 import { state, store, update } from './state.ts';
+import type { Changes } from './view.ts';
 
 /** Has the browser load another page, whatever is under way in this one. */
 export function loadPage(url: string): unknown {
@@ -70,7 +71,7 @@ export const {
 } = router;
 
 /** A change of view that Back undoes. */
-export const pushView = (changes: Record<string, string>, layer: Layer): void =>
+export const pushView = (changes: Changes, layer: Layer): void =>
   void changeView(changes, (url) => pushLayer(url, layer));
 
 /** Ends the layer that these keys of the query have laid over the rows: as Back would, if this page opened it. */

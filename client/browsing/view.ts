@@ -89,12 +89,15 @@ export function readView(search: string, config: Config): View {
   return (isReturn ? viewWithoutHabits : viewWithHabits)(search, config);
 }
 
-/** `search` with these changes; an empty value removes its key. */
-export function writeView(search: string, changes: Record<string, string>): string {
+/** An empty value removes its key, and `true` is a key without a value. */
+export type Changes = Record<string, string | true>;
+
+/** `search` with these changes. */
+export function writeView(search: string, changes: Changes): string {
   const query = readQuery(search);
   for (const [key, value] of Object.entries(changes)) {
-    if (value) query.set(key, value);
+    if (value) query.set(key, value === true ? '' : value);
     else query.delete(key);
   }
-  return query.size ? `?${queryString([...query])}` : '';
+  return query.size ? `?${queryString([...query]).replace(/=(?=&|$)/g, '')}` : '';
 }

@@ -20,8 +20,8 @@ export interface Feature {
   regions?: Partial<Record<Region, FunctionComponent>>;
   /** Another way to draw the rows, for `?view=NAME`. The name is also its switch. */
   layout?: Layout & { View: FunctionComponent };
-  /** Takes the place of the rows and all that belongs to them, while the URL has this `key`. */
-  standIn?: { key: string; pane(): Pane; View: FunctionComponent };
+  /** Takes the place of the rows and all that belongs to them, while the URL asks for it. */
+  standIn?: { isAsked(): boolean; pane(): Pane; View: FunctionComponent };
   viewer?: Viewer;
   entryAction?: EntryAction;
   bulkAction?: BulkAction;
@@ -67,6 +67,7 @@ export type Region = 'toolbar' | 'location' | 'above' | 'noMatch' | 'below' | 'o
 
 export interface Measure {
   bytes: number;
+  files: number;
   /** False for a lower bound. */
   complete: boolean;
 }

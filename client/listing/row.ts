@@ -18,11 +18,13 @@ function typeCell(entry: Entry): VNode {
   return html`<td class="type">${isFolder(entry) ? t('folder') : extensionOf(own).toUpperCase()}</td>`;
 }
 
+export const filesText = ({ files }: Measure): string => t('files', { count: files });
+
 function sizeCell(entry: Entry, measured?: Measure): VNode {
   const bytes = entry.size ?? measured?.bytes;
   if (bytes === undefined) return html`<td class="size no-size">—</td>`;
   const about = entry.isRounded ? '≈ ' : '';
-  return html`<td class="size" title=${about + exactSizeText(bytes)}>
+  return html`<td class="size" title=${about + exactSizeText(bytes)} data-files=${measured && filesText(measured)}>
     <bdi dir="ltr">${measured?.complete === false ? '≥ ' : about}${sizeText(bytes)}</bdi>
   </td>`;
 }
@@ -50,10 +52,11 @@ export interface RowLook {
 
 export function drawRow(look: RowLook, entry: Entry, index: number, rowIndex: number): VNode {
   const { pane } = look;
+  const measured = look.measureOf?.(entry);
   return html`<tr key="/${entry.name}" aria-rowindex=${rowIndex} ...${rowProps(pane, entry, index)}>
-    <td class="name">${rowControls(pane, entry, index)}${look.nameOf(entry, index)}</td>
+    <td class="name">${rowControls(pane, entry, index)}${look.nameOf(entry, index)}${measured && html`<span class="file-count">${filesText(measured)}</span>`}</td>
     ${showsType(pane) && typeCell(entry)}
-    ${sizeCell(entry, look.measureOf?.(entry))}
+    ${sizeCell(entry, measured)}
     ${dateCell(entry)}
   </tr>`;
 }

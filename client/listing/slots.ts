@@ -61,4 +61,4 @@ export const chosenViewer = (name: string): Viewer | undefined =>
   viewerFor(name) ?? offered('viewer').find(({ isFallback }) => isFallback);
 
 export const activeStandIn = (): Feature['standIn'] =>
-  offered('standIn').find(({ key }) => state.view.query.get(key));
+  offered('standIn').find(({ isAsked }) => isAsked());

@@ -29,6 +29,7 @@ export const english = {
   firstPart: 'Only the first {size} is shown.',
   foldersSkipped: 'Unreadable folders skipped: {count}',
   pagesSkipped: 'Folders skipped because an index page hides their files: {count}',
+  indexAge: 'Index updated {age}',
   folderLimit: 'Stopped at the limit of {count} folders or 40 levels.',
   incomplete: 'This is incomplete. Folders not read: {count}',
   tooMany: 'The limit is {count} files.',

@@ -44,6 +44,13 @@ const labeller = rule<(entry: Entry) => unknown>(
   'a function',
   (value) => typeof value === 'function',
 );
+const indexPlaces = rule<boolean | string | string[]>(
+  'auto, true, false, or the URL paths of the folders that have an index',
+  (value) =>
+    typeof value === 'boolean' ||
+    value === 'auto' ||
+    [value].flat().every((each) => isString(each) && each.startsWith('/')),
+);
 
 export interface Setting<T> {
   check: Rule<T>;
@@ -89,4 +96,5 @@ export const SETTINGS = {
   descriptions: setting(mapOf(text), {}),
   formatLabel: setting(orNull(labeller), null),
   searchMaxFolders: setting(amount, 5000),
+  searchIndex: setting(indexPlaces, 'auto'),
 };

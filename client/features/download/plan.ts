@@ -1,7 +1,8 @@
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { decodeName, entryPath } from '../../../core/links.ts';
 import { state } from '../../browsing/state.ts';
-import { walkBelow } from '../../browsing/walk-below.ts';
+import { terrainBelow } from '../../browsing/terrain.ts';
+import { backend } from '../../source/backend/backend.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { urlOf } from '../../source/urls.ts';
 
@@ -63,7 +64,7 @@ export function createPlanner(
   };
   if (subjects) add(top, subjects);
   const starts = subjects?.filter(isFolder).map((entry) => entryPath(top, entry)) ?? [top];
-  const walk = walkBelow(starts, (folder, entries) => {
+  const walk = backend.walk(terrainBelow(), starts, (folder, entries) => {
     const hasRoom = add(folder, entries);
     onProgress(found.files.length);
     return hasRoom;

@@ -1,5 +1,11 @@
 import { perFolder } from '../../browsing/state.ts';
 import type { Measure } from '../../listing/feature.ts';
+import type { WalkReport } from '../../source/listings/walk.ts';
 
-/** The measured folders, by name. */
-export const sizes = perFolder<Map<string, Measure>>();
+export interface Sizes {
+  /** The measured folders, by name. */
+  byName: Map<string, Measure>;
+  report: WalkReport;
+}
+
+export const sizes = perFolder<Sizes>();

@@ -20,6 +20,7 @@ import {
   rowProps,
 } from '../../listing/entry-parts.ts';
 import { parentLink } from '../../listing/folder-table.ts';
+import { filesText } from '../../listing/row.ts';
 import { RowWindow, type WindowView } from '../../listing/row-window.ts';
 import { offered } from '../../listing/slots.ts';
 import { sortButton } from '../../listing/table.ts';
@@ -63,7 +64,7 @@ function Tile({
   const bytes = entry.size ?? measured?.bytes;
   const size =
     bytes === undefined ? '' : (measured?.complete === false ? '≥ ' : '') + sizeText(bytes);
-  const detail = descriptionOf(entry) ?? size;
+  const detail = descriptionOf(entry) ?? (measured ? `${size} · ${filesText(measured)}` : size);
   return html`<li class=${isVisual(entry) ? 'visual' : undefined} aria-posinset=${index + 1}
     aria-setsize=${state.rows.length} ...${rowProps(folderPane, entry, index)}>
     ${rowControls(folderPane, entry, index)}

@@ -1,18 +1,18 @@
-import { compileFilter, fold } from '../../../core/filter.ts';
 import { decodeName } from '../../../core/links.ts';
-import { state, update } from '../../browsing/state.ts';
-import { walkBelow } from '../../browsing/walk-below.ts';
-import { type Found, foundAt } from '../../source/listings/found-rows.ts';
+import { update } from '../../browsing/state.ts';
+import { backend } from '../../source/backend/backend.ts';
+import { type Found, foundAt, ownOf } from '../../source/listings/found-rows.ts';
 import type { WalkReport } from '../../source/listings/walk.ts';
+import type { SearchTerrain } from '../../source/search/sweep-types.ts';
+import type { Collector } from './collectors.ts';
 
-export const MAX_RESULTS = 1000;
 /** Folders arrive faster than a long table can be drawn. */
 const REDRAW_MILLISECONDS = 120;
 
 /** What a search has found so far. */
 export interface Results {
-  found: Found[];
-  /** More matched than MAX_RESULTS. */
+  readonly found: Found[];
+  /** More matched than there is room for. */
   isFull: boolean;
   report: WalkReport;
 }
@@ -32,31 +32,50 @@ export const endedSearch = (results: Results): Search => ({
   stop() {},
 });
 
-/** A search below the open folder. */
-export function createSearch(wanted: string): Search {
-  const [top, matches] = [state.path, compileFilter(wanted, false)];
+/** `earlier` is what was found for the letters before. Those that still match stay on show. */
+export function createSearch(
+  terrain: SearchTerrain,
+  collect: () => Collector,
+  earlier: Found[] = [],
+): Search {
+  let collector = collect();
   let control = new AbortController();
   let running: Promise<unknown> = Promise.resolve();
+  let hasFoundBelow = false;
+  for (const entry of earlier) if (collector.wants(ownOf(entry).name)) collector.add(entry);
 
-  const walk = walkBelow([top], (folder, entries) => {
-    const below = decodeName(folder.slice(top.length));
-    for (const entry of entries.filter(({ name }) => matches(fold(name)))) {
-      if (search.found.length < MAX_RESULTS) search.found.push(foundAt(below, entry));
-      else search.isFull = true;
-    }
-    return !search.isFull;
+  const { literals, since, wants } = collector;
+  const sweep = backend.sweep(terrain, {
+    literals,
+    wants,
+    since: since && (() => collector.since?.() ?? 0),
+    visit(folder, entries) {
+      const below = decodeName(folder.slice(terrain.here.length));
+      // The first results do not wait for the next redraw.
+      if (!hasFoundBelow && below && entries.length) {
+        hasFoundBelow = true;
+        setTimeout(update);
+      }
+      search.isFull ||= !entries.every((entry) => collector.add(foundAt(below, entry)));
+      return !search.isFull;
+    },
+    restart() {
+      [collector, search.isFull] = [collect(), false];
+    },
   });
 
   const search: Search = {
-    found: [],
+    get found() {
+      return collector.found();
+    },
     isFull: false,
-    report: walk.report,
+    report: sweep.report,
     phase: 'paused',
     async run() {
       const own = new AbortController();
       [control, search.phase] = [own, 'running'];
       const ticker = setInterval(update, REDRAW_MILLISECONDS);
-      running = running.then(() => walk.run(own.signal));
+      running = running.then(() => sweep.run(own.signal));
       await running;
       clearInterval(ticker);
       if (!own.signal.aborted) search.phase = 'ended';

@@ -1,24 +1,20 @@
 import cross from 'lucide-static/icons/x.svg';
-import type { VNode } from 'preact';
+import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
-import type { Matcher } from '../../../core/filter.ts';
+import { type Matcher, meantBy } from '../../../core/filter.ts';
 import { readableName } from '../../../core/name-bytes.ts';
+import { compileSearch } from '../../../core/search.ts';
 import { failureText, remedies } from '../../browsing/explain.ts';
 import { shownEntry } from '../../browsing/history/entry.ts';
 import { restorePlace } from '../../browsing/history/places.ts';
+import { indexAge } from '../../browsing/index-age.ts';
 import { relativeUrl } from '../../browsing/neighbours.ts';
 import type { Pane } from '../../browsing/pane.ts';
 import { leaveLayer } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import { writeView } from '../../browsing/view.ts';
-import {
-  entryButtons,
-  entryIcon,
-  entryLabel,
-  linkProps,
-  matcherOf,
-} from '../../listing/entry-parts.ts';
+import { entryButtons, entryIcon, entryLabel, linkProps } from '../../listing/entry-parts.ts';
 import { folderOfFound } from '../../listing/folder-of-found.ts';
 import { Table } from '../../listing/table.ts';
 import { ownOf } from '../../source/listings/found-rows.ts';
@@ -26,9 +22,11 @@ import { recovery } from '../../source/requests/request.ts';
 import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
-import { MAX_RESULTS } from './create-search.ts';
+import { MAX_RESULTS } from './collectors.ts';
+import type { Search } from './create-search.ts';
 import { t } from './messages.ts';
-import { type Shown, store } from './searches.ts';
+import { type Shown, searchSignedIn, store } from './searches.ts';
+import { keepToFolder } from './typing.ts';
 import { wanted } from './wanted.ts';
 import './search.lazy.css';
 
@@ -47,7 +45,8 @@ function resultName(pane: Pane, entry: Entry, index: number, matcher?: Matcher):
 export function closeResults(): void {
   // Where Back closes them, it also brings the folder's own place.
   if (!shownEntry().depth) scrollTo(0, 0);
-  leaveLayer('search');
+  keepToFolder();
+  leaveLayer(...(wanted() ? ['search'] : ['recent', 'recentSort', 'recentOrder']));
 }
 
 /** Runs the search for as long as the calling component is drawn. */
@@ -60,7 +59,7 @@ function useRunning(shown: Shown): () => Promise<void> {
       addEventListener(type, () => untouched.abort(), { signal: untouched.signal });
     // After a reload, the visitor's place is there only once the results are.
     if (search.phase === 'paused')
-      void run().then(() => untouched.signal.aborted || restorePlace());
+      void run().then(() => untouched.signal.aborted || shown.typedAfter || restorePlace());
     return () => {
       untouched.abort();
       search.stop('paused');
@@ -75,39 +74,56 @@ function useRunning(shown: Shown): () => Promise<void> {
   return run;
 }
 
-export function SearchResults({ shown }: { shown: Shown }): VNode {
-  const { search, pane } = shown;
-  const { found, isFull, report } = search;
-  const goOn = useRunning(shown);
-  const isRunning = search.phase !== 'ended';
-  const matcher = matcherOf(wanted());
-  const nameOf = (entry: Entry, index: number): VNode => resultName(pane, entry, index, matcher);
-  const skipped = report.unreadable.length;
-  const isStopped = !isRunning && !isFull && report.owed.length > 0;
-  const remarks = [
-    t('found', { count: found.length }),
-    t('foldersRead', { count: report.folders }),
+function remarksOn({ found, isFull, report, phase }: Search): ComponentChild[] {
+  const { indexed } = report;
+  const skipped = report.unreadable.length + (indexed?.closed ?? 0);
+  const pages = report.ownPages.length + (indexed?.pages ?? 0);
+  return [
+    t(wanted() ? 'found' : 'newestFiles', { count: found.length }),
+    // A search that has stopped early has not read all that the index counts.
+    !(isFull && indexed) && t('foldersRead', { count: report.folders }),
+    indexed && indexAge(indexed.time),
     skipped && t('foldersSkipped', { count: skipped }),
-    report.ownPages.length && t('pagesSkipped', { count: report.ownPages.length }),
+    pages && t('pagesSkipped', { count: pages }),
     isFull && t('resultLimit', { count: MAX_RESULTS }),
     !isFull &&
       report.unvisited.length &&
       t('folderLimit', { count: state.config.searchMaxFolders }),
-    isRunning && recovery.outage() && t('searchWaits'),
-  ];
+    report.isIndexUnused && t('indexUnused'),
+    phase !== 'ended' && recovery.outage() && t('searchWaits'),
+  ]
+    .filter(Boolean)
+    .flatMap((remark, at) => (at ? [' · ', remark] : [remark]));
+}
+
+function ResultsHead({ shown }: { shown: Shown }): VNode {
+  const { search, typedAfter, signsIn } = shown;
+  const isRunning = search.phase !== 'ended';
+  const title = t(wanted() ? 'searchSubfolders' : 'recent');
+  return html`<div class="results-head">
+    <h2>${title}${wanted() && html`: <bdi>${wanted()}</bdi>`}</h2>
+    <p role="status" aria-busy=${isRunning}>${remarksOn(search)}</p>
+    ${isRunning && html`<progress aria-label=${title} />`}
+    ${isRunning && !typedAfter && button(t('cancel'), () => search.stop('ended'))}
+    ${!isRunning && search.report.locked > 0 && !signsIn && button(t('signIn'), searchSignedIn)}
+    ${typedAfter && button(t('thisFolderOnly'), closeResults)}
+    ${iconButton(cross, t('close'), closeResults)}
+  </div>`;
+}
+
+export function SearchResults({ shown }: { shown: Shown }): VNode {
+  const { search, pane } = shown;
+  const { isFull, report } = search;
+  const goOn = useRunning(shown);
+  const isRunning = search.phase !== 'ended';
+  const filter = wanted() || meantBy(state.view.filter);
+  const matcher = filter ? compileSearch(filter) : undefined;
+  const nameOf = (entry: Entry, index: number): VNode => resultName(pane, entry, index, matcher);
+  const isStopped = !isRunning && !isFull && report.owed.length > 0;
+  const hasRows = pane.state.rows.length > 0;
 
   return html`<div class="card listing results">
-    <div class="results-head">
-      <h2>${t('searchSubfolders')}: <bdi>${wanted()}</bdi></h2>
-      <p role="status" aria-busy=${isRunning}>${remarks.filter(Boolean).join(' · ')}</p>
-      ${
-        isRunning &&
-        html`
-        <progress aria-label=${t('searchSubfolders')} />
-        ${button(t('cancel'), () => search.stop('ended'))}`
-      }
-      ${iconButton(cross, t('close'), closeResults)}
-    </div>
+    <${ResultsHead} shown=${shown} />
     ${
       isStopped &&
       html`<p class="banner stopped" role="alert">
@@ -115,13 +131,12 @@ export function SearchResults({ shown }: { shown: Shown }): VNode {
       ${remedies(report.error, goOn)}
     </p>`
     }
-    ${found.length > 0 && html`<${Table} pane=${pane} nameOf=${nameOf} />`}
+    ${hasRows && html`<${Table} pane=${pane} nameOf=${nameOf} />`}
     ${
-      !found.length &&
+      !hasRows &&
       !isRunning &&
       !isStopped &&
-      html`<div
-      class="message"><h2>${t('noMatch', { filter: wanted() })}</h2></div>`
+      html`<div class="message"><h2>${filter ? t('noMatch', { filter }) : t('noFiles')}</h2></div>`
     }
   </div>`;
 }

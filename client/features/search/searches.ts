@@ -1,21 +1,28 @@
 // Each entry of the history keeps its search, so that Back shows the same results.
-import { arrangementOf } from '../../browsing/arrangement.ts';
-import { createPane } from '../../browsing/create-pane.ts';
-import { changeView } from '../../browsing/folder.ts';
+import { meantBy } from '../../../core/filter.ts';
 import { currentEntry, shownEntry } from '../../browsing/history/entry.ts';
 import { arrival } from '../../browsing/history/history.ts';
 import { memoryOf } from '../../browsing/history/memory.ts';
-import { folderPane, type Pane } from '../../browsing/pane.ts';
-import { state } from '../../browsing/state.ts';
+import type { Pane } from '../../browsing/pane.ts';
+import { state, update } from '../../browsing/state.ts';
+import { terrainBelow } from '../../browsing/terrain.ts';
 import type { View } from '../../browsing/view.ts';
-import { foundRows } from '../../source/listings/found-rows.ts';
-import type { Rows } from '../../source/listings/rows.ts';
+import type { Found } from '../../source/listings/found-rows.ts';
+import { matching, newest } from './collectors.ts';
 import { createSearch, endedSearch, type Results, type Search } from './create-search.ts';
+import { recentPane, resultsPane } from './panes.ts';
 import { wanted } from './wanted.ts';
 
 const MAX_KEPT = 20;
 
-export interface Shown {
+/** How a search has come about. */
+interface Origin {
+  /** By typing, after a search that had found these. */
+  typedAfter?: Found[];
+  signsIn?: boolean;
+}
+
+export interface Shown extends Origin {
   key: string;
   search: Search;
   pane: Pane;
@@ -29,42 +36,48 @@ const stored = memoryOf<Results>('results', 3);
 /** A reload asks for fresh results. */
 const reloaded = arrival()?.type === 'reload' && currentEntry().rowsId;
 
-function paneOf({ found }: Search): Pane {
-  let last: { key: string; rows: Rows } | undefined;
-  return createPane({
-    rows() {
-      const key = `${found.length} ${state.view.sort} ${state.view.order}`;
-      if (last?.key !== key)
-        last = { key, rows: foundRows(found, arrangementOf(state.config, state.view)) };
-      return last.rows;
-    },
-    view: () => state.view,
-    root: folderPane.root,
-    sortBy: folderPane.sortBy,
-    setFilter(filter) {
-      scrollTo(0, 0);
-      return changeView({ filter, search: '' });
-    },
-  });
+const keyFor = (query: string): string => `${shownEntry().rowsId} ${state.path} ${query}`;
+
+/** An empty query stands for the recent changes. */
+function create(query: string, origin: Origin, results?: Results | false): Shown {
+  const { typedAfter, signsIn } = origin;
+  const terrain = { ...terrainBelow(), signsIn, isTyped: Boolean(typedAfter) };
+  const search = results
+    ? endedSearch(results)
+    : createSearch(terrain, query ? () => matching(query) : newest, typedAfter);
+  function typeOn(filter: string): boolean {
+    const goesOn = Boolean(filter.trim() && (typedAfter || search.report.indexed));
+    if (goesOn && meantBy(filter) !== query) prepareTyped(filter, search.found, signsIn);
+    return goesOn;
+  }
+  const pane = query ? resultsPane(search, Boolean(typedAfter), typeOn) : recentPane(search);
+  const shown = { ...origin, key: keyFor(query), search, pane };
+  kept.delete(shown.key);
+  kept.set(shown.key, shown);
+  if (kept.size > MAX_KEPT) kept.delete(kept.keys().next().value ?? '');
+  return shown;
+}
+
+/** Call it before the URL gets the new text. */
+export function prepareTyped(filter: string, earlier: Found[] = [], signsIn?: boolean): void {
+  create(meantBy(filter), { typedAfter: earlier, signsIn });
 }
 
 function open(): Shown {
-  const { rowsId } = shownEntry();
-  const key = `${rowsId} ${state.path} ${wanted()}`;
-  const known = kept.get(key);
-  if (known) return known;
-  const results = rowsId !== reloaded && stored.get(key);
-  const search = results ? endedSearch(results) : createSearch(wanted());
-  const shown = { key, search, pane: paneOf(search) };
-  kept.set(key, shown);
-  if (kept.size > MAX_KEPT) kept.delete(kept.keys().next().value ?? '');
-  return shown;
+  const key = keyFor(wanted());
+  return kept.get(key) ?? create(wanted(), {}, shownEntry().rowsId !== reloaded && stored.get(key));
 }
 
 export function shownSearch(): Shown {
   const shown = ofView.get(state.view) ?? open();
   ofView.set(state.view, shown);
   return shown;
+}
+
+/** Searches again, and lets the browser ask for the password of each locked folder. */
+export function searchSignedIn(): void {
+  ofView.set(state.view, create(wanted(), { signsIn: true }));
+  update();
 }
 
 /** Stores the results of a search that owes no folder. */

@@ -344,4 +344,11 @@ export default {
   noSuchLine: 'ليس في الملف سطر رقم {number}.',
   shortHeader: 'خلايا العنوان أقل من خلايا الصفوف، فقد لا تطابق الأسماء أعمدتها.',
   noSuchSheet: 'ليس في الملف ورقة باسم {name}، لذلك تُعرض الورقة الأولى.',
+  indexAge: 'تحديث الفهرس: {age}',
+  folderSizes: 'أحجام المجلدات',
+  recent: 'أحدث التغييرات',
+  newestFiles: 'أحدث الملفات: {count}',
+  noFiles: 'لم يُعثر على ملفات.',
+  thisFolderOnly: 'هذا المجلد فقط',
+  indexUnused: 'تعذّر استخدام فهرس البحث، لذا قُرئت المجلدات واحدًا تلو الآخر.',
 } satisfies Wording;

@@ -333,4 +333,11 @@ export default {
   shortHeader:
     'Die Kopfzeile hat weniger Zellen als die Zeilen, daher passen die Namen vielleicht nicht zu ihren Spalten.',
   noSuchSheet: 'Die Datei hat kein Blatt {name}, daher wird das erste angezeigt.',
+  indexAge: 'Index aktualisiert: {age}',
+  folderSizes: 'Ordnergrößen',
+  recent: 'Letzte Änderungen',
+  newestFiles: 'Neueste Dateien: {count}',
+  noFiles: 'Es wurden keine Dateien gefunden.',
+  thisFolderOnly: 'Nur dieser Ordner',
+  indexUnused: 'Der Suchindex war nicht nutzbar, daher wurden die Ordner einzeln gelesen.',
 } satisfies Wording;

@@ -326,4 +326,11 @@ export default {
   shortHeader:
     'L’en-tête a moins de cellules que les lignes ; les noms peuvent donc ne pas correspondre à leurs colonnes.',
   noSuchSheet: 'Le fichier n’a pas de feuille {name} ; la première est donc affichée.',
+  indexAge: 'Index mis à jour : {age}',
+  folderSizes: 'Taille des dossiers',
+  recent: 'Modifications récentes',
+  newestFiles: 'Fichiers les plus récents : {count}',
+  noFiles: 'Aucun fichier n’a été trouvé.',
+  thisFolderOnly: 'Ce dossier seulement',
+  indexUnused: 'L’index de recherche était inutilisable ; les dossiers ont donc été lus un par un.',
 } satisfies Wording;

@@ -323,4 +323,12 @@ export default {
   shortHeader:
     'L’intestazione ha meno celle delle righe, quindi i nomi potrebbero non corrispondere alle colonne.',
   noSuchSheet: 'Il file non ha il foglio {name}, quindi è mostrato il primo.',
+  indexAge: 'Indice aggiornato: {age}',
+  folderSizes: 'Dimensioni delle cartelle',
+  recent: 'Modifiche recenti',
+  newestFiles: 'File più recenti: {count}',
+  noFiles: 'Non è stato trovato alcun file.',
+  thisFolderOnly: 'Solo questa cartella',
+  indexUnused:
+    'Non è stato possibile usare l’indice di ricerca, quindi le cartelle sono state lette una per una.',
 } satisfies Wording;

@@ -321,4 +321,11 @@ export default {
   noSuchLine: 'ファイルに {number} 行目はありません。',
   shortHeader: '見出しのセルが各行より少ないため、名前と列が一致しない場合があります。',
   noSuchSheet: 'ファイルにシート {name} がないため、最初のシートを表示しています。',
+  indexAge: '索引の更新: {age}',
+  folderSizes: 'フォルダーのサイズ',
+  recent: '最近の変更',
+  newestFiles: '最新のファイル {count} 件',
+  noFiles: 'ファイルは見つかりませんでした。',
+  thisFolderOnly: 'このフォルダーのみ',
+  indexUnused: '検索索引を使用できなかったため、フォルダーを1つずつ読み込みました。',
 } satisfies Wording;

@@ -319,4 +319,11 @@ export default {
   noSuchLine: '파일에 {number}번째 줄이 없습니다.',
   shortHeader: '머리글의 셀이 행보다 적어 이름이 열과 맞지 않을 수 있습니다.',
   noSuchSheet: '파일에 {name} 시트가 없어 첫 번째 시트를 표시합니다.',
+  indexAge: '색인 업데이트: {age}',
+  folderSizes: '폴더 크기',
+  recent: '최근 변경 사항',
+  newestFiles: '최신 파일 {count}개',
+  noFiles: '파일을 찾지 못했습니다.',
+  thisFolderOnly: '이 폴더만',
+  indexUnused: '검색 색인을 사용할 수 없어 폴더를 하나씩 읽었습니다.',
 } satisfies Wording;

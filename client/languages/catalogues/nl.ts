@@ -326,4 +326,11 @@ export default {
   shortHeader:
     'De koprij heeft minder cellen dan de rijen, dus de namen passen mogelijk niet bij hun kolommen.',
   noSuchSheet: 'Het bestand heeft geen blad {name}, dus het eerste wordt getoond.',
+  indexAge: 'Index bijgewerkt: {age}',
+  folderSizes: 'Mapgroottes',
+  recent: 'Recente wijzigingen',
+  newestFiles: 'Nieuwste bestanden: {count}',
+  noFiles: 'Er zijn geen bestanden gevonden.',
+  thisFolderOnly: 'Alleen deze map',
+  indexUnused: 'De zoekindex was niet bruikbaar, dus de mappen zijn één voor één gelezen.',
 } satisfies Wording;

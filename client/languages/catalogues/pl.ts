@@ -340,4 +340,11 @@ export default {
   noSuchLine: 'Plik nie ma wiersza {number}.',
   shortHeader: 'Nagłówek ma mniej komórek niż wiersze, więc nazwy mogą nie pasować do kolumn.',
   noSuchSheet: 'Plik nie ma arkusza {name}, więc pokazany jest pierwszy.',
+  indexAge: 'Indeks zaktualizowany: {age}',
+  folderSizes: 'Rozmiary folderów',
+  recent: 'Ostatnie zmiany',
+  newestFiles: 'Najnowsze pliki: {count}',
+  noFiles: 'Nie znaleziono plików.',
+  thisFolderOnly: 'Tylko ten folder',
+  indexUnused: 'Nie udało się użyć indeksu wyszukiwania, więc foldery odczytano po kolei.',
 } satisfies Wording;

@@ -321,4 +321,12 @@ export default {
   shortHeader:
     'O cabeçalho tem menos células que as linhas, por isso os nomes podem não corresponder às colunas.',
   noSuchSheet: 'O arquivo não tem a planilha {name}, por isso a primeira é mostrada.',
+  indexAge: 'Índice atualizado: {age}',
+  folderSizes: 'Tamanhos das pastas',
+  recent: 'Alterações recentes',
+  newestFiles: 'Arquivos mais recentes: {count}',
+  noFiles: 'Nenhum arquivo foi encontrado.',
+  thisFolderOnly: 'Somente esta pasta',
+  indexUnused:
+    'Não foi possível usar o índice de pesquisa, por isso as pastas foram lidas uma a uma.',
 } satisfies Wording;

@@ -320,4 +320,11 @@ export default {
   shortHeader:
     'Başlıkta satırlardan daha az hücre var; bu yüzden adlar sütunlarıyla eşleşmeyebilir.',
   noSuchSheet: 'Dosyada {name} sayfası yok; bu yüzden ilk sayfa gösteriliyor.',
+  indexAge: 'Dizin güncellendi: {age}',
+  folderSizes: 'Klasör boyutları',
+  recent: 'Son değişiklikler',
+  newestFiles: 'En yeni dosyalar: {count}',
+  noFiles: 'Dosya bulunamadı.',
+  thisFolderOnly: 'Yalnızca bu klasör',
+  indexUnused: 'Arama dizini kullanılamadığı için klasörler tek tek okundu.',
 } satisfies Wording;

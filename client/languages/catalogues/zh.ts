@@ -316,4 +316,11 @@ export default {
   noSuchLine: '文件中没有第 {number} 行。',
   shortHeader: '标题行的单元格比数据行少，因此名称可能与列不对应。',
   noSuchSheet: '文件中没有工作表 {name}，因此显示第一个工作表。',
+  indexAge: '索引更新：{age}',
+  folderSizes: '文件夹大小',
+  recent: '最近更改',
+  newestFiles: '最新的 {count} 个文件',
+  noFiles: '未找到文件。',
+  thisFolderOnly: '仅此文件夹',
+  indexUnused: '无法使用搜索索引，因此已逐个读取文件夹。',
 } satisfies Wording;

@@ -9,14 +9,26 @@ import { type SmallCopy, smallCopyOf } from '../bytes/small-copy.ts';
 import type { ListingReader } from '../listings/listing.ts';
 import { readSubfolders } from '../listings/read-subfolders.ts';
 import { classicReader, jsonReader, overlayReader } from '../listings/readers.ts';
-import { createWalk, type Terrain, type Visitor, type Walk } from '../listings/walk.ts';
+import {
+  createWalk,
+  emptyReport,
+  type Terrain,
+  type Visitor,
+  type Walk,
+  type WalkReport,
+} from '../listings/walk.ts';
+import type { SearchTerrain, SweepQuest } from '../search/sweep-types.ts';
 import { absolute } from '../urls.ts';
 import type { Writer } from '../writing/writer.ts';
 import { hasWord, type Server, server } from './server.ts';
 
 export interface Backend extends Pick<Server, 'can'>, ListingReader {
-  /** The `starts` and all folders below them. */
+  /** The `starts` and all folders below them, as they are now. */
   walk(terrain: Terrain, starts: string[], visit: Visitor): Walk;
+  /** All that lies below the open folder, by search indexes where there are any. */
+  sweep(terrain: SearchTerrain, quest: SweepQuest): Walk;
+  /** Whether a search index covers the open folder. It gets ready to look for these `literals`. */
+  hasIndex(terrain: SearchTerrain, literals: string[]): Promise<boolean>;
   /** The subfolders of a folder, without opening a login box for another realm than that of `here`. */
   subfoldersOf(path: string, here: string): Promise<Entry[]>;
   /** A file, by its URL or URL path. */
@@ -41,10 +53,31 @@ async function entryAt(url: string, signal?: AbortSignal): Promise<Entry | undef
   return (await reader.list(folder, { signal })).entries.find((entry) => entry.name === name);
 }
 
+const loadSweep = () => import('../search/sweep.ts');
+
+function sweep(terrain: SearchTerrain, quest: SweepQuest): Walk {
+  const report = emptyReport();
+  let loaded: Walk | undefined;
+  async function run(signal: AbortSignal): Promise<WalkReport> {
+    try {
+      loaded ??= (await loadSweep()).createSweep(reader.list, terrain, quest, report);
+    } catch (error) {
+      return Object.assign(report, { owed: [terrain.here], error });
+    }
+    return loaded.run(signal);
+  }
+  return { report, run };
+}
+
 export const backend: Backend = {
   ...reader,
   can: server.can,
   walk: (terrain, starts, visit) => createWalk(reader.list, terrain, starts, visit),
+  sweep,
+  hasIndex: async (terrain, literals) =>
+    Boolean(
+      await (await loadSweep()).findIndex(terrain, { literals }, new AbortController().signal),
+    ),
   subfoldersOf: (path, here) => readSubfolders(reader.list, path, here),
   open: (url, file, how) =>
     fileSource(url, file, { ...how, relist: (signal) => entryAt(url, signal) }),

@@ -14,6 +14,8 @@ export interface Abilities {
   /** `?thumbnail`. */
   scalePictures: boolean;
   write: boolean;
+  /** The top folder is known to have a search index. */
+  index: boolean;
 }
 
 export interface Server {
@@ -36,5 +38,6 @@ export const server: Server = {
     feed: hasWord('sidecar'),
     scalePictures: hasWord('thumbnails'),
     write: hasWord('upload'),
+    index: hasWord('index'),
   },
 };

@@ -18,6 +18,7 @@ export interface Part {
 export interface Reading extends Pick<Wish, 'priority' | 'isOptional'> {
   /** Bytes that are added to its end do not make it another version, as for a log. */
   mayGrow?: boolean;
+  credentials?: RequestCredentials;
   /** What its folder lists for it now. */
   relist?(signal?: AbortSignal): Promise<Listed | undefined>;
 }

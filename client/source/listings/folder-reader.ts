@@ -30,13 +30,15 @@ export async function folderReader(
   list: List,
   start: string,
   signal: AbortSignal,
+  signsIn = false,
 ): Promise<FolderReader> {
   const read = async (path: string, credentials: RequestCredentials): Promise<Entry[]> => {
     const { entries, paging } = await list(path, { credentials, signal, priority: 'background' });
     if (paging) throw new Failure('notListing');
     return entries;
   };
-  if (await refusalOfStranger(start, signal)) return (path) => read(path, 'same-origin');
+  if (signsIn || (await refusalOfStranger(start, signal)))
+    return (path) => read(path, 'same-origin');
   return (path) =>
     read(path, 'omit').catch((error: unknown) => {
       if (isInterruption(error) || statusOf(error) === 401) throw error;

@@ -8,7 +8,7 @@ import type { List, Listing } from './listing.ts';
 const MAX_PAGED_FOLDERS = 20_000;
 
 /** A browser opens its login box at a 401 unless no credentials were sent. So they go only to the realm that the visitor is in. */
-async function requireSameRealm(error: unknown, path: string, here: string): Promise<void> {
+export async function requireSameRealm(error: unknown, path: string, here: string): Promise<void> {
   if (isInterruption(error)) throw error;
   // Any other refusal may be for want of a cookie.
   if (statusOf(error) !== 401) return;

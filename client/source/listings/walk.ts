@@ -1,6 +1,7 @@
 import { type Entry, isFolder } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
-import { isAbort, isFailure, isInterruption } from '../answers/failure.ts';
+import { isLoop, signatureOf, type Trail } from '../../../core/loops.ts';
+import { Failure, isAbort, isFailure, isInterruption, opensLoginBox } from '../answers/failure.ts';
 import { type FolderReader, folderReader } from './folder-reader.ts';
 import type { List } from './listing.ts';
 
@@ -8,8 +9,6 @@ const AT_ONCE = 4;
 const MAX_DEPTH = 40;
 /** After so many folders have failed, the run ends. */
 const MAX_FAILED = 20;
-/** How many more times a suspected loop must repeat to count as one. */
-const LOOP_PROOF = 6;
 
 export interface WalkReport {
   /** Folders read. */
@@ -24,7 +23,25 @@ export interface WalkReport {
   owed: string[];
   /** Why those are owed. */
   error?: unknown;
+  /** How many of the unreadable folders ask for a password. */
+  locked: number;
+  /** What search indexes have answered for: the time of the oldest in ms, and the folders that they could not read. */
+  indexed?: { time: number; pages: number; closed: number };
+  /** An index exists, but could not be used. */
+  isIndexUnused?: boolean;
 }
+
+export const emptyReport = (): WalkReport => ({
+  folders: 0,
+  unreadable: [],
+  loops: [],
+  unvisited: [],
+  ownPages: [],
+  owed: [],
+  error: undefined,
+  locked: 0,
+  indexed: undefined,
+});
 
 export interface Walk {
   /** It grows as the walk goes. */
@@ -43,48 +60,27 @@ export interface Terrain {
   entries?: Entry[];
   maxFolders: number;
   hiderFor(folder: string): (name: string) => boolean;
+  /** The visitor has agreed to a login box for each locked folder. */
+  signsIn?: boolean;
+  /** Folders that are not to be entered, since an index has answered for them. */
+  covered?: string[];
 }
 
-interface Visit {
-  path: string;
-  parent?: Visit;
+interface Visit extends Trail {
   depth: number;
-  signature?: string;
 }
 
-const signatureOf = (entries: Entry[]): string =>
-  JSON.stringify([entries.length, entries.slice(0, 50)]);
-
-/**
- * nginx does not say which entries are links. A loop shows as a folder that lists exactly what an
- * ancestor does, and still does when the way between them is taken several times over.
- */
-async function isLoop({ path, parent, signature }: Visit, read: FolderReader): Promise<boolean> {
-  for (let above = parent; above; above = above.parent) {
-    if (above.signature !== signature) continue;
-    const further = await read(path + path.slice(above.path.length).repeat(LOOP_PROOF)).catch(
-      (error: unknown) => (isInterruption(error) ? Promise.reject(error) : []),
-    );
-    if (signatureOf(further) === signature) return true;
-  }
-  return false;
-}
+const orNothing = (error: unknown): Promise<never> | Entry[] =>
+  isInterruption(error) ? Promise.reject(error) : [];
 
 /** Reads the `starts` and all folders below them, a few at a time. nginx authorises every read. */
 export function createWalk(
   list: List,
-  { here, entries: known, maxFolders, hiderFor }: Terrain,
+  { here, entries: known, maxFolders, hiderFor, signsIn, covered }: Terrain,
   starts: string[],
   visit: Visitor,
+  report = emptyReport(),
 ): Walk {
-  const report: WalkReport = {
-    folders: 0,
-    unreadable: [],
-    loops: [],
-    unvisited: [],
-    ownPages: [],
-    owed: [],
-  };
   const top: Visit = { path: here, depth: 0, signature: known ? signatureOf(known) : '' };
   /** The folders that are still to be read, in their order. */
   const open = new Set<Visit>(
@@ -95,14 +91,17 @@ export function createWalk(
 
   async function enter(folder: Visit, read: FolderReader, signal: AbortSignal): Promise<unknown> {
     const { path, depth } = folder;
+    if (covered?.includes(path)) return;
     if (depth > MAX_DEPTH) return report.unvisited.push(path);
     const all = await read(path).catch((error: unknown) => {
       if (isInterruption(error)) throw error;
+      if (error instanceof Failure && opensLoginBox(error)) report.locked++;
       report[isFailure(error, 'standInPage') ? 'ownPages' : 'unreadable'].push(path);
     });
     if (!all) return;
     folder.signature = signatureOf(all);
-    if (await isLoop(folder, read)) return report.loops.push(path);
+    if (await isLoop(folder, (further) => read(further).catch(orNothing)))
+      return report.loops.push(path);
     signal.throwIfAborted();
     const isHidden = hiderFor(path);
     const entries = all.filter(({ name }) => !isHidden(name));
@@ -149,7 +148,7 @@ export function createWalk(
     signal.addEventListener('abort', end);
     try {
       signal.throwIfAborted();
-      const read = await folderReader(list, here, ending.signal);
+      const read = await folderReader(list, here, ending.signal, signsIn);
       for (const folder of await readOpen(read, ending)) open.add(folder);
       ending.signal.throwIfAborted();
     } catch (error) {

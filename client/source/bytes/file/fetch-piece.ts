@@ -17,6 +17,7 @@ const FIRST_BYTES = 2 ** 18;
 export interface Asked extends Omit<Wish, 'kind'> {
   from: number;
   to: number;
+  credentials?: RequestCredentials;
   /** Where the server sends the whole file: how much may be skipped, and whether to read on past `to`. */
   maxSkipped: number;
   takesAll?: boolean;
@@ -99,10 +100,17 @@ async function readAnswer(response: Response, file: Listed, asked: Asked): Promi
 }
 
 export function fetchPiece(url: string, file: Listed, asked: Asked): Promise<Fetched> {
-  const { from, to, isPlain, signal, priority, isOptional } = asked;
+  const { from, to, isPlain, signal, priority, isOptional, credentials } = asked;
   // Only a range that names its first byte may go to another origin without a preflight.
   const range = { Range: `bytes=${from}-${to < Infinity ? to - 1 : ''}` };
-  const options = { signal, priority, isOptional, headers: isPlain ? {} : range, accepts: [416] };
+  const options = {
+    signal,
+    priority,
+    isOptional,
+    credentials,
+    headers: isPlain ? {} : range,
+    accepts: [416],
+  };
   return request(url, { kind: 'file', cache: 'no-store', ...options }, (response) =>
     readAnswer(response, file, asked).catch((error: unknown) => {
       discard(response);
