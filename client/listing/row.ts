@@ -24,7 +24,7 @@ function sizeCell(entry: Entry, measured?: Measure): VNode {
   const bytes = entry.size ?? measured?.bytes;
   if (bytes === undefined) return html`<td class="size no-size">—</td>`;
   const about = entry.isRounded ? '≈ ' : '';
-  return html`<td class="size" title=${about + exactSizeText(bytes)} data-files=${measured && filesText(measured)}>
+  return html`<td class="size" title=${about + exactSizeText(bytes)}>
     <bdi dir="ltr">${measured?.complete === false ? '≥ ' : about}${sizeText(bytes)}</bdi>
   </td>`;
 }

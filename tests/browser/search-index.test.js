@@ -148,7 +148,7 @@ test('folders show their size, their number of files and the age of both, and so
   await expectNames(page, ['pool', 'small', 'a', 'kiln-notes.txt']);
   await expect(page.locator('td.size')).toHaveText(['14 B', '2 B', '≥ 1 B', '1 B']);
   await expect(page.locator('.file-count')).toHaveText(['3 files', '1 file', '1 file']);
-  await expect(page.getByText('Folder sizes · Index updated 3 hours ago')).toBeVisible();
+  await expect(page.getByText('Index updated 3 hours ago')).toBeVisible();
   expect(listingsOf(site)).toEqual([]);
   await expectAccessible(page);
   await entry(page, 'pool').click();

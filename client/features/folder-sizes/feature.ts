@@ -16,18 +16,25 @@ function begin(): void {
   void attempt(measureFolders);
 }
 
-/** It is drawn with the folder's own rows, so it also asks for their sizes. */
-function SizesNote(): ComponentChild {
-  useEffect(showIndexedSizes, [state.visit]);
+/** On a phone, a further line above the rows would push them down as the sizes arrive. */
+const isNarrow = (): boolean => matchMedia('(width < 40rem)').matches;
+
+function sizesNote(): ComponentChild {
   const { byName, report } = sizes.get() ?? {};
-  if (!byName?.size || !report?.indexed) return null;
-  return html`<p class="sizes-note">${t('folderSizes')} · ${indexAge(report.indexed.time)}</p>`;
+  if (!byName?.size || !report?.indexed || activeStandIn()) return null;
+  return html`<p class="sizes-note">${indexAge(report.indexed.time)}</p>`;
+}
+
+/** It is drawn with the folder's own rows, so it also asks for their sizes. */
+function BelowRows(): ComponentChild {
+  useEffect(showIndexedSizes, [state.visit]);
+  return isNarrow() && sizesNote();
 }
 
 export const folderSizes: Feature = {
   switch: 'search',
   measure: ({ name }) => sizes.get()?.byName.get(name),
-  regions: { below: SizesNote },
+  regions: { location: () => !isNarrow() && sizesNote(), below: BelowRows },
   commands: () => [
     state.rows.folders > 0 &&
       !activeStandIn() && { label: t('measureFolders'), icon: 'scale', target: begin },

@@ -2,7 +2,6 @@ import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
 
 export const english = {
-  folderSizes: 'Folder sizes',
   measureFolders: 'Show folder sizes',
 };
 

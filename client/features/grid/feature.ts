@@ -9,6 +9,7 @@ import { state } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
 import { activeStandIn } from '../../listing/slots.ts';
 import { savesData } from '../../source/requests/saves-data.ts';
+import { html } from '../../ui/html.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { Grid } from './grid.ts';
 import { t } from './messages.ts';
@@ -41,7 +42,10 @@ export const grid: Feature = {
   switch: 'grid',
   settings: SETTINGS,
   layout: { name: 'grid', suits, View: Grid },
-  regions: { toolbar: () => !activeStandIn() && switchButton() },
+  // The button's room is kept, so that the filter does not move while the visitor types into it.
+  regions: {
+    toolbar: () => (activeStandIn() ? html`<span class="icon-button" />` : switchButton()),
+  },
   shortcuts: () => [['g', t('gridView')]],
   actionFor: ({ key, withControl, where }) =>
     key === 'g' && !withControl && where === 'rows' && !activeStandIn() && toggle,

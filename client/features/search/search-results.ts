@@ -106,7 +106,7 @@ function ResultsHead({ shown }: { shown: Shown }): VNode {
     ${isRunning && html`<progress aria-label=${title} />`}
     ${isRunning && !typedAfter && button(t('cancel'), () => search.stop('ended'))}
     ${!isRunning && search.report.locked > 0 && !signsIn && button(t('signIn'), searchSignedIn)}
-    ${typedAfter && button(t('thisFolderOnly'), closeResults)}
+    ${typedAfter && button(t('thisFolderOnly'), closeResults, undefined, 'folder-only')}
     ${iconButton(cross, t('close'), closeResults)}
   </div>`;
 }

@@ -334,7 +334,6 @@ export default {
     'Die Kopfzeile hat weniger Zellen als die Zeilen, daher passen die Namen vielleicht nicht zu ihren Spalten.',
   noSuchSheet: 'Die Datei hat kein Blatt {name}, daher wird das erste angezeigt.',
   indexAge: 'Index aktualisiert: {age}',
-  folderSizes: 'Ordnergrößen',
   recent: 'Letzte Änderungen',
   newestFiles: 'Neueste Dateien: {count}',
   noFiles: 'Es wurden keine Dateien gefunden.',

@@ -327,7 +327,6 @@ export default {
     'El encabezado tiene menos celdas que las filas, así que los nombres pueden no corresponder a sus columnas.',
   noSuchSheet: 'El archivo no tiene la hoja {name}, así que se muestra la primera.',
   indexAge: 'Índice actualizado: {age}',
-  folderSizes: 'Tamaños de las carpetas',
   recent: 'Cambios recientes',
   newestFiles: 'Archivos más recientes: {count}',
   noFiles: 'No se encontraron archivos.',

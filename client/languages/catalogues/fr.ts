@@ -327,7 +327,6 @@ export default {
     'L’en-tête a moins de cellules que les lignes ; les noms peuvent donc ne pas correspondre à leurs colonnes.',
   noSuchSheet: 'Le fichier n’a pas de feuille {name} ; la première est donc affichée.',
   indexAge: 'Index mis à jour : {age}',
-  folderSizes: 'Taille des dossiers',
   recent: 'Modifications récentes',
   newestFiles: 'Fichiers les plus récents : {count}',
   noFiles: 'Aucun fichier n’a été trouvé.',

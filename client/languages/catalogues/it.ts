@@ -324,7 +324,6 @@ export default {
     'L’intestazione ha meno celle delle righe, quindi i nomi potrebbero non corrispondere alle colonne.',
   noSuchSheet: 'Il file non ha il foglio {name}, quindi è mostrato il primo.',
   indexAge: 'Indice aggiornato: {age}',
-  folderSizes: 'Dimensioni delle cartelle',
   recent: 'Modifiche recenti',
   newestFiles: 'File più recenti: {count}',
   noFiles: 'Non è stato trovato alcun file.',

@@ -322,7 +322,6 @@ export default {
   shortHeader: '見出しのセルが各行より少ないため、名前と列が一致しない場合があります。',
   noSuchSheet: 'ファイルにシート {name} がないため、最初のシートを表示しています。',
   indexAge: '索引の更新: {age}',
-  folderSizes: 'フォルダーのサイズ',
   recent: '最近の変更',
   newestFiles: '最新のファイル {count} 件',
   noFiles: 'ファイルは見つかりませんでした。',

@@ -320,7 +320,6 @@ export default {
   shortHeader: '머리글의 셀이 행보다 적어 이름이 열과 맞지 않을 수 있습니다.',
   noSuchSheet: '파일에 {name} 시트가 없어 첫 번째 시트를 표시합니다.',
   indexAge: '색인 업데이트: {age}',
-  folderSizes: '폴더 크기',
   recent: '최근 변경 사항',
   newestFiles: '최신 파일 {count}개',
   noFiles: '파일을 찾지 못했습니다.',

@@ -327,7 +327,6 @@ export default {
     'De koprij heeft minder cellen dan de rijen, dus de namen passen mogelijk niet bij hun kolommen.',
   noSuchSheet: 'Het bestand heeft geen blad {name}, dus het eerste wordt getoond.',
   indexAge: 'Index bijgewerkt: {age}',
-  folderSizes: 'Mapgroottes',
   recent: 'Recente wijzigingen',
   newestFiles: 'Nieuwste bestanden: {count}',
   noFiles: 'Er zijn geen bestanden gevonden.',

@@ -341,7 +341,6 @@ export default {
   shortHeader: 'Nagłówek ma mniej komórek niż wiersze, więc nazwy mogą nie pasować do kolumn.',
   noSuchSheet: 'Plik nie ma arkusza {name}, więc pokazany jest pierwszy.',
   indexAge: 'Indeks zaktualizowany: {age}',
-  folderSizes: 'Rozmiary folderów',
   recent: 'Ostatnie zmiany',
   newestFiles: 'Najnowsze pliki: {count}',
   noFiles: 'Nie znaleziono plików.',

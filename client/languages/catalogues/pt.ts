@@ -322,7 +322,6 @@ export default {
     'O cabeçalho tem menos células que as linhas, por isso os nomes podem não corresponder às colunas.',
   noSuchSheet: 'O arquivo não tem a planilha {name}, por isso a primeira é mostrada.',
   indexAge: 'Índice atualizado: {age}',
-  folderSizes: 'Tamanhos das pastas',
   recent: 'Alterações recentes',
   newestFiles: 'Arquivos mais recentes: {count}',
   noFiles: 'Nenhum arquivo foi encontrado.',

@@ -321,7 +321,6 @@ export default {
     'Başlıkta satırlardan daha az hücre var; bu yüzden adlar sütunlarıyla eşleşmeyebilir.',
   noSuchSheet: 'Dosyada {name} sayfası yok; bu yüzden ilk sayfa gösteriliyor.',
   indexAge: 'Dizin güncellendi: {age}',
-  folderSizes: 'Klasör boyutları',
   recent: 'Son değişiklikler',
   newestFiles: 'En yeni dosyalar: {count}',
   noFiles: 'Dosya bulunamadı.',

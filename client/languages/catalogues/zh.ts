@@ -317,7 +317,6 @@ export default {
   shortHeader: '标题行的单元格比数据行少，因此名称可能与列不对应。',
   noSuchSheet: '文件中没有工作表 {name}，因此显示第一个工作表。',
   indexAge: '索引更新：{age}',
-  folderSizes: '文件夹大小',
   recent: '最近更改',
   newestFiles: '最新的 {count} 个文件',
   noFiles: '未找到文件。',
