@@ -1,8 +1,10 @@
 // `npm run differential -- [COUNT] [SEED]`. DIRLIGHT_NGINX names another nginx.
+
 import { cleanUp, withOwnCleanUp } from '../support/cleanup.js';
 import { createFixture } from './fixture.js';
 import { generateLayouts } from './generate.js';
 import { failuresOf, holdIfValid, holdSetup } from './hold.js';
+import { holdIndexes } from './index-leaks.js';
 
 const [count = 1000, seed = 1] = process.argv.slice(2).map(Number);
 if (!Number.isInteger(count) || count < 1 || !Number.isInteger(seed)) {
@@ -16,7 +18,7 @@ function outcomeOf(result) {
   return result.code ? 'equal, but doctor sees a fault' : 'equal, and healthy';
 }
 
-const tally = { listing: {}, overlay: {}, setup: {} };
+const tally = { listing: {}, overlay: {}, setup: {}, index: {} };
 let rejected = 0;
 
 async function trySetup(layout, fixture, number) {
@@ -28,12 +30,27 @@ async function trySetup(layout, fixture, number) {
   for (const line of failures.slice(0, 3)) console.log(`    ${line}`);
 }
 
+async function tryIndex(layout, fixture, number) {
+  const { failures, fetched } = await holdIndexes(
+    layout,
+    fixture,
+    number % 2 ? 'listing' : 'overlay',
+  );
+  const safe = fetched ? 'served, and safe' : 'none served';
+  const outcome = failures.length ? 'failed' : safe;
+  tally.index[outcome] = (tally.index[outcome] ?? 0) + 1;
+  if (failures.length)
+    console.log(`Layout ${number}, index: ${layout.server.replace(/\s+/g, ' ')}`);
+  for (const line of failures.slice(0, 3)) console.log(`    ${line}`);
+}
+
 try {
   const fixture = await createFixture();
   for (const [number, layout] of generateLayouts(seed, count).entries()) {
     const results = await withOwnCleanUp(() => holdIfValid(layout, fixture));
     rejected += Number(!results);
     if (results) await withOwnCleanUp(() => trySetup(layout, fixture, number));
+    if (results) await withOwnCleanUp(() => tryIndex(layout, fixture, number));
     for (const [variant, result] of Object.entries(results ?? {})) {
       const outcome = outcomeOf(result);
       tally[variant][outcome] = (tally[variant][outcome] ?? 0) + 1;

@@ -1,6 +1,7 @@
 import { createFixture } from '../differential/fixture.js';
 import { generateLayouts } from '../differential/generate.js';
 import { failuresOf, holdAgainstDoctor, holdIfValid, holdSetup } from '../differential/hold.js';
+import { holdIndexes } from '../differential/index-leaks.js';
 import { LAYOUTS } from '../differential/layouts.js';
 import { perWorker } from '../support/cleanup.js';
 import { test as base, expect } from '../support/test.js';
@@ -27,6 +28,8 @@ for (const [name, layout] of Object.entries(LAYOUTS)) {
     }
     const { failures, output } = await holdSetup(layout, fixture);
     expect(failures, output).toEqual([]);
+    const indexed = await holdIndexes(layout, fixture, 'listing');
+    expect(indexed.failures, indexed.output).toEqual([]);
   });
 }
 
@@ -44,7 +47,7 @@ for (const seed of [1, 2, 3]) {
     fixture,
   }) => {
     test.slow();
-    let compared = 0;
+    let [compared, fetched] = [0, 0];
     for (const layout of generateLayouts(seed, 15)) {
       const results = await holdIfValid(layout, fixture);
       if (!results) continue;
@@ -54,7 +57,11 @@ for (const seed of [1, 2, 3]) {
       }
       const { failures, output } = await holdSetup(layout, fixture);
       expect(failures, layout.server + output).toEqual([]);
+      const indexed = await holdIndexes(layout, fixture, 'overlay');
+      expect(indexed.failures, layout.server + indexed.output).toEqual([]);
+      fetched += indexed.fetched;
     }
     expect(compared).toBeGreaterThan(15);
+    expect(fetched).toBeGreaterThan(0);
   });
 }
