@@ -1,3 +1,4 @@
+import { afterPaint } from '../../browsing/folder.ts';
 import { indexAge } from '../../browsing/index-age.ts';
 import { attempt } from '../../browsing/notify.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
@@ -9,7 +10,7 @@ import { t } from './messages.ts';
 import { sizes } from './sizes.ts';
 import './sizes.lazy.css';
 import type { ComponentChild } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 
 function begin(): void {
   closeDialog();
@@ -27,7 +28,8 @@ function sizesNote(): ComponentChild {
 
 /** It is drawn with the folder's own rows, so it also asks for their sizes. */
 function BelowRows(): ComponentChild {
-  useEffect(showIndexedSizes, [state.visit]);
+  // No drawing may begin inside another.
+  useLayoutEffect(() => void afterPaint(showIndexedSizes), [state.visit]);
   return isNarrow() && sizesNote();
 }
 
