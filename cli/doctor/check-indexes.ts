@@ -1,6 +1,7 @@
 // A search index is a snapshot, and a later rule does not change it.
+
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { INDEX_NAME } from '../../core/search-index/format.ts';
 import { shellQuote } from '../../core/shell-quote.ts';
 import { diskPath } from '../../sidecar/disk.ts';
@@ -9,46 +10,41 @@ import type { Node } from '../nginx/tree.ts';
 import { audit } from '../zones/audit.ts';
 import { type Config, configOf } from '../zones/config.ts';
 import { realOf, withSlash } from '../zones/disk.ts';
-import type { View } from '../zones/listing-at.ts';
-import { pathAt } from '../zones/mapping.ts';
-import { passageAt } from '../zones/passage.ts';
 import { readerOf } from '../zones/reader.ts';
-import { aliasedIndexOf, viewsInside } from '../zones/starts.ts';
+import { aliasedIndexes, folderAt, viewsInside } from '../zones/starts.ts';
 import { blocksOf, startOf, survey } from '../zones/survey.ts';
+import { resolvedStart } from '../zones/ways-to.ts';
 import { type Zone, zoneFor } from '../zones/zone.ts';
 import { type Finding, fault } from './finding.ts';
 
 type Stored = Pick<Zone, 'folder' | 'file'>;
 
-function folderAt(config: Config, { server, uri }: View): string | undefined {
-  const path = pathAt(config, passageAt(server, uri).block, uri);
-  return path && realOf(path);
-}
-
-/** The indexes at the top of a location, or one level down. Looking further takes long on a large site. */
-function indexesAtTops(config: Config): Stored[] {
-  const tops = config.servers.flatMap((server) =>
-    [...new Set(blocksOf(server).map(startOf))].map((start) => ({
-      server,
-      uri: withSlash(start.endsWith(`/${INDEX_NAME}`) ? dirname(start) : start),
-    })),
-  );
-  return tops
-    .flatMap((top) => {
-      const folder = folderAt(config, top);
-      const inner = folder ? viewsInside(top, folder) : [];
-      const aliased = aliasedIndexOf(config, top);
-      return [
-        ...(aliased ? [{ folder: folder ?? '', file: aliased }] : []),
-        ...[folder, ...inner.map(({ uri }) => join(folder ?? '', uri.slice(top.uri.length)))]
-          .filter((path) => path && existsSync(diskPath(join(path, INDEX_NAME))))
-          .map((path) => inFolder(realOf(path as string) as string)),
-      ];
-    })
-    .filter(({ file }) => existsSync(diskPath(file)));
-}
-
 const inFolder = (folder: string): Stored => ({ folder, file: join(folder, INDEX_NAME) });
+
+const withAncestors = (path: string): string[] =>
+  path === '/' ? [path] : [path, ...withAncestors(dirname(path))];
+
+/** The indexes above the top of a location, at it, or one level down. Looking further takes long on a large site. */
+function indexesAtTops(config: Config): Stored[] {
+  const folders = config.servers.flatMap((server) =>
+    [...new Set(blocksOf(server).map(startOf))].flatMap((start) => {
+      const top = { server, uri: withSlash(start) };
+      const folder = folderAt(config, top);
+      if (!folder) return [];
+      const inner = viewsInside(top, folder).map(({ uri }) =>
+        join(folder, uri.slice(top.uri.length)),
+      );
+      return [...withAncestors(folder), ...inner];
+    }),
+  );
+  return [...aliasedIndexes(config), ...folders.map(inFolder)]
+    .filter(({ file }) => existsSync(diskPath(file)))
+    .map((stored) =>
+      basename(stored.file) === INDEX_NAME
+        ? { folder: realOf(stored.folder) ?? stored.folder, file: resolvedStart(stored.file) }
+        : stored,
+    );
+}
 
 async function* checkIndexes(config: Config, atTops: Stored[]): AsyncIterable<Finding> {
   const { links, indexes } = survey(config);

@@ -1,5 +1,6 @@
 // Finds the zones of a config, and builds an index for each.
-import { rmSync, statSync } from 'node:fs';
+
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { segmentsOf } from '../../core/links.ts';
 import { INDEX_NAME } from '../../core/search-index/format.ts';
@@ -7,10 +8,17 @@ import { shellQuote } from '../../core/shell-quote.ts';
 import { diskPath } from '../../sidecar/disk.ts';
 import { audit } from '../zones/audit.ts';
 import { borderAt } from '../zones/borders.ts';
-import type { Config } from '../zones/config.ts';
+import { type Config, cite } from '../zones/config.ts';
 import { isWithin, realOf } from '../zones/disk.ts';
 import { listingAt, type View } from '../zones/listing-at.ts';
-import { aliasedIndexOf, locationTops, viewsInside } from '../zones/starts.ts';
+import { passageAt } from '../zones/passage.ts';
+import {
+  aliasedIndexes,
+  aliasedIndexOf,
+  locationTops,
+  topOf,
+  viewsInside,
+} from '../zones/starts.ts';
 import { survey } from '../zones/survey.ts';
 import { waysTo } from '../zones/ways-to.ts';
 import { digestOf, explainDoubt, urlOf, type Zone, zoneFor } from '../zones/zone.ts';
@@ -52,11 +60,12 @@ export async function indexZones(config: Config, wishes: Wishes): Promise<Built[
   const outcomes: Built['outcome'][] = [];
   const [handled, written] = [new Set<string>(), [] as Zone[]];
   const tops = locationTops(config);
-  const ofWithin = within ? waysTo(config, links, join(within, INDEX_NAME)).ways : [];
-  const starts = [
-    ...ofWithin.map(({ server, uri }) => ({ server, uri: uri.slice(0, -INDEX_NAME.length) })),
-    ...tops,
-  ];
+  const waysWithin = within ? waysTo(config, links, join(within, INDEX_NAME)).ways : [];
+  /** The zones that DIR lies in. */
+  const around = waysWithin.map(({ server, uri }) =>
+    topOf(config, { server, uri: uri.slice(0, -INDEX_NAME.length) }, reader),
+  );
+  const starts = [...around, ...tops];
 
   const verdictAt = ({ rules, folder }: Zone, below: string) =>
     reader.during(() =>
@@ -91,7 +100,9 @@ export async function indexZones(config: Config, wishes: Wishes): Promise<Built[
     const refusal = views.length ? verdictAt(zone, '') : undefined;
     const hindrance = refusal ? [`${refusal.why}.`] : hindranceOf(zone, wishes);
     if (hindrance.length || !views.length) {
-      if (hindrance.length) say(`No index for ${title}:`, ...hindrance.map((line) => `  ${line}`));
+      const isUsual = refusal?.stop === 'page' && isQuiet;
+      if (hindrance.length && !isUsual)
+        say(`No index for ${title}:`, ...hindrance.map((line) => `  ${line}`));
       outcomes.push('unlisted');
       return withdraw(zone);
     }
@@ -120,11 +131,14 @@ export async function indexZones(config: Config, wishes: Wishes): Promise<Built[
     return out ? fileFor(out, view) : join(folder, INDEX_NAME);
   }
 
+  const said = new Set<string>();
   for (const view of starts) {
     const listing = listingAt(config, view);
     if ('why' in listing) {
-      const isNews = tops.includes(view) && !listing.isClosed && !within;
-      if (isNews) say(`No index for ${urlOf(view)}: ${listing.why}.`);
+      const isNews = tops.includes(view) && !listing.isClosed && !within && !said.has(listing.why);
+      if (isNews)
+        say(`No index for ${cite(passageAt(view.server, view.uri).block)}: ${listing.why}.`);
+      said.add(listing.why);
       continue;
     }
     const folder = realOf(listing.path);
@@ -132,7 +146,8 @@ export async function indexZones(config: Config, wishes: Wishes): Promise<Built[
     // Only a rewrite or an application leads into an internal location.
     const isInternal = listing.guards.some(({ name }) => name === 'internal');
     const isUnwanted =
-      (within && !isWithin(folder, within)) || stepsOf(view.uri).some(wishes.isExcluded);
+      (within && !isWithin(folder, within) && !around.includes(view)) ||
+      stepsOf(view.uri).some(wishes.isExcluded);
     const file = fileOf(view, folder);
     if (isInternal || isUnwanted || handled.has(file) || isCovered(view)) continue;
     const zone = zoneFor(config, links, { folder, file }, view);
@@ -142,7 +157,16 @@ export async function indexZones(config: Config, wishes: Wishes): Promise<Built[
   }
 
   // An index of an earlier run, where no zone begins any more, must not stay as it is.
-  for (const file of indexes.filter((each) => !handled.has(each) && isWithin(each, within ?? '/')))
-    await handle(zoneFor(config, links, { folder: dirname(file), file }));
+  const earlier = [
+    ...indexes.map((file) => ({ folder: dirname(file), file })),
+    ...aliasedIndexes(config),
+  ];
+  for (const stored of earlier)
+    if (
+      !handled.has(stored.file) &&
+      isWithin(stored.folder, within ?? '/') &&
+      existsSync(diskPath(stored.file))
+    )
+      await handle(zoneFor(config, links, stored));
   return outcomes;
 }

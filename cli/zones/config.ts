@@ -44,4 +44,4 @@ export const configOf = (root: Node, surroundings = surroundingsOf(root)): Confi
 
 /** A rule as the operator can find it. */
 export const cite = ({ name, args, file, line }: Node): string =>
-  `"${[name, ...args].join(' ')}" at ${file}:${line}`;
+  `"${[name, ...args.map((word) => (/^$|\s/.test(word) ? `'${word}'` : word))].join(' ')}" at ${file}:${line}`;

@@ -30,8 +30,13 @@ const UNDERSTOOD =
 export const isHandler = ({ name }: Node): boolean =>
   /^[a-z]+_pass$|^(?:stub_status|empty_gif)$/.test(name);
 
+/** A `sub_filter` for the frame of nginx's listing, as themes have it. Another could hide names. */
+const isThemeFilter = ({ name, args }: Node): boolean =>
+  name === 'sub_filter' &&
+  /^(?:<\/?(?:html|head|title|body|h1|hr|pre)\b[^<>$]*>|Index of ?\/?)+$/.test(args[0] ?? '');
+
 export const isHarmless = (node: Node): boolean =>
-  !isHandler(node) && (HARMLESS.test(node.name) || isOverlayFilter(node));
+  !isHandler(node) && (HARMLESS.test(node.name) || isOverlayFilter(node) || isThemeFilter(node));
 
 /** Such as `auth_request`, or any directive of a module that we do not know. */
 export function isUnreadable(node: Node): boolean {

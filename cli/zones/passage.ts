@@ -4,7 +4,7 @@ import { rulesForGet } from '../nginx/traits.ts';
 import { inForce, type Node, oncePerNode, outwards, switchedOn, textOf } from '../nginx/tree.ts';
 import { isHandler, isUnreadable } from './directives.ts';
 import { exactPattern } from './exact-pattern.ts';
-import { followRules } from './rewrite-phase.ts';
+import { followRules, type Outcome } from './rewrite-phase.ts';
 import { dependsOnVisitorOnly } from './variables.ts';
 
 export interface Passage {
@@ -73,28 +73,33 @@ export const spellingOf = oncePerNode((rule) =>
   ]),
 );
 
-/** `isRewritten` is for a URI that a `rewrite` gives, which has then passed the server's own rules. */
-export function passageAt(server: Node, uri: string, isRewritten = false): Passage {
+function passageThrough(block: Node, uri: string, before: Outcome[]): Passage {
+  const access = accessOf(block);
+  const steps = [...before, ...(block.name === 'server' ? [] : [followRules(block, uri)]), access];
+  const guards = steps.flatMap((step) => step.guards);
+  const doubts = steps.flatMap((step) => step.doubts);
+  return {
+    block,
+    guards,
+    // One rule may be readable in one block, and a doubt in another that sets its variables differently.
+    key: guards.length ? [...guards, ...access.modifiers, ...doubts].map(spellingOf).join() : '',
+    doubts,
+    refusal: steps.find((step) => step.refusal)?.refusal,
+  };
+}
+
+export function passageAt(server: Node, uri: string): Passage {
   const patterns: Node[] = [];
   const block = route(server, uri, (location) => {
     const test = patternOf(location);
     if (!test) patterns.push(location);
     return test?.(uri);
   });
-  const first = isRewritten ? undefined : followRules(server, uri);
-  const second = block === server ? undefined : followRules(block, uri);
-  const access = accessOf(block);
-  const guards = [
-    ...(first?.guards ?? []),
-    ...patterns,
-    ...(second?.guards ?? []),
-    ...access.guards,
-  ];
-  return {
-    block,
-    guards,
-    key: guards.length ? [...guards, ...access.modifiers].map(spellingOf).join() : '',
-    doubts: [...(first?.doubts ?? []), ...patterns, ...(second?.doubts ?? []), ...access.doubts],
-    refusal: first?.refusal ?? second?.refusal ?? access.refusal,
-  };
+  return passageThrough(block, uri, [
+    followRules(server, uri),
+    { guards: patterns, doubts: patterns },
+  ]);
 }
+
+/** For a request that has come to a block in another way, and so skips the server's own rules. */
+export const passageIn = (block: Node, uri: string): Passage => passageThrough(block, uri, []);

@@ -1,13 +1,15 @@
 // Where the zones of a config may begin, and where their indexes lie.
+
 import { INDEX_NAME } from '../../core/search-index/format.ts';
 import { matchOf, sampleFolders } from '../nginx/route.ts';
 import { type Node, own } from '../nginx/tree.ts';
-import { isAboutEntry } from './borders.ts';
+import { borderAt, isAboutEntry, rulesInAll } from './borders.ts';
 import type { Config } from './config.ts';
-import { isUnlisted, readFolder, withSlash } from './disk.ts';
+import { isUnlisted, readFolder, realOf, withSlash } from './disk.ts';
 import { hasAutoindex, type View } from './listing-at.ts';
 import { pathAt } from './mapping.ts';
 import { passageAt } from './passage.ts';
+import type { Reader } from './reader.ts';
 import { blocksOf, startOf } from './survey.ts';
 import { resolvedStart } from './ways-to.ts';
 
@@ -52,4 +54,36 @@ export function aliasedIndexOf(config: Config, { server, uri }: View): string | 
   const isAliased = own(block, 'alias').length > 0 && matchOf(block).kind === 'exact';
   const path = isAliased && pathAt(config, block, uri + INDEX_NAME);
   return path ? resolvedStart(path) : undefined;
+}
+
+/** The files that exact locations send as indexes, whether or not their folders are still listed. */
+export const aliasedIndexes = (config: Config): { folder: string; file: string }[] =>
+  config.servers.flatMap((server) =>
+    blocksOf(server)
+      .map(startOf)
+      .filter((uri) => uri.endsWith(`/${INDEX_NAME}`))
+      .flatMap((start) => {
+        const uri = start.slice(0, -INDEX_NAME.length);
+        const file = aliasedIndexOf(config, { server, uri });
+        return file ? { file, folder: folderAt(config, { server, uri }) ?? uri } : [];
+      }),
+  );
+
+export function folderAt(config: Config, { server, uri }: View): string | undefined {
+  const path = pathAt(config, passageAt(server, uri).block, uri);
+  return path && realOf(path);
+}
+
+/** The top of the zone that a folder lies in. */
+export function topOf(config: Config, view: View, reader: Reader): View {
+  const [, uri, name = ''] = /^(.*\/)([^/]+)\/$/s.exec(view.uri) ?? [];
+  const parent = uri && { ...view, uri };
+  const path = parent && folderAt(config, parent);
+  if (!parent || !path || isUnlisted(name)) return view;
+  const rules = rulesInAll(config, [parent]);
+  const isBorder = (below: string): unknown =>
+    reader.during(() =>
+      borderAt(rules, { path: `${path}/${below}`, below, isLink: false }, reader),
+    );
+  return ['', `${name}/`].some(isBorder) ? view : topOf(config, parent, reader);
 }

@@ -1,4 +1,5 @@
 // Which variables are the same for one visitor at every path.
+import { rootOf } from '../nginx/traits.ts';
 import { below, type Node, oncePerNode, serverOf, wholeConfigOf } from '../nginx/tree.ts';
 import { namesIn } from '../nginx/variables.ts';
 
@@ -13,12 +14,17 @@ const withCapturesOf = oncePerNode((server) =>
   below(server, 'location', 'if', 'rewrite').filter(({ args }) => args.join().includes('(?')),
 );
 
+const tablesFor = (variable: string, node: Node): Node[] =>
+  tablesOf(wholeConfigOf(node)).filter(({ args }) => args.at(-1) === variable);
+
 const setsFor = (variable: string, block: Node): Node[] =>
-  setsOf(serverOf(block) as Node).filter(({ args }) => args[0] === variable);
+  setsOf(serverOf(block) ?? block).filter(({ args }) => args[0] === variable);
 
 /** The words from which a variable is computed in a block. Undefined where we cannot tell. */
 function sourcesOf(variable: string, block: Node): string[] | undefined {
-  const tables = tablesOf(wholeConfigOf(block)).filter(({ args }) => args.at(-1) === variable);
+  // The server's own rules run before a location can change the root.
+  if (variable === '$document_root' && block.name === 'server') return rootOf(block)?.args ?? [];
+  const tables = tablesFor(variable, block);
   const sets = setsFor(variable, block);
   if (!tables.length && !sets.length) return OF_VISITOR.test(variable) ? [] : undefined;
   const capture = new RegExp(`[<']${variable.slice(1)}[>']`);
@@ -59,3 +65,17 @@ export const withConstantsAt = (text: string, block: Node): string =>
     const isSure = only && !other && (only.parent === block || only.parent?.name === 'server');
     return isSure ? (only.args[1] ?? '') : variable;
   });
+
+/** A rule, with the lines inside it and all that defines its variables. */
+export function withDefinitions(rule: Node): Node[] {
+  const nodes = new Set([rule]);
+  for (const node of nodes) {
+    const definitions = namesIn([node.name, ...node.args]).flatMap((name) => [
+      ...tablesFor(name, rule),
+      ...setsFor(name, rule),
+    ]);
+    const condition = node.name === 'set' && node.parent?.name === 'if' ? [node.parent] : [];
+    for (const next of [...node.children, ...definitions, ...condition]) nodes.add(next);
+  }
+  return [...nodes];
+}

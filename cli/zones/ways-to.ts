@@ -1,12 +1,14 @@
 // From a file on disk to the URLs at which nginx may send it.
+
 import { basename, dirname } from 'node:path';
 import { CommandError } from '../errors.ts';
-import { flatRules, isRedirect } from '../nginx/rules.ts';
-import { below, type Node, oncePerNode, own, wholeConfigOf } from '../nginx/tree.ts';
+import { matchOf } from '../nginx/route.ts';
+import { below, type Node } from '../nginx/tree.ts';
+import { blindSpotsOf, fixedStartOf, innerRewritesOf } from './blind-spots.ts';
 import type { Config } from './config.ts';
 import { isWithin, realOf, withSlash } from './disk.ts';
 import { mappingOf, pathAt } from './mapping.ts';
-import { type Passage, passageAt } from './passage.ts';
+import { type Passage, passageAt, passageIn } from './passage.ts';
 import { blocksOf, type Link } from './survey.ts';
 
 export interface Way {
@@ -58,65 +60,30 @@ function urisIn(config: Config, block: Node, paths: string[]): string[] {
   );
 }
 
-const fixedStartOf = (word = ''): string => word.replace(/\$.*/s, '');
-const variesInPath = (word = ''): boolean => /^[^?]*\$/.test(word);
-
-const innerRewritesOf = (rules: Node[]): Node[] =>
-  rules.filter(
-    (rule) => rule.name === 'rewrite' && !isRedirect(rule) && variesInPath(rule.args[1]),
-  );
-
-/** The rules of a block that may send files whose URLs we cannot tell, each with the start of those files' paths. */
-function blindSpotsOf(config: Config, block: Node): [rule: Node, start: string][] {
-  const { to, variable } = mappingOf(config, block);
-  if (variable) return [[variable, to]];
-  const under = (word?: string): string => pathAt(config, block, fixedStartOf(word)) ?? to;
-  const rules = block.name === 'server' ? [] : flatRules(block.children);
-  const hasBreak = rules.some(({ name }) => name === 'break');
-  const rewrites = innerRewritesOf(rules).filter(({ args }) => hasBreak || args[2] === 'break');
-  const roots = own(block, 'if').flatMap((rule) => own(rule, 'root'));
-  return [
-    ...rewrites.map((rule): [Node, string] => [rule, under(rule.args[1])]),
-    ...roots.map((rule): [Node, string] => [rule, fixedStartOf(rule.args[0])]),
-    ...own(block, 'try_files').flatMap((rule) =>
-      rule.args
-        .slice(0, -1)
-        .filter((word) => word.includes('$') && !/^\$\{?uri\}?(?:[./][^$]*)?$/.test(word))
-        .map((word): [Node, string] => [rule, under(word)]),
-    ),
-  ];
-}
-
-const portOf = (address: string): string =>
-  /^unix:[^:]+/.exec(address)?.[0] ?? /(?:^|:)(\d+)$/.exec(address)?.[1] ?? '80';
-
-const proxiesOf = oncePerNode((root) =>
-  below(root, 'proxy_pass').map((rule) => {
-    const [, target = ''] = /^\w+:\/\/(unix:[^:]+|[^/$]*)/.exec(rule.args[0] ?? '') ?? [];
-    const upstream = below(root, 'upstream').find(({ args }) => args[0] === target);
-    const addresses = upstream
-      ? own(upstream, 'server').map(({ args }) => args[0] ?? '')
-      : [target];
-    const local = addresses.filter((each) => /^(?:unix:|localhost|127\.|\[::1\])/.test(each));
-    return { rule, ports: local.map(portOf) };
-  }),
-);
-
-/** A `proxy_pass` to a server of this config may have rules of its own for some paths. */
-export const proxiesTo = oncePerNode((server): Node[] => {
-  const listens = own(server, 'listen').map(({ args }) => portOf(args[0] ?? ''));
-  return proxiesOf(wholeConfigOf(server))
-    .filter(({ ports }) => ports.some((port) => (listens.length ? listens : ['80']).includes(port)))
-    .map(({ rule }) => rule);
-});
-
 /** The rewrites that may lead to a URI past a rule of the server block. */
 function sideDoorsTo({ server, uri, passage }: Way): Node[] {
-  const rewritten = passageAt(server, uri, true);
+  const rewritten = passageIn(passage.block, uri);
   if (rewritten.refusal || (rewritten.key === passage.key && !passage.refusal)) return [];
   return innerRewritesOf(below(server, 'rewrite')).filter(({ args }) =>
     uri.startsWith(fixedStartOf(args[1])),
   );
+}
+
+/** No URI leads to a named location, but `try_files` and `error_page` may send any there. */
+function namedLocationsFor(config: Config, paths: string[], ways: Way[]): Node[] {
+  function addsWay(block: Node, uri: string): boolean {
+    const { refusal, key } = passageIn(block, uri);
+    const isKnown = (way: Way): boolean =>
+      way.server === block.parent &&
+      way.uri === uri &&
+      !way.passage.refusal &&
+      passageIn(way.passage.block, uri).key === key;
+    return !refusal && !ways.some(isKnown);
+  }
+  return config.servers
+    .flatMap(blocksOf)
+    .filter((block) => block.name === 'location' && matchOf(block).kind === 'named')
+    .filter((block) => urisIn(config, block, paths).some((uri) => addsWay(block, uri)));
 }
 
 /** `file` is a real path, and need not exist. `doubts` are the rules that may send it at other URLs too. */
@@ -143,5 +110,14 @@ export function waysTo(
     .flatMap((block) => blindSpotsOf(config, block))
     .filter(([, start]) => paths.some((path) => path.startsWith(start && resolvedStart(start))))
     .map(([rule]) => rule);
-  return { ways, doubts: [...new Set([...blind, ...ways.flatMap(sideDoorsTo)])] };
+  return {
+    ways,
+    doubts: [
+      ...new Set([
+        ...blind,
+        ...ways.flatMap(sideDoorsTo),
+        ...namedLocationsFor(config, paths, ways),
+      ]),
+    ],
+  };
 }

@@ -1,4 +1,5 @@
 // An index is safe if everyone who can fetch it, at any URL, could list all that it holds.
+
 import { createHash } from 'node:crypto';
 import { INDEX_NAME } from '../../core/search-index/format.ts';
 import { type Node, own } from '../nginx/tree.ts';
@@ -7,8 +8,10 @@ import { type Config, cite } from './config.ts';
 import { realOf } from './disk.ts';
 import { listingAt, type View } from './listing-at.ts';
 import { spellingOf } from './passage.ts';
+import { proxiesTo } from './proxies.ts';
 import type { Link } from './survey.ts';
-import { proxiesTo, type Way, waysTo } from './ways-to.ts';
+import { withDefinitions } from './variables.ts';
+import { type Way, waysTo } from './ways-to.ts';
 
 export interface Zone {
   /** The real paths of its top folder and of its index. */
@@ -32,7 +35,10 @@ export function urlOf({ server, uri }: View): string {
 
 /** An index notes which rules were vouched for, without giving them away. */
 export const digestOf = (rule: Node): string =>
-  createHash('sha256').update(spellingOf(rule)).digest('base64url').slice(0, 8);
+  createHash('sha256')
+    .update(withDefinitions(rule).map(spellingOf).join())
+    .digest('base64url')
+    .slice(0, 8);
 
 const folderViewOf = ({ server, uri }: Way): View => ({ server, uri: uri.replace(/[^/]*$/, '') });
 

@@ -79,6 +79,11 @@ const BORDERS = {
     () => listed('', 'location /pub/staff/ { auth_request /check; }'),
     '--trust',
   ],
+  'a password that only the outer location lifts': [
+    () =>
+      `set $realm Staff; ${password().replace('Staff', '$realm')} ${listed('set $realm off;', 'location /pub/staff/ {}')}`,
+    '"auth_basic $realm" at',
+  ],
   'another root': [
     () => listed('', `location /pub/staff/ { alias ${scratch()}/; }`),
     'another folder is listed there',
@@ -112,10 +117,13 @@ test('each zone has its own index, behind its own rules, under the overlay too',
 });
 
 test('rules that do not tell folders apart leave one zone', async () => {
-  const http = 'map $http_user_agent $is_bot { ~*bot 1; } geo $is_banned { 192.0.2.0/24 1; }';
+  const http =
+    'map $http_user_agent $is_bot { ~*bot 1; } geo $is_banned { 192.0.2.0/24 1; } map $host $other { a /srv/a; default /srv/b; }';
   const server = `${password()} if ($is_bot) { return 403; } if ($is_banned) { return 403; } rewrite ^/old$ /pub/ permanent;
     ${listed('if ($request_filename ~ \\.iso$) { add_header X-A a; } try_files $uri $uri/ =404;', 'location /pub/staff/ { expires 1h; }')}
-    location ~ \\.php$ { return 404; }`;
+    location ~ \\.php$ { return 404; } if (-f $document_root/down.html) { return 503; } sub_filter </body> '<hr></body>';
+    location ~* \\.(jpg|png)$ { try_files $uri$is_bot $uri =404; } location ~ ^/latest/(.*\\.iso)$ { alias /$1; }
+    location @app { rewrite ^ /app.php last; } location /other/ { root $other; }`;
   const site = await startSite({ files: FILES, http, server });
   expect((await index(site)).output).toContain('1 zone indexed');
   expect(await served(site, '/pub/', LOGIN)).toEqual(ALL);
@@ -174,6 +182,11 @@ const OTHER_WAYS = {
   'a link': () => ['location /img/ {}', '/img/shared/'],
   'a rewrite': () => ['location /get/ { rewrite ^/get/(.*) /pub/$1 break; }', '/get/'],
   'an alias with a capture': (root) => [`location ~ ^/get/(.*) { alias ${root}/pub/$1; }`, '/get/'],
+  'a named location': (root) => [
+    `location / { root ${scratch()}; try_files $uri @old; } location @old { root ${root}/pub; }`,
+    '/',
+  ],
+  'an error page': () => ['error_page 401 = @open; location @open {}', '/pub/'],
   try_files: () => [
     'location /sub/ { try_files /pub$uri =404; } location /. { try_files /pub$uri =404; }',
     '/',
@@ -290,17 +303,66 @@ test('an index that an earlier config has left inside a zone is kept fresh, and 
   writeTree(site.root, { 'pub/sub/new': '' });
   await index(site);
   expect(await pathsIn(indexIn(`${site.root}/pub/sub`))).toEqual(['inner.txt', 'new']);
-  expect((await index(site, `${site.root}/pub/staff`)).output).toContain('1 zone indexed');
+  expect((await index(site, `${site.root}/pub/staff`)).output).toContain(
+    `Wrote ${site.root}/${INDEX_NAME}`,
+  );
+  expect(fs.readdirSync(`${site.root}/pub/staff`)).not.toContain(INDEX_NAME);
   expect((await index(site, other)).output).toContain(`lists no folder that lies in ${other}`);
 });
 
 test('beside a home page, each listed folder is a zone', async () => {
   const site = await startSite({ files: { ...FILES, 'index.html': '' } });
-  expect((await index(site)).code).toBe(0);
+  expect(await index(site, '--quiet')).toEqual({ code: 0, output: '' });
   expect([await served(site, '/'), await served(site, '/pub/')]).toEqual([404, ALL]);
 });
 
 test('doctor faults an index that it cannot read', async () => {
   const site = await startSite({ files: { [INDEX_NAME]: 'DIRLIGHT' } });
   expect((await doctor(site)).output).toContain('cannot be checked: it is damaged');
+});
+
+test('a local proxy is known however its target is written', async () => {
+  const root = webRoot(FILES);
+  for (const [listen, front] of [
+    ['8081', 'set $to 127.0.0.1:8081; proxy_pass http://$to;'],
+    ['8081', 'proxy_pass http://0.0.0.0:8081$request_uri;'],
+    ['127.0.0.1:443', 'proxy_pass https://127.0.0.1;'],
+    ['10.0.0.5:81', 'proxy_pass http://10.0.0.5:81/;'],
+    ['127.0.0.1:8081', 'proxy_pass http://$http_x_backend;'],
+  ]) {
+    const text = `http { server { listen 82; location / { ${front} } } server { listen ${listen}; root ${root}; autoindex on; } }`;
+    const { output } = await runCli(['index', '--config', `${tree({ conf: text })}/conf`]);
+    expect(output, front).toMatch(/"proxy_pass .* may depend on the path/);
+  }
+});
+
+test('an index stays no longer than its folder is listed, wherever it lies', async () => {
+  const [root, out] = [webRoot({ 'a/b/pub/c/secret': '' }), scratch()];
+  const start = (server) => startSite({ root, server });
+  const listing = await start('location /a/b/pub/ { autoindex on; }');
+  await index(listing);
+  const [line] = /location = .*/.exec((await index(listing, '--out', out)).output);
+  for (const server of [
+    'location /a/b/pub/c/ { autoindex on; }',
+    `location /a/b/pub/ { return 403; ${line} }`,
+  ]) {
+    const site = await start(server);
+    expect((await doctor(site)).output).toContain('does not list its folder there');
+    expect((await index(site, '--quiet')).output).toContain('Removed the earlier');
+    expect(await served(site, '/a/b/pub/')).toBe(404);
+  }
+});
+
+test('vouching for a rule does not cover a later change of its map', async () => {
+  const root = webRoot(FILES);
+  const start = (lines) =>
+    startSite({
+      root,
+      http: `map $uri $no { ${lines} }`,
+      server: listed('if ($no) { return 403; }'),
+    });
+  await index(await start('/old.zip 1;'), '--trust', `${root}/pub`);
+  expect((await doctor(await start('/old.zip 1; ~staff 1;'))).output).toContain(
+    'nobody has vouched for it',
+  );
 });

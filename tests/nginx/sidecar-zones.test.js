@@ -58,7 +58,7 @@ test('with the config, ?recursive, ?du and ?latest stay inside the zone', async 
   );
   expect((await site.get('/?latest=*/kiln-*.tgz')).headers.location).toBe('./v1/kiln-1.tgz');
   writeFileSync(configOf(site), `${text} }`);
-  expect((await site.get('/?du')).status).toBeGreaterThanOrEqual(500);
+  expect((await site.get('/?du')).json.error).toContain('cannot read its --config');
 });
 
 test('a rule that cannot be read refuses them, until the operator vouches', async () => {
@@ -92,3 +92,10 @@ for (const query of ['recursive', 'du']) {
     ]);
   });
 }
+
+test('a server whose root we cannot tell does not get the rules of another', async () => {
+  const site = await start(['--du', '--config', 'CONFIG']);
+  const other = `server { root ${site.root}/$host; autoindex on; } server {`;
+  writeFileSync(configOf(site), readFileSync(configOf(site), 'utf8').replace('server {', other));
+  expect((await site.get('/?du')).json.error).toContain('cannot tell');
+});
