@@ -1,3 +1,4 @@
+import type { Entry } from '../../core/entry.ts';
 import { fold, MAX_FILTER_LENGTH, meantBy } from '../../core/filter.ts';
 import { compileGlob } from '../../core/glob.ts';
 import { isRelease, latestOf, preferring } from '../../core/latest.ts';
@@ -8,8 +9,8 @@ import { parse } from '../arguments.ts';
 import { credentialsFrom } from '../credentials.ts';
 import { CommandError, UsageError } from '../errors.ts';
 import { printable } from '../print.ts';
-import { remoteSite } from './remote-site.ts';
-import { type Findings, searchSite, type Wanted } from './search-site.ts';
+import { Refused, type RemoteSite, remoteSite } from './remote-site.ts';
+import { type Findings, type Hit, searchSite, type Wanted } from './search-site.ts';
 
 export const FIND_HELP = `Usage: dirlight find URL PATTERN [options]
 
@@ -26,7 +27,7 @@ Options:
 
 Examples:
   dirlight find https://example.org/pub/ 'debian 12 netinst'
-  curl -O "$(dirlight find https://example.org/releases/ 'kiln-*.tar.gz' --latest)"`;
+  curl -fO "$(dirlight find https://example.org/releases/ 'kiln-*.tar.gz' --latest)"`;
 
 const OPTIONS = {
   json: { type: 'boolean' },
@@ -67,6 +68,31 @@ function sayWhatIsMissing({ skipped, warnings, failures, indexedAt }: Findings):
     console.error(`The index is of ${new Date(indexedAt * 1000).toUTCString()}.`);
 }
 
+type Match = Entry & { url: string; path: string };
+
+/** An index may be out of date, so the winner's folder is listed. That can change the winner. */
+async function latestAmong(
+  all: Hit[],
+  { site, wanted, matchOf }: { site: RemoteSite; wanted: Wanted; matchOf(hit: Hit): Match },
+): Promise<Hit[]> {
+  const listed = new Set<string>();
+  for (let hits = all; ; ) {
+    const releases = preferring(hits, ({ entry }) => isRelease(entry.name));
+    const winner = latestOf(releases.map((hit) => ({ hit, path: matchOf(hit).path })))?.hit;
+    if (!winner || listed.has(winner.folder)) return winner ? [winner] : [];
+    const { folder } = winner;
+    listed.add(folder);
+    const entries = await site.list(folder).catch((error: unknown) => {
+      if (error instanceof Refused) return [];
+      throw new CommandError(printable(`${folder} was not read: ${(error as Error).message}.`));
+    });
+    const live = entries
+      .filter(({ name }) => wanted.wants(name))
+      .map((entry) => ({ folder, entry }));
+    hits = [...hits.filter((hit) => hit.folder !== folder), ...live];
+  }
+}
+
 export async function find(args: string[]): Promise<number> {
   const { values, operands } = parse(args, OPTIONS, 2);
   const [address = '', pattern = ''] = operands;
@@ -89,16 +115,14 @@ export async function find(args: string[]): Promise<number> {
   if (!isWhole && values.latest)
     throw new CommandError('The search is incomplete, so the newest version is not known.');
 
-  const matches = findings.hits
-    .filter(({ folder }) => wanted.holds(folder))
-    .map(({ folder, entry }) => {
-      const path = entryPath(folder, entry);
-      return { url: url.origin + path, path: decodeName(path.slice(start.length)), ...entry };
-    });
-  const latest = values.latest && latestOf(preferring(matches, ({ name }) => isRelease(name)));
-  const shown = latest
-    ? [latest]
-    : naturalOrder(matches.map(({ path }) => path)).flatMap((at) => matches[at] ?? []);
+  const matchOf = ({ folder, entry }: Hit): Match => {
+    const path = entryPath(folder, entry);
+    return { url: url.origin + path, path: decodeName(path.slice(start.length)), ...entry };
+  };
+  const hits = findings.hits.filter(({ folder }) => wanted.holds(folder));
+  const chosen = values.latest ? await latestAmong(hits, { site, wanted, matchOf }) : hits;
+  const matches = chosen.map(matchOf);
+  const shown = naturalOrder(matches.map(({ path }) => path)).flatMap((at) => matches[at] ?? []);
   if (values.json) console.log(`[${shown.map((each) => `\n${JSON.stringify(each)}`).join(',')}\n]`);
   else if (shown.length) console.log(shown.map((each) => each.url).join('\n'));
   if (!isWhole) throw new CommandError('The search is incomplete.');

@@ -87,7 +87,7 @@ export function remoteSite(origin: string, credentials: Record<string, string>):
         const [{ status }, location] = [response, response.headers.get('location')];
         problem = `the server answers ${status}${location ? `, with a redirect to ${location}` : ''}`;
         if (status === 429 || status === 503) allowed = TRIES.busy;
-        else if (status < 500)
+        else if (status < 500 && status !== 408)
           throw new Refused(
             `${problem}${status === 401 ? '; --user NAME:PASSWORD gives a login' : ''}`,
           );
@@ -106,10 +106,15 @@ export function remoteSite(origin: string, credentials: Record<string, string>):
     get(`${folder}?format=json`, {}, async (response) => {
       const body = await bodyOf(response, MAX_LISTING_BYTES);
       if (body.length >= MAX_LISTING_BYTES) throw new CommandError('its listing has over 256 MiB');
-      const entries = entriesIn(decodeBytes(body));
-      if (!entries)
-        throw new Refused('the server sends something other than a listing, such as an index page');
-      return entries;
+      const text = decodeBytes(body);
+      const entries = entriesIn(text);
+      if (entries) return entries;
+      // An index file that is empty has a date, as every file does.
+      const isCut = text
+        ? /^\s*\[|<noembed id="dirlight-/.test(text) || isHtmlListing(text)
+        : !response.headers.has('last-modified');
+      if (isCut) throw new Error('the listing is cut off');
+      throw new Refused('the server sends something other than a listing, such as an index page');
     });
 
   function openIndex(folder: string): Promise<SearchIndex> {

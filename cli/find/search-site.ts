@@ -139,6 +139,7 @@ export async function searchSite(
     remainder ??= await tryIndex(top, start, live);
   addAll(remainder ?? subfoldersOf(start, live), { path: start, signature: signatureOf(live) });
 
+  const walked = open.length > 0;
   const running = new Set<Promise<unknown>>();
   while ((open.length && found.failures.length < MAX_FAILURES) || running.size) {
     const trail = running.size < AT_ONCE && found.failures.length < MAX_FAILURES && open.pop();
@@ -154,5 +155,7 @@ export async function searchSite(
       running.add(task);
     }
   }
+  // A login that has expired, or a page for maintenance, refuses the start too.
+  if (found.skipped && walked) await site.list(start);
   return found;
 }

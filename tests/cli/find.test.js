@@ -136,3 +136,35 @@ test('a busy server is waited for, and a failing one gives no latest version', a
     expect.stringContaining('not known'),
   ]);
 });
+
+test('a listing that is cut off, or a site that goes into maintenance, is a failure', async () => {
+  const site = await startSite({ files: FILES });
+  for (const [status, body, lasts] of [
+    [200, '[{"name'],
+    [200, ''],
+    [408, ''],
+    [200, '<h1>Back soon', true],
+    [302, '', true],
+  ]) {
+    let hasFailed = false;
+    const proxy = await serveProxy(async (req, res) => {
+      const fails = req.url.includes('1.10/') || (lasts && hasFailed);
+      hasFailed ||= fails;
+      const answer = fails ? { status, bytes: body } : await ask(site.origin, req.url);
+      res.writeHead(answer.status).end(answer.bytes);
+    });
+    const { code, lines } = await find(proxy, '/media/', 'kiln', '--latest');
+    expect([code, lines.join()], `${status} ${body}`).toEqual([
+      1,
+      expect.not.stringContaining('.tar.gz'),
+    ]);
+  }
+});
+
+test('--latest names no file that has gone since the index was built', async () => {
+  const site = await startSite({ files: { 'a/2/kiln-2.tgz': '', 'a/1/kiln-1.0.tgz': '' } });
+  await buildIndex(site.root);
+  rmSync(`${site.root}/a/2`, { recursive: true });
+  writeTree(site.root, { 'a/1/kiln-1.1.tgz': '' });
+  expect((await find(site, '/', 'kiln', '--latest')).lines).toEqual(['/a/1/kiln-1.1.tgz']);
+});

@@ -4,7 +4,7 @@ import { expect, test } from '../support/test.js';
 
 const optionsIn = (text) => [...new Set(text.match(/--[a-z][a-z-]*/g))].sort();
 
-for (const command of ['setup', 'install', 'doctor', 'serve', 'sidecar']) {
+for (const command of ['setup', 'install', 'doctor', 'serve', 'sidecar', 'index', 'find']) {
   test(`the reference has the options of ${command} --help`, async () => {
     const section = readProjectFile('docs/command.md')
       .split('\n## ')
