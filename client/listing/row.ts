@@ -18,7 +18,8 @@ function typeCell(entry: Entry): VNode {
   return html`<td class="type">${isFolder(entry) ? t('folder') : extensionOf(own).toUpperCase()}</td>`;
 }
 
-export const filesText = ({ files }: Measure): string => t('files', { count: files });
+export const filesText = ({ files, complete }: Measure): string =>
+  (complete ? '' : '≥ ') + t('files', { count: files });
 
 function sizeCell(entry: Entry, measured?: Measure): VNode {
   const bytes = entry.size ?? measured?.bytes;

@@ -130,6 +130,48 @@ test('a site without an index gets no request for one until someone searches', a
   expect(probesOf(site)).toHaveLength(2);
 });
 
+test("a shorter text brings the folder's own matches back, and Shift+Enter reads new folders again", async ({
+  page,
+}) => {
+  const many = Object.fromEntries(Array.from({ length: 1100 }, (_, at) => [`a/reports-${at}`, '']));
+  const site = await openIndexed(page, '/', { files: { ...many, 'report.txt': '' } });
+  writeTree(site.root, { 'new/kiln-a': '' });
+  await page.reload();
+  await filterBox(page).pressSequentially('reports');
+  await expect(status(page)).toHaveText(/^1,000 results · Index updated now · Stopped/);
+  await filterBox(page).press('Backspace');
+  await expect(entries(page).first()).toHaveText('report.txt');
+  await filterBox(page).fill('kiln');
+  await expectNames(page, ['kiln-a']);
+  renameSync(`${site.root}/new/kiln-a`, `${site.root}/new/kiln-b`);
+  await filterBox(page).press('Shift+Enter');
+  await expectNames(page, ['kiln-b']);
+});
+
+test('typing while the page still loads gives the results', async ({ page }) => {
+  const site = await openIndexed(page, '/', { config: { searchIndex: true } });
+  for (let round = 0; round < 4; round++) {
+    await page.goto(`${site.origin}/`, { waitUntil: 'commit' });
+    await filterBox(page).pressSequentially('kiln-1.', { delay: 10 * round });
+    await filterBox(page).press('Shift+Enter');
+    await expectNames(page, ['kiln-1.2.txt', 'kiln-1.10.iso']);
+  }
+});
+
+for (const status of [403, 444, 500, 503]) {
+  test(`where names with a dot get ${status}, a search reads the folders`, async ({ page }) => {
+    const site = await startSite({
+      files: FILES,
+      server: `location ~ /\\. { return ${status}; } location / { ${LISTING} }`,
+    });
+    await visit(page, `${site.origin}/`);
+    await filterBox(page).pressSequentially('atlas');
+    await filterBox(page).press('Shift+Enter');
+    await expectNames(page, ['atlas.iso']);
+    expect(probesOf(site).length).toBeLessThan(16);
+  });
+}
+
 test('with searchIndex false, an index is never asked for', async ({ page }) => {
   const site = await openIndexed(page, '/', { config: { searchIndex: false } });
   await search(page, 'kiln-1');
@@ -147,7 +189,7 @@ test('folders show their size, their number of files and the age of both, and so
   });
   await expectNames(page, ['pool', 'small', 'a', 'kiln-notes.txt']);
   await expect(page.locator('td.size')).toHaveText(['14 B', '2 B', '≥ 1 B', '1 B']);
-  await expect(page.locator('.file-count')).toHaveText(['3 files', '1 file', '1 file']);
+  await expect(page.locator('.file-count')).toHaveText(['3 files', '1 file', '≥ 1 file']);
   await expect(page.getByText('Index updated 3 hours ago')).toBeVisible();
   expect(listingsOf(site)).toEqual([]);
   await expectAccessible(page);

@@ -64,7 +64,9 @@ function Tile({
   const bytes = entry.size ?? measured?.bytes;
   const size =
     bytes === undefined ? '' : (measured?.complete === false ? '≥ ' : '') + sizeText(bytes);
-  const detail = descriptionOf(entry) ?? (measured ? `${size} · ${filesText(measured)}` : size);
+  const detail =
+    descriptionOf(entry) ??
+    (measured ? `${size} · ${filesText({ ...measured, complete: true })}` : size);
   return html`<li class=${isVisual(entry) ? 'visual' : undefined} aria-posinset=${index + 1}
     aria-setsize=${state.rows.length} ...${rowProps(folderPane, entry, index)}>
     ${rowControls(folderPane, entry, index)}

@@ -32,7 +32,7 @@ export const endedSearch = (results: Results): Search => ({
   stop() {},
 });
 
-/** `earlier` is what was found for the letters before. Those that still match stay on show. */
+/** `earlier` is what was found for the letters before. Those that still match stand in until the first results come. */
 export function createSearch(
   terrain: SearchTerrain,
   collect: () => Collector,
@@ -42,7 +42,8 @@ export function createSearch(
   let control = new AbortController();
   let running: Promise<unknown> = Promise.resolve();
   let hasFoundBelow = false;
-  for (const entry of earlier) if (collector.wants(ownOf(entry).name)) collector.add(entry);
+  const standIns = earlier.filter((entry) => entry.below && collector.wants(ownOf(entry).name));
+  let withStandIns: { own: Found[]; all: Found[] } | undefined;
 
   const { literals, since, wants } = collector;
   const sweep = backend.sweep(terrain, {
@@ -66,7 +67,10 @@ export function createSearch(
 
   const search: Search = {
     get found() {
-      return collector.found();
+      const own = collector.found();
+      if (hasFoundBelow || search.phase === 'ended' || !standIns.length) return own;
+      if (withStandIns?.own !== own) withStandIns = { own, all: own.concat(standIns) };
+      return withStandIns.all;
     },
     isFull: false,
     report: sweep.report,

@@ -7,12 +7,14 @@ import { button } from '../../ui/button.ts';
 import { html } from '../../ui/html.ts';
 import { t } from './messages.ts';
 import { closeResults, SearchResults } from './search-results.ts';
-import { shownSearch } from './searches.ts';
+import { searchAgain, shownSearch } from './searches.ts';
 import { watchTyping } from './typing.ts';
 import { showsRecent, wanted } from './wanted.ts';
 
 function begin(): void {
-  if (wanted() === meantBy(state.view.filter)) return;
+  // While the visitor types, folders that were read a moment ago are not read again.
+  if (wanted() === meantBy(state.view.filter))
+    return void (shownSearch().typedAfter && searchAgain());
   setQuietly({ selected: undefined });
   pushView({ search: state.view.filter }, 'results');
 }

@@ -25,7 +25,7 @@ import { iconButton } from '../../ui/icon.ts';
 import { MAX_RESULTS } from './collectors.ts';
 import type { Search } from './create-search.ts';
 import { t } from './messages.ts';
-import { type Shown, searchSignedIn, store } from './searches.ts';
+import { type Shown, searchAgain, store } from './searches.ts';
 import { keepToFolder } from './typing.ts';
 import { wanted } from './wanted.ts';
 import './search.lazy.css';
@@ -76,12 +76,13 @@ function useRunning(shown: Shown): () => Promise<void> {
 
 function remarksOn({ found, isFull, report, phase }: Search): ComponentChild[] {
   const { indexed } = report;
-  const skipped = report.unreadable.length + (indexed?.closed ?? 0);
-  const pages = report.ownPages.length + (indexed?.pages ?? 0);
+  // An index counts its folders before they have been searched.
+  const isCounted = !indexed || (phase === 'ended' && !isFull && !report.owed.length);
+  const skipped = report.unreadable.length + (isCounted ? (indexed?.closed ?? 0) : 0);
+  const pages = report.ownPages.length + (isCounted ? (indexed?.pages ?? 0) : 0);
   return [
     t(wanted() ? 'found' : 'newestFiles', { count: found.length }),
-    // A search that has stopped early has not read all that the index counts.
-    !(isFull && indexed) && t('foldersRead', { count: report.folders }),
+    isCounted && t('foldersRead', { count: report.folders }),
     indexed && indexAge(indexed.time),
     skipped && t('foldersSkipped', { count: skipped }),
     pages && t('pagesSkipped', { count: pages }),
@@ -105,7 +106,7 @@ function ResultsHead({ shown }: { shown: Shown }): VNode {
     <p role="status" aria-busy=${isRunning}>${remarksOn(search)}</p>
     ${isRunning && html`<progress aria-label=${title} />`}
     ${isRunning && !typedAfter && button(t('cancel'), () => search.stop('ended'))}
-    ${!isRunning && search.report.locked > 0 && !signsIn && button(t('signIn'), searchSignedIn)}
+    ${!isRunning && search.report.locked > 0 && !signsIn && button(t('signIn'), () => searchAgain(true))}
     ${typedAfter && button(t('thisFolderOnly'), closeResults, undefined, 'folder-only')}
     ${iconButton(cross, t('close'), closeResults)}
   </div>`;

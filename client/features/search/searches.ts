@@ -74,9 +74,9 @@ export function shownSearch(): Shown {
   return shown;
 }
 
-/** Searches again, and lets the browser ask for the password of each locked folder. */
-export function searchSignedIn(): void {
-  ofView.set(state.view, create(wanted(), { signsIn: true }));
+/** With `signsIn`, the browser may ask for the password of each locked folder. */
+export function searchAgain(signsIn = shownSearch().signsIn): void {
+  ofView.set(state.view, create(wanted(), { signsIn }));
   update();
 }
 

@@ -15,7 +15,7 @@ export interface Part {
 }
 
 /** How a file on the server is read. */
-export interface Reading extends Pick<Wish, 'priority' | 'isOptional'> {
+export interface Reading extends Pick<Wish, 'priority' | 'isOptional' | 'isProbe'> {
   /** Bytes that are added to its end do not make it another version, as for a log. */
   mayGrow?: boolean;
   credentials?: RequestCredentials;

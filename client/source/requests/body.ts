@@ -5,7 +5,9 @@ import { Failure, isAbort } from '../answers/failure.ts';
 const STALL_MILLISECONDS = 30_000;
 
 /** An answer's bytes as they come. A connection that breaks or stalls is a Failure. */
-export async function* bodyOf({ body }: Response): AsyncGenerator<Uint8Array, undefined> {
+export async function* bodyOf({
+  body,
+}: Pick<Response, 'body'>): AsyncGenerator<Uint8Array, undefined> {
   const reader = body?.getReader();
   if (!reader) return;
   let [timer, hasStalled]: [ReturnType<typeof setTimeout>?, boolean?] = [];
@@ -31,7 +33,10 @@ export async function* bodyOf({ body }: Response): AsyncGenerator<Uint8Array, un
 }
 
 /** All of a body, or with more than `limit` bytes its start. */
-export async function readBody(response: Response, limit = Infinity): Promise<Uint8Array> {
+export async function readBody(
+  response: Pick<Response, 'body'>,
+  limit = Infinity,
+): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of bodyOf(response)) {

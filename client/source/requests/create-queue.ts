@@ -21,6 +21,8 @@ export interface Wish {
   isOptional?: boolean;
   /** It is repeated only after an outage, or for a busy server. */
   isTriedOnce?: boolean;
+  /** What it asks for may well not exist, and some servers say so with 503. So it waits less for a busy one. */
+  isProbe?: boolean;
   /** It is sent without a password or cookies, so a refusal says nothing of the visitor's login. */
   isAnonymous?: boolean;
 }
@@ -40,6 +42,7 @@ const MAX_WIDTH = 6;
 const ANSWERS_TO_WIDEN = 8;
 /** With the growing gap, these take about 40 seconds. */
 const MAX_ATTEMPTS = 11;
+const MAX_PROBES = 5;
 /** A server that asks for a longer wait is down, not busy. */
 const MAX_WAIT = 120_000;
 /** Between the steps of one task the queue is empty for a moment, which is no end of the wait. */
@@ -150,7 +153,8 @@ export function createQueue({ now, random, after, onSlowed }: Surroundings) {
         refusal = error;
         if ((error.wait ?? 0) > MAX_WAIT) throw error;
         if (pace.refused(startedAt, now(), random(), error.wait)) width = Math.max(width / 2, 1);
-        if (priority === 'ahead' || attempt >= MAX_ATTEMPTS) throw error;
+        if (priority === 'ahead' || attempt >= (wish.isProbe ? MAX_PROBES : MAX_ATTEMPTS))
+          throw error;
         setSlowed(true);
       } finally {
         running.delete(job);

@@ -18,7 +18,7 @@ const RETRY_MILLISECONDS = 100;
 const CHECK_PAUSE = { least: 1000, most: 30_000, share: 0.2 };
 
 /** How often a request is sent while the open folder answers. 0 if an outage cannot be the cause. */
-function triesFor(failure: Failure, { kind, isTriedOnce, isAnonymous }: Wish): number {
+function triesFor(failure: Failure, { kind, isTriedOnce, isProbe, isAnonymous }: Wish): number {
   if (isAnonymous && !isInterruption(failure)) return 0;
   const tries: Partial<Record<Failure['kind'], number>> = {
     // nginx drops the connection when a file vanishes while it lists.
@@ -32,7 +32,7 @@ function triesFor(failure: Failure, { kind, isTriedOnce, isAnonymous }: Wish): n
     standInPage: kind === 'listing' ? 1 : 2,
     refused: isServerError(failure) ? 3 : Number(failure.status === 403),
   };
-  return Math.min(tries[failure.kind] ?? 0, isTriedOnce ? 1 : Infinity);
+  return Math.min(tries[failure.kind] ?? 0, isTriedOnce || isProbe ? 1 : Infinity);
 }
 
 export function createRecovery({ now, after, findOutage, onChange }: RecoveryNeeds) {

@@ -64,7 +64,7 @@ export type Options = Sending & Wish;
 /** As `fetch`, but only a success reaches `read`. That counts as a connection in use until it is done. */
 export function request<T>(
   url: string,
-  { kind, priority, signal, isOptional, isTriedOnce, ...init }: Options,
+  { kind, priority, signal, isOptional, isTriedOnce, isProbe, ...init }: Options,
   read: (response: Response) => T | Promise<T>,
 ): Promise<T> {
   const wish = {
@@ -73,6 +73,7 @@ export function request<T>(
     signal,
     isOptional,
     isTriedOnce,
+    isProbe,
     isAnonymous: init.credentials === 'omit',
   };
   return persevere(url, wish, async (either) => read(await send(url, { ...init, signal: either })));

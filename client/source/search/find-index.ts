@@ -16,6 +16,9 @@ import type { SearchTerrain } from './sweep-types.ts';
 /** After so long, the page looks again for an index that was missing, and for a newer one. */
 const KEPT_MILLISECONDS = 120_000;
 
+/** The same after a failure that may pass. */
+const DOUBT_MILLISECONDS = 10_000;
+
 const opened = new Map<string, { until: number; index: Promise<SearchIndex | undefined> }>();
 
 /** The failure of an index that was there. */
@@ -45,17 +48,22 @@ export const forgetIndex = (top: string, terrain: SearchTerrain): unknown =>
 /** As in a walk, a password is sent only where the browser will not open its login box for it. */
 async function openWithLogin(
   top: string,
-  { here, signsIn, isUnasked }: SearchTerrain,
+  { here, signsIn, isUnasked, indexes }: SearchTerrain,
 ): Promise<SearchIndex> {
   const how = isUnasked ? ({ isOptional: true, priority: 'background' } as const) : {};
+  const isProbe = !indexes.tops.includes(top);
   try {
-    return await openRemoteIndex(top, { ...how, credentials: signsIn ? 'same-origin' : 'omit' });
+    return await openRemoteIndex(
+      top,
+      { ...how, credentials: signsIn ? 'same-origin' : 'omit' },
+      isProbe,
+    );
   } catch (error) {
     const isDamage = error instanceof IndexError && error.kind !== 'foreign';
     if (signsIn || isDamage || isFailure(error, 'gone') || isInterruption(error)) throw error;
     if (!top.startsWith(here)) await requireSameRealm(error, top, here);
     else if (statusOf(error) === 401 && !(await refusalOfStranger(here))) throw error;
-    return openRemoteIndex(top, how);
+    return openRemoteIndex(top, how, isProbe);
   }
 }
 
@@ -67,10 +75,13 @@ function probe(top: string, terrain: SearchTerrain): Promise<SearchIndex | undef
       return index;
     },
     (error: unknown) => {
-      if (isInterruption(error)) forgetIndex(top, terrain);
-      else terrain.indexes.note(top, false);
+      const wasFound = terrain.indexes.tops.includes(top);
+      const known = opened.get(keyOf(top, terrain));
+      if (!isInterruption(error)) terrain.indexes.note(top, false);
+      else if (wasFound || isAbort(error)) forgetIndex(top, terrain);
+      else if (known) known.until = performance.now() + DOUBT_MILLISECONDS;
       const isOfIndex = error instanceof IndexError && error.kind !== 'foreign';
-      return isOfIndex || isAbort(error) || isFailure(error, 'busy')
+      return isOfIndex || isAbort(error) || (wasFound && isFailure(error, 'busy'))
         ? blaming(top)(error)
         : undefined;
     },

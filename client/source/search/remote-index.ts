@@ -21,17 +21,25 @@ import { urlOf } from '../urls.ts';
 export type How = Pick<Reading, 'credentials' | 'isOptional' | 'priority'>;
 
 async function inflate(bytes: Uint8Array): Promise<Uint8Array> {
-  const stream = new Blob([bytes as BlobPart])
-    .stream()
-    .pipeThrough(new DecompressionStream('deflate'));
-  const content = await readBody(new Response(stream), MAX_RECORD_BYTES);
+  // A Blob's stream would cost a message to another process for each block.
+  const { readable, writable } = new DecompressionStream('deflate');
+  const writer = writable.getWriter();
+  // The reading reports any failure.
+  Promise.all([writer.write(bytes as BufferSource), writer.close()]).catch(() => {});
+  const content = await readBody({ body: readable }, MAX_RECORD_BYTES);
   if (content.length > MAX_RECORD_BYTES) throw new RangeError('A record of the index is too large');
   return content;
 }
 
-export function openRemoteIndex(top: string, how: How): Promise<SearchIndex> {
+/** With `isProbe`, nothing says that there is one. */
+export async function openRemoteIndex(
+  top: string,
+  how: How,
+  isProbe: boolean,
+): Promise<SearchIndex> {
   const url = urlOf(top + INDEX_NAME);
-  const source = fileSource(url, { name: INDEX_NAME }, how);
+  // The checks in the index tell versions apart, so the two need not share a pin.
+  let source = fileSource(url, { name: INDEX_NAME }, { ...how, isProbe });
 
   /** `max_ranges` and many CDNs answer with the whole file. The requests for one range find the cause of any failure. */
   function several(ranges: Extent[], signal?: AbortSignal): Promise<Part[]> {
@@ -56,5 +64,7 @@ export function openRemoteIndex(top: string, how: How): Promise<SearchIndex> {
   const one = async ({ start, length }: Extent, signal?: AbortSignal): Promise<Uint8Array> =>
     (await source.read(start, length, signal)).bytes;
 
-  return SearchIndex.open({ read: rangeReader({ several, one }), inflate });
+  const index = await SearchIndex.open({ read: rangeReader({ several, one }), inflate });
+  source = source.reopen(how);
+  return index;
 }

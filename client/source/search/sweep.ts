@@ -24,6 +24,14 @@ const pause = (milliseconds: number, signal: AbortSignal): Promise<void> =>
     signal.addEventListener('abort', () => resolve());
   });
 
+/** As for a walk, these are the folders where the unread part begins. */
+function owedBy({ here, subfolders, entries }: SearchTerrain): string[] {
+  const paths = (subfolders ?? entries ?? [])
+    .filter(isFolder)
+    .map((entry) => entryPath(here, entry));
+  return paths.length ? paths : [here];
+}
+
 /** It fills `report` as it goes. */
 export function createSweep(
   list: List,
@@ -169,7 +177,7 @@ export function createSweep(
       if (!walk && report.error) quest.restart();
       walk ??= await begin(signal);
     } catch (error) {
-      return Object.assign(report, { owed: [here], error });
+      return Object.assign(report, { owed: owedBy(terrain), error });
     }
     return walk?.run(signal) ?? report;
   }

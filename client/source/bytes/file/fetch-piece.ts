@@ -100,13 +100,14 @@ async function readAnswer(response: Response, file: Listed, asked: Asked): Promi
 }
 
 export function fetchPiece(url: string, file: Listed, asked: Asked): Promise<Fetched> {
-  const { from, to, isPlain, signal, priority, isOptional, credentials } = asked;
+  const { from, to, isPlain, signal, priority, isOptional, isProbe, credentials } = asked;
   // Only a range that names its first byte may go to another origin without a preflight.
   const range = { Range: `bytes=${from}-${to < Infinity ? to - 1 : ''}` };
   const options = {
     signal,
     priority,
     isOptional,
+    isProbe,
     credentials,
     headers: isPlain ? {} : range,
     accepts: [416],
