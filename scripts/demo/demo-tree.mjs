@@ -1,8 +1,11 @@
 // The made-up archive that `npm start` shows.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { ROOT } from '../project.mjs';
 import {
   demoDebStart,
   demoIsoStart,
@@ -21,7 +24,7 @@ const README = `# A demo archive
 
 Everything here is made up, and the large files hold only zeros.
 
-- Press <kbd>/</kbd> to filter, with text or a glob such as \`*.iso\`, and <kbd>?</kbd> for all keys.
+- Press <kbd>/</kbd> to search all folders, with text or a glob such as \`*.iso\`, and <kbd>?</kbd> for all keys.
 - [photos](photos/) opens as a grid, [sounds](sounds/) is an album, and [nightly](nightly/) has 5,000 entries.
 - In [releases](releases/), the # beside a file leads to its checksum, and the eye shows what is inside.
 - [datasets](datasets/) has CSV, Parquet and a notebook, and [logs](logs/) a log to follow.
@@ -29,6 +32,7 @@ Everything here is made up, and the large files hold only zeros.
 
 const CONFIG = `const AUTOINDEX_CONFIG = {
   siteTitle: 'Demo archive',
+  searchIndex: true,
 };
 `;
 
@@ -174,4 +178,13 @@ export async function writeDemoTree(root) {
     const time = Date.UTC(2026, 10, 30) / 1000 - ageOf(name);
     utimesSync(join(root, name), time, time);
   }
+  const index = [
+    join(ROOT, 'dist/cli.cjs'),
+    'index',
+    root,
+    '--quiet',
+    '--nginx-user',
+    userInfo().username,
+  ];
+  execFileSync(process.execPath, index);
 }

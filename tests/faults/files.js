@@ -6,7 +6,8 @@ import { gzipSync } from 'node:zlib';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { demoTar, demoZip } from '../../scripts/demo/demo-data.mjs';
 import { noise } from '../support/archives.js';
-import { scratch } from '../support/trees.js';
+import { buildIndex, indexIn } from '../support/search-index.js';
+import { scratch, tree } from '../support/trees.js';
 
 export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 
@@ -98,3 +99,23 @@ export const video = (word) =>
   );
 
 export const track = (word) => encoded('a.wav', `sine=d=${countOf(word, 0.8)}:r=192000`);
+
+export const FOLDERS = Object.fromEntries(
+  Array.from({ length: 9 }, (_, at) => [`sub/${at % 3}/${at}/hit${at}.txt`, 'bytes']),
+);
+
+/** Long names that do not pack, in old and empty files. */
+const fillers = (count) =>
+  noise(100 * count)
+    .toString('hex')
+    .match(/.{200}/g)
+    .map((name, at) => [`sub/${at % 3}/${name}`, { mtime: 0 }]);
+
+export const INDEXED = { ...FOLDERS, ...Object.fromEntries(fillers(1500)) };
+
+/** Both versions give the same results, so that a mixture is all that can be wrong. */
+export async function searchIndex(word) {
+  const root = tree({ ...FOLDERS, ...Object.fromEntries(fillers(countOf(word, 1500))) });
+  await buildIndex(root);
+  return indexIn(root);
+}

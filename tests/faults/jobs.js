@@ -8,12 +8,14 @@
 //   isText    the file is still valid when it is truncated
 //   isSaved   the result is a saved file, so a wrong one cannot be taken back
 //   exempt    faults that the page does not report here, with the reason
+
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { onePagePdf } from '../../scripts/demo/demo-media.mjs';
 import { noise } from '../support/archives.js';
 import { button, entries, entry, filterBox, member, row } from '../support/page.js';
+import { INDEX_NAME } from '../support/search-index.js';
 import { tree } from '../support/trees.js';
 import * as make from './files.js';
 
@@ -103,11 +105,24 @@ const playing = (kind) => ({
   expected: (word) => make.countOf(word, 0.8).toFixed(1),
 });
 
-const FOLDERS = Object.fromEntries(
-  Array.from({ length: 9 }, (_, at) => [`sub/${at % 3}/${at}/hit${at}.txt`, 'bytes']),
-);
+const { FOLDERS } = make;
 const HITS = Object.keys(FOLDERS).map((path) => path.split('/').at(-1));
 const walking = { file: 'sub/a.txt', make: make.text, others: FOLDERS, isText: true };
+
+/** The job's file is the search index of /d/, which is large enough to take several requests. */
+const indexed = { file: INDEX_NAME, make: make.searchIndex, others: make.INDEXED, requests: 2 };
+
+async function sizeOfSub({ page, once }) {
+  await once(() => fromMenu(page, 'Show folder sizes').then(() => true));
+  const size = row(page, 'sub').locator('.size');
+  if (/[≥—]/.test(await textOf(size))) return undefined;
+  return Number((await size.getAttribute('title')).replace(/\D/g, ''));
+}
+
+async function resultsOn(page) {
+  const isDone = await page.locator('.results:not(:has(.stopped)) [aria-busy=false]').count();
+  return isDone ? entries(page).allTextContents() : undefined;
+}
 
 const UPLOADED = {
   ...Object.fromEntries(['a', 'b', 'in/c', 'in/d'].map((name) => [`up/${name}`, noise(999, name)])),
@@ -166,20 +181,41 @@ export const JOBS = {
           .fill('hit')
           .then(() => press(button(page, 'Search subfolders'))),
       );
-      const isDone = await page.locator('.results:not(:has(.stopped)) [aria-busy=false]').count();
-      return isDone ? entries(page).allTextContents() : undefined;
+      return resultsOn(page);
     },
     expected: () => HITS,
+  },
+  'search by the index': {
+    ...indexed,
+    async step({ page, once }) {
+      await once(() =>
+        filterBox(page)
+          .fill('hit')
+          .then(() => filterBox(page).press('Shift+Enter'))
+          .then(() => true),
+      );
+      return resultsOn(page);
+    },
+    expected: () => HITS,
+  },
+  'list recent changes by the index': {
+    ...indexed,
+    async step({ page, once }) {
+      await once(() => fromMenu(page, 'Recent changes').then(() => true));
+      return (await resultsOn(page))?.slice(0, HITS.length).sort();
+    },
+    expected: () => HITS,
+  },
+  'measure folders by the index': {
+    ...indexed,
+    requests: 1,
+    step: sizeOfSub,
+    expected: () => 5 * HITS.length,
   },
   'measure folders': {
     ...walking,
     requests: 12,
-    async step({ page, once }) {
-      await once(() => fromMenu(page, 'Show folder sizes').then(() => true));
-      const size = row(page, 'sub').locator('.size');
-      if (/[≥—]/.test(await textOf(size))) return undefined;
-      return Number((await size.getAttribute('title')).replace(/\D/g, ''));
-    },
+    step: sizeOfSub,
     expected: (_, bytes) => bytes.length + 5 * HITS.length,
   },
   'save a zip': {

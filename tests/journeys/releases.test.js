@@ -1,5 +1,5 @@
-import { copyFileSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { landscape } from '../../scripts/demo/demo-media.mjs';
 import { button, entries, entry, filterBox, member, row } from '../support/page.js';
 import { expect } from '../support/test.js';
@@ -30,7 +30,6 @@ journey(
   async ({ page, press, save }, root) => {
     await press(filterBox(page));
     await page.keyboard.type('atlas-1');
-    await press(button(page, 'Search subfolders'));
     await expect(entries(page)).toHaveText([/1\.2\.0/, /1\.9\.0/, /1\.10\.0/]);
     const name = 'atlas-1.10.0.tar.gz';
     const bytes = readFileSync(join(root, 'releases', name));
@@ -84,3 +83,34 @@ journey('find a line in a large log', async ({ page, press }) => {
   await expect(page.locator('#L110001')).toContainText('checksum mismatch in tile 4711');
   await expect(page.locator('#L110001 mark')).toBeInViewport();
 });
+
+journey(
+  'find the largest folder, and the newest file below it',
+  async ({ page, press, save }, root) => {
+    const below = (name) =>
+      readdirSync(join(root, name), { recursive: true })
+        .map((path) => ({ path: join(root, name, path), stats: statSync(join(root, name, path)) }))
+        .filter(({ stats }) => stats.isFile());
+    const bytesOf = (name) => below(name).reduce((sum, { stats }) => sum + stats.size, 0);
+    const [largest] = readdirSync(root)
+      .filter((name) => statSync(join(root, name)).isDirectory() && name !== '_autoindex')
+      .sort((a, b) => bytesOf(b) - bytesOf(a));
+    await press(button(page, 'Size'));
+    await expect(entries(page).first()).toHaveText(largest);
+    await expect(row(page, largest).locator('.size')).toHaveAttribute(
+      'title',
+      `${bytesOf(largest).toLocaleString('en')} B`,
+    );
+
+    await press(entry(page, 'releases'));
+    await entry(page, NEWEST).waitFor();
+    await press(button(page, 'Options'));
+    await press(page.getByText('Recent changes'));
+    const [newest] = below('releases').sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs);
+    await expect(page.locator('.results [data-entry]').first()).toHaveText(basename(newest.path));
+    expect(await save(entry(page, NEWEST))).toMatchObject({
+      name: NEWEST,
+      bytes: readFileSync(join(root, 'releases', NEWEST)),
+    });
+  },
+);
