@@ -150,6 +150,10 @@ export const TOOLS = [
   { name: 'ls', debian: 'coreutils', usedBy: ['compare-office'] },
   { name: 'localc', debian: 'libreoffice-calc', usedBy: ['compare-office'] },
 
+  { name: 'apt-file', debian: 'apt-file', usedBy: ['bench'] },
+  { name: 'apt-get', debian: 'apt', usedBy: ['bench'] },
+  { name: 'plocate', debian: 'plocate', usedBy: ['bench'] },
+  { name: 'plocate-build', debian: 'plocate', usedBy: ['bench'] },
   { name: 'caddy', debian: 'caddy', usedBy: ['bench'] },
   { name: 'wrk', debian: 'wrk', usedBy: ['bench'] },
   { name: 'firefox-esr', debian: 'firefox-esr', usedBy: ['smoke'] },

@@ -6,11 +6,13 @@ import { benchBrowsing } from './bench-browsing.js';
 import { benchCodecs } from './bench-codecs.js';
 import { benchFind, benchTable } from './bench-data.js';
 import { benchHardFiles } from './bench-hard-files.js';
+import { benchIndex } from './bench-index.js';
 import { benchInside } from './bench-inside.js';
 import { benchInteraction, benchMemory } from './bench-interaction.js';
 import { benchLive } from './bench-live.js';
 import { benchGrowth, benchPagedMillion, benchPages, benchSlowLink } from './bench-pages.js';
 import { benchPhotos } from './bench-photos.js';
+import { benchSearch } from './bench-search.js';
 import { benchNginx, benchSidecar } from './bench-servers.js';
 import { benchVisits } from './bench-visits.js';
 import { printVerdicts } from './report.js';
@@ -22,8 +24,11 @@ const IN_SMALL_FOLDERS = {
   browsing: benchBrowsing,
 };
 
+const WITH_OWN_TREES = { index: benchIndex, search: benchSearch };
+
 const PARTS = {
   ...IN_SMALL_FOLDERS,
+  ...WITH_OWN_TREES,
   growth: benchGrowth,
   pages: benchPages,
   'slow-link': benchSlowLink,
@@ -48,7 +53,8 @@ if (!wanted.every((name) => Object.hasOwn(PARTS, name))) {
 }
 
 prepareSmallTrees();
-if (!wanted.every((name) => name in IN_SMALL_FOLDERS)) prepareLargeTrees();
+if (!wanted.every((name) => name in IN_SMALL_FOLDERS || name in WITH_OWN_TREES))
+  prepareLargeTrees();
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 );

@@ -37,7 +37,7 @@ async function nginxWith(location, { gzip, tls, http = '', snippet = '', ...opti
 }
 
 /** A web root with the last release's page, and how to include its snippets. */
-async function lastRelease() {
+export async function lastRelease() {
   const built = await builtRelease(LAST_RELEASE);
   const root = scratch();
   cpSync(join(built, '_autoindex'), join(root, '_autoindex'), { recursive: true });
