@@ -1,15 +1,11 @@
 // What an answer means, against RFC 9110 and the Fetch standard.
+
 import fc from 'fast-check';
 import { pieceOf } from '../../client/source/answers/piece.ts';
 import { standInOf } from '../../client/source/answers/stand-in.ts';
 import { failureOf, waitOf } from '../../client/source/answers/status.ts';
-import {
-  fitsListedSize,
-  isAsListed,
-  isSameVersion,
-  stampOf,
-  versionOf,
-} from '../../client/source/answers/version.ts';
+import { isSameVersion, stampOf, versionOf } from '../../client/source/answers/version.ts';
+import { fitsListedSize, isAsListed } from '../../core/as-listed.ts';
 import { holds } from '../support/property.js';
 import { expect, test } from '../support/test.js';
 

@@ -1,10 +1,11 @@
 // A server may send a login form, a check for robots or its refusal with a status of success.
+import { fitsListedSize } from '../../../core/as-listed.ts';
 import { extensionOf } from '../../../core/entry.ts';
 import { kindOf } from '../../../core/file-kinds.ts';
 import { decodeName } from '../../../core/links.ts';
 import { Failure } from './failure.ts';
 import { type Answer, isHtml, isJson } from './status.ts';
-import { fitsListedSize, type Listed } from './version.ts';
+import type { Listed } from './version.ts';
 
 /** Kinds of file that no server means to send as HTML. */
 const NEVER_PAGES = [

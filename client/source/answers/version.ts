@@ -1,4 +1,5 @@
 // Which version of a file an answer is of.
+import { isAsListed } from '../../../core/as-listed.ts';
 import type { Entry } from '../../../core/entry.ts';
 
 /** A file's name, and what a listing has said of it, if one has. */
@@ -24,22 +25,6 @@ export const isSameVersion = (a: Version, b: Version): boolean =>
   (['tag', 'time', 'size'] as const).every(
     (part) => a[part] === undefined || b[part] === undefined || a[part] === b[part],
   );
-
-/** True where either size is unknown. nginx rounds to the nearest KiB, MiB or GiB. */
-export function fitsListedSize(size: number | undefined, listed: Listed): boolean {
-  if (size === undefined || listed.size === undefined) return true;
-  const unit = [2 ** 30, 2 ** 20].find((each) => (listed.size ?? 0) >= each) ?? 2 ** 10;
-  return Math.abs(size - listed.size) <= (listed.isRounded ? unit / 2 : 0);
-}
-
-/** False for a file that is not listed. A listed time may lack its seconds. */
-export function isAsListed({ time, size }: Version, listed: Listed): boolean {
-  const listedTime = Date.parse(listed.mtime ?? '');
-  const later = (time ?? listedTime) - listedTime;
-  return (
-    later >= 0 && later < (listedTime % 60_000 ? 1000 : 60_000) && fitsListedSize(size, listed)
-  );
-}
 
 /** A short text that changes when the file does. `known` is what an answer has told. */
 export function stampOf(listed: Listed, known?: Version): string {

@@ -1,5 +1,6 @@
 // nginx's small copies of pictures.
-import { isAsListed, type Listed, stampOf, versionOf } from '../answers/version.ts';
+import { isAsListed } from '../../../core/as-listed.ts';
+import { type Listed, stampOf, versionOf } from '../answers/version.ts';
 import { readBody } from '../requests/body.ts';
 import type { Wish } from '../requests/create-queue.ts';
 import { lastTimingOf } from '../requests/load-element.ts';
