@@ -9,6 +9,7 @@ import type { Pass, Reply } from './request/answer.ts';
 import { Denial } from './request/authorize.ts';
 import { type Exchange, originalUrl, splitUrl } from './request/exchange.ts';
 import { prepareForNext } from './request/hand-over.ts';
+import { inertHeaders } from './request/inert.ts';
 import { untilClientLeaves } from './request/leaving.ts';
 import { Query } from './request/query.ts';
 import { respond } from './request/respond.ts';
@@ -23,14 +24,21 @@ export type Next = ((error?: unknown) => void) | 'send' | undefined;
 export type Handler = (req: IncomingMessage, res: ServerResponse, next: Next) => Promise<void>;
 
 /** The reply where no handler follows. */
-function withoutNext(pass: Pass, sendsFiles: boolean): Reply {
+function withoutNext({ settings }: Exchange, pass: Pass, sendsFiles: boolean): Reply {
   if (pass.reason === 'method')
     throw new Refusal(405, 'Only GET and HEAD are allowed', { Allow: 'GET, HEAD' });
   if (!sendsFiles || !('file' in pass)) throw notFound();
   const { real, segments } = pass.file;
   const headers = pass.reason === 'index' ? { Vary: 'Accept' } : {};
   // A link's own name decides the type, as in nginx.
-  return { kind: 'file', path: real, type: typeOf(segments.join('/')), headers };
+  const name = segments.join('/');
+  const inert = settings.isUploaded?.(real) ? inertHeaders(name) : undefined;
+  return {
+    kind: 'file',
+    path: real,
+    type: inert?.['Content-Type'] ?? typeOf(name),
+    headers: { ...headers, ...inert },
+  };
 }
 
 /** What the app's error handler gets, or undefined where the answer stays ours. */
@@ -82,7 +90,10 @@ async function answer(exchange: Exchange, next: Next): Promise<[error?: unknown]
       prepareForNext(exchange, result);
       return [];
     }
-    await respond(exchange, result.kind === 'pass' ? withoutNext(result, next === 'send') : result);
+    await respond(
+      exchange,
+      result.kind === 'pass' ? withoutNext(exchange, result, next === 'send') : result,
+    );
     report(exchange);
   } catch (error) {
     const mayPass = hasNext && settings.fallthrough && !signal.aborted && !res.headersSent;

@@ -1,5 +1,14 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import {
+  areWords,
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  type Kind,
+  requireFolder,
+  WORDS,
+  whole,
+} from './check-options.ts';
 import type { FolderAddress } from './policy.ts';
 import type dirlight from './types.d.cts';
 
@@ -12,23 +21,18 @@ export type Settings = Required<Omit<dirlight.Options, Optional>> &
     zoneOf?(start: FolderAddress): (folder: FolderAddress) => boolean;
     /** Why `?latest` takes no path. */
     latestRefusal?: string;
+    /** Whether a file, by its real path, may have been uploaded by anyone. */
+    isUploaded?(real: string): boolean;
+    /** For a share link: the only name of the folder that may be seen. */
+    only?: string;
+    /** The handler for managing files is at `_autoindex/manage/`. */
+    hasManager?: boolean;
   };
 
-type Kind = [expected: string, accepts: (value: unknown) => boolean];
-
-const areWords = (value: unknown): boolean =>
-  Array.isArray(value) && value.every((item) => typeof item === 'string' && item);
 export const isPublicUrl = (value: unknown): boolean =>
   typeof value === 'string' &&
   /^https?:\/\/[^/@?#]+(?:\/[^?#]*)?$/i.test(value) &&
   URL.canParse(value);
-const whole = (least: number): Kind => [
-  `a whole number, ${least} or more`,
-  (value) => Number.isSafeInteger(value) && Number(value) >= least,
-];
-const FLAG: Kind = ['true or false', (value) => typeof value === 'boolean'];
-const WORDS: Kind = ['an array of non-empty strings', areWords];
-const FUNCTION: Kind = ['a function', (value) => typeof value === 'function'];
 
 const OPTIONS: { [Key in keyof Required<dirlight.Options>]: [Kind, fallback: Settings[Key]] } = {
   onErrorStatus4xx: [FLAG, true],
@@ -67,24 +71,8 @@ const OPTIONS: { [Key in keyof Required<dirlight.Options>]: [Kind, fallback: Set
 
 /** Checks the arguments of `dirlight()` and fills in the defaults. */
 export function resolveOptions(dir: unknown, options: unknown): Settings {
-  if (typeof dir !== 'string' || !dir)
-    throw new TypeError('dirlight: the first argument must be the path of a folder');
-  if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory())
-    throw new TypeError(`dirlight: ${dir} is not a folder`);
-  const given = options ?? {};
-  const valid = `The options are ${Object.keys(OPTIONS).join(', ')}.`;
-  if (typeof given !== 'object' || Array.isArray(given))
-    throw new TypeError(`dirlight: options must be an object. ${valid}`);
-  const unknown = Object.keys(given).find((key) => !Object.hasOwn(OPTIONS, key));
-  if (unknown) throw new TypeError(`dirlight: unknown option "${unknown}". ${valid}`);
-
-  const values = Object.entries(OPTIONS).map(([key, [[expected, accepts], fallback]]) => {
-    const value = (given as Record<string, unknown>)[key];
-    if (value !== undefined && !accepts(value))
-      throw new TypeError(`dirlight: option "${key}" must be ${expected}`);
-    return [key, value ?? fallback];
-  });
-  const settings: Settings = { ...Object.fromEntries(values), root: resolve(dir) };
+  const root = resolve(requireFolder(dir));
+  const settings = { ...checkOptions(OPTIONS, options), root } as Settings;
   for (const glob of settings.exclude.filter((each) => /\[![^\]]/.test(each)))
     process.emitWarning(
       `dirlight: in exclude "${glob}", [!x] matches ! and x. For all but x, write [^x].`,

@@ -9,6 +9,7 @@ export interface Policy {
   dotfiles: boolean;
   followLinks: boolean;
   exclude: readonly string[];
+  only?: string;
 }
 
 /** A folder or file that may be seen. */
@@ -22,6 +23,7 @@ export interface FolderAddress {
 
 /** Whether the entry `name` in the folder at `above` is hidden. */
 export function hidesName(policy: Policy, above: readonly string[], name: string): boolean {
+  if (policy.only !== undefined && (above.length > 0 || name !== policy.only)) return true;
   if (!policy.dotfiles && name.startsWith('.')) return true;
   // A search index and its drafts hold names that the policy may hide. Only its own route reads one.
   if (name.startsWith('.') && name.toLowerCase().startsWith(INDEX_NAME)) return true;

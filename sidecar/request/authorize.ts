@@ -12,7 +12,7 @@ type Subject = Pick<FolderAddress, 'segments'> & Partial<FolderAddress>;
 export class Denial extends Refusal {}
 
 /** `next` takes a falsy value, or the word "route", for no error at all. */
-function failureOf(thrown: unknown): Error {
+export function failureOf(thrown: unknown): Error {
   const fields: { status?: unknown; statusCode?: unknown; headers?: OutgoingHttpHeaders } =
     Object(thrown);
   const status = Number(fields.status ?? fields.statusCode);

@@ -63,9 +63,9 @@ async function followLinks(policy: Policy, segments: string[]): Promise<string> 
 
 /** What lies at `segments`. Whatever a listing would hide is simply not found. */
 export async function findTarget(settings: Settings, segments: string[]): Promise<Target> {
-  const { root, dotfiles, followLinks: follow, exclude } = settings;
+  const { root, dotfiles, followLinks: follow, exclude, only } = settings;
   // Resolved each time, because a deployment may point the root's link elsewhere.
-  const policy = { realRoot: await resolved(root), dotfiles, followLinks: follow, exclude };
+  const policy = { realRoot: await resolved(root), dotfiles, followLinks: follow, exclude, only };
   if (hidesPath(policy, segments)) throw new Hidden();
   const direct = join(policy.realRoot, ...segments);
   const hasNoLinks = direct === (await resolved(direct).catch(() => ''));

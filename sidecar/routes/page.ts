@@ -37,7 +37,9 @@ const headerFor = (exchange: Exchange): string =>
 
 export async function page(exchange: Exchange, target: Target): Promise<Body> {
   const data = toJson(await readWindow(exchange, target));
-  const words = `node sidecar${(await hasSearchIndex(exchange.settings)) ? ' index' : ''}`;
+  const { settings } = exchange;
+  const offers = [(await hasSearchIndex(settings)) && 'index', settings.hasManager && 'manage'];
+  const words = ['node sidecar', ...offers].filter(Boolean).join(' ');
   const header = headerFor(exchange)
     .replace('data-server=""', `data-server="${words}"`)
     .replace('<noscript>', `${TO_FEED}<noscript>${TO_PLAIN_LISTING}`);

@@ -20,7 +20,8 @@ const TYPE = 'application/octet-stream';
 const CHUNK_BYTES = 2 ** 18;
 
 /** `authorize` may answer for each name and each request anew. With `dotfiles`, an index would lack names that are listed. */
-const servesIndexes = ({ authorize, dotfiles }: Settings): boolean => !authorize && !dotfiles;
+const servesIndexes = ({ authorize, dotfiles, only }: Settings): boolean =>
+  !authorize && !dotfiles && only === undefined;
 
 export const hasSearchIndex = async (settings: Settings): Promise<boolean> =>
   servesIndexes(settings) &&
