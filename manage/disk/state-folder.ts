@@ -1,0 +1,112 @@
+// The folder outside the web root that holds the trash, unfinished uploads, links and the log.
+import * as fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { diskPath } from '../../sidecar/disk.ts';
+import { codeOf } from '../../sidecar/refusal.ts';
+
+const VERSION = 1;
+const PARTS = ['uploads', 'trash', 'links'];
+
+export interface StateFolder {
+  path: string;
+  /** No rename leads from it into the writable folder. */
+  isApart: boolean;
+}
+
+const isWithin = (path: string, folder: string): boolean =>
+  `${path}/`.startsWith(folder.replace(/\/?$/, '/'));
+
+const realPathOf = (path: string): string =>
+  fs.existsSync(path)
+    ? fs.realpathSync(path)
+    : join(realPathOf(dirname(path)), path.slice(dirname(path).length));
+
+function readText(path: string): string | undefined {
+  try {
+    return fs.readFileSync(path, 'utf8');
+  } catch (error) {
+    if (['ENOENT', 'ESRCH'].includes(codeOf(error))) return undefined;
+    throw error;
+  }
+}
+
+function requireVersion(path: string): void {
+  const file = join(path, 'format.json');
+  const text = readText(file);
+  if (text === undefined) {
+    if (fs.readdirSync(path).some((name) => !/^(?:lost\+found|format\.json\.tmp)$/.test(name)))
+      throw new Error(
+        `dirlight: the state folder ${path} holds other files. Name an empty or a new folder`,
+      );
+    fs.writeFileSync(`${file}.tmp`, JSON.stringify({ version: VERSION }), { flush: true });
+    fs.renameSync(`${file}.tmp`, file);
+  } else if (text.trim() !== JSON.stringify({ version: VERSION }))
+    throw new Error(
+      `dirlight: the state in ${path} is not of format version ${VERSION}. A later Dirlight may have written it`,
+    );
+}
+
+/** A process id with its start time, which a later process of that id does not share. Undefined if it has ended. */
+function identityOf(pid: number): string | undefined {
+  const fields = readText(`/proc/${pid}/stat`)?.replace(/.*\) /s, '').split(' ');
+  if (fs.existsSync('/proc/self'))
+    return fields && fields[0] !== 'Z' ? `${pid} ${fields[19]}` : undefined;
+  try {
+    return process.kill(pid, 0) ? `${pid}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Each process leaves its own mark, and then looks for others. Of two that start together, both may give up. */
+function claim(path: string): void {
+  const own = `process ${identityOf(process.pid)}`;
+  fs.writeFileSync(join(path, own), '');
+  for (const name of fs
+    .readdirSync(path)
+    .filter((each) => each.startsWith('process ') && each !== own)) {
+    const pid = Number(name.split(' ')[1]);
+    const isRunning = name === `process ${identityOf(pid)}`;
+    fs.rmSync(join(path, isRunning ? own : name), { force: true });
+    if (isRunning)
+      throw new Error(
+        `dirlight: process ${pid} is using the state folder ${path}. Only one process may manage a folder`,
+      );
+  }
+}
+
+/** The device numbers do not tell, since a rename also fails between two mounts of one file system. */
+function isApartFrom(path: string, root: string): boolean {
+  const [from, to] = [join(path, 'probe'), diskPath(`${root}/.dirlight-probe`)];
+  fs.writeFileSync(from, '');
+  try {
+    fs.renameSync(from, to);
+    fs.rmSync(to);
+    return false;
+  } catch (error) {
+    fs.rmSync(from, { force: true });
+    if (codeOf(error) === 'EXDEV') return true;
+    throw error;
+  }
+}
+
+/** `root` is the real path of the writable folder. */
+export function openStateFolder(given: string, root: string): StateFolder {
+  const path = realPathOf(resolve(given));
+  if (isWithin(path, root) || isWithin(root, path))
+    throw new Error(
+      `dirlight: the state folder ${path} and the writable folder must not lie in each other`,
+    );
+  try {
+    fs.accessSync(diskPath(root), fs.constants.W_OK);
+    fs.mkdirSync(path, { recursive: true, mode: 0o700 });
+    requireVersion(path);
+    claim(path);
+    for (const part of PARTS) fs.mkdirSync(join(path, part), { recursive: true, mode: 0o700 });
+    return { path, isApart: isApartFrom(path, root) };
+  } catch (error) {
+    if (!codeOf(error)) throw error;
+    const where = (error as NodeJS.ErrnoException).path ?? path;
+    throw new Error(`dirlight: ${where} cannot be written to (${codeOf(error)})`, { cause: error });
+  }
+}
