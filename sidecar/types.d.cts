@@ -11,6 +11,60 @@ declare namespace dirlight {
     next?: (error?: unknown) => void,
   ) => void;
 
+  /** Accepts uploads to `dir`, lets writers rename, move and delete there, and serves share links. */
+  function manage(dir: string, options: ManageOptions): Middleware;
+
+  type Action = 'upload' | 'replace' | 'mkdir' | 'rename' | 'move' | 'delete' | 'restore' | 'share';
+
+  interface ManageRequest {
+    action: Action;
+    /** It is decoded, starts at `dir`, and ends in a slash for a folder. */
+    path: string;
+    /** The new path, for `rename` and `move`. */
+    to?: string;
+  }
+
+  interface ManageEvent {
+    /** In ISO 8601. */
+    time: string;
+    user: string;
+    action: Action | 'revoke' | 'expire';
+    path: string;
+    to?: string;
+    /** The id of the link or of the item in the trash. It is never a link's token. */
+    id?: string;
+    /** Why it was not done. */
+    refused?: string;
+  }
+
+  interface ManageOptions {
+    /** A folder outside the web root, for the trash, unfinished uploads, links and the log. */
+    state: string;
+    /**
+     * Decides each action. The page also asks about a folder, to learn what it may offer there.
+     * False is a 403. For a 401 or a redirect, throw an error with that `status`, and `headers`.
+     */
+    authorize(req: IncomingMessage, request: ManageRequest): boolean | Promise<boolean>;
+    /** The name that the page shows and the log has. @default `req.user`, or its `username`, `email`, `name` or `id` */
+    user?(req: IncomingMessage): string | undefined;
+    /** Called for each line of `actions.log` in `state`. @default none */
+    logger?(event: ManageEvent): void;
+    /** File names that would stand in for a folder's listing, and are refused. @default ['index.html', 'index.htm'] */
+    index?: readonly string[];
+    /** The URL path at which `dir` is listed. @default the folder whose config has `manageUrl` */
+    prefix?: string;
+    /** The largest upload. @default 1099511627776 */
+    maxFileBytes?: number;
+    /** An upload that would leave less free is refused. @default 1% of the disk, and at most 1 GiB */
+    minFreeBytes?: number;
+    /** How many unfinished uploads one user or drop box may have. @default 100 */
+    maxOpenUploads?: number;
+    /** So long after its start, an unfinished upload is removed. @default 24 */
+    uploadHours?: number;
+    /** So long an item stays in the trash. @default 30 */
+    trashDays?: number;
+  }
+
   interface LogEvent {
     method: string;
     url: string;

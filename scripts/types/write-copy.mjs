@@ -5,7 +5,7 @@ import { compileTemplates, hasTemplates } from '../build/compile-templates.mjs';
 import { ROOT } from '../project.mjs';
 import { tsc } from './tsc.mjs';
 
-const SOURCE = ['core', 'client', 'sidecar', 'cli', 'scripts', 'build.mjs'];
+const SOURCE = ['core', 'client', 'sidecar', 'manage', 'cli', 'scripts', 'build.mjs'];
 
 /**
  * A template with several roots compiles to an array. This keeps its type, and the use of `html`.
