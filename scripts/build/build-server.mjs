@@ -20,7 +20,14 @@ const common = {
 };
 
 const ESM_ENTRY = "import dirlight from './index.cjs';\n\nexport default dirlight;\n";
-const ESM_TYPES = ['Options', 'Middleware', 'LogEvent']
+const ESM_TYPES = [
+  'Options',
+  'Middleware',
+  'LogEvent',
+  'ManageOptions',
+  'ManageRequest',
+  'ManageEvent',
+]
   .map((name) => `export type ${name} = dirlight.${name};\n`)
   .join('');
 
@@ -43,6 +50,8 @@ function bundleInto(folder, options, cliOptions) {
   return Promise.all([
     bundle('index.cjs', { stdin: { contents: LIBRARY, resolveDir: ROOT } }),
     bundle('dirlight-worker.cjs', { entryPoints: ['sidecar/worker/worker.ts'] }),
+    // The tus server is an ES module with optional Redis clients, so it is bundled and no dependency.
+    bundle('dirlight-manage.cjs', { entryPoints: ['manage/index.ts'], packages: 'bundle' }),
     bundle('cli.cjs', { entryPoints: ['cli/main.ts'], ...cliOptions }),
   ]);
 }
@@ -58,7 +67,8 @@ export async function buildStandaloneServer(folder) {
 
 export async function buildServer() {
   rmSync(DIST, { recursive: true, force: true });
-  await bundleInto(DIST, {}, { banner: { js: '#!/usr/bin/env node' } });
+  const bundles = await bundleInto(DIST, {}, { banner: { js: '#!/usr/bin/env node' } });
+  writeFileSync(join(DIST, 'LICENSES.txt'), licencesOf(bundles));
   chmodSync(join(DIST, 'cli.cjs'), 0o755);
   copyFileSync(join(ROOT, 'sidecar/types.d.cts'), join(DIST, 'index.d.cts'));
   writeFileSync(join(DIST, 'index.js'), ESM_ENTRY);
