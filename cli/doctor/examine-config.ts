@@ -18,6 +18,7 @@ import { checkSharedCaching } from './checks/caching.ts';
 import { checkReached, checkRepeats } from './checks/duplicates.ts';
 import { checkIndexFiles } from './checks/index-files.ts';
 import { checkLostSettings } from './checks/lost-settings.ts';
+import { checkManagedFolders } from './checks/managed-folders.ts';
 import { checkModules } from './checks/modules.ts';
 import { adviseOnPlain, checkIndexOnDisk } from './checks/no-page.ts';
 import { checkLaterRules, checkOptionalSnippets } from './checks/optional-snippets.ts';
@@ -80,6 +81,7 @@ function* checkTree(root: Node): Iterable<Finding> {
   yield* checkModules(root);
   for (const site of sitesOf(root)) {
     yield* checkSite(site);
+    yield* checkManagedFolders(site.server);
     if (site.listed.length + site.classic.length)
       yield* checkPageFiles(site.server, '_header.html');
     if (site.overlaid.length) yield* checkPageFiles(site.server, 'overlay.js');

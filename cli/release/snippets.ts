@@ -38,6 +38,7 @@ const EARLIER: Record<string, string[]> = {
 /** For a snippet that is edited, or from a later release: a line that only this one has. */
 const MARKS = {
   'assets.conf': /^# Dirlight \S+ For the overlay:/,
+  'managed.conf': /^# Dirlight \S+ For managed files:/,
   'server.conf': /^location \^~ \/_autoindex\/ /m,
   'listing.conf': /^absolute_redirect /m,
   'classic.conf': /^addition_types /m,

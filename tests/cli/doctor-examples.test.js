@@ -20,6 +20,7 @@ const FINDINGS = {
   'index-files.ts': 'wrong index file',
   'limits.ts': 'allows a burst of 1',
   'lost-settings.ts': '"add_header X-A 1" is lost',
+  'managed-folders.ts': 'The writable folder /team/ holds "location /team/hr/"',
   'modules.ts': 'needs the image_filter module',
   'no-page.ts': '"location /b/" nginx\'s plain listing',
   'optional-snippets.ts': 'comes after sidecar.conf',

@@ -13,6 +13,7 @@ const SET_BY: Record<string, string[]> = {
   'listing.conf': ['autoindex', 'absolute_redirect'],
   'server.conf': ['assets.conf'],
   'upload.conf': ['default_type'],
+  'managed.conf': ['default_type', 'ssi', 'upload.conf'],
   'classic.conf': ['autoindex', 'autoindex_format', 'add_before_body', 'add_after_body'],
 };
 const OF_SERVERS = ['server.conf', 'assets.conf'];
@@ -110,7 +111,7 @@ function* checkOverlaySnippet(root: Node): Iterable<Finding> {
 }
 
 export function* checkIncludes(block: Node): Iterable<Finding> {
-  for (const include of below(block, ...OF_SERVERS, 'classic.conf', ...NESTING)) {
+  for (const include of below(block, ...OF_SERVERS, 'classic.conf', 'managed.conf', ...NESTING)) {
     yield* checkDuplicates(include);
     if (OF_SERVERS.includes(include.name)) yield* checkServerSnippet(include);
     if (NESTING.includes(include.name)) yield* checkInLocation(include);
