@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { lstatSync, rmSync } from 'node:fs';
+import { chmodSync, lstatSync, rmSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
@@ -12,6 +12,8 @@ import type Dirlight from '../sidecar/types.d.cts';
 import { existingFolder, parse, realFolder, wholeNumber } from './arguments.ts';
 import { UsageError } from './errors.ts';
 import { hostAndPort, listen, shutDown, stopRequested } from './listen.ts';
+import { manageBehindNginx } from './manage/behind-nginx.ts';
+import { MANAGE_HELP, MANAGE_OPTIONS, requireManageFor } from './manage/start-manager.ts';
 import { meansAnotherPath } from './nginx/path.ts';
 import { logRequest } from './print.ts';
 import { ZONES_HEADER, zonesOf } from './zones/for-sidecar.ts';
@@ -37,18 +39,23 @@ Options:
   --config FILE     nginx's config: queries about subfolders then stop where its rules change.
                     It also allows a path in ?latest
   --trust DIR       go on below DIR although it has rules that cannot be read; may be repeated
+  --manage          instead of answering queries, let those whom nginx has logged in upload, rename,
+                    move, delete and share in DIR. Give it --config, and --socket or --secret-file
+  --secret-file F   with --manage: nginx must send this file's text as X-Dirlight-Secret
+${MANAGE_HELP}
   --cache-mb N      memory for folder indexes (default: 128)
   --quiet           log only errors
 
 Examples:
   dirlight sidecar /var/www/html --follow-links
-  dirlight sidecar /srv/data --prefix /files/ --socket /run/dirlight/sidecar.sock`;
+  dirlight sidecar /srv/data --prefix /files/ --socket /run/dirlight/sidecar.sock
+  dirlight sidecar /srv/team --manage --config /etc/nginx/nginx.conf --socket /run/dirlight/team.sock`;
 
 const OPTIONS = {
   port: { type: 'string', default: '8081' },
   host: { type: 'string', default: '127.0.0.1' },
   socket: { type: 'string' },
-  prefix: { type: 'string', default: '/' },
+  prefix: { type: 'string' },
   'public-url': { type: 'string' },
   exclude: { type: 'string', multiple: true },
   dotfiles: { type: 'boolean' },
@@ -60,6 +67,8 @@ const OPTIONS = {
   trust: { type: 'string', multiple: true },
   'cache-mb': { type: 'string', default: '128' },
   quiet: { type: 'boolean' },
+  'secret-file': { type: 'string' },
+  ...MANAGE_OPTIONS,
 } as const;
 
 const NEEDS_CONFIG =
@@ -102,11 +111,10 @@ async function removeDeadSocket(path: string): Promise<void> {
   probe.destroy();
 }
 
-export async function sidecar(args: string[]): Promise<number> {
-  const { values, operand } = parse(args, OPTIONS);
-  if (!operand) throw new UsageError('sidecar needs the folder to list: dirlight sidecar DIR');
-  const { host, socket, prefix, exclude, dotfiles, recursive, du, checksum, quiet } = values;
-  const port = wholeNumber('port', values.port, 0, 65535);
+type Values = ReturnType<typeof parse<typeof OPTIONS>>['values'];
+
+function answerQueries(dir: string, values: Values): RequestListener {
+  const { prefix = '/', exclude, dotfiles, recursive, du, checksum, quiet } = values;
   const cacheBytes = wholeNumber('cache-mb', values['cache-mb'], 1, 65536) * 2 ** 20;
   if (exclude?.includes('')) throw new UsageError('--exclude needs a glob.');
   const publicUrl = values['public-url'];
@@ -114,7 +122,6 @@ export async function sidecar(args: string[]): Promise<number> {
     throw new UsageError(
       '--public-url must be an http:// or https:// URL without a query or a login.',
     );
-  const dir = existingFolder(operand);
   const logger = ({ method, url, status, error }: Dirlight.LogEvent): void => {
     if (!quiet || error) logRequest(method, url, status);
     if (error) console.error(error);
@@ -141,18 +148,44 @@ export async function sidecar(args: string[]): Promise<number> {
     zoneOf: config === undefined ? undefined : zonesOf(config, names, trust.map(realFolder)),
     latestRefusal: config || recursive ? undefined : NEEDS_CONFIG,
   };
-  const server = createServer(mount(settings, names));
+  return mount(settings, names);
+}
+
+export async function sidecar(args: string[]): Promise<number> {
+  const { values, operand } = parse(args, OPTIONS);
+  if (!operand) throw new UsageError('sidecar needs the folder to list: dirlight sidecar DIR');
+  const { host, socket } = values;
+  const port = wholeNumber('port', values.port, 0, 65535);
+  requireManageFor(values, 'secret-file');
+  const dir = existingFolder(operand);
+  // sidecar.conf passes a visitor's own headers on, so one process must not do both.
+  const ofQueries = (
+    ['recursive', 'du', 'checksum', 'dotfiles', 'exclude', 'follow-links'] as const
+  ).find((name) => values[name]);
+  if (values.manage && ofQueries)
+    throw new UsageError(
+      `--${ofQueries} is for queries, which a second sidecar without --manage answers.`,
+    );
+  const manager = values.manage ? manageBehindNginx(realFolder(dir), values) : undefined;
+  // A piece of an upload may take any time.
+  const server = createServer(
+    manager ? { requestTimeout: 0 } : {},
+    manager?.listener ?? answerQueries(dir, values),
+  );
 
   const stop = stopRequested();
   if (socket) await removeDeadSocket(socket);
   // Who may use the socket is decided by the folder that it lies in.
   const bound = await listen(
     server,
-    socket ? { path: socket, readableAll: true, writableAll: true } : { host, port },
+    socket ? { path: socket, readableAll: !manager, writableAll: !manager } : { host, port },
   );
+  // Whoever can connect can name any user, so only this user and its group may.
+  if (socket && manager) chmodSync(socket, 0o660);
   console.log(
     `Sidecar for ${dir} at ${socket ? `unix:${socket}` : `http://${hostAndPort(host, bound)}/`}`,
   );
+  if (manager) console.log(`It manages files, with its state in ${manager.state}`);
   await stop;
   await shutDown(server);
   return 0;

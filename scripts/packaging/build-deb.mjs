@@ -27,6 +27,7 @@ const COPIES = {
   // Never change this file's text: dpkg would ask every operator who has edited it what to do.
   [`${DOC}/examples/dirlight-index.service`]: 'deploy/dirlight-index.service',
   [`${DOC}/examples/dirlight-index.timer`]: 'deploy/dirlight-index.timer',
+  [`${DOC}/examples/dirlight-manage.service`]: 'deploy/dirlight-manage.service',
   [CONFIG]: 'deploy/debian/empty-config.txt',
   'usr/bin/dirlight': 'deploy/debian/dirlight',
   'DEBIAN/postinst': 'deploy/debian/postinst',

@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:http2';
 import { gzipSync } from 'node:zlib';
 import { landscape } from '../../scripts/demo/demo-media.mjs';
+import { certificate } from '../support/certificate.js';
 import { documentedBlock, readProjectFile, runDocumented } from '../support/documented.js';
 import { BROWSER, basic, freePort } from '../support/http.js';
 import { passwordFile, webRoot } from '../support/nginx.js';
@@ -78,24 +78,7 @@ recipe('A folder for each user', async (start) => {
 });
 
 recipe('TLS and HTTP/2', async (start) => {
-  const stem = `${scratch()}/files`;
-  const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1'];
-  execFileSync(
-    'openssl',
-    [
-      'req',
-      '-x509',
-      '-newkey',
-      'rsa:2048',
-      '-nodes',
-      '-keyout',
-      `${stem}.key`,
-      '-out',
-      `${stem}.pem`,
-      ...subject,
-    ],
-    { stdio: 'ignore' },
-  );
+  const stem = certificate();
   const { port } = await start({ '/etc/ssl/files': stem });
   const session = connect(`https://127.0.0.1:${port}`, { ca: readFileSync(`${stem}.pem`) });
   const stream = session.request({ ':path': '/dir/', ...BROWSER });

@@ -1,0 +1,51 @@
+// What nginx's config says of a writable folder. The handler does not start where it is unsafe.
+import { join } from 'node:path';
+import { checkManagedFolders, writableLocationsOf } from '../doctor/checks/managed-folders.ts';
+import { describe } from '../doctor/finding.ts';
+import { CommandError } from '../errors.ts';
+import { configFiles } from '../nginx/files.ts';
+import { matchOf } from '../nginx/route.ts';
+import { inForce, readTree } from '../nginx/tree.ts';
+import { cite, configOf } from '../zones/config.ts';
+import { listingAt } from '../zones/listing-at.ts';
+import { folderAt } from '../zones/starts.ts';
+import { waysTo } from '../zones/ways-to.ts';
+import { urlOf } from '../zones/zone.ts';
+
+/** `dir` is a real path. */
+export function readWritable(source: string, dir: string): { prefix: string; index: string[] } {
+  const config = configOf(readTree(configFiles(source)));
+  const faults = config.servers
+    .flatMap((server) => [...checkManagedFolders(server)])
+    .filter(({ level }) => level === 'fault');
+  if (faults.length)
+    throw new CommandError(
+      `nginx's config is not safe for managing files.\n${faults.map(describe).join('')}`.trimEnd(),
+    );
+
+  const views = config.servers
+    .flatMap((server) =>
+      writableLocationsOf(server).map((block) => ({ server, uri: matchOf(block).text })),
+    )
+    .filter((view) => folderAt(config, view) === dir);
+  const [first] = views;
+  if (!first)
+    throw new CommandError(
+      `No location of ${source} has ${dir} as its folder and includes managed.conf.`,
+    );
+
+  const { ways } = waysTo(config, [], join(dir, 'page.html'));
+  const unsafe = ways.find(
+    ({ passage }) => !passage.refusal && !inForce(passage.block, 'managed.conf').length,
+  );
+  if (unsafe)
+    throw new CommandError(
+      `${cite(unsafe.passage.block)} also sends the files of ${dir}, as at ${urlOf(unsafe)}. Include managed.conf there too.`,
+    );
+
+  const listings = views.map((view) => listingAt(config, view));
+  const index = listings.flatMap((listing) =>
+    'why' in listing ? ['index.html'] : listing.indexNames,
+  );
+  return { prefix: first.uri, index: [...new Set(index)] };
+}
