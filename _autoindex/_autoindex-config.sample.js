@@ -46,11 +46,12 @@ const AUTOINDEX_CONFIG = {
   descriptions: {}, // such as { 'latest.iso': 'The current release' }
   formatLabel: null, // (entry) => text
 
-  // Set to false any of: notes, preview, grid, tree, search, select, details, refresh, languages, upload.
+  // Set to false any of: notes, preview, grid, tree, search, select, details, refresh, languages, upload, manage.
   features: {},
   refreshSeconds: 0,
   thumbnailMaxBytes: 8388608,
   zipMaxBytes: 1073741824,
+  manageUrl: null, // such as '/team-manage/', mostly for one folder; see docs/managing.md
   searchMaxFolders: 5000,
   searchIndex: 'auto', // true after "dirlight index": every listing then shows folder sizes
 

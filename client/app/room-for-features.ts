@@ -6,6 +6,7 @@ import { sampleOf } from '../browsing/arrangement.ts';
 import { configFor } from '../browsing/config/config.ts';
 import { currentEntry } from '../browsing/history/entry.ts';
 import { preferences, rememberedView } from '../browsing/preferences.ts';
+import { state } from '../browsing/state.ts';
 import { isOn } from '../listing/slots.ts';
 import { server } from '../source/backend/server.ts';
 import type { Listing } from '../source/listings/listing.ts';
@@ -29,6 +30,7 @@ export function needsFeatures(path: string, listing: Listing): boolean {
 
 /** Stands in for the buttons that the features put into the toolbar. */
 export function toolbarRoom(): VNode[] {
-  const buttons = [server.can.write && isOn('upload'), isOn('grid'), 'menu'].filter(Boolean);
+  const mayWrite = server.can.write || server.can.manage || state.config.manageUrl;
+  const buttons = [mayWrite && isOn('upload'), isOn('grid'), 'menu'].filter(Boolean);
   return buttons.map(() => html`<span class="icon-button" />`);
 }

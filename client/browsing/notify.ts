@@ -4,10 +4,11 @@ import { type State, setQuietly, state, update } from './state.ts';
 
 let timer: number | undefined;
 
-export function notify(notice: string): void {
+/** One with a button stays longer. */
+export function notify(notice: string, noticeAction?: State['noticeAction']): void {
   clearTimeout(timer);
-  update({ notice });
-  timer = window.setTimeout(() => update({ notice: undefined }), 6000);
+  update({ notice, noticeAction });
+  timer = window.setTimeout(() => update({ notice: undefined }), noticeAction ? 15_000 : 6000);
 }
 
 /** The caller may be inside a drawing, where no other may begin. */

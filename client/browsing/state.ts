@@ -38,6 +38,8 @@ export interface State extends Picks {
   isOutdated?: boolean;
   /** A passing message. */
   notice?: string;
+  /** Its button. */
+  noticeAction?: { label: string; run(): unknown };
   /** What has failed, where no view of its own says so. It stays until the visitor acts. */
   failure?: { error: unknown; retry?(): unknown };
 }

@@ -33,6 +33,7 @@ export const english = {
   folderLimit: 'Stopped at the limit of {count} folders or 40 levels.',
   incomplete: 'This is incomplete. Folders not read: {count}',
   tooMany: 'The limit is {count} files.',
+  details: 'Details',
   copyLink: 'Copy link',
   copyLinks: 'Copy links',
   copied: 'Copied',

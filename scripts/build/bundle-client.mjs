@@ -23,11 +23,14 @@ export const MAIN = 'client/main.ts';
 export const OVERLAY = 'client/overlay.ts';
 const START = 'client/app/start.ts';
 const PAGE = 'client/app/page.ts';
-/** Large, and imported by several viewers, which each load it beside their own file. */
+/** Large, or only for writers. Several bundles import each, and load it beside their own file. */
 const LIBRARIES = [
+  'client/browsing/refusals/refusal-text.ts',
+  'client/source/writing/writer.ts',
   'client/viewers/table/table.ts',
   'client/viewers/text/text-document.ts',
   'client/viewers/media/use-media.ts',
+  'core/manage.ts',
   'node_modules/@noble/hashes/sha2.js',
 ];
 

@@ -95,6 +95,7 @@ export const SETTINGS = {
   fileIcons: setting(mapOf(icon), {}),
   descriptions: setting(mapOf(text), {}),
   formatLabel: setting(orNull(labeller), null),
+  manageUrl: setting(orNull(text), null),
   searchMaxFolders: setting(amount, 5000),
   searchIndex: setting(indexPlaces, 'auto'),
 };

@@ -2,7 +2,6 @@ import { translator } from '../../languages/translate.ts';
 import { english as shared } from '../../ui/messages.ts';
 
 export const english = {
-  details: 'Details',
   detailsName: 'Details of {name}',
   dimensions: 'Dimensions',
   taken: 'Taken',

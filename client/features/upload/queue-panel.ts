@@ -1,15 +1,16 @@
 import check from 'lucide-static/icons/check.svg';
 import cross from 'lucide-static/icons/x.svg';
 import type { ComponentChild, VNode } from 'preact';
+import { nextName } from '../../../core/manage.ts';
 import { remedies } from '../../browsing/explain.ts';
 import { sizeText } from '../../browsing/formats.ts';
+import { mayDo } from '../../browsing/managed.ts';
+import { problemText } from '../../browsing/refusals/refusal-text.ts';
 import { button } from '../../ui/button.ts';
 import { drawName } from '../../ui/draw-name.ts';
 import { html } from '../../ui/html.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { t } from './messages.ts';
-import { nextName } from './names.ts';
-import { problemText } from './problems.ts';
 import {
   cancel,
   dismiss,
@@ -17,6 +18,7 @@ import {
   isTaken,
   leftToRetry,
   mayRetry,
+  replace,
   retry,
   retryAll,
   settleTaken,
@@ -28,8 +30,10 @@ const MAX_SHOWN = 100;
 /** In a longer queue, what needs attention is shown first. */
 const URGENCY = ['sending', 'remarked', 'failed', 'cancelled', 'waiting', 'done', 'skipped'];
 
-function progress({ file, sent, startedAt, name }: Upload): VNode {
-  const perSecond = Math.round((sent * 1000) / Math.max(performance.now() - startedAt, 1));
+function progress({ file, sent, sentBefore = 0, startedAt, name }: Upload): VNode {
+  const perSecond = Math.round(
+    ((sent - sentBefore) * 1000) / Math.max(performance.now() - startedAt, 1),
+  );
   return html`
     <progress aria-label=${name} max=${file?.size || 1} value=${sent} />
     ${sent > 0 && html`<bdi dir="ltr" class="speed">${sizeText(perSecond)}/s</bdi>`}`;
@@ -41,9 +45,12 @@ function remedy(upload: Upload, isAlone: boolean): ComponentChild {
   if (!isTaken(upload))
     return mayRetry(upload) && isAlone && remedies(upload.error, () => retry(upload));
   const name = nextName(upload.name);
-  return button(t('uploadAs', { name: name.slice(name.lastIndexOf('/') + 1) }), () =>
-    retry(upload, name),
-  );
+  return [
+    button(t('uploadAs', { name: name.slice(name.lastIndexOf('/') + 1) }), () =>
+      retry(upload, name),
+    ),
+    mayDo('replace') && button(t('replace'), () => replace(upload)),
+  ];
 }
 
 function item(upload: Upload, isAlone: boolean): VNode {
@@ -52,6 +59,7 @@ function item(upload: Upload, isAlone: boolean): VNode {
     <span class="upload-name"><bdi dir="ltr">${drawName(name)}</bdi></span>
     ${phase === 'done' && html`${icon(check)}<span class="unseen">${t('uploaded')}</span>`}
     ${remark && html`<span class="upload-remark" role="alert">${t(remark)}</span>`}
+    ${phase === 'done' && upload.replaces && html`<span class="upload-note">${t('replacedOld')}</span>`}
     ${phase === 'skipped' && html`<span class="speed">${t('skipped')}</span>`}
     ${isActive(upload) && [progress(upload), iconButton(cross, t('cancelName', { name }), () => cancel(upload))]}
     ${
@@ -84,6 +92,7 @@ export function QueuePanel(): ComponentChild {
       html`<div class="uploads-head taken">
         <span>${t('namesTaken', { count: taken })}</span>
         ${button(t('keepAll'), () => settleTaken('keepBoth'))}
+        ${mayDo('replace') && button(t('replaceAll'), () => settleTaken('replace'))}
         ${button(t('skipAll'), () => settleTaken('skip'))}
       </div>`
     }

@@ -1,14 +1,19 @@
+import { nextName, type Seen } from '../../../core/manage.ts';
 import { holdPage } from '../../browsing/hold-page.ts';
+import { managedAt } from '../../browsing/managed.ts';
+import { isRefused } from '../../browsing/refusals/refusal-text.ts';
 import { state, update } from '../../browsing/state.ts';
 import { causeOf, isAbort } from '../../source/answers/failure.ts';
-import { backend } from '../../source/backend/backend.ts';
 import { Refusal, type Writer } from '../../source/writing/writer.ts';
 import type { Source } from './gather.ts';
-import { isLitter, nextName } from './names.ts';
-import { isHopeless, isRefused, stopsBatch } from './problems.ts';
+import { isLitter } from './names.ts';
+import { isHopeless, stopsBatch } from './problems.ts';
 import { noteArrival, showAllArrivals } from './show-arrivals.ts';
+import { writerFor } from './writer-for.ts';
 
 const AT_ONCE = 2;
+
+type Choice = 'keepBoth' | 'skip' | 'replace';
 
 export interface Upload extends Source {
   id: number;
@@ -16,13 +21,16 @@ export interface Upload extends Source {
   folder: string;
   phase: 'waiting' | 'sending' | 'done' | 'cancelled' | 'failed' | 'skipped';
   sent: number;
+  /** Where this transfer has gone on from. */
+  sentBefore?: number;
   startedAt: number;
   /** Why it has failed. */
   error?: unknown;
   /** What there is to say of one that is done, as a message's key. */
   remark?: 'replacedOther' | 'tooLate';
   /** What the visitor has chosen for all taken names. */
-  ifTaken?: 'keepBoth' | 'skip';
+  ifTaken?: Choice;
+  replaces?: Seen | true;
   control?: AbortController;
 }
 
@@ -39,8 +47,8 @@ export const mayRetry = ({ phase, error }: Upload): boolean =>
 const waiting = new Set<Upload>();
 /** The targets being sent. nginx would let two uploads of one name both through. */
 const sending = new Set<string>();
-/** It lasts until the queue runs empty. */
-let writer: Promise<Writer> | undefined;
+/** By folder. They last until the queue runs empty. */
+const writers = new Map<string, Promise<Writer>>();
 let isDrawDue = false;
 
 function redraw(): void {
@@ -54,9 +62,14 @@ function redraw(): void {
 
 const targetOf = ({ folder, name }: Upload): string => folder + name.normalize();
 
-function wait(upload: Upload, name = upload.name): void {
-  waiting.add(Object.assign(upload, { name, phase: 'waiting', error: undefined, sent: 0 }));
+function wait(upload: Upload, name = upload.name, replaces?: Upload['replaces']): void {
+  const fresh = { phase: 'waiting', error: undefined, sent: 0, sentBefore: undefined };
+  waiting.add(Object.assign(upload, { name, replaces, ...fresh }));
 }
+
+/** If the visitor can see the file that has the name, only that very one is replaced. */
+const occupantOf = ({ folder, name }: Upload): Seen | true =>
+  (folder === state.path && state.listing.entries.find((entry) => entry.name === name)) || true;
 
 function end(upload: Upload, error: unknown): void {
   waiting.delete(upload);
@@ -71,6 +84,9 @@ const HUNDREDTH_COPY = / \(\d{3,}\)(?:\.tar)?(?:\.[^./]+)?$/;
 function applyChoice(upload: Upload): void {
   if (!isTaken(upload)) return;
   if (upload.ifTaken === 'skip') upload.phase = 'skipped';
+  // A folder is never replaced.
+  if (upload.ifTaken === 'replace' && !upload.replaces)
+    wait(upload, upload.name, occupantOf(upload));
   if (upload.ifTaken !== 'keepBoth') return;
   const name = nextName(upload.name);
   wait(upload, name);
@@ -78,13 +94,15 @@ function applyChoice(upload: Upload): void {
 }
 
 async function send(upload: Upload, signal: AbortSignal): Promise<void> {
-  const { folder, name, file } = upload;
+  const { folder, name, file, replaces } = upload;
   function onProgress(sent: number): void {
-    Object.assign(upload, { sent }, !sent && { startedAt: performance.now() });
+    const isStart = !sent || upload.sentBefore === undefined;
+    Object.assign(upload, { sent }, isStart && { sentBefore: sent, startedAt: performance.now() });
     redraw();
   }
-  writer ??= backend.openWriter();
-  const stored = await (await writer).store(folder, name, file, { signal, onProgress });
+  const writer = writers.get(folder) ?? writerFor(folder);
+  writers.set(folder, writer);
+  const stored = await (await writer).store(folder, name, file, { signal, onProgress, replaces });
   upload.phase = 'done';
   upload.remark = stored === 'replaced' ? 'replacedOther' : signal.aborted ? 'tooLate' : undefined;
   noteArrival(file?.size ?? 0);
@@ -104,6 +122,8 @@ async function run(upload: Upload): Promise<void> {
       if (isForAll || other.folder === upload.folder) end(other, error);
   });
   sending.delete(target);
+  // The visitor is to see what has the name, before choosing to replace it.
+  if (isRefused(upload.error, 'exists', 'entryChanged') && managedAt(upload.folder)) noteArrival(0);
   applyChoice(upload);
   advance();
 }
@@ -115,7 +135,7 @@ function advance(): void {
   }
   holdPage(uploads, sending.size > 0);
   if (!sending.size) {
-    writer = undefined;
+    writers.clear();
     showAllArrivals();
   }
   redraw();
@@ -151,6 +171,11 @@ export function retry(upload: Upload, name?: string): void {
   advance();
 }
 
+export function replace(upload: Upload): void {
+  wait(upload, upload.name, occupantOf(upload));
+  advance();
+}
+
 /** Those that have failed. Once there are none, those that were cancelled. */
 export function leftToRetry(): Upload[] {
   const failed = uploads.filter(mayRetry);
@@ -164,7 +189,7 @@ export function retryAll(): void {
 }
 
 /** One answer for every taken name, also for those that are still to be found so. */
-export function settleTaken(choice: 'keepBoth' | 'skip'): void {
+export function settleTaken(choice: Choice): void {
   for (const upload of uploads.filter((each) => isTaken(each) || isActive(each))) {
     upload.ifTaken = choice;
     applyChoice(upload);

@@ -3,27 +3,28 @@ import uploadIcon from 'lucide-static/icons/upload.svg';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
+import { managedAt, mayDo } from '../../browsing/managed.ts';
 import { refreshOrSay } from '../../browsing/refresh.ts';
+import { problemText, wordsFor } from '../../browsing/refusals/refusal-text.ts';
 import { state } from '../../browsing/state.ts';
-import { backend } from '../../source/backend/backend.ts';
 import { Dialog } from '../../ui/dialog.ts';
 import { html } from '../../ui/html.ts';
 import { icon } from '../../ui/icon.ts';
 import { isTouchOnly } from '../../ui/is-touch.ts';
 import { fromFiles } from './gather.ts';
 import { t } from './messages.ts';
-import { problemText } from './problems.ts';
 import { enqueue } from './queue.ts';
+import { writerFor } from './writer-for.ts';
 
 function NewFolder({ onDone }: { onDone: () => void }): VNode {
   const [problem, setProblem] = useState('');
   const onSubmit = async (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
     const name = `${new FormData(event.target as HTMLFormElement).get('name')}`.trim();
-    if (!name || name.includes('/')) return setProblem(t('reservedName'));
+    if (!name || name.includes('/')) return setProblem(wordsFor('reservedName'));
     const { path } = state;
     try {
-      await (await backend.openWriter()).makeFolder(path, `${name}/`);
+      await (await writerFor(path)).makeFolder(path, `${name}/`);
       onDone();
       void refreshOrSay();
     } catch (error) {
@@ -32,8 +33,8 @@ function NewFolder({ onDone }: { onDone: () => void }): VNode {
   };
   return html`<form class="buttons new-folder" onSubmit=${onSubmit}>
       <input type="text" name="name" required autocomplete="off"
-        aria-label=${t('folderName')} placeholder=${t('folderName')} />
-      <button type="submit" class="button">${icon(folderPlus)}${t('newFolder')}</button>
+        aria-label=${wordsFor('folderName')} placeholder=${wordsFor('folderName')} />
+      <button type="submit" class="button">${icon(folderPlus)}${wordsFor('newFolder')}</button>
     </form>
     ${problem && html`<p class="problem" role="alert">${problem}</p>`}`;
 }
@@ -55,6 +56,6 @@ export function UploadDialog({ onClose }: { onClose: () => void }): VNode {
           onChange=${onChange} /></label>
       </p>
     </div>
-    <${NewFolder} onDone=${onClose} />
+    ${(!managedAt() || mayDo('mkdir')) && html`<${NewFolder} onDone=${onClose} />`}
   <//>`;
 }

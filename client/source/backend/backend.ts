@@ -19,6 +19,8 @@ import {
 } from '../listings/walk.ts';
 import type { SearchTerrain, SweepQuest } from '../search/sweep-types.ts';
 import { absolute } from '../urls.ts';
+import type { Manager } from '../writing/manager.ts';
+import type { Managed } from '../writing/tus-writer.ts';
 import type { Writer } from '../writing/writer.ts';
 import { hasWord, type Server, server } from './server.ts';
 
@@ -35,8 +37,10 @@ export interface Backend extends Pick<Server, 'can'>, ListingReader {
   open(url: string, file: Listed, how?: Reading): FileSource;
   /** Undefined where the server makes none of this file. */
   smallCopyOf(source: ByteSource): SmallCopy | undefined;
-  /** Where `can.write`. A writer lasts for one batch of files. */
-  openWriter(): Promise<Writer>;
+  /** Where `can.write`, or in a folder that is `managed`. A writer lasts for one batch of files. */
+  openWriter(managed?: Managed): Promise<Writer>;
+  /** By the absolute URL of the handler for managing files. */
+  openManager(url: string): Promise<Manager>;
 }
 
 function readerOf({ words, can }: Server): ListingReader {
@@ -82,5 +86,9 @@ export const backend: Backend = {
   open: (url, file, how) =>
     fileSource(url, file, { ...how, relist: (signal) => entryAt(url, signal) }),
   smallCopyOf: server.can.scalePictures ? smallCopyOf : () => undefined,
-  openWriter: async () => (await import('../writing/dav-writer.ts')).createDavWriter(),
+  openWriter: async (managed) =>
+    managed
+      ? (await import('../writing/tus-writer.ts')).createTusWriter(managed)
+      : (await import('../writing/dav-writer.ts')).createDavWriter(),
+  openManager: async (url) => (await import('../writing/manager.ts')).managerAt(url),
 };

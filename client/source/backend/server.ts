@@ -14,6 +14,8 @@ export interface Abilities {
   /** `?thumbnail`. */
   scalePictures: boolean;
   write: boolean;
+  /** Files are managed at `_autoindex/manage/`. */
+  manage: boolean;
   /** The top folder is known to have a search index. */
   index: boolean;
 }
@@ -38,6 +40,7 @@ export const server: Server = {
     feed: hasWord('sidecar'),
     scalePictures: hasWord('thumbnails'),
     write: hasWord('upload'),
+    manage: hasWord('manage'),
     index: hasWord('index'),
   },
 };

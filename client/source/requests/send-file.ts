@@ -10,6 +10,14 @@ export interface Sent {
   status?: number;
   /** All bytes have left the browser. */
   isWhole: boolean;
+  headers?: Headers;
+}
+
+export interface Manner {
+  method: string;
+  headers: Record<string, string>;
+  /** Whether an answer that is no success is for the caller to read. */
+  accepts(headers: Headers): boolean;
 }
 
 function headersOf(request: XMLHttpRequest): Headers {
@@ -19,12 +27,13 @@ function headersOf(request: XMLHttpRequest): Headers {
   );
 }
 
-/** One PUT, outside the queue. An answer that is no success is thrown as a Failure. */
+/** One PUT unless `manner` says otherwise, outside the queue. An answer that is no success is thrown as a Failure. */
 export async function sendFile(
   url: string,
-  file: Blob,
+  file: Blob | null,
   signal: AbortSignal,
   onProgress: (sent: number) => void,
+  manner?: Manner,
 ): Promise<Sent> {
   signal.throwIfAborted();
   const request = new XMLHttpRequest();
@@ -32,7 +41,8 @@ export async function sendFile(
   const cancel = (): unknown => setTimeout(() => request.abort(), isWhole ? GRACE_MILLISECONDS : 0);
   signal.addEventListener('abort', cancel);
   await new Promise((resolve) => {
-    request.open('PUT', url);
+    request.open(manner?.method ?? 'PUT', url);
+    for (const header of Object.entries(manner?.headers ?? {})) request.setRequestHeader(...header);
     request.upload.onprogress = ({ loaded }) => onProgress(loaded);
     request.upload.onload = () => {
       isWhole = true;
@@ -46,7 +56,8 @@ export async function sendFile(
   // The browser has followed a redirect, and whatever the page there has answered, it has not stored the file.
   if (new URL(responseURL).pathname !== new URL(url).pathname)
     throw new Failure('loginExpired', { url: responseURL });
-  const failure = failureOfStatus(status, headersOf(request));
+  const headers = headersOf(request);
+  const failure = !manner?.accepts(headers) && failureOfStatus(status, headers);
   if (failure) throw failure;
-  return { status, isWhole };
+  return { status, isWhole, headers };
 }

@@ -1,10 +1,12 @@
 // Writing through nginx/upload.conf.
+
 import { encodeName } from '../../../core/links.ts';
+import { twinsOf } from '../../../core/manage.ts';
 import { isInterruption, opensLoginBox, statusOf } from '../answers/failure.ts';
 import { refusalOfStranger } from '../listings/folder-reader.ts';
 import { urlOf } from '../urls.ts';
 import { asRefusal, exists, mkcol, probe } from './dav-requests.ts';
-import { isIndexName, refusalOf, twinsOf } from './names.ts';
+import { isIndexName, refusalOf } from './names.ts';
 import { putFile } from './put-file.ts';
 import { Refusal, type Writer } from './writer.ts';
 

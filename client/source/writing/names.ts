@@ -15,7 +15,3 @@ export function refusalOf(path: string): Refusal['reason'] | undefined {
 /** Refused unless the operator has said that the folders are always listed. */
 export const isIndexName = (path: string): boolean =>
   /(?:^|\/)(?:index|default)\.[^/]*\/?$/i.test(path);
-
-/** The other ways to compose a name's accents. They look the same, but are other files to nginx. */
-export const twinsOf = (name: string): string[] =>
-  [...new Set([name.normalize('NFC'), name.normalize('NFD')])].filter((twin) => twin !== name);

@@ -1,17 +1,11 @@
+import type { Reason, Seen } from '../../../core/manage.ts';
+
 /** Why something was not written. `reason` is the key of the message that says so. */
 export class Refusal extends Error {
   readonly reason:
-    | 'exists'
-    | 'fileInTheWay'
-    | 'dotName'
-    | 'ownName'
+    | Reason
     | 'indexName'
-    | 'nameTooLong'
     | 'wrongPassword'
-    | 'noPermission'
-    | 'folderGone'
-    | 'fileTooLarge'
-    | 'diskFull'
     | 'fileChanged'
     | 'unreadableFile'
     | 'unconfirmed';
@@ -25,6 +19,8 @@ export class Refusal extends Error {
 export interface Transfer {
   signal: AbortSignal;
   onProgress(sent: number): void;
+  /** The visitor has chosen to put it in place of this file, or of whichever has its name. */
+  replaces?: Seen | true;
 }
 
 /** `replaced`: another file took the name during the transfer, and is gone now. */
