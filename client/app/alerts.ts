@@ -18,6 +18,14 @@ host.role = 'status';
 const notice = (text: ComponentChild, actions: ComponentChild[] = [], role?: 'alert'): VNode =>
   html`<p class="notice" role=${role}><span>${text}</span>${actions.length > 0 && html`<span class="actions">${actions}</span>`}</p>`;
 
+function passingNotice(text: string, action: State['noticeAction']): VNode {
+  function run(): void {
+    update({ notice: undefined });
+    action?.run();
+  }
+  return notice(text, action ? [button(action.label, run)] : []);
+}
+
 function outageNotice(outage: Failure): VNode {
   const text = [failureText(outage), outage.kind === 'offline' && ` ${t('waiting')}`];
   const actions = [...remedies(outage, recovery.checkAgain), button(t('cancel'), recovery.cancel)];
@@ -46,7 +54,7 @@ function failureNotice({ error, retry }: NonNullable<State['failure']>): VNode {
 export function drawAlerts(): void {
   const outage = recovery.outage();
   const alerts = [
-    state.notice && notice(state.notice),
+    state.notice && passingNotice(state.notice, state.noticeAction),
     state.isOutdated && notice(t('outdated'), [button(t('reload'), () => location.reload())]),
     queue.isSlowed() && notice(t('slowDown'), [button(t('cancel'), queue.cancel)]),
     outage ? outageNotice(outage) : state.failure && failureNotice(state.failure),

@@ -9,6 +9,7 @@ import { feed } from '../features/feed/feature.ts';
 import { folderSizes } from '../features/folder-sizes/feature.ts';
 import { grid } from '../features/grid/feature.ts';
 import { image } from '../features/image/feature.ts';
+import { manage } from '../features/manage/feature.ts';
 import { markdown } from '../features/markdown/feature.ts';
 import { menu } from '../features/menu/feature.ts';
 import { notebook } from '../features/notebook/feature.ts';
@@ -39,6 +40,7 @@ export const FEATURES: readonly Feature[] = [
   refresh,
   prefetch,
   upload,
+  manage,
   grid,
   tree,
   feed,

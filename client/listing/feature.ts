@@ -25,6 +25,8 @@ export interface Feature {
   viewer?: Viewer;
   entryAction?: EntryAction;
   bulkAction?: BulkAction;
+  /** Further buttons for what is selected in the open folder. */
+  selectionTools?(entries: Entry[]): ComponentChild;
   /** Its items of the menu, as things stand. */
   commands?(): (Command | false)[];
   /** Its lines of the keyboard help. */
@@ -164,7 +166,8 @@ export interface BulkAction {
 
 export interface Command {
   label: string;
-  icon: CommandIcon;
+  /** One of the usual icons, or the shapes of another. */
+  icon: CommandIcon | { shapes: string };
   /** What a click does, or the URL that it leads to. */
   target: (() => void) | string;
 }

@@ -56,10 +56,13 @@ const toggle = (key: 'exact' | 'showType', on: unknown): VNode =>
       onChange=${() => choose({ [key]: !on })} />
   </label>`;
 
+const iconOf = (name: Command['icon']): VNode =>
+  icon(typeof name === 'string' ? COMMAND_ICONS[name] : name.shapes);
+
 const item = ({ label, icon: name, target }: Command): VNode =>
   typeof target === 'string'
-    ? html`<a class="menu-item" href=${target}>${icon(COMMAND_ICONS[name])}${label}</a>`
-    : html`<button type="button" class="menu-item" onClick=${target}>${icon(COMMAND_ICONS[name])}${label}</button>`;
+    ? html`<a class="menu-item" href=${target}>${iconOf(name)}${label}</a>`
+    : html`<button type="button" class="menu-item" onClick=${target}>${iconOf(name)}${label}</button>`;
 
 export function Menu({ onHelp }: { onHelp: () => void }): VNode {
   useBackToClose(closeDialog);

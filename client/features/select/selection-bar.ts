@@ -1,10 +1,10 @@
 import cross from 'lucide-static/icons/x.svg';
-import type { VNode } from 'preact';
+import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { entryPath } from '../../../core/links.ts';
 import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
-import type { Pane } from '../../browsing/pane.ts';
+import { folderPane, type Pane } from '../../browsing/pane.ts';
 import { state } from '../../browsing/state.ts';
 import type { Within } from '../../listing/feature.ts';
 import { offered } from '../../listing/slots.ts';
@@ -32,10 +32,12 @@ const links = ({ pane, within }: Props): string =>
     .map((entry) => urlOf(within?.linkTo((entry as Member).path) ?? entryPath(state.path, entry)))
     .join('\n');
 
-const actions = ({ pane, within }: Props): VNode[] =>
+const actions = ({ pane, within }: Props): ComponentChild[] => [
+  pane === folderPane && offered('selectionTools').map((draw) => draw(chosen(pane))),
   offered('bulkAction').map(({ label, icon, run }) =>
     button(label(), () => run(chosen(pane), within), COMMAND_ICONS[icon], 'primary'),
-  );
+  ),
+];
 
 /** On a touch screen, a tap anywhere on a row is for the selection while there is one. */
 function toggleOnTap(event: MouseEvent, pane: Pane): void {

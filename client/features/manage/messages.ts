@@ -1,0 +1,47 @@
+import { translator } from '../../languages/translate.ts';
+import { english as shared } from '../../ui/messages.ts';
+
+export const english = {
+  signedInAs: 'Signed in as {user}',
+  actionsFor: 'Actions for {name}',
+  entryCount: { one: '{count} item', other: '{count} items' },
+  rename: 'Rename',
+  moveTo: 'Move',
+  delete: 'Delete',
+  trash: 'Trash',
+  restore: 'Restore',
+  share: 'Share',
+  undo: 'Undo',
+  create: 'Create',
+  newName: 'New name',
+  moveHere: 'Move here',
+  noSubfolders: 'There are no folders in here.',
+  deleted: 'Moved to the trash: {name}',
+  moved: 'Moved: {name}',
+  renamed: 'Renamed: {name}',
+  restored: 'Restored: {name}',
+  notDone: 'Not done: {count}',
+  restoreAs: 'Restore as {name}',
+  trashEmpty: 'The trash is empty.',
+  trashKeeps: {
+    one: 'Items are removed for good after {count} day.',
+    other: 'Items are removed for good after {count} days.',
+  },
+  shareFolder: 'Share this folder',
+  sharedLinks: 'Shared links',
+  noLinks: 'There are no links.',
+  linkKind: 'Whoever has the link can',
+  canView: 'View and download',
+  canUpload: 'Only upload (drop box)',
+  expiresAfter: 'Expires after',
+  linkPassword: 'Password (optional)',
+  quota: 'Room for uploads',
+  createLink: 'Create link',
+  expiresOn: 'Expires {date}',
+  withPassword: 'With a password',
+  dropBoxUse: 'Drop box: {used} of {size}',
+  linkGone: 'Its file or folder is gone',
+  revoke: 'Revoke',
+};
+
+export const t = translator({ ...shared, ...english });
