@@ -21,7 +21,9 @@ function cellOf(job, fault, setup) {
 }
 
 const applies = ({ job, fault, setup }) =>
-  !JOBS[job].exempt?.[fault] && (!JOBS[job].writes || setup === 'listing.conf');
+  !JOBS[job].exempt?.[fault] &&
+  (!JOBS[job].writes || setup === 'listing.conf') &&
+  (!JOBS[job].manages || setup === 'the Node engine');
 
 const [jobs, faults] = [Object.keys(JOBS), Object.keys(FAULTS)];
 

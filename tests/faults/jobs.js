@@ -7,6 +7,7 @@
 //   expected  the result for one version: `word` is old or new, and `bytes` are the file's
 //   isText    the file is still valid when it is truncated
 //   isSaved   the result is a saved file, so a wrong one cannot be taken back
+//   writes    it needs upload.conf, or with `manages`, the handler for managing files
 //   exempt    faults that the page does not report here, with the reason
 
 import { execFileSync } from 'node:child_process';
@@ -150,6 +151,35 @@ const UNASKED =
   'on such a site, every folder would raise an alert for something that nobody asked for';
 const LASTING = { 'a login for files only': UNASKED, 'a mirror without CORS': UNASKED };
 
+const uploading = {
+  file: 'a.txt',
+  make: make.text,
+  isText: true,
+  isSaved: true,
+  requests: 9,
+  async step({ page, root, once }) {
+    const chooser = page.getByLabel('Choose a folder');
+    await once(async () => {
+      if (!(await chooser.count())) return press(button(page, 'Upload')).then(() => false);
+      return chooser.setInputFiles(`${tree(UPLOADED)}/up`).then(() => true);
+    });
+    const isDone = await page.getByText('5 of 5 uploaded').count();
+    return isDone ? digestOf(filesIn(`${root}/d`).filter(([name]) => name !== 'a.txt')) : undefined;
+  },
+  expected: () => digestOf(Object.entries(UPLOADED)),
+};
+
+const CHANGED = 'the job is refused then, which browser/manage.test.js shows';
+
+const managing = {
+  file: 'a.txt',
+  make: make.text,
+  isSaved: true,
+  manages: true,
+  requests: 1,
+  exempt: { 'a replaced file': CHANGED, 'a truncated file': CHANGED },
+};
+
 export const JOBS = {
   'open a folder': {
     ...walking,
@@ -248,25 +278,36 @@ export const JOBS = {
     },
     expected: (_, bytes) => ['a.iso', make.sha256(bytes)],
   },
-  upload: {
-    file: 'a.txt',
-    make: make.text,
-    isText: true,
-    isSaved: true,
-    writes: true,
-    requests: 9,
+  upload: { ...uploading, writes: true },
+  'upload in pieces': { ...uploading, manages: true },
+  'delete a file, and undo that': {
+    ...managing,
     async step({ page, root, once }) {
-      const chooser = page.getByLabel('Choose a folder');
       await once(async () => {
-        if (!(await chooser.count())) return press(button(page, 'Upload')).then(() => false);
-        return chooser.setInputFiles(`${tree(UPLOADED)}/up`).then(() => true);
+        await press(button(page, 'Actions for a.txt'));
+        return press(button(dialog(page), 'Delete'));
       });
-      const isDone = await page.getByText('5 of 5 uploaded').count();
-      return isDone
-        ? digestOf(filesIn(`${root}/d`).filter(([name]) => name !== 'a.txt'))
-        : undefined;
+      await press(button(page, 'Undo'));
+      const isDone = await page.getByText('Restored: a.txt').count();
+      return isDone ? readdirSync(`${root}/d`) : undefined;
     },
-    expected: () => digestOf(Object.entries(UPLOADED)),
+    expected: () => ['a.txt'],
+  },
+  'rename a file': {
+    ...managing,
+    async step({ page, root, once }) {
+      const field = page.getByLabel('New name');
+      await once(async () => {
+        if (await field.count()) {
+          await field.fill('b.txt');
+          return field.press('Enter').then(() => true);
+        }
+        await press(button(page, 'Actions for a.txt'));
+        return press(button(dialog(page), 'Rename')).then(() => false);
+      });
+      return (await entry(page, 'b.txt').count()) ? readdirSync(`${root}/d`) : undefined;
+    },
+    expected: () => ['b.txt'],
   },
   'verify a download': {
     file: 'SHA256SUMS',

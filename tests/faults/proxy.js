@@ -8,11 +8,12 @@ export const page = (title) =>
 /** One request, with the ways to answer it. */
 function exchangeOf(req, res, body, origin, opened) {
   const { pathname } = new URL(req.url, origin);
+  const isCode = /\/_autoindex\/(?!manage\/)/.test(pathname);
   const exchange = {
     req,
     pathname,
-    isCode: pathname.includes('/_autoindex/'),
-    isFile: !pathname.includes('/_autoindex/') && !pathname.endsWith('/'),
+    isCode,
+    isFile: !isCode && !pathname.endsWith('/'),
     /** The server's own answer, to the request with these headers changed. */
     forward(changes = {}) {
       const all = Object.entries({ ...req.headers, connection: undefined, ...changes });

@@ -45,7 +45,8 @@ async function follow(job, cell, rightOnes, isEnough) {
 /** What a visitor does once the fault has gone: the action that the page offers, else F5. */
 async function recover(cell) {
   const { page } = cell;
-  for (const label of ['Retry all', 'Retry', 'Reload', 'Save as zip'])
+  // A second failure may turn Retry into Retry all just before the click.
+  for (const label of ['Retry all', 'Retry', 'Retry all', 'Reload', 'Save as zip'])
     if (await press(button(page, label))) return page.waitForTimeout(1000);
   cell.forget();
   return visit(page, cell.url);

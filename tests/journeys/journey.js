@@ -10,7 +10,7 @@ import { LISTING, startSite } from '../support/nginx.js';
 import { PHONE, STRICT_POLICY, savedBy, swipe, visit } from '../support/page.js';
 import { startCli } from '../support/processes.js';
 import { test as base } from '../support/test.js';
-import { writeTree } from '../support/trees.js';
+import { scratch, writeTree } from '../support/trees.js';
 import { uploadSnippets, WRITABLE, WRITER } from '../support/uploads.js';
 
 /** Debian's nginx sends a file of unknown type so. */
@@ -30,6 +30,12 @@ const SETUPS = {
     }),
   'the overlay': (root) => startLimited(root, 'the overlay'),
   'the Node engine': (root) => startCli(['serve', root, '--engine', 'node', '--port', '0']),
+};
+
+/** Only a journey that names one of these runs under it. */
+const MANAGED = {
+  'serve --manage': (root) =>
+    startCli(['serve', root, '--manage', '--state', scratch(), '--user', WRITER, '--port', '0']),
 };
 
 /** Limits do not depend on the device, so each runs on one, and with one setup. */
@@ -86,7 +92,11 @@ export function journey(title, steps, only) {
   for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
     test.describe(device, () => {
       test.use({ ...options, httpCredentials: { username, password } });
-      for (const [setup, start] of Object.entries({ ...SETUPS, ...LIMITED[device] })) {
+      for (const [setup, start] of Object.entries({
+        ...SETUPS,
+        ...LIMITED[device],
+        ...(only && MANAGED),
+      })) {
         if (only && !only.includes(setup)) continue;
         test(`${title}, under ${setup}`, async ({ page, demo }) => {
           await visit(page, `${(await start(demo)).origin}/`);
