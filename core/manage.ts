@@ -64,7 +64,7 @@ export type Seen = Omit<Entry, 'name'>;
 /** Paths start at the writable folder. */
 export type Order =
   | { action: 'mkdir'; path: string }
-  | { action: 'rename' | 'move'; path: string; to: string; seen?: Seen }
+  | { action: 'rename' | 'move'; path: string; to: string; seen?: Seen; stamp?: string }
   | { action: 'delete'; path: string; seen?: Seen }
   /** `name` is for an item whose own name has been taken since. */
   | { action: 'restore'; id: string; name?: string }
@@ -76,6 +76,8 @@ export interface Outcome {
   error?: string;
   /** The item in the trash, after a delete. */
   id?: string;
+  /** After a move. With it, the order that takes that back moves only the same entry. */
+  stamp?: string;
   link?: ShareLink;
 }
 
@@ -99,7 +101,7 @@ export interface ShareLink {
   user: string;
   expires: number;
   hasPassword: boolean;
-  /** What it was made for has been deleted or replaced. */
+  /** Another program has deleted, replaced or edited what it was made for. */
   isGone: boolean;
   /** Only a drop box has these, in bytes. */
   quota?: number;
@@ -116,3 +118,6 @@ export function nextName(path: string): string {
 /** The other ways to compose a name's accents. They look the same, but are other files to nginx. */
 export const twinsOf = (name: string): string[] =>
   [...new Set([name.normalize('NFC'), name.normalize('NFD')])].filter((twin) => twin !== name);
+
+/** Against a quota, a file takes at least this much, which limits their number too. */
+export const chargeFor = (size: number): number => Math.max(size, 4096);

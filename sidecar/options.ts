@@ -25,8 +25,8 @@ export type Settings = Required<Omit<dirlight.Options, Optional>> &
     isUploaded?(real: string): boolean;
     /** For a share link: the only name of the folder that may be seen. */
     only?: string;
-    /** The handler for managing files is at `_autoindex/manage/`. */
-    hasManager?: boolean;
+    /** What else the page is told of its server, such as `manage` for a handler at `_autoindex/manage/`. */
+    words?: string[];
   };
 
 export const isPublicUrl = (value: unknown): boolean =>

@@ -56,7 +56,7 @@ export async function startNode(
   });
   const handle = createHandler({
     ...settings,
-    hasManager: Boolean(manage),
+    words: manage ? ['manage'] : [],
     isUploaded: () => Boolean(manage),
   });
   const list: RequestListener = (req, res) => void handle(req, res, 'send');

@@ -44,6 +44,9 @@ export function sessionHere(): Session | null | undefined {
 
 export const mayDo = (action: Action): boolean => sessionHere()?.actions.includes(action) ?? false;
 
+/** What Ctrl+Z takes back. Every later change forgets it. */
+export const lastChange: { undo?(): unknown } = {};
+
 let signIn = async (): Promise<unknown> => undefined;
 
 export function offerSignIn(task: typeof signIn): void {

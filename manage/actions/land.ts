@@ -12,7 +12,11 @@ import type { UploadRecord } from '../store/uploads.ts';
 export const COPY_MARK = ' (999999)';
 
 /** Refuses at the start what would be refused at the end, as things stand. */
-export function requireFree({ tree, settings }: Store, { names, replace }: UploadRecord): void {
+export function requireFree(
+  { tree, settings }: Store,
+  { names, replace, depth = 0 }: UploadRecord,
+): void {
+  tree.look((reach) => reach(names.slice(0, depth + 1)));
   try {
     tree.look((reach) => {
       const taken = reach(names).taken();
@@ -47,6 +51,8 @@ async function place(
   const { tree, trash, settings } = store;
   const names = await tree.change((reach) => {
     const wanted = record.linkId ? freeNamesIn(store, record, reach) : record.names;
+    // A folder that was renamed meanwhile must not come back under its old name.
+    reach(wanted.slice(0, (record.depth ?? 0) + 1));
     const spot = reach(wanted, (name) => requireAllowed(name, settings));
     if (spot.taken()) return undefined;
     moveNew(content, spot.path);
@@ -57,6 +63,7 @@ async function place(
   const id = await trash.take(record.names, record.replace.seen, user, (spot) =>
     moveNew(content, spot.path),
   );
+  await store.links.leave(record.names);
   return { action: 'replace', path: pathOf(record.names), id };
 }
 

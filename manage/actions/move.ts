@@ -6,6 +6,7 @@ import { inside } from '../disk/copy.ts';
 import { type DiskPath, lookAt, moveNew } from '../disk/tree.ts';
 import { isBelow } from '../names.ts';
 import { Problem } from '../problem.ts';
+import { identityOf } from '../store/links.ts';
 import type { Store } from '../store/store.ts';
 
 /** Whether a relative link leaves what is moved. `depth` counts the moved folders above `path`. */
@@ -25,13 +26,21 @@ async function leadsOut(path: DiskPath, depth: number): Promise<boolean> {
   return false;
 }
 
-/** Renames or moves an entry. Its share links go with it. */
+interface Move {
+  from: string[];
+  to: string[];
+  seen?: Seen;
+  /** What an earlier move has given. Only that very entry is moved then. */
+  stamp?: unknown;
+  /** The new paths of the share links that go with it, by id. */
+  linkPaths: Map<string, string[]>;
+}
+
+/** Renames or moves an entry, and gives its stamp. */
 export async function move(
   { tree, links }: Store,
-  from: string[],
-  to: string[],
-  seen?: Seen,
-): Promise<void> {
+  { from, to, seen, stamp, linkPaths }: Move,
+): Promise<string> {
   const { ino } = tree.look((reach) => reach(from).require(seen));
   if (isBelow(to, from)) throw new Problem(to.length > from.length ? 'intoItself' : 'exists');
   const staysInFolder = to.length === from.length && isBelow(to, from.slice(0, -1));
@@ -43,10 +52,11 @@ export async function move(
     throw new Problem('holdsLink');
 
   let following: Promise<void> | undefined;
-  await tree.change((reach) => {
+  const identity = await tree.change((reach) => {
     const [source, target] = [reach(from), reach(to)];
     const stats = source.require(seen);
-    if (stats.ino !== ino) throw new Problem('entryChanged');
+    if (stats.ino !== ino || (stamp !== undefined && stamp !== identityOf(source)))
+      throw new Problem('entryChanged');
     const taken = target.taken();
     // The new name may be another spelling of the old one.
     const isOwn =
@@ -57,9 +67,11 @@ export async function move(
     if (taken && !isOwn) throw new Problem('exists');
     if (isOwn) renameSync(source.path, target.path);
     else moveNew(source.path, target.path);
-    following = links.follow(from, to);
+    following = links.leave(from, linkPaths);
+    return identityOf(target);
   });
   await following;
+  return identity;
 }
 
 function asChange(error: NodeJS.ErrnoException): never {

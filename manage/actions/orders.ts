@@ -21,7 +21,7 @@ const DAY = 86_400_000;
 interface Plan {
   event: Pick<Dirlight.ManageEvent, 'action' | 'path' | 'to' | 'id'>;
   needs?: Dirlight.ManageRequest[];
-  run(user: string): Promise<Outcome | undefined>;
+  run(caller: Caller): Promise<Outcome | undefined>;
 }
 
 /** It does not throw, so that a refusal by `authorize` tells nothing of what exists. */
@@ -36,6 +36,22 @@ function isFolderAt({ tree }: Store, names: string[]): boolean {
 /** For a step that follows `authorize`, which was told the entry's kind. */
 function requireKind(store: Store, names: string[], isFolder: boolean): void {
   if (isFolderAt(store, names) !== isFolder) throw new Problem('entryChanged');
+}
+
+/** A link must not make a path public that its mover could not share. */
+async function linkPathsAfter(
+  { links }: Store,
+  caller: Caller,
+  from: string[],
+  to: string[],
+): Promise<Map<string, string[]>> {
+  const kept = new Map<string, string[]>();
+  for (const { id, names, type } of links.at(from)) {
+    const moved = [...to, ...names.slice(from.length)];
+    if (await caller.may({ action: 'share', path: pathOf(moved, type === 'directory') }))
+      kept.set(id, moved);
+  }
+  return kept;
 }
 
 function planMove(store: Store, order: Raw): Plan {
@@ -55,10 +71,10 @@ function planMove(store: Store, order: Raw): Plan {
   return {
     event: { action: actions[0], ...paths },
     needs: actions.map((action) => ({ action, ...paths })),
-    async run() {
+    async run(caller) {
+      const linkPaths = await linkPathsAfter(store, caller, from, to);
       requireKind(store, from, isFolder);
-      await move(store, from, to, seen);
-      return undefined;
+      return { stamp: await move(store, { from, to, seen, stamp: order.stamp, linkPaths }) };
     },
   };
 }
@@ -77,7 +93,7 @@ function planShare(store: Store, order: Raw): Plan {
   return {
     event: { action: 'share', path },
     needs: [{ action: 'share', path }, ...(quota ? [{ action: 'upload', path } as const] : [])],
-    async run(user) {
+    async run(caller) {
       requireKind(store, names, isFolder);
       const target = store.tree.look((reach) => {
         const spot = reach(names);
@@ -88,7 +104,7 @@ function planShare(store: Store, order: Raw): Plan {
       });
       const link = await store.links.add({
         ...target,
-        user,
+        user: caller.user(),
         expires: Date.now() + days * DAY,
         password: password ? await hashPassword(password) : undefined,
         ...(quota ? { quota: Number(quota), used: 0 } : {}),
@@ -116,9 +132,11 @@ const PLANS: Record<string, (store: Store, order: Raw) => Plan> = {
   delete(store, order) {
     const [names, seen] = [entryNamesOf(order.path), seenOf(order.seen)];
     const isFolder = isFolderAt(store, names);
-    async function run(user: string): Promise<Outcome> {
+    async function run(caller: Caller): Promise<Outcome> {
       requireKind(store, names, isFolder);
-      return { id: await store.trash.take(names, seen, user) };
+      const id = await store.trash.take(names, seen, caller.user());
+      await store.links.leave(names);
+      return { id };
     }
     return { event: { action: 'delete', path: pathOf(names, isFolder) }, run };
   },
@@ -163,7 +181,7 @@ export async function carryOut(store: Store, caller: Caller, order: unknown): Pr
   } = (PLANS[action] as (typeof PLANS)[string])(store, order as Raw);
   try {
     for (const request of needs) await requireMay(caller, { ...request });
-    const outcome = (await run(caller.user())) ?? {};
+    const outcome = (await run(caller)) ?? {};
     await store.log({
       user: caller.user(),
       ...event,

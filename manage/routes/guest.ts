@@ -28,21 +28,26 @@ export interface GuestPath {
 export function createGuestRoute(store: Store, tus: TusRoute) {
   const [list, checkPassword] = [createListings(store), createPasswordCheck()];
 
-  async function logIn(req: IncomingMessage, res: ServerResponse, hash: string): Promise<void> {
+  async function logIn(
+    req: IncomingMessage,
+    res: ServerResponse,
+    hash: string,
+    search: string,
+  ): Promise<void> {
+    const wanted = new URLSearchParams(search).get('to') ?? '';
+    const to = /^\/[!-~]*$/.test(wanted) ? wanted : '/';
     const body = await readBody(req);
     const password = isRecord(body)
       ? body.password
       : new URLSearchParams(`${body}`).get('password');
     const verdict = await checkPassword(hash, `${password ?? ''}`.slice(0, 1024));
     if (verdict === 'right')
-      send(res, 303, 'text/plain', '', { Location: './', 'Set-Cookie': cookieFor(req, hash) });
+      send(res, 303, 'text/plain', '', { Location: `.${to}`, 'Set-Cookie': cookieFor(req, hash) });
     else
-      sendPage(
-        res,
-        verdict,
-        '/',
-        verdict === 'locked' ? { 'Retry-After': 60 * ATTEMPTS.minutes } : {},
-      );
+      sendPage(res, verdict, '/', {
+        to,
+        headers: verdict === 'locked' ? { 'Retry-After': 60 * ATTEMPTS.minutes } : {},
+      });
   }
 
   return async (
@@ -56,8 +61,9 @@ export function createGuestRoute(store: Store, tus: TusRoute) {
     const link = store.links.byToken(token);
     if (!link || !store.links.isPresent(link)) return sendPage(res, 'gone', rest);
     if (link.password && req.method === 'POST' && rest === '/')
-      return logIn(req, res, link.password);
-    if (link.password && !hasProof(req, link.password)) return sendPage(res, 'password', rest);
+      return logIn(req, res, link.password, search);
+    if (link.password && !hasProof(req, link.password))
+      return sendPage(res, 'password', rest, { to: rest + search });
 
     const [, route, tail = ''] = /^\/_autoindex\/manage\/(\w+)(\/[\da-f]*)?$/.exec(rest) ?? [];
     if (!route || !link.quota) return list(req, res, rest + search, link);

@@ -1,6 +1,8 @@
 // Uploads, by the protocol tus 1.0. Its makers' server reads the requests, and this file decides on them.
+
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { DataStore, ERRORS, Metadata, Server, Upload } from '@tus/server';
+import { chargeFor } from '../../core/manage.ts';
 import { decodeBytes } from '../../core/name-bytes.ts';
 import { Refusal } from '../../sidecar/refusal.ts';
 import { COPY_MARK, land, requireFree } from '../actions/land.ts';
@@ -10,7 +12,7 @@ import { type Caller, requireMay } from '../http/caller.ts';
 import { explain } from '../http/exchange.ts';
 import { entryNamesOf, pathOf, requireAllowed } from '../names.ts';
 import { badRequest, Problem } from '../problem.ts';
-import { chargeFor, type Store } from '../store/store.ts';
+import type { Store } from '../store/store.ts';
 import type { UploadRecord } from '../store/uploads.ts';
 
 /** The id of what an upload has replaced, in the trash. */
@@ -92,7 +94,7 @@ async function targetOf(
   store: Store,
   caller: Caller,
   header: string,
-): Promise<Pick<UploadRecord, 'names' | 'replace' | 'linkId'>> {
+): Promise<Pick<UploadRecord, 'names' | 'depth' | 'replace' | 'linkId'>> {
   const names = entryNamesOf(pathIn(header));
   const name = names.at(-1) as string;
   requireAllowed(name, store.settings);
@@ -101,7 +103,9 @@ async function targetOf(
     entryNamesOf(name + COPY_MARK);
     return { names: [name], linkId: caller.link.id };
   }
-  const target = { names, replace: replaceOf(Metadata.parse(header).replace) };
+  const { replace, depth = '0' } = Metadata.parse(header);
+  if (!/^\d+$/.test(`${depth}`)) badRequest('The metadata "depth" must be a whole number');
+  const target = { names, depth: Number(depth), replace: replaceOf(replace) };
   await requireMayUpload(caller, target).catch(async (error: unknown) => {
     if (error instanceof Problem)
       await store.log({
@@ -115,6 +119,20 @@ async function targetOf(
   return target;
 }
 
+/** An upload that a guest has abandoned gives way to a new one. */
+async function takeRoom(
+  store: Store,
+  linkId: string,
+  { owner, size }: UploadRecord,
+): Promise<void> {
+  const isShort = (): boolean => {
+    const { quota = 0, used = 0 } = store.links.get(linkId) ?? {};
+    return used + chargeFor(size) > quota && chargeFor(size) <= quota;
+  };
+  for (const id of store.uploads.restingIds(owner)) if (isShort()) await store.dropUpload(id);
+  await store.links.charge(linkId, chargeFor(size));
+}
+
 async function begin(
   store: Store,
   { caller, id }: Call,
@@ -124,7 +142,7 @@ async function begin(
   const target = await targetOf(store, caller, header);
   const record = { ...target, owner: caller.owner(), size, created: Date.now() };
   const { linkId } = record;
-  if (linkId) await store.links.charge(linkId, chargeFor(size));
+  if (linkId) await takeRoom(store, linkId, record);
   else requireFree(store, record);
   await store.uploads.create(id, record).catch(async (error: unknown) => {
     if (linkId) await store.links.charge(linkId, -chargeFor(size));

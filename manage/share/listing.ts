@@ -12,7 +12,7 @@ const CACHE_BYTES = 2 ** 23;
 
 /** Without a link, it has only the page's own files. */
 function handlerFor({ tree }: Store, link?: Link): Handler {
-  const { names = [], type, quota } = link ?? {};
+  const { names = [], type, quota, password } = link ?? {};
   const name = names.at(-1);
   const isFolder = type === 'directory';
   const config = { siteTitle: name && !quota ? readableName(name) : null, searchIndex: false };
@@ -22,7 +22,7 @@ function handlerFor({ tree }: Store, link?: Link): Handler {
     root: [tree.root, ...(isFolder ? names : names.slice(0, -1))].join('/'),
     // No name is empty, so a drop box shows none.
     only: !link || quota ? '' : isFolder ? undefined : name,
-    hasManager: Boolean(quota),
+    words: ['link', ...(quota ? ['manage'] : []), ...(password ? ['password'] : [])],
     isUploaded: () => true,
     // With a hook, no search index is served. One may be older than a file's removal.
     authorize: () => true,

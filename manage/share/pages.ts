@@ -6,7 +6,7 @@ import { PAGE_FILES } from '../../sidecar/package-paths.ts';
 import { send } from '../http/exchange.ts';
 import { ATTEMPTS } from './password.ts';
 
-const FORM = `<form method="post" action="{top}"><p>
+const FORM = `<form method="post" action="{action}"><p>
 <input type="password" name="password" aria-label="Password" placeholder="Password" required autofocus>
 <button class="button primary">Open</button>
 </p></form>`;
@@ -15,7 +15,7 @@ const PAGES = {
   gone: [
     404,
     'This link does not work',
-    '<p>It has expired or was revoked, or what it led to has been deleted or replaced.</p>',
+    '<p>It has expired or was revoked, or what it led to has been deleted, replaced or edited.</p>',
   ],
   password: [401, 'This link has a password', FORM],
   wrong: [401, 'This link has a password', `<p role="alert">That password is wrong.</p>${FORM}`],
@@ -28,12 +28,12 @@ const PAGES = {
 
 let stylesheet: string | undefined;
 
-/** `rest` is the request's path after the token. */
+/** `rest` is the request's path after the token, and `to` where the right password leads. */
 export function sendPage(
   res: ServerResponse,
   name: keyof typeof PAGES,
   rest: string,
-  headers?: OutgoingHttpHeaders,
+  { to = rest, headers }: { to?: string; headers?: OutgoingHttpHeaders } = {},
 ): void {
   stylesheet ??= /_autoindex\/assets\/[\w-]+\.css/.exec(
     readFileSync(join(PAGE_FILES, '_header.html'), 'utf8'),
@@ -49,7 +49,7 @@ export function sendPage(
 <link rel="stylesheet" href="${top}${stylesheet}">
 <main class="message">
 <h1>${title}</h1>
-${content.replace('{top}', top)}
+${content.replace('{action}', `${top}?to=${encodeURIComponent(to)}`)}
 </main>
 </html>
 `;

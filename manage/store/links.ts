@@ -100,13 +100,21 @@ export class Links {
     await this.#records.put(id, { ...link, used });
   }
 
-  /** Call it in the step of a move. If a record cannot be written, its link ends with the next start. */
-  async follow(from: string[], to: string[]): Promise<void> {
-    const moved = this.all().filter(({ names }) => isBelow(names, from));
+  /** The links to an entry, and to all that it holds. */
+  at(names: string[]): Link[] {
+    return this.all().filter((link) => isBelow(link.names, names));
+  }
+
+  /**
+   * Call it as an entry leaves its place. `newPaths` has the links that go with it, by id, and the
+   * others end. If a record cannot be written, its link ends with the next start.
+   */
+  async leave(names: string[], newPaths = new Map<string, string[]>()): Promise<void> {
     await Promise.allSettled(
-      moved.map((link) =>
-        this.#records.put(link.id, { ...link, names: [...to, ...link.names.slice(from.length)] }),
-      ),
+      this.at(names).map((link) => {
+        const moved = newPaths.get(link.id);
+        return moved ? this.#records.put(link.id, { ...link, names: moved }) : this.remove(link);
+      }),
     );
   }
 

@@ -1,5 +1,7 @@
 // The writable folder, and all that is kept about it.
+
 import { appendFile } from 'node:fs/promises';
+import { chargeFor } from '../../core/manage.ts';
 import type Dirlight from '../../sidecar/types.d.cts';
 import { openStateFolder } from '../disk/state-folder.ts';
 import { Tree } from '../disk/tree.ts';
@@ -10,9 +12,6 @@ import { Trash } from './trash.ts';
 import { Uploads } from './uploads.ts';
 
 const TIDY_MILLISECONDS = 600_000;
-
-/** Against a quota, a file takes at least this much, which limits their number too. */
-export const chargeFor = (size: number): number => Math.max(size, 4096);
 
 export class Store {
   readonly settings: Settings;

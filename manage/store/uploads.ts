@@ -17,6 +17,8 @@ export interface UploadRecord {
   names: string[];
   size: number;
   created: number;
+  /** So many folders at the start of `names` must exist. The others are made. */
+  depth?: number;
   /** With `seen`, only that very file is replaced. */
   replace?: { seen?: Seen };
   /** The drop box that it is for. `names` then start at its folder. */
@@ -26,6 +28,7 @@ export interface UploadRecord {
 const HOUR = 3_600_000;
 /** An upload that has rested longer no longer keeps its room on the disk for itself. */
 const ACTIVE_MILLISECONDS = 300_000;
+const RESTING_MILLISECONDS = 60_000;
 /** The disk writes while more arrives, so that little is left to wait for at the end. */
 const FLUSH_BYTES = 2 ** 25;
 const BATCH_BYTES = 2 ** 20;
@@ -113,11 +116,12 @@ export class Uploads {
     }
     try {
       for await (const chunk of chunks) {
+        progress.activeAt = Date.now();
         batch.push(chunk);
         batchBytes += chunk.length;
         if (batchBytes < BATCH_BYTES) continue;
         await writeBatch();
-        Object.assign(progress, { missing: size - at, activeAt: Date.now() });
+        progress.missing = size - at;
         if (at - flushedAt < FLUSH_BYTES) continue;
         await flushing;
         [flushing, flushedAt] = [file.datasync(), at];
@@ -150,6 +154,14 @@ export class Uploads {
 
   expiredIds(): string[] {
     return this.#records.entries().flatMap(([id]) => (this.get(id) ? [] : id));
+  }
+
+  /** The unfinished uploads of an owner that have rested for a minute. */
+  restingIds(owner: string): string[] {
+    const since = Date.now() - RESTING_MILLISECONDS;
+    return [...this.#open].flatMap(([id, each]) =>
+      each.owner === owner && each.activeAt < since ? id : [],
+    );
   }
 
   /** Content whose record a crash has kept from being written, or has removed. */

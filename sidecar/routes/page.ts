@@ -38,7 +38,7 @@ const headerFor = (exchange: Exchange): string =>
 export async function page(exchange: Exchange, target: Target): Promise<Body> {
   const data = toJson(await readWindow(exchange, target));
   const { settings } = exchange;
-  const offers = [(await hasSearchIndex(settings)) && 'index', settings.hasManager && 'manage'];
+  const offers = [(await hasSearchIndex(settings)) && 'index', ...(settings.words ?? [])];
   const words = ['node sidecar', ...offers].filter(Boolean).join(' ');
   const header = headerFor(exchange)
     .replace('data-server=""', `data-server="${words}"`)

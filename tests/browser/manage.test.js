@@ -112,7 +112,8 @@ test.describe('behind nginx', () => {
     await guest.keyboard.press('Escape');
     await guest.getByRole('checkbox', { name: 'Select all' }).click();
     await button(guest, 'Download').click();
-    const { path } = await savedBy(guest, () => button(guest, 'Save as zip').click());
+    const { path, name } = await savedBy(guest, () => button(guest, 'Save as zip').click());
+    expect([name, await guest.locator('.breadcrumbs').innerText()]).toEqual(['sub.zip', 'sub']);
     expect((await runToEnd('unzip', ['-p', path, '*c (2).txt'])).output).toBe('sent');
     expect(asked.filter((request) => request.headers().referer)).toEqual([]);
     expect(site.requests().join()).not.toContain('/s/');
@@ -227,4 +228,32 @@ test.describe('on a phone', () => {
     await expectNames(page, ['sub']);
     expect(Object.keys(app.content())).toEqual(['sub/a.txt', 'sub/b.txt', 'sub/c.txt']);
   });
+});
+
+test('Ctrl+Z does not reach past a later change', async ({ page }) => {
+  const app = await open(page, await startApp(FILES));
+  await entry(page, 'a.txt').press('Delete');
+  await expectNames(page, ['sub', 'b.txt']);
+  await page.keyboard.press('n');
+  await page.getByLabel('Folder name').fill('new');
+  await page.keyboard.press('Enter');
+  await expect(entry(page, 'new')).toBeFocused();
+  await page.keyboard.press('Control+z');
+  await act(page, 'b.txt', 'Delete');
+  await expectNames(page, ['new', 'sub']);
+  expect(app.content()).toEqual({ 'new/': '', 'sub/c.txt': 'c' });
+});
+
+test('a link with a password offers no command, which could not fetch its files', async ({
+  page,
+}) => {
+  const app = await startApp(FILES);
+  const { link } = await app.order({ action: 'share', path: '/', days: 1, password: 'pw' });
+  await visit(page, `${app.origin}/team-manage/${link.url}`);
+  await page.getByLabel('Password').fill('pw');
+  await button(page, 'Open').click();
+  await page.getByRole('checkbox', { name: 'Select all' }).click();
+  await button(page, 'Download').click();
+  await expect(button(page, 'Save as zip')).toBeVisible();
+  await expect(dialog(page).getByText(/curl|wget/)).toHaveCount(0);
 });

@@ -145,3 +145,15 @@ test('an uploaded page or picture runs no script on the site', async ({ page }) 
   await visit(page, `${site.origin}/team/`);
   expect(await page.evaluate(() => localStorage.ran)).toBeUndefined();
 });
+
+test('a folder that is renamed during an upload does not come back', async ({ page }) => {
+  const site = await open(page, { 'in/': {} });
+  await entry(page, 'in').click();
+  await page.route(/uploads\/\w+$/, async (route) => {
+    await site.order({ action: 'rename', path: '/in', to: '/done' });
+    await route.continue();
+  });
+  await choose(page, tree({ 'a.txt': 'a' }));
+  await expect(page.getByText('The folder no longer exists.')).toBeVisible();
+  expect(site.content()).toEqual({ 'done/': '' });
+});

@@ -14,7 +14,7 @@ test('rename, move and new folder act in order, and are logged with their user',
     { action: 'rename', path: '/a.txt', to: '/A.txt' },
     { action: 'move', path: '/sub', to: '/new/sub' },
   ]);
-  expect(answer.json).toEqual([{}, {}, {}]);
+  expect(answer.json.filter(({ error }) => error)).toEqual([]);
   expect(app.content()).toEqual({ 'A.txt': 'a', 'b.txt': 'b', 'new/sub/c.txt': 'c', 'empty/': '' });
   expect(events).toMatchObject([
     { user: 'colleague', action: 'mkdir', path: '/new/' },
@@ -124,4 +124,14 @@ test('an authorize that throws allows nothing, and can ask for a login', async (
   expect(await app.order(order)).toEqual({ error: 'Internal error' });
   expect((await app.begin('x', 1)).status).toBe(500);
   expect(app.content()).toEqual(CONTENT);
+});
+
+test("the order that takes a move back leaves another writer's folder of that name alone", async () => {
+  const app = await startApp(FILES);
+  const { stamp } = await app.order({ action: 'rename', path: '/sub', to: '/two' });
+  await app.order({ action: 'rename', path: '/two', to: '/three' });
+  await app.order({ action: 'mkdir', path: '/two' });
+  const undo = async (path) =>
+    (await app.order({ action: 'rename', path, to: '/sub', stamp })).reason;
+  expect([await undo('/two'), await undo('/three')]).toEqual(['entryChanged', undefined]);
 });

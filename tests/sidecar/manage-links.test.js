@@ -97,11 +97,19 @@ test('a link follows its file, and never shows another that takes the name', asy
   await app.upload('sent/sub/c.txt', 'n');
   const answers = [await file.get('a.txt'), await other.get('b.txt'), await folder.get('c.txt')];
   expect(answers.map(({ status }) => status)).toEqual([404, 404, 404]);
-  expect((await app.read('links')).map(({ isGone }) => isGone)).toEqual([true, true, true]);
+  expect((await app.read('links')).map(({ isGone }) => isGone)).toEqual([true]);
 
   await app.order({ action: 'delete', path: '/sent/sub' });
   await app.order({ action: 'restore', id });
-  expect((await folder.get('c.txt')).text).toBe('c');
+  expect([app.content()['sent/sub/c.txt'], (await folder.get('c.txt')).status]).toEqual(['c', 404]);
+});
+
+test('a link ends when its file is moved to where it could not be shared', async () => {
+  const authorize = (_, { action, path }) => action !== 'share' || path.startsWith('/out/');
+  const app = await startApp(FILES, { authorize });
+  const link = await share(app, '/out/sub');
+  await app.order({ action: 'move', path: '/out/sub', to: '/sub' });
+  expect((await link.get('c.txt')).status).toBe(404);
 });
 
 test('a link outlasts a restart, and ends when it expires or is revoked', async () => {
@@ -128,6 +136,11 @@ test('a password guards every path of its link alone, and can be tried ten times
   const [cookie] = (await logIn('größe 1')).headers['set-cookie'][0].split(';');
   expect((await link.get('a.txt', { cookie })).text).toBe('a');
   expect((await second.get('a.txt', { cookie })).status).toBe(401);
+  const [, action] = /action="\.\/\.\.\/(.*?)"/.exec((await link.get('sub/?preview=c.txt')).text);
+  const body = `${new URLSearchParams({ password: 'größe 1' })}`;
+  expect((await link.get(action, {}, { method: 'POST', body })).headers.location).toBe(
+    './sub/?preview=c.txt',
+  );
 
   const guesses = await Promise.all(Array.from({ length: 14 }, (_, at) => logIn(`${at}`)));
   expect(guesses.filter(({ status }) => status === 401)).toHaveLength(10);
@@ -161,4 +174,15 @@ test('a drop box takes files up to its quota, and tells no names', async () => {
     201, 404,
   ]);
   expect(app.log()).toContain('"user":"guest of writer","action":"upload","path":"/in/a (2).txt"');
+});
+
+test('in a full drop box, an abandoned upload gives way to a new one', async () => {
+  const app = await startApp({ 'in/': {} });
+  const box = await share(app, '/in', { quota: 15_000 });
+  await box.begin('a', 10_000);
+  // After a restart, every upload has rested.
+  const { origin } = await startApp({}, { dir: app.dir, state: app.state });
+  const guest = writerAt(origin, `/team-manage/${box.url}_autoindex/manage/`);
+  expect(await guest.upload('a', Buffer.alloc(10_000))).toBe('stored');
+  expect(await guest.upload('b', Buffer.alloc(10_000))).toBe('overQuota');
 });

@@ -3,14 +3,16 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
 import { kindOf } from '../../../core/file-kinds.ts';
-import { decodeName, segmentsOf } from '../../../core/links.ts';
+import { segmentsOf } from '../../../core/links.ts';
 import { naturalOrder } from '../../../core/order.ts';
 import { remedies } from '../../browsing/explain.ts';
+import { folderNameOf } from '../../browsing/folder-name.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import type { Within } from '../../listing/feature.ts';
 import type { Member } from '../../source/archives/member.ts';
+import { backend } from '../../source/backend/backend.ts';
 import { savePlaylist } from '../../source/saving/playlist.ts';
 import { savedName } from '../../source/saving/saved-name.ts';
 import { button } from '../../ui/button.ts';
@@ -37,7 +39,7 @@ interface Props {
 /** The saved file is named after the one folder chosen, or else the current one. */
 function fileStem({ subjects: [only, other] = [], within }: Props): string {
   if (only?.type === 'directory' && !other) return savedName(only.name);
-  if (!within) return savedName(decodeName(segmentsOf(state.path).at(-1) ?? location.hostname));
+  if (!within) return savedName(folderNameOf(state.path) ?? location.hostname);
   // The zip must not take the name of the archive.
   const archive = `${within.name.replace(/(?:\.tar)?\.\w+$/, '')}-selection`;
   return savedName(segmentsOf(within.folder).at(-1) ?? archive);
@@ -76,8 +78,11 @@ function otherWays({ files, folders }: Plan, stem: string): VNode {
   return html`
     <div class="buttons">
       <${CopyButton} label=${t('copyLinks')} text=${() => files.map(({ url }) => url).join('\n')} />
-      <${CopyButton} label=${t('copyCommand', { name: 'wget' })} text=${() => wgetCommands(files, folders)} />
-      <${CopyButton} label=${t('copyCommand', { name: 'curl' })} text=${() => curlCommands(files)} />
+      ${
+        backend.can.serveCommands &&
+        html`<${CopyButton} label=${t('copyCommand', { name: 'wget' })} text=${() => wgetCommands(files, folders)} />
+      <${CopyButton} label=${t('copyCommand', { name: 'curl' })} text=${() => curlCommands(files)} />`
+      }
       ${media.length > 0 && button(t('playlist'), () => savePlaylist(inOrder(media), stem), list)}
     </div>`;
 }

@@ -7,7 +7,7 @@ import userIcon from 'lucide-static/icons/user.svg';
 import type { ComponentChild } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { Entry } from '../../../core/entry.ts';
-import { mayDo, offerSignIn, sessionHere } from '../../browsing/managed.ts';
+import { lastChange, mayDo, offerSignIn, sessionHere } from '../../browsing/managed.ts';
 import { attempt } from '../../browsing/notify.ts';
 import { wordsFor } from '../../browsing/refusals/refusal-text.ts';
 import { state, update } from '../../browsing/state.ts';
@@ -20,7 +20,6 @@ import { openActions, TOOLS, toolsFor } from './actions.ts';
 import { openLinks } from './links-dialog.ts';
 import { t } from './messages.ts';
 import { openNewFolder } from './name-dialog.ts';
-import { undoLast } from './orders.ts';
 import { subjectsOf, usePointer } from './pointer.ts';
 import { loadSession } from './session.ts';
 import { openShare } from './share-dialog.ts';
@@ -90,7 +89,7 @@ export const shortcuts = (): [string, string][] => [
 
 export function actionFor({ key, withControl, where, entry }: KeyPress): KeyAction {
   if (where === 'filter' || activeStandIn()) return false;
-  if (withControl && key === 'z') return undoLast();
+  if (withControl && key === 'z') return lastChange.undo;
   if (key === 'n') return !withControl && mayDo('mkdir') && openNewFolder;
   // A Mac has no Delete key of its own.
   const meant = withControl ? key === 'Backspace' && 'Delete' : key;

@@ -1,9 +1,11 @@
 // Gives orders to the handler, and tells the visitor what has come of them.
+
 import type { VNode } from 'preact';
 import type { Entry } from '../../../core/entry.ts';
 import type { Order, Outcome, Seen } from '../../../core/manage.ts';
 import { focusName } from '../../browsing/focus-name.ts';
 import { useBackToClose } from '../../browsing/history/use-back-to-close.ts';
+import { lastChange } from '../../browsing/managed.ts';
 import { attempt, notify } from '../../browsing/notify.ts';
 import { folderPane } from '../../browsing/pane.ts';
 import { refreshOrSay } from '../../browsing/refresh.ts';
@@ -58,11 +60,6 @@ function Problems({ failed }: { failed: { name: string; error: unknown }[] }): V
   <//>`;
 }
 
-let lastUndo: (() => unknown) | undefined;
-
-/** Undefined if there is nothing to take back. */
-export const undoLast = (): typeof lastUndo => lastUndo;
-
 type Done = 'deleted' | 'moved' | 'renamed' | 'restored';
 
 function announce(manager: Manager, what: Done, done: { job: Job; outcome: Outcome }[]): void {
@@ -70,13 +67,13 @@ function announce(manager: Manager, what: Done, done: { job: Job; outcome: Outco
     undo ? { name, order: undo(outcome) } : [],
   );
   function undo(): Promise<unknown> {
-    lastUndo = undefined;
+    lastChange.undo = undefined;
     return run(manager, 'restored', reverse);
   }
-  lastUndo = reverse.length ? undo : undefined;
+  lastChange.undo = reverse.length ? undo : undefined;
   notify(
     t(what, { name: describe(done.map(({ job }) => job)) }),
-    lastUndo && { label: t('undo'), run: undo },
+    lastChange.undo && { label: t('undo'), run: undo },
   );
 }
 
@@ -124,13 +121,7 @@ export const deleteEntries = (entries: Entry[]): Promise<unknown> =>
 
 function moveJob(action: 'move' | 'rename', entry: Entry, to: string): Job {
   const [path, seen] = [pathIn(state.path, entry.name), seenOf(entry)];
-  // Some file systems give a folder a new time when it is moved.
-  const undo = (): Order => ({
-    action,
-    path: to,
-    to: path,
-    seen: entry.type === 'file' ? seen : undefined,
-  });
+  const undo = ({ stamp }: Outcome): Order => ({ action, path: to, to: path, stamp });
   return { name: entry.name, order: { action, path, to, seen }, undo };
 }
 
@@ -151,7 +142,9 @@ export function createAsker(): (order: Order) => Promise<Outcome> {
     if (last?.text !== text) last = { text, send: (await managerHere()).prepare([order]) };
     const [outcome] = await last.send();
     last = undefined;
-    return requireDone(outcome);
+    const done = requireDone(outcome);
+    lastChange.undo = undefined;
+    return done;
   };
 }
 

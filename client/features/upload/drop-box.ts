@@ -1,5 +1,6 @@
 import uploadIcon from 'lucide-static/icons/upload.svg';
 import type { VNode } from 'preact';
+import { chargeFor } from '../../../core/manage.ts';
 import { sizeText } from '../../browsing/formats.ts';
 import { sessionHere } from '../../browsing/managed.ts';
 import { html } from '../../ui/html.ts';
@@ -12,7 +13,7 @@ import { enqueue, uploads } from './queue.ts';
 /** A drop box shows no rows, and this in their place. */
 export function DropBox(): VNode {
   const used = uploads.reduce(
-    (sum, { phase, file }) => sum + (phase === 'done' ? (file?.size ?? 0) : 0),
+    (sum, { phase, file }) => sum + (phase === 'done' ? chargeFor(file?.size ?? 0) : 0),
     0,
   );
   const size = sizeText(Math.max((sessionHere()?.room ?? 0) - used, 0));

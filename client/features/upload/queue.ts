@@ -1,6 +1,6 @@
 import { nextName, type Seen } from '../../../core/manage.ts';
 import { holdPage } from '../../browsing/hold-page.ts';
-import { managedAt } from '../../browsing/managed.ts';
+import { lastChange, managedAt } from '../../browsing/managed.ts';
 import { isRefused } from '../../browsing/refusals/refusal-text.ts';
 import { state, update } from '../../browsing/state.ts';
 import { causeOf, isAbort } from '../../source/answers/failure.ts';
@@ -103,6 +103,7 @@ async function send(upload: Upload, signal: AbortSignal): Promise<void> {
   const writer = writers.get(folder) ?? writerFor(folder);
   writers.set(folder, writer);
   const stored = await (await writer).store(folder, name, file, { signal, onProgress, replaces });
+  lastChange.undo = undefined;
   upload.phase = 'done';
   upload.remark = stored === 'replaced' ? 'replacedOther' : signal.aborted ? 'tooLate' : undefined;
   noteArrival(file?.size ?? 0);

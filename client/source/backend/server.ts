@@ -16,6 +16,10 @@ export interface Abilities {
   write: boolean;
   /** Files are managed at `_autoindex/manage/`. */
   manage: boolean;
+  /** The URL of the top folder ends in a share link's token, which is no name to show or save. */
+  hideToken: boolean;
+  /** A command that is copied from the page can fetch its files. It cannot where a link has a password. */
+  serveCommands: boolean;
   /** The top folder is known to have a search index. */
   index: boolean;
 }
@@ -41,6 +45,8 @@ export const server: Server = {
     scalePictures: hasWord('thumbnails'),
     write: hasWord('upload'),
     manage: hasWord('manage'),
+    hideToken: hasWord('link'),
+    serveCommands: !hasWord('password'),
     index: hasWord('index'),
   },
 };

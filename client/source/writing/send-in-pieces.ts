@@ -17,6 +17,8 @@ let pieceBytes = PIECE.first;
 export interface Sending {
   endpoint: string;
   path: string;
+  /** How many folders at its start are known to exist, and are not to be made again. */
+  depth: number;
   /** Of the upload on the server, once there is one. */
   url?: string;
   onUrl(url: string): void;
@@ -25,9 +27,10 @@ export interface Sending {
 const toBase64 = (text: string): string => btoa(String.fromCharCode(...encodeBytes(text)));
 
 /** The library would lose the bytes of a folder's name that is not UTF-8. */
-const metadataOf = (path: string, { replaces }: Transfer): string =>
+const metadataOf = ({ path, depth }: Sending, { replaces }: Transfer): string =>
   [
     `path ${toBase64(path)}`,
+    `depth ${toBase64(`${depth}`)}`,
     ...(replaces ? [`replace ${toBase64(JSON.stringify(replaces))}`] : []),
   ].join(',');
 
@@ -70,7 +73,7 @@ export async function sendInPieces(
       const upload: Upload = new Upload(file, {
         endpoint: sending.endpoint,
         uploadUrl: sending.url,
-        headers: { 'Upload-Metadata': metadataOf(sending.path, transfer) },
+        headers: { 'Upload-Metadata': metadataOf(sending, transfer) },
         chunkSize: pieceBytes,
         httpStack: stackFor(signal),
         retryDelays: null,

@@ -1,6 +1,6 @@
 // Writing through the handler for managing files.
 import { crc32 } from '../../../core/crc32.ts';
-import { decodeName } from '../../../core/links.ts';
+import { decodeName, segmentsOf } from '../../../core/links.ts';
 import { Failure, opensLoginBox } from '../answers/failure.ts';
 import { managerAt, requireDone } from './manager.ts';
 import { readPart, type Sending, sendInPieces } from './send-in-pieces.ts';
@@ -44,13 +44,20 @@ export function createTusWriter({ url, root, unfinished }: Managed): Writer {
       );
   }
 
-  async function send(path: string, file: File, transfer: Transfer): Promise<void> {
+  async function send(
+    folder: string,
+    below: string,
+    file: File,
+    transfer: Transfer,
+  ): Promise<void> {
+    const path = pathOf(folder, below);
     const key =
       file.size > REMEMBERED_BYTES ? `${url} ${path} ${await fingerprintOf(file)}` : undefined;
     const earlier = key && !begun.has(file) ? unfinished.get(key) : undefined;
     const sending: Sending = {
       endpoint: `${url}uploads/`,
       path,
+      depth: segmentsOf(folder).length - segmentsOf(root).length,
       url: begun.get(file) ?? earlier,
       onUrl(own) {
         begun.set(file, own);
@@ -61,7 +68,7 @@ export function createTusWriter({ url, root, unfinished }: Managed): Writer {
     begun.delete(file);
     if (key) unfinished.set(key);
     // It had arrived before the reload, and may have been deleted since.
-    if (earlier && !taken) await send(path, file, transfer);
+    if (earlier && !taken) await send(folder, below, file, transfer);
   }
 
   const asRefusal = (error: unknown): Promise<never> =>
@@ -71,7 +78,7 @@ export function createTusWriter({ url, root, unfinished }: Managed): Writer {
 
   return {
     async store(folder, below, file, transfer) {
-      await (file ? send(pathOf(folder, below), file, transfer) : makeFolders(folder, below)).catch(
+      await (file ? send(folder, below, file, transfer) : makeFolders(folder, below)).catch(
         asRefusal,
       );
       return 'created';
