@@ -10,6 +10,7 @@ import { benchIndex } from './bench-index.js';
 import { benchInside } from './bench-inside.js';
 import { benchInteraction, benchMemory } from './bench-interaction.js';
 import { benchLive } from './bench-live.js';
+import { benchManage } from './bench-manage.js';
 import { benchGrowth, benchPagedMillion, benchPages, benchSlowLink } from './bench-pages.js';
 import { benchPhotos } from './bench-photos.js';
 import { benchSearch } from './bench-search.js';
@@ -24,7 +25,7 @@ const IN_SMALL_FOLDERS = {
   browsing: benchBrowsing,
 };
 
-const WITH_OWN_TREES = { index: benchIndex, search: benchSearch };
+const WITH_OWN_TREES = { index: benchIndex, search: benchSearch, manage: benchManage };
 
 const PARTS = {
   ...IN_SMALL_FOLDERS,

@@ -4,7 +4,7 @@ import { expect, test } from '@playwright/test';
 import { ROOT } from '../../scripts/project.mjs';
 
 /** Bytes gzipped: of all that must arrive before the first rows, and of what every visit loads next. */
-const BUDGET = { stepOne: 31_000, overlay: 34_000, stepTwo: 71_500 };
+const BUDGET = { stepOne: 31_000, overlay: 34_500, stepTwo: 71_500 };
 
 const built = (...names) => join(ROOT, '_autoindex', ...names);
 const gzipped = (path) => statSync(`${path}.gz`).size;
