@@ -2,11 +2,11 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { findChecksum } from '../../client/features/details/parse-checksums.ts';
 import { parseDescriptions } from '../../client/features/notes/descriptions.ts';
-import { nextName } from '../../client/features/upload/names.ts';
 import { parseSubtitles } from '../../client/features/video/subtitles.ts';
 import { decodeText } from '../../client/source/bytes/decode-text.ts';
 import { playlist } from '../../client/source/saving/playlist.ts';
 import { isIndexName, refusalOf } from '../../client/source/writing/names.ts';
+import { nextName } from '../../core/manage.ts';
 import { holds } from '../support/property.js';
 import { SAVED_AS } from '../support/saved-as.js';
 
