@@ -335,7 +335,7 @@ export default {
   noSuchSheet: 'Die Datei hat kein Blatt {name}, daher wird das erste angezeigt.',
   indexAge: 'Index aktualisiert: {age}',
   recent: 'Letzte Änderungen',
-  newestFiles: 'Neueste Dateien: {count}',
+  newestFiles: { one: 'Die neueste Datei', other: 'Neueste Dateien: {count}' },
   noFiles: 'Es wurden keine Dateien gefunden.',
   thisFolderOnly: 'Nur dieser Ordner',
   indexUnused: 'Der Suchindex war nicht nutzbar, daher wurden die Ordner einzeln gelesen.',

@@ -328,7 +328,7 @@ export default {
   noSuchSheet: 'El archivo no tiene la hoja {name}, así que se muestra la primera.',
   indexAge: 'Índice actualizado: {age}',
   recent: 'Cambios recientes',
-  newestFiles: 'Archivos más recientes: {count}',
+  newestFiles: { one: 'El archivo más reciente', other: 'Archivos más recientes: {count}' },
   noFiles: 'No se encontraron archivos.',
   thisFolderOnly: 'Solo esta carpeta',
   indexUnused:

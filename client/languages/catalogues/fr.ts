@@ -328,7 +328,7 @@ export default {
   noSuchSheet: 'Le fichier n’a pas de feuille {name} ; la première est donc affichée.',
   indexAge: 'Index mis à jour : {age}',
   recent: 'Modifications récentes',
-  newestFiles: 'Fichiers les plus récents : {count}',
+  newestFiles: { one: 'Le fichier le plus récent', other: 'Fichiers les plus récents : {count}' },
   noFiles: 'Aucun fichier n’a été trouvé.',
   thisFolderOnly: 'Ce dossier seulement',
   indexUnused: 'L’index de recherche était inutilisable ; les dossiers ont donc été lus un par un.',

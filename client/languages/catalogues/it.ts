@@ -325,7 +325,7 @@ export default {
   noSuchSheet: 'Il file non ha il foglio {name}, quindi è mostrato il primo.',
   indexAge: 'Indice aggiornato: {age}',
   recent: 'Modifiche recenti',
-  newestFiles: 'File più recenti: {count}',
+  newestFiles: { one: 'Il file più recente', other: 'File più recenti: {count}' },
   noFiles: 'Non è stato trovato alcun file.',
   thisFolderOnly: 'Solo questa cartella',
   indexUnused:

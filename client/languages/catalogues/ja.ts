@@ -323,7 +323,7 @@ export default {
   noSuchSheet: 'ファイルにシート {name} がないため、最初のシートを表示しています。',
   indexAge: '索引の更新: {age}',
   recent: '最近の変更',
-  newestFiles: '最新のファイル {count} 件',
+  newestFiles: { other: '最新のファイル {count} 件' },
   noFiles: 'ファイルは見つかりませんでした。',
   thisFolderOnly: 'このフォルダーのみ',
   indexUnused: '検索索引を使用できなかったため、フォルダーを1つずつ読み込みました。',

@@ -321,7 +321,7 @@ export default {
   noSuchSheet: '파일에 {name} 시트가 없어 첫 번째 시트를 표시합니다.',
   indexAge: '색인 업데이트: {age}',
   recent: '최근 변경 사항',
-  newestFiles: '최신 파일 {count}개',
+  newestFiles: { other: '최신 파일 {count}개' },
   noFiles: '파일을 찾지 못했습니다.',
   thisFolderOnly: '이 폴더만',
   indexUnused: '검색 색인을 사용할 수 없어 폴더를 하나씩 읽었습니다.',

@@ -328,7 +328,7 @@ export default {
   noSuchSheet: 'Het bestand heeft geen blad {name}, dus het eerste wordt getoond.',
   indexAge: 'Index bijgewerkt: {age}',
   recent: 'Recente wijzigingen',
-  newestFiles: 'Nieuwste bestanden: {count}',
+  newestFiles: { one: 'Het nieuwste bestand', other: 'Nieuwste bestanden: {count}' },
   noFiles: 'Er zijn geen bestanden gevonden.',
   thisFolderOnly: 'Alleen deze map',
   indexUnused: 'De zoekindex was niet bruikbaar, dus de mappen zijn één voor één gelezen.',

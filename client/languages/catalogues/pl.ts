@@ -342,7 +342,12 @@ export default {
   noSuchSheet: 'Plik nie ma arkusza {name}, więc pokazany jest pierwszy.',
   indexAge: 'Indeks zaktualizowany: {age}',
   recent: 'Ostatnie zmiany',
-  newestFiles: 'Najnowsze pliki: {count}',
+  newestFiles: {
+    one: 'Najnowszy plik',
+    few: 'Najnowsze pliki: {count}',
+    many: 'Najnowsze pliki: {count}',
+    other: 'Najnowsze pliki: {count}',
+  },
   noFiles: 'Nie znaleziono plików.',
   thisFolderOnly: 'Tylko ten folder',
   indexUnused: 'Nie udało się użyć indeksu wyszukiwania, więc foldery odczytano po kolei.',

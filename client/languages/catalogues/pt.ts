@@ -323,7 +323,7 @@ export default {
   noSuchSheet: 'O arquivo não tem a planilha {name}, por isso a primeira é mostrada.',
   indexAge: 'Índice atualizado: {age}',
   recent: 'Alterações recentes',
-  newestFiles: 'Arquivos mais recentes: {count}',
+  newestFiles: { one: 'O arquivo mais recente', other: 'Arquivos mais recentes: {count}' },
   noFiles: 'Nenhum arquivo foi encontrado.',
   thisFolderOnly: 'Somente esta pasta',
   indexUnused:

@@ -322,7 +322,7 @@ export default {
   noSuchSheet: 'Dosyada {name} sayfası yok; bu yüzden ilk sayfa gösteriliyor.',
   indexAge: 'Dizin güncellendi: {age}',
   recent: 'Son değişiklikler',
-  newestFiles: 'En yeni dosyalar: {count}',
+  newestFiles: { other: 'En yeni dosyalar: {count}' },
   noFiles: 'Dosya bulunamadı.',
   thisFolderOnly: 'Yalnızca bu klasör',
   indexUnused: 'Arama dizini kullanılamadığı için klasörler tek tek okundu.',

@@ -318,7 +318,7 @@ export default {
   noSuchSheet: '文件中没有工作表 {name}，因此显示第一个工作表。',
   indexAge: '索引更新：{age}',
   recent: '最近更改',
-  newestFiles: '最新的 {count} 个文件',
+  newestFiles: { other: '最新的 {count} 个文件' },
   noFiles: '未找到文件。',
   thisFolderOnly: '仅此文件夹',
   indexUnused: '无法使用搜索索引，因此已逐个读取文件夹。',
