@@ -151,6 +151,12 @@ export const TOOLS = [
   { name: 'localc', debian: 'libreoffice-calc', usedBy: ['compare-office'] },
 
   { name: 'apt-file', debian: 'apt-file', usedBy: ['bench'] },
+  {
+    name: 'apt-helper',
+    debian: 'apt',
+    usedBy: ['bench'],
+    places: () => ['/usr/lib/apt/apt-helper'],
+  },
   { name: 'apt-get', debian: 'apt', usedBy: ['bench'] },
   { name: 'plocate', debian: 'plocate', usedBy: ['bench'] },
   { name: 'plocate-build', debian: 'plocate', usedBy: ['bench'] },

@@ -22,7 +22,7 @@ function contentsFile() {
 
 /** Each line is a path, white space, and the packages that hold it. */
 export const debianPaths = () =>
-  `${execFileSync('/usr/lib/apt/apt-helper', ['cat-file', contentsFile()], { maxBuffer: 2 ** 29 })}`
+  `${execFileSync('apt-helper', ['cat-file', contentsFile()], { maxBuffer: 2 ** 29 })}`
     .split('\n')
     .filter(Boolean)
     .map((line) => line.slice(0, line.lastIndexOf(' ')).trimEnd());

@@ -186,7 +186,7 @@ test('mistakes are named', async () => {
 });
 
 test("the systemd service's command works", async () => {
-  const [, words] = /^ExecStart=\/usr\/bin\/env dirlight (.*)/m.exec(
+  const [, words] = /^ExecStart=\S+ dirlight (.*)/m.exec(
     readProjectFile('deploy/dirlight-index.service'),
   );
   const site = await startSite({ files: { 'a/b': '' } });
