@@ -28,7 +28,7 @@ export function launch(command, args, { pace, ...options } = {}) {
   const killRest = child.pid ? adoptGroup(child.pid) : () => {};
   const running = { child, output: '', isOver: false };
   for (const stream of [child.stdout, child.stderr]) {
-    stream?.on('data', (chunk) => {
+    stream?.setEncoding('utf8').on('data', (chunk) => {
       running.output += chunk;
     });
   }
