@@ -77,7 +77,9 @@ export async function copiedBy(page, name) {
 
 /** Does something that saves a file, and gives that file's name, place and bytes. */
 export async function savedBy(page, action) {
-  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  // Under a limit on requests, the page first waits for its turn.
+  const started = page.waitForEvent('download', { timeout: 50_000 });
+  const [download] = await Promise.all([started, action()]);
   const path = await download.path();
   return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
 }
