@@ -18,3 +18,9 @@ export function entryOf(name: string, stats: Stats): Entry {
   const [type, mtime] = [typeOfEntry(stats), new Date(modifiedAt(stats) * 1000).toUTCString()];
   return type === 'file' ? { name, type, mtime, size: stats.size } : { name, type, mtime };
 }
+
+export const withSlash = (path: string): string => (path.endsWith('/') ? path : `${path}/`);
+
+/** Whether `path` is the folder, or lies below it. */
+export const isWithin = (path: string, folder: string): boolean =>
+  withSlash(path).startsWith(withSlash(folder));

@@ -1,7 +1,8 @@
 // Reads the folders of one zone, and gives their entries in the order of an index.
+
 import { type Dirent, lstatSync, type Stats, statSync } from 'node:fs';
 import { bySubfolderKey, INDEX_NAME, type Item } from '../../core/search-index/format.ts';
-import { diskPath, modifiedAt, typeOfEntry } from '../../sidecar/disk.ts';
+import { diskPath, isWithin, modifiedAt, typeOfEntry } from '../../sidecar/disk.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
 import {
   borderAt,
@@ -10,7 +11,7 @@ import {
   type Verdict,
   type ZoneRules,
 } from '../zones/borders.ts';
-import { isUnlisted, isWithin, readFolder, realOf } from '../zones/disk.ts';
+import { isUnlisted, readFolder, realOf } from '../zones/disk.ts';
 import type { Reader } from '../zones/reader.ts';
 
 export interface Crawl {

@@ -5,11 +5,11 @@ import { dirname, join } from 'node:path';
 import { segmentsOf } from '../../core/links.ts';
 import { INDEX_NAME } from '../../core/search-index/format.ts';
 import { shellQuote } from '../../core/shell-quote.ts';
-import { diskPath } from '../../sidecar/disk.ts';
+import { diskPath, isWithin } from '../../sidecar/disk.ts';
 import { audit } from '../zones/audit.ts';
 import { borderAt } from '../zones/borders.ts';
 import { type Config, cite } from '../zones/config.ts';
-import { isWithin, realOf } from '../zones/disk.ts';
+import { realOf } from '../zones/disk.ts';
 import { listingAt, type View } from '../zones/listing-at.ts';
 import { passageAt } from '../zones/passage.ts';
 import {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { INDEX_NAME } from '../../core/search-index/format.ts';
+import { isWithin } from '../../sidecar/disk.ts';
 import { excluder } from '../../sidecar/exclude.ts';
 import { parse, realFolder } from '../arguments.ts';
 import { CommandError, UsageError } from '../errors.ts';
@@ -9,7 +10,7 @@ import { defaultConfigOf, findProgram } from '../nginx/program.ts';
 import { readTree } from '../nginx/tree.ts';
 import { borderAt, WITHOUT_CONFIG } from '../zones/borders.ts';
 import { configOf } from '../zones/config.ts';
-import { isUnlisted, isWithin, readFolder } from '../zones/disk.ts';
+import { isUnlisted, readFolder } from '../zones/disk.ts';
 import { anyoneWhoEnters, readerOf } from '../zones/reader.ts';
 import { resolvedStart } from '../zones/ways-to.ts';
 import { type Built, build } from './build.ts';

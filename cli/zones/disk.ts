@@ -19,11 +19,5 @@ export function realOf(path: string): string | undefined {
   }
 }
 
-export const withSlash = (path: string): string => (path.endsWith('/') ? path : `${path}/`);
-
-/** Whether `path` is the folder, or lies below it. */
-export const isWithin = (path: string, folder: string): boolean =>
-  withSlash(path).startsWith(withSlash(folder));
-
 /** nginx lists no name that starts with a dot, and the page hides its own folder. */
 export const isUnlisted = (name: string): boolean => name.startsWith('.') || name === '_autoindex';

@@ -1,11 +1,12 @@
 // Where the zones of a config may begin, and where their indexes lie.
 
 import { INDEX_NAME } from '../../core/search-index/format.ts';
+import { withSlash } from '../../sidecar/disk.ts';
 import { matchOf, sampleFolders } from '../nginx/route.ts';
 import { type Node, own } from '../nginx/tree.ts';
 import { borderAt, isAboutEntry, rulesInAll } from './borders.ts';
 import type { Config } from './config.ts';
-import { isUnlisted, readFolder, realOf, withSlash } from './disk.ts';
+import { isUnlisted, readFolder, realOf } from './disk.ts';
 import { hasAutoindex, type View } from './listing-at.ts';
 import { pathAt } from './mapping.ts';
 import { passageAt } from './passage.ts';

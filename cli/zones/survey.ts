@@ -3,14 +3,14 @@
 
 import { statSync } from 'node:fs';
 import { INDEX_NAME } from '../../core/search-index/format.ts';
-import { diskPath } from '../../sidecar/disk.ts';
+import { diskPath, isWithin, withSlash } from '../../sidecar/disk.ts';
 import { matchOf } from '../nginx/route.ts';
 import { rulesForGet } from '../nginx/traits.ts';
 import { below, type Node, own } from '../nginx/tree.ts';
 import { isAboutEntry } from './borders.ts';
 import type { Config } from './config.ts';
 import { isHandler } from './directives.ts';
-import { isWithin, readFolder, realOf, withSlash } from './disk.ts';
+import { readFolder, realOf } from './disk.ts';
 import { pathAt } from './mapping.ts';
 
 /** A link to a folder. Both paths are real, but for the link's own name. */

@@ -1,12 +1,13 @@
 // From a file on disk to the URLs at which nginx may send it.
 
 import { basename, dirname } from 'node:path';
+import { isWithin, withSlash } from '../../sidecar/disk.ts';
 import { CommandError } from '../errors.ts';
 import { matchOf } from '../nginx/route.ts';
 import { below, type Node } from '../nginx/tree.ts';
 import { blindSpotsOf, fixedStartOf, innerRewritesOf } from './blind-spots.ts';
 import type { Config } from './config.ts';
-import { isWithin, realOf, withSlash } from './disk.ts';
+import { realOf } from './disk.ts';
 import { mappingOf, pathAt } from './mapping.ts';
 import { type Passage, passageAt, passageIn } from './passage.ts';
 import { blocksOf, type Link } from './survey.ts';

@@ -1,7 +1,8 @@
 // The folder outside the web root that holds the trash, unfinished uploads, links and the log.
+
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { diskPath } from '../../sidecar/disk.ts';
+import { diskPath, isWithin } from '../../sidecar/disk.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
 
 const VERSION = 1;
@@ -12,9 +13,6 @@ export interface StateFolder {
   /** No rename leads from it into the writable folder. */
   isApart: boolean;
 }
-
-const isWithin = (path: string, folder: string): boolean =>
-  `${path}/`.startsWith(folder.replace(/\/?$/, '/'));
 
 const realPathOf = (path: string): string =>
   fs.existsSync(path)
