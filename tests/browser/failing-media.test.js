@@ -65,13 +65,19 @@ test('offline as a track ends, the album waits on the next, and Play tries it ag
   page,
   context,
 }) => {
-  const files = { '1.wav': tone(300, 2), '2.wav': tone(300, 30), '3.wav': tone(300, 31) };
+  const files = { '1.wav': tone(300, 20), '2.wav': tone(300, 30), '3.wav': tone(300, 31) };
   await openSite(page, '/', { files });
   const [audio, bar] = [page.locator('audio'), page.getByRole('region', { name: 'Music player' })];
   await entry(page, '1.wav').click();
-  await expect(audio).toHaveJSProperty('duration', 2);
+  await expect(audio).toHaveJSProperty('duration', 20);
   await page.keyboard.press('Escape');
+  await expect
+    .poll(() => audio.evaluate(({ buffered }) => buffered.length && buffered.end(0)))
+    .toBe(20);
   await context.setOffline(true);
+  await bar.getByRole('slider').fill('19');
+  // Until then, a notice is about another request, and Cancel would end only that.
+  await expect(bar.getByRole('status')).toHaveText('2');
   await button(page.getByRole('alert'), 'Cancel').click();
   await expect(bar).toContainText(/2\.wav cannot be played.*connection was lost/);
   await page.waitForTimeout(3000);
