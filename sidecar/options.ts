@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { isRecord } from '../core/is-record.ts';
 import {
   areWords,
   checkOptions,
@@ -9,6 +10,7 @@ import {
   WORDS,
   whole,
 } from './check-options.ts';
+import { warnOfFunctions } from './page-config.ts';
 import type { FolderAddress } from './policy.ts';
 import type dirlight from './types.d.cts';
 
@@ -43,7 +45,10 @@ const OPTIONS: { [Key in keyof Required<dirlight.Options>]: [Kind, fallback: Set
   authorize: [FUNCTION, undefined],
   ui: [FLAG, true],
   config: [
-    ['an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)],
+    [
+      'an object, or a function that gives one',
+      (value) => isRecord(value) || typeof value === 'function',
+    ],
     undefined,
   ],
   index: [WORDS, ['index.html']],
@@ -77,5 +82,6 @@ export function resolveOptions(dir: unknown, options: unknown): Settings {
     process.emitWarning(
       `dirlight: in exclude "${glob}", [!x] matches ! and x. For all but x, write [^x].`,
     );
+  if (isRecord(settings.config)) warnOfFunctions(settings.config);
   return settings;
 }

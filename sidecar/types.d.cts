@@ -93,8 +93,10 @@ declare namespace dirlight {
     authorize?(req: IncomingMessage, path: string): boolean | Promise<boolean>;
     /** Gives browsers the Dirlight page. @default true */
     ui?: boolean;
-    /** The page's config, in place of `_autoindex/_autoindex-config.js` in `dir`. @default none */
-    config?: Record<string, unknown>;
+    /** The page's config, in place of `_autoindex/_autoindex-config.js` in `dir`. It is sent as JSON. A function can give each visitor another. @default none */
+    config?:
+      | Record<string, unknown>
+      | ((req: IncomingMessage) => Record<string, unknown> | Promise<Record<string, unknown>>);
     /** File names that stand in for a folder's page, and are left to `next`. @default ['index.html'] */
     index?: readonly string[];
     /** Lets an index file answer every query about its folder, as in nginx. @default false */

@@ -1,10 +1,12 @@
 // `?format=atom`: what is new in a folder.
+
 import { decodeName, encodeName } from '../../core/links.ts';
 import { queryString } from '../../core/query.ts';
 import { DEFAULT_ARRANGEMENT } from '../../core/window.ts';
 import { modifiedAt } from '../disk.ts';
 import { ATOM_TYPE, atomFeed } from '../formats/atom.ts';
 import type { Ordering } from '../model/ordering.ts';
+import { configFor } from '../page-config.ts';
 import { type Answer, text } from '../request/answer.ts';
 import { type Exchange, originalUrl, splitUrl } from '../request/exchange.ts';
 import type { Target } from '../request/gate.ts';
@@ -43,7 +45,7 @@ export async function feed(exchange: Exchange, target: Target): Promise<Answer> 
   const rows = (await folder.arrange(ordering, signal)).slice(0, FEED_LENGTH);
   const { base, url } = locate(exchange, target);
   const path = decodeName(url.pathname);
-  const siteTitle = settings.config?.siteTitle;
+  const { siteTitle } = await configFor(exchange.req, settings);
   const site = typeof siteTitle === 'string' ? siteTitle : '';
   const content = atomFeed({
     title: site ? `${path} – ${site}` : `Index of ${path}`,

@@ -1,8 +1,10 @@
 // The page's own files, under `_autoindex/`.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import Negotiator from 'negotiator';
 import { PAGE_FILES } from '../package-paths.ts';
+import { configFor } from '../page-config.ts';
 import { type OwnFile, type Reply, text } from '../request/answer.ts';
 import { mayHave } from '../request/authorize.ts';
 import type { Exchange } from '../request/exchange.ts';
@@ -41,9 +43,14 @@ export async function findPageFile(
 
   const headers = BLOCKING.test(name) ? { 'Cache-Control': ASK_AFTERWARDS } : {};
   const isConfig = name === '_autoindex-config.js';
-  const config = (): Reply => ({
-    ...text(type, `const AUTOINDEX_CONFIG = ${JSON.stringify(settings.config ?? {})};\n`),
-    headers,
+  const config = async (): Promise<Reply> => ({
+    ...text(
+      type,
+      `const AUTOINDEX_CONFIG = ${JSON.stringify(await configFor(exchange.req, settings))};\n`,
+    ),
+    // The next visitor in this browser may get another.
+    headers:
+      typeof settings.config === 'function' ? { 'Cache-Control': 'private, no-cache' } : headers,
   });
   if (isConfig && settings.config) return config();
 
