@@ -1,6 +1,6 @@
 // Where a config's files come from: the disk, or the output of `nginx -T`.
 
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { decodeBytes } from '../../core/name-bytes.ts';
@@ -30,15 +30,24 @@ function namesIn(folder: string): string[] {
   }
 }
 
+/** As for glob(3), a link to nothing is there too. */
+function isListed(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
+}
+
 /** The paths on disk that an absolute glob matches. */
-export function globDisk(glob: string): string[] {
+export function globDisk(glob: string, isThere: (path: string) => boolean = existsSync): string[] {
   const descend = (paths: string[], part: string): string[] =>
     paths.flatMap((path) =>
       (WILDCARD.test(part) ? namesIn(path).filter((name) => matcherOf(part)(name)) : [part]).map(
         (name) => join(path, name),
       ),
     );
-  return glob.split('/').reduce(descend, ['/']).filter(existsSync);
+  return glob.split('/').reduce(descend, ['/']).filter(isThere);
 }
 
 function readDisk(path: string | 0): string {
@@ -66,7 +75,7 @@ function diskFiles(main: string): ConfigFiles {
     read: readDisk,
     find(pattern) {
       const path = resolve(isSiteFile ? dirname(folder) : folder, pattern);
-      return WILDCARD.test(pattern) ? globDisk(path) : [path];
+      return WILDCARD.test(pattern) ? globDisk(path, isListed) : [path];
     },
   };
 }

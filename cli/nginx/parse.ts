@@ -1,4 +1,5 @@
 // nginx's config syntax.
+import { encodeBytes } from '../../core/encode-bytes.ts';
 
 /** A place in a config. */
 export interface Position {
@@ -29,10 +30,16 @@ export class ConfigError extends Error {
 
 const MAX_DEPTH = 100;
 
-const SPACE = /(?:\s+|#.*)*/y;
+/** nginx's buffer holds no longer word or comment. */
+const MAX_WORD_BYTES = 4096;
+
+/** nginx knows no other white space, and only LF ends a comment. */
+const SPACE = /[ \t\r\n]*/y;
+const COMMENT = /#[^\n]*/y;
+const AFTER_QUOTE = /[ \t\r\n;{)]/;
 const QUOTED = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'/sy;
 /** A brace ends a word, except in `${name}`. */
-const BARE = /(?:\\.|\$\{|[^\s;{])+/sy;
+const BARE = /(?:\\.|\$\{+|[^ \t\r\n;{])+/sy;
 /** Lua code is not nginx's syntax. These are its strings, its comments and its braces. */
 const LUA = /(?:--)?\[(=*)\[.*?\]\1\]|--[^\n]*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[{}]/gs;
 
@@ -59,9 +66,22 @@ export function parseConfig(text: string, file: string): Directive[] {
     throw new ConfigError(message, { file, line: where });
   };
 
+  function takeLimited(pattern: RegExp): RegExpExecArray | null {
+    const [start, match] = [line, take(pattern)];
+    if (match && encodeBytes(match[0]).length > MAX_WORD_BYTES + 2)
+      fail('A word or a comment has over 4,096 bytes', start);
+    return match;
+  }
+
+  function skipSpace(): void {
+    do take(SPACE);
+    while (takeLimited(COMMENT));
+  }
+
   function readWord(): string {
-    if (!/["']/.test(text[at] as string)) return unescaped(take(BARE)?.[0] ?? '');
-    const [, double, single] = take(QUOTED) ?? fail('A quote is not closed');
+    if (!/["']/.test(text[at] as string)) return unescaped(takeLimited(BARE)?.[0] ?? '');
+    const [, double, single] = takeLimited(QUOTED) ?? fail('A quote is not closed');
+    if (!AFTER_QUOTE.test(text[at] ?? ' ')) fail(`Unexpected "${text[at]}" after a quote`);
     return unescaped(double ?? single ?? '');
   }
 
@@ -76,7 +96,7 @@ export function parseConfig(text: string, file: string): Directive[] {
   function readDirective(depth: number): Directive {
     const [start, offset] = [line, at];
     const words: string[] = [];
-    for (; text[at] !== ';' && text[at] !== '{'; take(SPACE)) {
+    for (; text[at] !== ';' && text[at] !== '{'; skipSpace()) {
       if (at >= text.length || text[at] === '}') fail(`"${words[0]}" lacks its ";"`, start);
       words.push(readWord());
     }
@@ -96,7 +116,7 @@ export function parseConfig(text: string, file: string): Directive[] {
   function readBlock(depth: number, start: number): Directive[] {
     if (depth > MAX_DEPTH) fail(`Blocks are nested over ${MAX_DEPTH} deep`);
     const directives: Directive[] = [];
-    for (take(SPACE); at < text.length && text[at] !== '}'; take(SPACE))
+    for (skipSpace(); at < text.length && text[at] !== '}'; skipSpace())
       directives.push(readDirective(depth));
     if (depth > 0 && at >= text.length) fail('A block is not closed', start);
     if (depth === 0 && at < text.length) fail('Unexpected "}"');
