@@ -48,6 +48,7 @@ const AUTOINDEX_CONFIG = {
 
   // Set to false any of: notes, preview, grid, tree, search, select, details, refresh, languages, upload, manage.
   features: {},
+  plugins: [], // such as ['custom/font.js']; see docs/plugins.md
   refreshSeconds: 0,
   thumbnailMaxBytes: 8388608,
   zipMaxBytes: 1073741824,

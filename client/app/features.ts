@@ -17,6 +17,7 @@ import { notes } from '../features/notes/feature.ts';
 import { office } from '../features/office/feature.ts';
 import { parquet } from '../features/parquet/feature.ts';
 import { pdf } from '../features/pdf/feature.ts';
+import { plugins } from '../features/plugins/feature.ts';
 import { prefetch } from '../features/prefetch/feature.ts';
 import { preview } from '../features/preview/feature.ts';
 import { refresh } from '../features/refresh/feature.ts';
@@ -41,6 +42,7 @@ export const FEATURES: readonly Feature[] = [
   prefetch,
   upload,
   manage,
+  plugins,
   grid,
   tree,
   feed,

@@ -14,7 +14,7 @@ import { TYPE_ICONS } from '../ui/file-types.ts';
 import { html } from '../ui/html.ts';
 import { icon } from '../ui/icon.ts';
 import type { Measure } from './feature.ts';
-import { offered } from './slots.ts';
+import { entryActions, offered } from './slots.ts';
 
 function iconOf({ type, name }: Entry): string {
   if (type !== 'file') return type === 'other' ? 'other' : 'folder';
@@ -95,10 +95,10 @@ export const rowControls = (pane: Pane, entry: Entry, index: number): ComponentC
   offered('selecting').map(({ forRow }) => forRow(pane, entry, index));
 
 export const entryButtons = (pane: Pane, entry: Entry, index: number): ComponentChild[] =>
-  offered('entryAction').map(({ name, label, fits, run, showsAtRest, shortLabel }) => {
+  entryActions().map(({ name, label, fits, run, showsAtRest, shortLabel, hasText }) => {
     if (!fits(entry)) return null;
     const text = label(entry);
-    return html`<button type="button" class="entry-button" data-action=${name} aria-label=${text}
+    return html`<button type="button" class=${hasText ? 'text-button' : 'entry-button'} data-action=${name} aria-label=${text}
       title=${shortLabel?.(entry) ?? text} data-at-rest=${showsAtRest?.(entry) ? '' : undefined}
-      tabindex=${tabIndexOf(pane, index)} onClick=${() => run(entry)} />`;
+      tabindex=${tabIndexOf(pane, index)} onClick=${() => run(entry)}>${hasText && shortLabel?.(entry)}</button>`;
   });

@@ -24,6 +24,8 @@ export interface Feature {
   standIn?: { isAsked(): boolean; pane(): Pane; View: FunctionComponent };
   viewer?: Viewer;
   entryAction?: EntryAction;
+  /** Those that come and go while the page runs. */
+  moreEntryActions?(): EntryAction[];
   bulkAction?: BulkAction;
   /** Further buttons for what is selected in the open folder. */
   selectionTools?(entries: Entry[]): ComponentChild;
@@ -79,9 +81,9 @@ export interface Viewer {
   View: FunctionComponent<ViewerProps>;
   /**
    * For a viewer of a whole class of files. Of those that match, the lowest wins. The default is 0,
-   * for a viewer of particular formats.
+   * for a viewer of particular formats. Plugins have -1.
    */
-  generality?: 1 | 2 | 3;
+  generality?: -1 | 1 | 2 | 3;
   /** A plain click opens it, unless the config's `clickPreviews` is `none`. */
   isText?: boolean;
   /** For any other: whether a plain click opens it under `auto`. A function may look at the file. */
@@ -146,6 +148,8 @@ export interface EntryAction {
   name: string;
   label(entry: Entry): string;
   fits(entry: Entry): boolean;
+  /** The button shows `shortLabel` in place of an icon. */
+  hasText?: boolean;
   /** Whether the button shows without hovering. */
   showsAtRest?(entry: Entry): boolean;
   /** With this label, Details offers it too. */

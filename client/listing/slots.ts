@@ -5,7 +5,7 @@ import { extendConfig } from '../browsing/config/config.ts';
 import { offerPane } from '../browsing/pane.ts';
 import { state } from '../browsing/state.ts';
 import { bestViewer } from './best-viewer.ts';
-import type { Feature, Region, Viewer } from './feature.ts';
+import type { EntryAction, Feature, Region, Viewer } from './feature.ts';
 
 let features: readonly Feature[] = [];
 
@@ -53,6 +53,14 @@ export const drawRegion = (region: Region): ComponentChild[] =>
     const View = feature.regions?.[region];
     return View && isOn(feature.switch) && h(View, null);
   });
+
+export const entryActions = (): EntryAction[] => [
+  ...offered('moreEntryActions').flatMap((more) => more()),
+  ...offered('entryAction'),
+];
+
+/** It grows whenever a viewer starts to match other names. */
+export const viewerChanges = { count: 0 };
 
 export const viewerFor = (name: string): Viewer | undefined => bestViewer(offered('viewer'), name);
 

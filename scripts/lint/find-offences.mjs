@@ -73,6 +73,7 @@ export function findOffences(sources) {
 
   /** @type {(path: string, taken: import('./read-module.mjs').Import) => Breach | undefined} */
   function breachOf(path, { specifier, names }) {
+    if (path === 'client/source/requests/import-url.ts') return undefined;
     if (specifier === undefined)
       return {
         rule: 'computed',

@@ -11,7 +11,7 @@ import { sourceOf } from '../../browsing/neighbours.ts';
 import { closeDialog, state } from '../../browsing/state.ts';
 import { descriptionOf } from '../../listing/entry-parts.ts';
 import type { Subject } from '../../listing/feature.ts';
-import { offered } from '../../listing/slots.ts';
+import { entryActions, offered } from '../../listing/slots.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { urlOf } from '../../source/urls.ts';
 import { button } from '../../ui/button.ts';
@@ -40,12 +40,14 @@ function download(source: ByteSource): ComponentChild {
 }
 
 const otherActions = (entry: Entry): ComponentChild[] =>
-  offered('entryAction').map(({ shortLabel, fits, run }) => {
+  entryActions().map(({ shortLabel, fits, run, hasText }) => {
     const onClick = (): void => {
       run(entry);
       closeDialog();
     };
-    return shortLabel && fits(entry) && button(shortLabel(entry), onClick, eye);
+    return (
+      shortLabel && fits(entry) && button(shortLabel(entry), onClick, hasText ? undefined : eye)
+    );
   });
 
 interface Props {

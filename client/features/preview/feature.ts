@@ -1,3 +1,4 @@
+import { decodeName } from '../../../core/links.ts';
 import { isPlainClick } from '../../browsing/clicks.ts';
 import { configOf } from '../../browsing/state.ts';
 import type { Feature } from '../../listing/feature.ts';
@@ -22,7 +23,7 @@ function onClick(event: MouseEvent): void {
   if (!link || event.defaultPrevented || !isPlainClick(event) || !isOn('preview')) return;
   const { pathname } = link;
   if (clickPreviews === 'none' || link.origin !== location.origin || link.search) return;
-  const viewer = viewerFor(pathname);
+  const viewer = viewerFor(decodeName(pathname.slice(pathname.lastIndexOf('/') + 1)));
   const isAuto = clickPreviews === 'auto' && viewer?.opensOnClick;
   const mayFit = viewer && (viewer.isText || isAuto || clickPreviews === 'all');
   if (!mayFit || PAGE.test(pathname)) return;

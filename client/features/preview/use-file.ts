@@ -6,6 +6,7 @@ import { isSortedHere, shownPane } from '../../browsing/pane.ts';
 import { leaveLayer } from '../../browsing/router.ts';
 import { state } from '../../browsing/state.ts';
 import type { Subject } from '../../listing/feature.ts';
+import { viewerChanges } from '../../listing/slots.ts';
 import { previewQuery } from '../../viewers/preview-url.ts';
 import { seriesOf } from '../../viewers/series.ts';
 
@@ -47,5 +48,5 @@ export function useFile(name: string, openings: number): Subject {
       close: closePreview,
     };
     return { entry, source, series: seriesOf(shelf, entry) };
-  }, [rows, entry, source, loaded]);
+  }, [rows, entry, source, loaded, viewerChanges.count]);
 }

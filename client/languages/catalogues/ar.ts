@@ -426,4 +426,5 @@ export default {
     many: 'تُحذف العناصر نهائيًا بعد {count} يومًا.',
     other: 'تُحذف العناصر نهائيًا بعد {count} يوم.',
   },
+  pluginFailed: 'فشلت الإضافة {name}: {cause}',
 } satisfies Wording;

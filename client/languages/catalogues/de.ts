@@ -399,4 +399,5 @@ export default {
     one: 'Einträge werden nach {count} Tag endgültig entfernt.',
     other: 'Einträge werden nach {count} Tagen endgültig entfernt.',
   },
+  pluginFailed: 'Das Plugin {name} ist fehlgeschlagen: {cause}',
 } satisfies Wording;

@@ -391,4 +391,5 @@ export default {
     one: 'Los elementos se eliminan definitivamente tras {count} día.',
     other: 'Los elementos se eliminan definitivamente tras {count} días.',
   },
+  pluginFailed: 'El complemento {name} ha fallado: {cause}',
 } satisfies Wording;

@@ -391,4 +391,5 @@ export default {
     one: 'Les éléments sont supprimés définitivement après {count} jour.',
     other: 'Les éléments sont supprimés définitivement après {count} jours.',
   },
+  pluginFailed: 'Le module {name} a échoué : {cause}',
 } satisfies Wording;

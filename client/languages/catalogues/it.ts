@@ -388,4 +388,5 @@ export default {
     one: 'Gli elementi vengono eliminati definitivamente dopo {count} giorno.',
     other: 'Gli elementi vengono eliminati definitivamente dopo {count} giorni.',
   },
+  pluginFailed: 'Errore del plugin {name}: {cause}',
 } satisfies Wording;

@@ -382,4 +382,5 @@ export default {
   tooManyOpen: '未完了のアップロードまたはリンクが多すぎます。',
   entryCount: { other: '{count} 項目' },
   trashKeeps: { other: '項目は {count} 日後に完全に削除されます。' },
+  pluginFailed: 'プラグイン {name} でエラーが発生しました: {cause}',
 } satisfies Wording;

@@ -380,4 +380,5 @@ export default {
   tooManyOpen: '완료되지 않은 업로드나 링크가 너무 많습니다.',
   entryCount: { other: '{count}개 항목' },
   trashKeeps: { other: '항목은 {count}일 후 영구 삭제됩니다.' },
+  pluginFailed: '플러그인 {name} 오류: {cause}',
 } satisfies Wording;

@@ -390,4 +390,5 @@ export default {
     one: 'Items worden na {count} dag definitief verwijderd.',
     other: 'Items worden na {count} dagen definitief verwijderd.',
   },
+  pluginFailed: 'De plug-in {name} is mislukt: {cause}',
 } satisfies Wording;

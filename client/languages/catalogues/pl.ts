@@ -416,4 +416,5 @@ export default {
     many: 'Elementy są trwale usuwane po {count} dniach.',
     other: 'Elementy są trwale usuwane po {count} dnia.',
   },
+  pluginFailed: 'Błąd wtyczki {name}: {cause}',
 } satisfies Wording;

@@ -386,4 +386,5 @@ export default {
     one: 'Os itens são excluídos definitivamente após {count} dia.',
     other: 'Os itens são excluídos definitivamente após {count} dias.',
   },
+  pluginFailed: 'O plugin {name} falhou: {cause}',
 } satisfies Wording;

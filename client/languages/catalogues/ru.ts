@@ -418,4 +418,5 @@ export default {
     many: 'Объекты удаляются навсегда через {count} дней.',
     other: 'Объекты удаляются навсегда через {count} дня.',
   },
+  pluginFailed: 'Ошибка плагина {name}: {cause}',
 } satisfies Wording;

@@ -381,4 +381,5 @@ export default {
   tooManyOpen: 'Çok fazla bitmemiş yükleme veya çok fazla bağlantı var.',
   entryCount: { other: '{count} öğe' },
   trashKeeps: { other: 'Öğeler {count} gün sonra kalıcı olarak silinir.' },
+  pluginFailed: '{name} eklentisi başarısız oldu: {cause}',
 } satisfies Wording;

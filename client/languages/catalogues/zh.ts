@@ -377,4 +377,5 @@ export default {
   tooManyOpen: '未完成的上传或链接过多。',
   entryCount: { other: '{count} 项' },
   trashKeeps: { other: '项目将在 {count} 天后永久删除。' },
+  pluginFailed: '插件 {name} 出错：{cause}',
 } satisfies Wording;

@@ -1,0 +1,3 @@
+// Only a page with plugins loads this.
+export { PluginView } from './plugin-view.ts';
+export { entryActions, plugins, selectionTools, viewerOf } from './plugins.ts';
