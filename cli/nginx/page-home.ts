@@ -7,7 +7,15 @@ import { below, type Node, own, serverOf, wholeConfigOf } from './tree.ts';
 const HOME = '$autoindex_home';
 
 /** Where packages put the default root, `html`. */
-const PREFIXES = ['/usr/share/nginx', '/etc/nginx', '/usr/local/nginx'];
+const PREFIXES = [
+  '/usr/share/nginx',
+  '/etc/nginx',
+  '/usr/local/nginx',
+  '/usr/local/openresty/nginx',
+  '/var/lib/nginx',
+  '/opt/homebrew/opt/nginx',
+  '/usr/local/opt/nginx',
+];
 
 export const hasAssetSnippet = (server: Node): boolean =>
   own(server, 'server.conf', 'assets.conf').length > 0;

@@ -1,5 +1,6 @@
 // The nginx program: where it is, and what it was built with.
 import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 
 export interface Program {
   command: string;
@@ -9,6 +10,8 @@ export interface Program {
 
 /** What listing.conf needs. */
 export const LISTING_MODULES = ['addition', 'sub', 'auth_request', 'gzip_static'];
+
+export const OVERLAY_MODULES = ['sub', 'gzip_static'];
 
 const TIMEOUT_MILLISECONDS = 120_000;
 
@@ -24,7 +27,7 @@ export function findProgram(): Program | undefined {
   const isSystemPath = PATH.split(':').includes('/usr/bin');
   const candidates = DIRLIGHT_NGINX
     ? [DIRLIGHT_NGINX]
-    : ['nginx', ...(isSystemPath ? ['/usr/sbin/nginx'] : [])];
+    : ['nginx', 'openresty', ...(isSystemPath ? ['/usr/sbin/nginx'] : [])];
   for (const command of candidates) {
     const { isOk, output } = run(command, ['-V']);
     if (isOk) return { command, build: output };
@@ -44,3 +47,23 @@ export function lackOf({ command, build }: Program, modules: string[]): string |
 export const defaultConfigOf = ({ command, build }: Program): string | undefined =>
   /configuration file (.+) test (?:is successful|failed)/.exec(run(command, ['-t']).output)?.[1] ??
   /--conf-path=(\S+)/.exec(build)?.[1];
+
+/** The config that it reads with this `-c` and `-p`. A relative one starts at the prefix. */
+export function configWith(
+  { build }: Program,
+  given: { config?: string; prefix?: string },
+): string {
+  const built = (name: string): string | undefined =>
+    new RegExp(`--${name}=(\\S+)`).exec(build)?.[1];
+  return resolve(
+    given.prefix ?? built('prefix') ?? '/usr/local/nginx',
+    given.config ?? built('conf-path') ?? 'conf/nginx.conf',
+  );
+}
+
+/** `-e` came in 1.19.5. */
+export function takesErrorLogOption({ build }: Program): boolean {
+  const [, minor = 99, patch = 0] =
+    /^nginx version: \w+\/1\.(\d+)\.(\d+)/m.exec(build)?.map(Number) ?? [];
+  return minor > 19 || (minor === 19 && patch >= 5);
+}

@@ -62,16 +62,31 @@ export function oncePerNode<T>(compute: (node: Node) => T): (node: Node) => T {
   };
 }
 
+/** Each of many servers asks the same of the blocks around it, so their answers are kept. */
+function keptForOuterBlocks(find: (block: Node, names: string[]) => Node[]) {
+  const answersOf = oncePerNode(() => new Map<string, Node[]>());
+  return (block: Node | undefined, ...names: string[]): Node[] => {
+    if (!block) return [];
+    if (block.parent?.parent) return find(block, names);
+    const [answers, key] = [answersOf(block), names.join(' ')];
+    if (!answers.has(key)) answers.set(key, find(block, names));
+    return [...(answers.get(key) as Node[])];
+  };
+}
+
 /** A block's own directives of these names. */
-export const own = (block: Node | undefined, ...names: string[]): Node[] =>
-  block?.children.filter(({ name }) => names.includes(name)) ?? [];
+export const own = keptForOuterBlocks(({ children }, names) =>
+  children.filter(({ name }) => names.includes(name)),
+);
+
+const findBelow = ({ children }: Node, names: string[]): Node[] =>
+  children.flatMap((child) => [
+    ...(names.includes(child.name) ? [child] : []),
+    ...findBelow(child, names),
+  ]);
 
 /** The directives of these names anywhere below a block. */
-export const below = (block: Node, ...names: string[]): Node[] =>
-  block.children.flatMap((child) => [
-    ...(names.includes(child.name) ? [child] : []),
-    ...below(child, ...names),
-  ]);
+export const below = keptForOuterBlocks(findBelow);
 
 /** A block, and those around it. */
 export const outwards = (block: Node | undefined): Node[] =>

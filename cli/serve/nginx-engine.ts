@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CommandError } from '../errors.ts';
 import { freeAddress } from '../listen.ts';
+import { type Program, takesErrorLogOption } from '../nginx/program.ts';
 import { logRequest } from '../print.ts';
 import type { Running, Site } from './engine.ts';
 import { nginxConfig, UPLOAD_SCRATCH } from './nginx-config.ts';
@@ -25,7 +26,7 @@ async function receiveLog(quiet: boolean): Promise<Socket> {
 /** Gives undefined, and leaves nothing running, if `cancelled` resolves before nginx listens. */
 export async function startNginx(
   site: Site,
-  command: string,
+  program: Program,
   cancelled: Promise<unknown>,
 ): Promise<Running | undefined> {
   const address = await freeAddress(site);
@@ -52,7 +53,13 @@ export async function startNginx(
       config,
       nginxConfig({ ...site, ...address }, { home, logPort: log.address().port, staysRoot }),
     );
-    nginx = await startGroup(command, ['-p', home, '-c', config, '-e', 'stderr']);
+    nginx = await startGroup(program.command, [
+      '-p',
+      home,
+      '-c',
+      config,
+      ...(takesErrorLogOption(program) ? ['-e', 'stderr'] : []),
+    ]);
   } catch (error) {
     cleanUp();
     throw error;

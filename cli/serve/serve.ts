@@ -107,7 +107,7 @@ export async function serve(args: string[]): Promise<number> {
   const stop = stopRequested();
   const usesNginx = nginx && 'command' in nginx;
   const running = await (usesNginx
-    ? startNginx(site, nginx.command, stop)
+    ? startNginx(site, nginx, stop)
     : startNode(site, values['follow-links'], manager?.handle));
   if (!running) return 0;
 

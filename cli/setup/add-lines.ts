@@ -6,7 +6,7 @@ import { nginxPath } from '../nginx/quote.ts';
 import { matchOf } from '../nginx/route.ts';
 import { type Site, scopesWithPage } from '../nginx/site.ts';
 import { below, inForce, type Node, outwards, own } from '../nginx/tree.ts';
-import { type Edit, insertAfter, insertInto, type Read, replace } from './edits.ts';
+import { type Edit, insertAfter, insertInto, type Read, respell } from './edits.ts';
 import { snippetsIn } from './home.ts';
 import { keyOf, NEW_LOCATION, type Originals } from './originals.ts';
 
@@ -22,8 +22,9 @@ export interface Editing {
 
 const OVERLAY_FILTER = 'sub_filter $autoindex_head $autoindex_overlay;';
 
-const includeOf = (home: string, name: string): string =>
-  `include ${nginxPath(join(snippetsIn(home), name))};`;
+const snippetPath = (home: string, name: string): string => nginxPath(join(snippetsIn(home), name));
+
+const includeOf = (home: string, name: string): string => `include ${snippetPath(home, name)};`;
 
 const hasOwnAssets = (server: Node): boolean =>
   own(server, 'location').some((location) => matchOf(location).text === '/_autoindex/');
@@ -55,7 +56,7 @@ export function listingEdits({ read, home, originals }: Editing, { plain }: Site
     const [line] = own(block, 'autoindex');
     if (line) {
       originals[keyOf(block)] = read(line.file).slice(line.start, line.end);
-      return replace(line, include);
+      return respell(read, line, 'include', snippetPath(home, 'listing.conf'));
     }
     if (outwards(block.parent).some((outer) => outer !== server && lists(outer))) return [];
     originals[keyOf(block)] = '';

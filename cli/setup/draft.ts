@@ -15,9 +15,13 @@ export interface Change {
 export interface Draft {
   tree: Node;
   read: Read;
-  /** The offsets of the edits are those of this draft. */
-  with(edits: Edit[]): Draft;
+  /** The offsets of all edits are those of this draft. The stages are written one after another. */
+  with(...stages: Edit[][]): Draft;
   changes(): Change[];
+  /** The real paths of all its files. */
+  paths(): string[];
+  /** The same changes as single writes, in their order. nginx accepts the config after each. */
+  steps: Change[];
 }
 
 /** `toCome` gives the text of a file that edits may include before it is on disk. */
@@ -32,18 +36,34 @@ export function openDraft(main: string, toCome: (path: string) => string | undef
     return text;
   }
 
-  function draftOf(edited: Map<string, string>): Draft {
+  function draftOf(edited: Map<string, string>, steps: Change[]): Draft {
     const read: Read = (file) => edited.get(realPathOf(file)) ?? original(file);
     return {
       tree: readTree({ ...files, read }),
       read,
-      with(edits) {
-        const next = new Map(edited);
-        for (const path of new Set(edits.map(({ file }) => realPathOf(file)))) {
-          const own = edits.filter(({ file }) => realPathOf(file) === path);
-          next.set(path, applyEdits(read(path), own));
+      steps,
+      paths: () => [...originals.keys()],
+      with(...stages) {
+        const [next, nextSteps, byPath] = [new Map(edited), [...steps], new Map<string, Edit[]>()];
+        for (const stage of stages) {
+          const touched = new Set<string>();
+          for (const edit of stage) {
+            const path = realPathOf(edit.file);
+            if (!byPath.has(path)) byPath.set(path, []);
+            byPath.get(path)?.push(edit);
+            touched.add(path);
+          }
+          for (const path of touched) {
+            const step = {
+              path,
+              before: next.get(path) ?? read(path),
+              after: applyEdits(read(path), byPath.get(path) ?? []),
+            };
+            next.set(path, step.after);
+            nextSteps.push(step);
+          }
         }
-        return draftOf(next);
+        return draftOf(next, nextSteps);
       },
       changes: () =>
         [...edited]
@@ -52,5 +72,5 @@ export function openDraft(main: string, toCome: (path: string) => string | undef
     };
   }
 
-  return draftOf(new Map());
+  return draftOf(new Map(), []);
 }

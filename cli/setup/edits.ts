@@ -81,3 +81,10 @@ export function applyEdits(text: string, edits: Edit[]): string {
   }
   return result + text.slice(at);
 }
+
+/** Gives a directive of two words two others. The comments between its words stay. */
+export function respell(read: Read, node: Node, name: string, word: string): Edit {
+  const text = read(node.file).slice(node.start, node.end);
+  const comments = text.match(/[ \t\r\n]+#[^\n]*(?:\n[ \t\r\n]*#[^\n]*)*\n[ \t]*/g) ?? [];
+  return replace(node, `${name}${comments.join('') || ' '}${word};`);
+}

@@ -50,7 +50,7 @@ export function diffOf({ path, before, after }: Change): string {
 export function explainFiles({ writes, remarks }: Plan): string[] {
   const folders = [...writes.keys()]
     .filter((path) => !path.endsWith('.dirlight-setup.json'))
-    .map((path) => dirname(path).replace(/\/(?:assets|themes)$/, ''));
+    .map((path) => dirname(path).replace(/\/(?:assets|themes|custom)$/, ''));
   const lines = [...new Set(folders)].map(
     (folder) => `Dirlight ${VERSION} will be copied to ${folder}`,
   );

@@ -2,13 +2,17 @@
 import { stricterRule } from '../doctor/checks/assets.ts';
 import { sharedCachingOf } from '../doctor/checks/caching.ts';
 import type { Site } from '../nginx/site.ts';
-import { inForce, type Node, own, textOf } from '../nginx/tree.ts';
+import { inForce, type Node, oncePerNode, own, textOf } from '../nginx/tree.ts';
 
 const ACCESS_RULE =
   /^(?:deny|internal|limit_except|disable_symlinks|ssl_verify_client|valid_referers|modsecurity|js_access|secure_link|auth_(?:basic|request|jwt|pam|ldap|digest|gss)|access_by_\w+)$/;
 
 const allBelow = (block: Node): Node[] =>
   block.children.flatMap((child) => [child, ...allBelow(child)]);
+
+const directivesOf = oncePerNode(({ children }) =>
+  children.filter(({ name }) => name !== 'server'),
+);
 
 const isAccessRule = ({ name, args }: Node): boolean =>
   name === 'return' ? /^4/.test(args[0] ?? '') : ACCESS_RULE.test(name) && args[0] !== 'off';
@@ -17,7 +21,7 @@ export const quoted = (node: Node): string => `"${textOf(node)}" at ${node.file}
 
 /** listing.conf is some 500 lines that few can review, and its answers are not for shared caches. */
 export function ruleAgainstListing({ server, plain }: Site): string | undefined {
-  const nodes = [...allBelow(server), ...(server.parent?.children ?? [])];
+  const nodes = [...allBelow(server), ...directivesOf(server.parent ?? server)];
   const rule = nodes.find(isAccessRule);
   if (rule) return `it has an access rule, ${quoted(rule)}`;
   const expiresOf = (block: Node): Node | undefined =>

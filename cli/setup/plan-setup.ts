@@ -40,12 +40,18 @@ function planFiles(root: Node, home: string): Plan {
     planSnippets(plan, snippetsIn(home));
     planPage(plan, join(home, '_autoindex'), snippetsIn(home));
   }
-  for (const { snippet } of includes.filter((each) => !isOwnPackage(each.snippet.path))) {
+  // Many servers name the same files.
+  const snippets = new Map(includes.map(({ snippet }) => [snippet.path, snippet]));
+  for (const snippet of [...snippets.values()].filter(({ path }) => !isOwnPackage(path))) {
     if (holdsSnippets(dirname(snippet.path))) planSnippets(plan, dirname(snippet.path));
     planSnippet(plan, snippet.name, snippet.path);
   }
-  for (const { server } of sitesOf(root).filter(usesDirlight)) {
-    const target = pageFolderOf(server);
+  const pages = new Map(
+    sitesOf(root)
+      .filter(usesDirlight)
+      .map(({ server }) => [pageFolderOf(server), server]),
+  );
+  for (const [target, server] of pages) {
     if (!target || isOwnPackage(target)) continue;
     const [first] = snippetsBelow(server);
     planPage(plan, target, readRecord(target).snippets ?? (first && dirname(first.snippet.path)));
@@ -55,9 +61,12 @@ function planFiles(root: Node, home: string): Plan {
 
 /** `--mode` may ask for the other setup than an earlier run has made. */
 function withoutOtherMode(draft: Draft, home: string, { mode }: Wishes): Draft {
-  const other = below(draft.tree, mode === 'listing' ? 'assets.conf' : 'listing.conf');
+  const other = below(
+    draft.tree,
+    ...(mode === 'listing' ? ['assets.conf', 'overlay.conf'] : ['server.conf', 'listing.conf']),
+  );
   const isChange = mode && other.some((include) => isFromHome(include, home));
-  return isChange ? draft.with(undoEdits(draft, home, readOriginals(home))) : draft;
+  return isChange ? draft.with(...undoEdits(draft, home, readOriginals(home))) : draft;
 }
 
 export function planSetup(present: Draft, home: string, wishes: Wishes): SetupPlan {
@@ -66,16 +75,19 @@ export function planSetup(present: Draft, home: string, wishes: Wishes): SetupPl
   warnBeforeUpgrade(sites);
   const choices = choose(base, home, wishes);
   const editing: Editing = { read: base.read, home, originals: readOriginals(home) };
-  const edits = sites.flatMap((each) => {
-    const { site = each, mode } =
-      choices.find((choice) => choice.site.server === each.server) ?? {};
-    const ofListings = mode === 'listing' ? listingEdits : overlayEdits;
-    return [...serverEdits(editing, site, mode), ...(mode ? ofListings(editing, site) : [])];
-  });
-  if (choices.some(({ mode }) => mode === 'overlay'))
-    edits.push(...httpEdits(editing, own(base.tree, 'http')[0] as Node));
+  const choiceOf = new Map(choices.map((choice) => [choice.site.server, choice]));
+  const ofServers = sites.flatMap((site) =>
+    serverEdits(editing, site, choiceOf.get(site.server)?.mode),
+  );
+  const ofHttp = choices.some(({ mode }) => mode === 'overlay')
+    ? httpEdits(editing, own(base.tree, 'http')[0] as Node)
+    : [];
+  const ofListings = choices.flatMap(({ site, mode }) =>
+    mode ? (mode === 'listing' ? listingEdits : overlayEdits)(editing, site) : [],
+  );
 
-  const draft = base.with(edits);
+  // A listing's lines use variables that the others define.
+  const draft = base.with([...ofServers, ...ofHttp], ofListings);
   const files = planFiles(draft.tree, home);
   const originals = originalsContent(editing.originals);
   if (Object.keys(editing.originals).length && !contentOf(originalsPath(home))?.equals(originals))
@@ -85,6 +97,6 @@ export function planSetup(present: Draft, home: string, wishes: Wishes): SetupPl
 
 export const planUndo = (present: Draft, home: string): SetupPlan => ({
   choices: [],
-  draft: present.with(undoEdits(present, home, readOriginals(home))),
+  draft: present.with(...undoEdits(present, home, readOriginals(home))),
   files: emptyPlan(),
 });

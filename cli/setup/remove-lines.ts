@@ -6,12 +6,12 @@ import { homeLinesOf } from '../nginx/page-home.ts';
 import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../nginx/site.ts';
 import { below, inForce, type Node, serverOf } from '../nginx/tree.ts';
 import type { Draft } from './draft.ts';
-import { type Edit, remove, replace } from './edits.ts';
+import { type Edit, remove, replace, respell } from './edits.ts';
 import { isFromHome } from './home.ts';
 import { keyOf, NEW_LOCATION, type Originals } from './originals.ts';
 
 /** Where `autoindex on;` is spelled over several lines, it may hold comments. */
-const AUTOINDEX_ON = /^["']?autoindex["']?(?:\s|#.*\n)+["']?on["']?(?:\s|#.*\n)*;$/i;
+const AUTOINDEX_ON = /^["']?autoindex["']?(?:\s|#[^\n]*\n)+["']?on["']?(?:\s|#[^\n]*\n)*;$/i;
 
 function restore({ read }: Draft, include: Node, originals: Originals): Edit {
   const block = include.parent as Node;
@@ -20,7 +20,7 @@ function restore({ read }: Draft, include: Node, originals: Originals): Edit {
   const inheritsOn = inForce(block.parent, 'autoindex', 'listing.conf').some(
     ({ args }) => args[0] !== 'off',
   );
-  if (original === undefined || !inheritsOn) return replace(include, 'autoindex on;');
+  if (original === undefined || !inheritsOn) return respell(read, include, 'autoindex', 'on');
   const isOurs = original === NEW_LOCATION && block.children.length === 1;
   return remove(
     read,
@@ -28,7 +28,8 @@ function restore({ read }: Draft, include: Node, originals: Originals): Edit {
   );
 }
 
-export function undoEdits(draft: Draft, home: string, originals: Originals): Edit[] {
+/** In two stages: first the lines that use variables, and then those that define them. */
+export function undoEdits(draft: Draft, home: string, originals: Originals): Edit[][] {
   const { tree, read } = draft;
   const fromHome = (...names: string[]): Node[] =>
     below(tree, ...names).filter((node) => isFromHome(node, home));
@@ -52,7 +53,10 @@ export function undoEdits(draft: Draft, home: string, originals: Originals): Edi
     .flatMap(homeLinesOf)
     .filter(({ args }) => realPathOf(args[1] ?? '') === realPathOf(home));
   return [
-    ...[...homes, ...ofServers, ...overlays, ...filters].map((node) => remove(read, node)),
-    ...listings.map((include) => restore(draft, include, originals)),
+    [
+      ...filters.map((node) => remove(read, node)),
+      ...listings.map((include) => restore(draft, include, originals)),
+    ],
+    [...homes, ...ofServers, ...overlays].map((node) => remove(read, node)),
   ];
 }

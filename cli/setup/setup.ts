@@ -1,15 +1,16 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parse } from '../arguments.ts';
 import { CommandError, UsageError } from '../errors.ts';
 import { usesDirlight } from '../install/in-use.ts';
 import { sitesOf } from '../nginx/site.ts';
-import { own } from '../nginx/tree.ts';
+import { own, snippetsBelow } from '../nginx/tree.ts';
+import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
 import { MODES } from './add-lines.ts';
 import { type Control, findControl } from './control.ts';
-import { openDraft } from './draft.ts';
+import { type Draft, openDraft } from './draft.ts';
 import {
   diffOf,
   explainChoice,
@@ -19,8 +20,11 @@ import {
   explainNoListing,
 } from './explain.ts';
 import { closedFolderAbove, DEFAULT_HOME, homeOf, snippetToCome } from './home.ts';
+import { type Lock, NO_LOCK, takeLock } from './lock.ts';
 import { originalsPath } from './originals.ts';
 import { planSetup, planUndo, type SetupPlan } from './plan-setup.ts';
+import { rehearse } from './rehearse.ts';
+import { finishRewrite } from './rewrite.ts';
 import { transact } from './transaction.ts';
 
 export const SETUP_HELP = `Usage: dirlight setup [options]
@@ -68,14 +72,30 @@ async function requireConsent(): Promise<void> {
   );
 }
 
+const TEST_FAILS =
+  '"nginx -t" fails. If its message is not about the lines above, fix your config first.';
+
 function carryOut({ draft, files }: SetupPlan, nginx: Control, reloads: boolean): void {
-  transact(files.writes, draft.changes(), () => {
-    nginx.test(
-      '"nginx -t" fails. If its message is not about the lines above, fix your config first.',
-    );
-    if (reloads)
-      nginx.reload('nginx could not be reloaded. If it is not running, pass --no-reload.');
+  transact(files.writes, draft.steps, {
+    rehearse: () => rehearse(nginx, draft.read, TEST_FAILS),
+    confirm() {
+      nginx.test(TEST_FAILS);
+      if (reloads)
+        nginx.reload('nginx could not be reloaded. If it is not running, pass --no-reload.');
+    },
   });
+}
+
+/** Why nginx must be reloaded even if no file changes. */
+function reasonToReload(
+  { tree }: Draft,
+  nginx: Control,
+  { wasInterrupted }: Lock,
+): string | undefined {
+  if (wasInterrupted) return 'An earlier run was interrupted. This one finishes its work.';
+  const paths = new Set(snippetsBelow(tree).map(({ snippet }) => snippet.path));
+  const newer = [...paths].find((path) => existsSync(path) && nginx.isBehind(path));
+  return newer && `${newer} has changed since nginx was last reloaded.`;
 }
 
 export async function setup(args: string[]): Promise<number> {
@@ -89,7 +109,9 @@ export async function setup(args: string[]): Promise<number> {
     throw new UsageError(`--mode must be ${MODES.join(' or ')}, not "${values.mode}".`);
 
   const nginx = findControl(values.config);
+  const lock = values['dry-run'] ? NO_LOCK : takeLock(nginx.config);
   const present = openDraft(nginx.config, snippetToCome);
+  if (lock.wasInterrupted) for (const path of present.paths()) finishRewrite(path);
   if (!own(present.tree, 'http').length)
     throw new CommandError(
       `${nginx.config} has no http block. Name the main config, such as /etc/nginx/nginx.conf.`,
@@ -97,7 +119,7 @@ export async function setup(args: string[]): Promise<number> {
   const home = values.home ? resolve(values.home) : homeOf(present.tree);
   const plan = values.undo
     ? planUndo(present, home)
-    : planSetup(present, home, { mode, lack: nginx.lack });
+    : planSetup(present, home, { mode, lack: nginx.lack, overlayLack: nginx.overlayLack });
   const { choices, draft, files } = plan;
   const code = choices.some((choice) => !choice.mode) ? 1 : 0;
 
@@ -106,7 +128,9 @@ export async function setup(args: string[]): Promise<number> {
   say(draft.changes().map(diffOf));
   say(explainFiles(files));
   if (!values.undo) say(explainFindings(draft.tree));
-  if (!draft.changes().length && !files.writes.size) {
+  const due = reasonToReload(present, nginx, lock);
+  say(due ? [printable(due)] : []);
+  if (!draft.changes().length && !files.writes.size && !due) {
     if (values.undo)
       console.log(
         `Nothing to undo: the config has no line for ${home}. Lines that you added by hand must be removed by hand.`,
@@ -125,8 +149,10 @@ export async function setup(args: string[]): Promise<number> {
     return code;
   }
 
+  lock.require();
   if (!values.yes) await requireConsent();
   carryOut(plan, nginx, !values['no-reload']);
+  lock.settle();
   const reload = values['no-reload'] ? 'Reload nginx to apply that.' : 'nginx is reloaded.';
   if (values.undo) {
     rmSync(originalsPath(home), { force: true });

@@ -1,14 +1,6 @@
 // Writes a setup's files, and puts all of them back if anything fails.
-import {
-  closeSync,
-  fsyncSync,
-  ftruncateSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+
+import { existsSync, mkdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { encodeBytes } from '../../core/encode-bytes.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
@@ -16,23 +8,19 @@ import { CommandError } from '../errors.ts';
 import { contentOf } from '../install/plan.ts';
 import { writeWhole } from '../install/write-whole.ts';
 import type { Change } from './draft.ts';
+import { rewrite } from './rewrite.ts';
 
-/** In the same file, so that its owner, mode, links, ACL and SELinux label stay. */
-function writeInPlace(path: string, content: Uint8Array): void {
-  if (readFileSync(path).equals(content)) return;
-  const file = openSync(path, 'r+');
-  try {
-    writeFileSync(file, content);
-    ftruncateSync(file, content.length);
-    fsyncSync(file);
-  } finally {
-    closeSync(file);
-  }
+/** Adds the step that removes each folder again. That fails for one that has got other files. */
+function makeFolders(folder: string, undo: (() => void)[]): void {
+  if (existsSync(folder)) return;
+  makeFolders(dirname(folder), undo);
+  mkdirSync(folder);
+  undo.push(() => rmdirSync(folder));
 }
 
 /** Gives what went wrong. One failure does not stop the other steps. */
 const rollBack = (steps: (() => void)[]): string[] =>
-  steps.toReversed().flatMap((step) => {
+  [...steps].reverse().flatMap((step) => {
     try {
       step();
       return [];
@@ -41,8 +29,17 @@ const rollBack = (steps: (() => void)[]): string[] =>
     }
   });
 
-/** `confirm` runs once all is written, and throws if the result must not stay. */
-export function transact(files: Map<string, Buffer>, changes: Change[], confirm: () => void): void {
+interface Checks {
+  /** It runs before the config is touched. Both throw if the result must not stay. */
+  rehearse(): void;
+  confirm(): void;
+}
+
+export function transact(
+  files: Map<string, Buffer>,
+  steps: Change[],
+  { rehearse, confirm }: Checks,
+): void {
   // With a listener, Ctrl+C waits for this function, which never yields.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
   // nginx's workers run as another user, and must be able to read the page.
@@ -50,16 +47,17 @@ export function transact(files: Map<string, Buffer>, changes: Change[], confirm:
   const undo: (() => void)[] = [];
   try {
     for (const [path, content] of files) {
-      const [present, created] = [contentOf(path), mkdirSync(dirname(path), { recursive: true })];
-      if (created) undo.push(() => rmSync(created, { recursive: true }));
+      const present = contentOf(path);
+      makeFolders(dirname(path), undo);
       writeWhole(path, content);
       undo.push(() => (present ? writeWhole(path, present) : rmSync(path)));
     }
-    for (const { path, before, after } of changes) {
+    rehearse();
+    for (const { path, before, after } of steps) {
       if (!readFileSync(path).equals(encodeBytes(before)))
         throw new CommandError(`${path} has changed since it was read.`);
-      undo.push(() => writeInPlace(path, encodeBytes(before)));
-      writeInPlace(path, encodeBytes(after));
+      undo.push(() => rewrite(path, encodeBytes(before)));
+      rewrite(path, encodeBytes(after));
     }
     confirm();
   } catch (error) {

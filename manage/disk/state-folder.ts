@@ -3,6 +3,7 @@
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { diskPath, isWithin } from '../../sidecar/disk.ts';
+import { markFolder } from '../../sidecar/process-marks.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
 
 const VERSION = 1;
@@ -23,7 +24,7 @@ function readText(path: string): string | undefined {
   try {
     return fs.readFileSync(path, 'utf8');
   } catch (error) {
-    if (['ENOENT', 'ESRCH'].includes(codeOf(error))) return undefined;
+    if (codeOf(error) === 'ENOENT') return undefined;
     throw error;
   }
 }
@@ -44,33 +45,13 @@ function requireVersion(path: string): void {
     );
 }
 
-/** A process id with its start time, which a later process of that id does not share. Undefined if it has ended. */
-function identityOf(pid: number): string | undefined {
-  const fields = readText(`/proc/${pid}/stat`)?.replace(/.*\) /s, '').split(' ');
-  if (fs.existsSync('/proc/self'))
-    return fields && fields[0] !== 'Z' ? `${pid} ${fields[19]}` : undefined;
-  try {
-    return process.kill(pid, 0) ? `${pid}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Each process leaves its own mark, and then looks for others. Of two that start together, both may give up. */
 function claim(path: string): void {
-  const own = `process ${identityOf(process.pid)}`;
-  fs.writeFileSync(join(path, own), '');
-  for (const name of fs
-    .readdirSync(path)
-    .filter((each) => each.startsWith('process ') && each !== own)) {
-    const pid = Number(name.split(' ')[1]);
-    const isRunning = name === `process ${identityOf(pid)}`;
-    fs.rmSync(join(path, isRunning ? own : name), { force: true });
-    if (isRunning)
-      throw new Error(
-        `dirlight: process ${pid} is using the state folder ${path}. Only one process may manage a folder`,
-      );
-  }
+  const { rival, dead } = markFolder(path, 'process ');
+  for (const mark of dead) fs.rmSync(mark, { force: true });
+  if (rival)
+    throw new Error(
+      `dirlight: process ${rival} is using the state folder ${path}. Only one process may manage a folder`,
+    );
 }
 
 /** The device numbers do not tell, since a rename also fails between two mounts of one file system. */

@@ -1,4 +1,5 @@
 // `dirlight setup` against a running nginx, on configs laid out as Debian's are.
+
 import {
   chmodSync,
   cpSync,
@@ -14,58 +15,15 @@ import {
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/project.mjs';
 import { requireTool } from '../../scripts/test/allowed-tools.mjs';
-import { BROWSER, basic, clientFor, freePort } from '../support/http.js';
-import { passwordFile, runNginx } from '../support/nginx.js';
+import { basic } from '../support/http.js';
+import { passwordFile } from '../support/nginx.js';
 import { CLI, runCli, runToEnd } from '../support/processes.js';
 import { installedBy } from '../support/released.js';
+import { failed, LISTS, machine, ok } from '../support/setup-machine.js';
 import { expect, test } from '../support/test.js';
-import { scratch, tree, writeTree } from '../support/trees.js';
+import { tree, writeTree } from '../support/trees.js';
 
 const SHIPPED = join(ROOT, 'nginx');
-
-const LISTS = `\t# Our mirror
-\tlocation / {
-\t\ttry_files $uri $uri/ =404;
-\t\tautoindex   on; # for browsers
-\t}`;
-
-/** A running nginx whose site is a link in sites-enabled/. `PORT` and `ROOT` stand for a server's own. */
-async function machine(
-  server = LISTS,
-  { http = '', files = {}, root = tree({ 'dir/a.txt': 'a' }), save = (text) => text } = {},
-) {
-  const [etc, port, home] = [scratch(), await freePort(), join(scratch(), 'dirlight')];
-  const filled = (text) => text.replaceAll('PORT', `127.0.0.1:${port}`).replaceAll('ROOT', root);
-  writeTree(etc, {
-    ...files,
-    'sites-available/default': save(
-      filled(`server {\n\tlisten PORT;\n\troot ROOT;\n${server}\n}\n`),
-    ),
-    'sites-enabled/default': { link: '../sites-available/default' },
-  });
-  const nginx = await runNginx(`include sites-enabled/*;\n${filled(http)}`, { home: etc });
-  const [config, site] = [join(etc, 'nginx.conf'), join(etc, 'sites-available/default')];
-  const args = ['setup', '--config', config, '--home', home];
-  const { get } = clientFor(`http://127.0.0.1:${port}`);
-  const texts = () =>
-    [config, site, ...Object.keys(files).map((name) => join(etc, name))].map((path) =>
-      readFileSync(path, 'latin1'),
-    );
-  return {
-    ...{ nginx, etc, root, home, config, site, args, get, texts, filled },
-    setup: (...more) => runCli([...args, '--yes', ...more]),
-    /** Waits for the reload, after which a browser gets this kind of listing. */
-    async shows(kind, path = '/dir/', headers = {}) {
-      const marks = { page: '<noembed', overlay: 'overlay.js', plain: /^<html>/ };
-      await expect
-        .poll(async () => (await get(path, { ...BROWSER, ...headers })).text)
-        .toMatch(marks[kind]);
-    },
-  };
-}
-
-const ok = (pattern) => ({ code: 0, output: expect.stringMatching(pattern) });
-const failed = (pattern) => ({ code: 1, output: expect.stringMatching(pattern) });
 
 test('it sets a site up, changes nothing the second time, and undoes byte for byte', async () => {
   const m = await machine();
