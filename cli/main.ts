@@ -41,11 +41,16 @@ const COMMANDS = new Map<string, [run: (args: string[]) => Promise<number>, help
   ['index', [index, INDEX_HELP]],
 ]);
 
+/** These also run on Node 18, which Debian 12 has. */
+const ON_OLDER_NODE = ['setup', 'doctor', 'install', 'index'];
+
 async function main(words: string[]): Promise<number> {
   const [name = '', ...args] = words;
   const [run, help = HELP] = COMMANDS.get(name === 'help' ? (args[0] ?? '') : name) ?? [];
   if (name === 'help' || words.includes('--help') || words.includes('-h')) console.log(help);
   else if (words.includes('--version') || name === '-v') console.log(VERSION);
+  else if (run && Number.parseInt(process.versions.node, 10) < 20 && !ON_OLDER_NODE.includes(name))
+    throw new CommandError(`${name} needs Node 20 or later, but this is ${process.version}.`);
   else if (run) return run(args);
   else
     throw new UsageError(

@@ -1,6 +1,8 @@
 // Why a browser would ignore or garble `_autoindex-config.js`. The script is compiled, never run.
+
 import { isUtf8 } from 'node:buffer';
 import { Script } from 'node:vm';
+import { checkKeys } from './check-config-values.ts';
 import { type Finding, fault } from './finding.ts';
 
 const DECLARATION = '"const AUTOINDEX_CONFIG = {"';
@@ -82,7 +84,11 @@ export function checkConfigScript(name: string, bytes: Buffer, charset?: string)
   const syntax = checkSyntax(name, source);
   const findings = syntax.length
     ? syntax
-    : [...checkDeclaration(name, source), ...checkStrayText(name, source)];
+    : [
+        ...checkDeclaration(name, source),
+        ...checkStrayText(name, source),
+        ...checkKeys(name, source),
+      ];
   const lines = source.replace(COMMENT, (comment) => comment.replace(/./g, '')).split('\n');
   const garbled = lines.findIndex((line) => line.includes('\ufffd'));
   if (encoding !== 'utf-8' || isUtf8(bytes) || garbled < 0) return findings;

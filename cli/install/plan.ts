@@ -81,6 +81,8 @@ export function planPage(plan: Plan, target: string, snippets?: string): void {
   // With the classic recipe, a missing config would be a 404 on every page.
   const config = join(target, '_autoindex-config.js');
   if (!existsSync(config)) write(plan, config, Buffer.from(EMPTY_CONFIG));
+  if (!existsSync(join(target, 'custom')))
+    write(plan, join(target, 'custom/README.txt'), shipped('custom/README.txt'));
   // The header switches the site over. It works with any footer, so it goes first.
   for (const name of ['_header.html', '_footer.html']) editable(name, 'moves');
   // The usual folder goes unrecorded, so that a web root can be moved or copied.

@@ -1,9 +1,11 @@
 // Bundles sidecar/ and cli/ into dist/. ESM imports the CommonJS bundle, so there is one copy.
+
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from '../project.mjs';
 import { licencesOf } from './licences.mjs';
+import { manPage } from './man-page.mjs';
 
 /** @import { BuildOptions } from 'esbuild' */
 
@@ -70,7 +72,9 @@ export async function buildServer() {
   const bundles = await bundleInto(DIST, {}, { banner: { js: '#!/usr/bin/env node' } });
   writeFileSync(join(DIST, 'LICENSES.txt'), licencesOf(bundles));
   chmodSync(join(DIST, 'cli.cjs'), 0o755);
+  writeFileSync(join(DIST, 'dirlight.1'), manPage(join(DIST, 'cli.cjs')));
   copyFileSync(join(ROOT, 'sidecar/types.d.cts'), join(DIST, 'index.d.cts'));
+  copyFileSync(join(ROOT, 'core/plugin.d.ts'), join(DIST, 'plugin.d.ts'));
   writeFileSync(join(DIST, 'index.js'), ESM_ENTRY);
   writeFileSync(join(DIST, 'index.d.ts'), ESM_ENTRY + ESM_TYPES);
 }

@@ -12,6 +12,7 @@ import { manifest, ROOT } from '../project.mjs';
 const HOME = 'usr/share/dirlight';
 const DOC = 'usr/share/doc/dirlight';
 const CONFIG = 'etc/dirlight/_autoindex-config.js';
+const CUSTOM = 'etc/dirlight/custom';
 const PROGRAMS = ['usr/bin/dirlight', 'DEBIAN/postinst', 'DEBIAN/prerm'];
 const MAINTAINER = 'The Dirlight authors <dirlight@dirlight.invalid>';
 
@@ -24,10 +25,10 @@ const COPIES = {
   [`${DOC}/CONTRIBUTING.md`]: 'CONTRIBUTING.md',
   [`${DOC}/docs`]: 'docs',
   [`${DOC}/examples/dirlight-sidecar.service`]: 'deploy/dirlight-sidecar.service',
-  // Never change this file's text: dpkg would ask every operator who has edited it what to do.
   [`${DOC}/examples/dirlight-index.service`]: 'deploy/dirlight-index.service',
   [`${DOC}/examples/dirlight-index.timer`]: 'deploy/dirlight-index.timer',
   [`${DOC}/examples/dirlight-manage.service`]: 'deploy/dirlight-manage.service',
+  // Never change this file's text: dpkg would ask every operator who has edited it what to do.
   [CONFIG]: 'deploy/debian/empty-config.txt',
   'usr/bin/dirlight': 'deploy/debian/dirlight',
   'DEBIAN/postinst': 'deploy/debian/postinst',
@@ -47,7 +48,7 @@ Architecture: all
 Maintainer: ${MAINTAINER}
 Installed-Size: ${kibibytes}
 Recommends: nginx
-Suggests: nodejs (>= 20)
+Suggests: nodejs (>= 18)
 Section: httpd
 Priority: optional
 Description: file browser for nginx's directory listing
@@ -96,6 +97,12 @@ async function fill(stage, version) {
   };
   for (const [to, from] of Object.entries(COPIES))
     fs.cpSync(join(ROOT, from), join(stage, to), { recursive: true, filter: isShipped });
+  fs.rmSync(join(stage, HOME, '_autoindex/custom'), { recursive: true });
+  fs.mkdirSync(join(stage, CUSTOM));
+  write(
+    'usr/share/man/man1/dirlight.1.gz',
+    gzipSync(fs.readFileSync(join(ROOT, 'dist/dirlight.1')), { level: 9 }),
+  );
   await buildStandaloneServer(join(stage, HOME, 'dist'));
   const { name, license, type, main } = manifest;
   const installed = { name, version: manifest.version, license, type, main };
@@ -123,6 +130,7 @@ async function fill(stage, version) {
     fs.chmodSync(join(stage, path), stats.isDirectory() || PROGRAMS.includes(path) ? 0o755 : 0o644);
   // Last, because chmod would follow the link to this machine's own config.
   fs.symlinkSync(`/${CONFIG}`, join(stage, HOME, '_autoindex/_autoindex-config.js'));
+  fs.symlinkSync(`/${CUSTOM}`, join(stage, HOME, '_autoindex/custom'));
 }
 
 /**

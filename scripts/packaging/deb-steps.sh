@@ -18,7 +18,7 @@ expect 'it installs' apt_get install /check/dirlight.deb
 expect 'it edits no site' [ "$(nginx_config)" = "$before" ]
 expect 'it brings no Node' not command -v node
 expect 'its files match their checksums' [ -z "$(dpkg --verify dirlight)" ]
-expect 'the command says that Node is missing' says 'needs Node 20' dirlight --version
+expect 'the command says that Node is missing' says 'needs Node 18' dirlight --version
 
 mkdir -p /srv/files
 echo hello > /srv/files/hello.txt

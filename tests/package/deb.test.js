@@ -1,6 +1,7 @@
 // What needs root or a network is in `npm run check:deb`.
 import { readdirSync, readFileSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { debianVersion } from '../../scripts/packaging/build-deb.mjs';
 import { buildPackages } from '../../scripts/packaging/build-packages.mjs';
 import { manifest } from '../../scripts/project.mjs';
@@ -36,7 +37,7 @@ test('the packages match their checksums, and the .deb alone serves the page and
   await succeed('dpkg-deb', ['--raw-extract', deb, root]);
   const read = (path) => readFileSync(join(root, path), 'utf8');
   expect(read('DEBIAN/control')).toContain(`\nVersion: ${version}\n`);
-  expect(read('DEBIAN/control').match(/^.*nodejs.*/gm)).toEqual(['Suggests: nodejs (>= 20)']);
+  expect(read('DEBIAN/control').match(/^.*nodejs.*/gm)).toEqual(['Suggests: nodejs (>= 18)']);
   const namesIn = (file, pattern) => read(`usr/share/dirlight/dist/${file}`).match(pattern);
   const bundled = namesIn(
     'cli.cjs',
@@ -49,6 +50,9 @@ test('the packages match their checksums, and the .deb alone serves the page and
   const link = join(home, '_autoindex/_autoindex-config.js');
   const config = readlinkSync(link);
   expect(config).toBe('/etc/dirlight/_autoindex-config.js');
+  expect(readlinkSync(join(home, '_autoindex/custom'))).toBe('/etc/dirlight/custom');
+  const manual = `${gunzipSync(readFileSync(join(root, 'usr/share/man/man1/dirlight.1.gz')))}`;
+  expect(manual).toMatch(/^\.TH DIRLIGHT 1.*\.SH SETUP.*\\-\\-undo/s);
   expect(read('DEBIAN/conffiles')).toBe(`${config}\n`);
   rmSync(link);
   symlinkSync(join(root, config), link);
@@ -79,13 +83,13 @@ test('the packages match their checksums, and the .deb alone serves the page and
   expect((await served.get('/?format=json')).text).toContain('hello.txt');
 
   const launcher = join(root, 'usr/bin/dirlight');
-  const oldNode = tree({ node: { content: '#!/bin/sh\necho v18.19.0', mode: 0o755 } });
+  const oldNode = tree({ node: { content: '#!/bin/sh\necho v16.20.2', mode: 0o755 } });
   for (const [PATH, reason] of [
     [scratch(), 'no "node" is on the PATH'],
-    [oldNode, 'this machine has v18.19.0'],
+    [oldNode, 'this machine has v16.20.2'],
   ]) {
     const { code, output } = await runToEnd(launcher, [], { env: { PATH } });
-    expect([code, output]).toEqual([1, expect.stringContaining(`Node 20 or later, but ${reason}`)]);
+    expect([code, output]).toEqual([1, expect.stringContaining(`Node 18 or later, but ${reason}`)]);
   }
 });
 

@@ -10,7 +10,7 @@ import { adviceAt, faultAt } from '../finding-at.ts';
 export function* checkSnippetVersions(root: Node): Iterable<Finding> {
   const includes = snippetsBelow(root);
   const isMixed = new Set(includes.map(({ snippet }) => snippet.version)).size > 1;
-  const byPath = new Map(includes.toReversed().map((each) => [each.snippet.path, each]));
+  const byPath = new Map([...includes].reverse().map((each) => [each.snippet.path, each]));
   for (const include of [...byPath.values()].reverse()) {
     const { path, version, isCurrent, isUnedited } = include.snippet;
     if (isCurrent) continue;

@@ -1,8 +1,10 @@
 // Whether the page's files are on disk, whole and of this release.
 //
 //     server { root /usr; include server.conf; location / { include listing.conf; } }
+
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { decodeName } from '../../../core/links.ts';
 import { globDisk } from '../../nginx/files.ts';
 import { hasAssetSnippet, meaningsOf, type PageHome, pageHomeOf } from '../../nginx/page-home.ts';
 import { route } from '../../nginx/route.ts';
@@ -11,6 +13,7 @@ import { inForce, type Node, own, snippetsBelow } from '../../nginx/tree.ts';
 import { assetsNamedIn, type EntryFile, isCurrentPage, pageVersionIn } from '../../release/page.ts';
 import { isNewer, VERSION } from '../../version.ts';
 import { checkConfigScript } from '../check-config-script.ts';
+import { filesNamedIn, missingFile } from '../check-config-values.ts';
 import {
   FIND_PAGE_FILES,
   type Finding,
@@ -93,6 +96,9 @@ export function* checkPageFiles(server: Node, name: EntryFile): Iterable<Finding
     const path = join(found, '_autoindex-config.js');
     const config = contentOf(path);
     if (config) yield* checkConfigScript(path, config, inForce(block, 'charset')[0]?.args[0]);
+    for (const file of filesNamedIn(`${config ?? ''}`))
+      if (!existsSync(join(found, decodeName(file.url.replace(/[?#].*/, '')))))
+        yield missingFile(path, file);
     yield* checkRelease(server, source ?? server, found, name);
     yield* checkPrivateFiles(server, found);
   } else if (source && !meaningsOf(folder).some(existsSync)) {
