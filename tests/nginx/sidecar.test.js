@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BROWSER, embedded } from '../support/http.js';
+import { BROWSER, embedded, serveApp } from '../support/http.js';
 import { include, LISTING, startSite, webRoot } from '../support/nginx.js';
 import { CLI, launch, startCli } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
@@ -69,6 +69,17 @@ test('the page embeds only the first rows of a large folder, and all of it once 
     status: 503,
     json: { error: 'The sidecar is not answering' },
   });
+});
+
+test('a query that takes too long is not called a sidecar that is down', async () => {
+  const { origin } = await serveApp(() => {});
+  const server = `location / { ${snippets(new URL(origin).host)} proxy_read_timeout 1s; }`;
+  const site = await startSite({ files: { a: '' }, server });
+  expect(await site.get('/?du')).toMatchObject({
+    status: 504,
+    json: { error: 'The sidecar took longer than proxy_read_timeout allows' },
+  });
+  expect((await site.get('/?info')).json).toContainEqual(expect.objectContaining({ name: 'a' }));
 });
 
 test('a folder that the sidecar refuses is still a page, from nginx', async () => {
