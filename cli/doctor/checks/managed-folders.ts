@@ -3,6 +3,7 @@
 //     location ^~ /team/ { include listing.conf; include managed.conf; location /team/hr/ { deny all; } }
 
 import { matchOf, sampleFolders } from '../../nginx/route.ts';
+import { between } from '../../nginx/traits.ts';
 import { below, inForce, type Node, own, switchedOn, textOf } from '../../nginx/tree.ts';
 import { differenceOf } from '../../zones/borders.ts';
 import { isHandler } from '../../zones/directives.ts';
@@ -15,6 +16,13 @@ const ONE_ZONE = 'Move that folder out of the writable one, or give it the same 
 
 export const writableLocationsOf = (server: Node): Node[] =>
   below(server, 'managed.conf').map(({ parent }) => parent as Node);
+
+/** Nobody can write a name that starts with a dot. */
+export const isAboutDotNames = (location: Node): boolean =>
+  matchOf(location)
+    .text.replace(/\([^()]*\)/g, '')
+    .split('|')
+    .every((alternative) => /\/\\?\./.test(alternative));
 
 /** Why a location inside the writable one is another zone, or would run an upload. */
 function differenceIn(server: Node, top: string, block: Node): string | undefined {
@@ -48,6 +56,18 @@ function* checkWritable(server: Node, block: Node): Iterable<Finding> {
     );
     return;
   }
+  // A nested `^~` stops only the regex locations beside it.
+  for (const outer of between(block.parent as Node, server).filter(
+    (each) => matchOf(each).kind !== 'stop',
+  ))
+    for (const regex of own(outer.parent, 'location').filter(
+      (each) => matchOf(each).kind === 'regex' && !isAboutDotNames(each),
+    ))
+      yield faultAt(
+        regex,
+        `"${textOf(regex)}" could send or run a file of the writable folder ${top}, whose location is nested.`,
+        'Move the writable folder\'s "location ^~" directly into the server block.',
+      );
   for (const types of own(block, 'types'))
     yield faultAt(
       types,
@@ -58,8 +78,8 @@ function* checkWritable(server: Node, block: Node): Iterable<Finding> {
   for (const other of below(server, 'location').filter((each) => each !== block)) {
     const { kind: otherKind, text } = matchOf(other);
     const isInside = nested.includes(other) || (otherKind !== 'regex' && text.startsWith(top));
-    // Nobody can write a name that starts with a dot, and the handler's own location holds no file.
-    const isOutOfReach = /\/\\?\./.test(text) || userHeaderOf(other)?.parent === other;
+    // The handler's own location holds no file.
+    const isOutOfReach = isAboutDotNames(other) || userHeaderOf(other)?.parent === other;
     const difference = isInside && !isOutOfReach && differenceIn(server, top, other);
     if (difference)
       yield faultAt(
