@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { INDEX_NAME } from '../../core/search-index/format.ts';
-import { nginxPath } from '../nginx/quote.ts';
+import { nginxPath, nginxWord } from '../nginx/quote.ts';
 import { flatRules } from '../nginx/rules.ts';
 import { regexLocationOf } from '../nginx/traits.ts';
 import { type Node, own, textOf } from '../nginx/tree.ts';
@@ -28,11 +28,8 @@ export const fileFor = (out: string, view: View): string =>
     [...own(view.server, 'listen', 'server_name').map(textOf), view.uri].join('\n'),
   );
 
-const word = (uri: string): string =>
-  /^[\w./@+-]+$/.test(uri) ? uri : `"${uri.replace(/["\\]/g, '\\$&')}"`;
-
 export const locationLine = (uri: string, file?: string): string =>
-  `location = ${word(uri + INDEX_NAME)} {${file ? ` alias ${nginxPath(file)}; ` : ''}}`;
+  `location = ${nginxWord(uri + INDEX_NAME)} {${file ? ` alias ${nginxPath(file)}; ` : ''}}`;
 
 /** A nested location inherits passwords and addresses, but not these. */
 const notInherited = (block: Node, guards: Node[]): Node[] =>
@@ -42,17 +39,22 @@ const notInherited = (block: Node, guards: Node[]): Node[] =>
       (flatRules(block.children).includes(rule) || rule.parent?.name === 'limit_except'),
   );
 
-/** `file` is given where it lies outside the folder. */
-export function servingLines(view: View, file?: string): string[] {
+/** The block for a view's exact location, and the rules that it would not inherit there. */
+export function servingPlaceOf(view: View): { outer: Node; repeated: Node[] } {
   const { block, guards } = passageAt(view.server, view.uri);
-  const { refusal } = passageAt(view.server, view.uri + INDEX_NAME);
-  const cause = refusal && !file ? `, because of ${cite(refusal)}` : '';
   // nginx allows no exact location inside a regex location, or inside another exact one.
   const canNest = !regexLocationOf(block) && block.args[0] !== '=';
-  const outer = canNest ? block : view.server;
   const repeated = (canNest ? notInherited(block, guards) : guards).filter(
     ({ parent }) => parent?.name !== 'if',
   );
+  return { outer: canNest ? block : view.server, repeated };
+}
+
+/** `file` is given where it lies outside the folder. */
+export function servingLines(view: View, file?: string): string[] {
+  const { refusal } = passageAt(view.server, view.uri + INDEX_NAME);
+  const cause = refusal && !file ? `, because of ${cite(refusal)}` : '';
+  const { outer, repeated } = servingPlaceOf(view);
   return [
     `  nginx does not send it at ${urlOf(view)}${INDEX_NAME} yet${cause}.`,
     `  Add this inside the ${outer.name} block at ${outer.file}:${outer.line}, and reload nginx:`,

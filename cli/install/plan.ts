@@ -18,10 +18,16 @@ const FIXED_FILES = [
 export interface Plan {
   /** By path, in an order that leaves a working site after each of them. */
   writes: Map<string, Buffer>;
+  /** Which of those paths are snippets. */
+  snippets: Set<string>;
   remarks: Set<string>;
 }
 
-export const emptyPlan = (): Plan => ({ writes: new Map(), remarks: new Set() });
+export const emptyPlan = (): Plan => ({
+  writes: new Map(),
+  snippets: new Set(),
+  remarks: new Set(),
+});
 
 const hashOf = (content: Buffer): string => createHash('sha256').update(content).digest('hex');
 const filesIn = (folder: string): string[] =>
@@ -52,6 +58,7 @@ export function planSnippet(plan: Plan, name: string, path: string): void {
   if (present && !present.equals(content) && !recogniseSnippet(`${present}`)?.isUnedited)
     backUp(plan, real, present);
   write(plan, real, content);
+  plan.snippets.add(real);
 }
 
 export function planSnippets(plan: Plan, folder: string): void {

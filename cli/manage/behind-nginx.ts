@@ -5,7 +5,10 @@ import { encodeName } from '../../core/links.ts';
 import { decodeBytes } from '../../core/name-bytes.ts';
 import { splitUrl } from '../../sidecar/request/exchange.ts';
 import { CommandError, UsageError } from '../errors.ts';
-import { readWritable } from './from-config.ts';
+import { configFiles } from '../nginx/files.ts';
+import { readTree } from '../nginx/tree.ts';
+import { configOf } from '../zones/config.ts';
+import { writableIn } from './from-config.ts';
 import { isSameSecret, type ManageValues, startManager } from './start-manager.ts';
 
 const MIN_SECRET_LENGTH = 16;
@@ -52,7 +55,8 @@ export function manageBehindNginx(
       "--manage believes nginx's word for who has logged in, so it needs --socket PATH or --secret-file FILE.",
     );
   const secret = secretFile === undefined ? undefined : readSecret(secretFile);
-  const known = config === undefined ? undefined : readWritable(config, dir);
+  const known =
+    config === undefined ? undefined : writableIn(configOf(readTree(configFiles(config))), dir);
   const prefix = values.prefix ?? (known && encodeName(known.prefix).replaceAll('%2F', '/'));
   const { handle, state } = startManager(dir, values, {
     user: userOf,

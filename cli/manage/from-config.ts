@@ -3,18 +3,16 @@ import { join } from 'node:path';
 import { checkManagedFolders, writableLocationsOf } from '../doctor/checks/managed-folders.ts';
 import { describe } from '../doctor/finding.ts';
 import { CommandError } from '../errors.ts';
-import { configFiles } from '../nginx/files.ts';
 import { matchOf } from '../nginx/route.ts';
-import { inForce, readTree } from '../nginx/tree.ts';
-import { cite, configOf } from '../zones/config.ts';
+import { inForce } from '../nginx/tree.ts';
+import { type Config, cite } from '../zones/config.ts';
 import { listingAt } from '../zones/listing-at.ts';
 import { folderAt } from '../zones/starts.ts';
 import { waysTo } from '../zones/ways-to.ts';
 import { urlOf } from '../zones/zone.ts';
 
 /** `dir` is a real path. */
-export function readWritable(source: string, dir: string): { prefix: string; index: string[] } {
-  const config = configOf(readTree(configFiles(source)));
+export function writableIn(config: Config, dir: string): { prefix: string; index: string[] } {
   const faults = config.servers
     .flatMap((server) => [...checkManagedFolders(server)])
     .filter(({ level }) => level === 'fault');
@@ -31,7 +29,7 @@ export function readWritable(source: string, dir: string): { prefix: string; ind
   const [first] = views;
   if (!first)
     throw new CommandError(
-      `No location of ${source} has ${dir} as its folder and includes managed.conf.`,
+      `No location of ${config.root.file} has ${dir} as its folder and includes managed.conf.`,
     );
 
   const { ways } = waysTo(config, [], join(dir, 'page.html'));

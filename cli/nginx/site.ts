@@ -109,3 +109,8 @@ export const scopesWithPage = ({ listed, overlaid, classic }: Site): Scope[] => 
   ...overlaid,
   ...classic,
 ];
+
+export function nameOf(server: Node): string {
+  const name = own(server, 'server_name')[0]?.args.find((each) => each && each !== '_');
+  return `The server ${name ? `${name} ` : ''}at ${server.file}:${server.line}`;
+}

@@ -6,7 +6,7 @@ import { nginxPath } from '../nginx/quote.ts';
 import { matchOf } from '../nginx/route.ts';
 import { type Site, scopesWithPage } from '../nginx/site.ts';
 import { below, inForce, type Node, outwards, own } from '../nginx/tree.ts';
-import { type Edit, insertAfter, insertInto, type Read, respell } from './edits.ts';
+import { type Edit, insertAfter, insertInto, type Read, respell, sourceOf } from './edits.ts';
 import { snippetsIn } from './home.ts';
 import { keyOf, NEW_LOCATION, type Originals } from './originals.ts';
 
@@ -55,7 +55,7 @@ export function listingEdits({ read, home, originals }: Editing, { plain }: Site
     }
     const [line] = own(block, 'autoindex');
     if (line) {
-      originals[keyOf(block)] = read(line.file).slice(line.start, line.end);
+      originals[keyOf(block)] = sourceOf(read, line);
       return respell(read, line, 'include', snippetPath(home, 'listing.conf'));
     }
     if (outwards(block.parent).some((outer) => outer !== server && lists(outer))) return [];

@@ -14,6 +14,7 @@ import {
   run,
 } from '../nginx/program.ts';
 import { loadedAt, type Master, runningMasters, workersOf } from '../nginx/running.ts';
+import { waitUntil } from './wait-until.ts';
 
 export interface Control {
   config: string;
@@ -31,13 +32,6 @@ const NO_NGINX = 'nginx is not installed, or not on the PATH. DIRLIGHT_NGINX can
 
 const RELOAD_MILLISECONDS = 5000;
 const CLOCK_ERROR_MILLISECONDS = 30;
-
-/** The signal only starts a reload, and until it ends the old workers answer. */
-function awaitNewWorkers(master: Master, old: string[]): void {
-  const deadline = Date.now() + RELOAD_MILLISECONDS;
-  while (Date.now() < deadline && workersOf(master).some((pid) => old.includes(pid)))
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
-}
 
 /** Without `--config`, it is the default one. If that does not run, it is that of the only nginx whose config lies relative to its `-p`. */
 function findTarget(
@@ -95,7 +89,9 @@ export function findControl(given?: string): Control {
     reload(complaint) {
       const old = master ? workersOf(master) : [];
       ask(complaint, ['-s', 'reload']);
-      if (master) awaitNewWorkers(master, old);
+      // The signal only starts a reload, and until it ends the old workers answer.
+      if (master)
+        waitUntil(() => !workersOf(master).some((pid) => old.includes(pid)), RELOAD_MILLISECONDS);
     },
   };
 }

@@ -84,7 +84,16 @@ export function applyEdits(text: string, edits: Edit[]): string {
 
 /** Gives a directive of two words two others. The comments between its words stay. */
 export function respell(read: Read, node: Node, name: string, word: string): Edit {
-  const text = read(node.file).slice(node.start, node.end);
+  const text = sourceOf(read, node);
   const comments = text.match(/[ \t\r\n]+#[^\n]*(?:\n[ \t\r\n]*#[^\n]*)*\n[ \t]*/g) ?? [];
   return replace(node, `${name}${comments.join('') || ' '}${word};`);
+}
+
+export const sourceOf = (read: Read, { file, start, end }: Node): string =>
+  read(file).slice(start, end);
+
+/** The lines of a new block inside `outer`, indented with tabs if that is. */
+export function blockLines(read: Read, outer: Node, head: string, body: string[]): string[] {
+  const step = /\n\t/.test(sourceOf(read, outer)) ? '\t' : '    ';
+  return [`${head} {`, ...body.map((line) => step + line), '}'];
 }

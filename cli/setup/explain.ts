@@ -7,20 +7,17 @@ import { checkSite } from '../doctor/examine-config.ts';
 import { describe, distinct } from '../doctor/finding.ts';
 import type { Plan } from '../install/plan.ts';
 import { route } from '../nginx/route.ts';
-import { handlerOf, scopesWithPage, sitesOf } from '../nginx/site.ts';
-import { type Node, own } from '../nginx/tree.ts';
+import { handlerOf, nameOf, scopesWithPage, sitesOf } from '../nginx/site.ts';
+import type { Node } from '../nginx/tree.ts';
 import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
 import type { Choice } from './choose.ts';
 import type { Change } from './draft.ts';
 import { ruleAgainstListing } from './objections.ts';
+import type { Services } from './services/plan-services.ts';
+import { pathOfUnit } from './services/units.ts';
 
 const NAMES = { listing: 'gets listing.conf', overlay: 'gets the overlay' };
-
-function nameOf(server: Node): string {
-  const name = own(server, 'server_name')[0]?.args.find((each) => each && each !== '_');
-  return `The server ${name ? `${name} ` : ''}at ${server.file}:${server.line}`;
-}
 
 export function explainChoice({ site, mode, reason }: Choice): string {
   const part = scopesWithPage(site).length ? ' for its new listings' : '';
@@ -47,14 +44,21 @@ export function diffOf({ path, before, after }: Change): string {
   return lines.map((line) => line.split('\t').map(printable).join('\t')).join('\n');
 }
 
-export function explainFiles({ writes, remarks }: Plan): string[] {
-  const folders = [...writes.keys()]
-    .filter((path) => !path.endsWith('.dirlight-setup.json'))
+export function explainFiles({ writes, remarks }: Plan, { obsolete }: Services): string[] {
+  const paths = [...writes.keys()].filter((path) => !path.endsWith('.dirlight-setup.json'));
+  const isSingle = (path: string): boolean => /\.(?:service|timer|htpasswd)$/.test(path);
+  const folders = paths
+    .filter((path) => !isSingle(path))
     .map((path) => dirname(path).replace(/\/(?:assets|themes|custom)$/, ''));
   const lines = [...new Set(folders)].map(
     (folder) => `Dirlight ${VERSION} will be copied to ${folder}`,
   );
-  return [...lines, ...remarks].map(printable);
+  const units = [...obsolete].map(
+    ([name, { isEdited }]) =>
+      `${pathOfUnit(name)} will be stopped and ${isEdited ? `renamed to ${name}.bak` : 'removed'}`,
+  );
+  const single = paths.filter(isSingle).map((path) => `${path} will be written`);
+  return [...lines, ...single, ...units, ...remarks].map(printable);
 }
 
 /** What doctor says of the edited config. Its line numbers are those after the edits. */

@@ -7,14 +7,14 @@ import { inForce, type Node, oncePerNode, own, textOf } from '../nginx/tree.ts';
 const ACCESS_RULE =
   /^(?:deny|internal|limit_except|disable_symlinks|ssl_verify_client|valid_referers|modsecurity|js_access|secure_link|auth_(?:basic|request|jwt|pam|ldap|digest|gss)|access_by_\w+)$/;
 
-const allBelow = (block: Node): Node[] =>
+export const allBelow = (block: Node): Node[] =>
   block.children.flatMap((child) => [child, ...allBelow(child)]);
 
 const directivesOf = oncePerNode(({ children }) =>
   children.filter(({ name }) => name !== 'server'),
 );
 
-const isAccessRule = ({ name, args }: Node): boolean =>
+export const isAccessRule = ({ name, args }: Node): boolean =>
   name === 'return' ? /^4/.test(args[0] ?? '') : ACCESS_RULE.test(name) && args[0] !== 'off';
 
 export const quoted = (node: Node): string => `"${textOf(node)}" at ${node.file}:${node.line}`;

@@ -13,17 +13,28 @@ import { holdsSnippets, readRecord } from '../install/record.ts';
 import { homeLinesOf } from '../nginx/page-home.ts';
 import { sitesOf } from '../nginx/site.ts';
 import { below, type Node, own, snippetsBelow } from '../nginx/tree.ts';
+import { configOf } from '../zones/config.ts';
 import { type Editing, httpEdits, listingEdits, overlayEdits, serverEdits } from './add-lines.ts';
 import { type Choice, choose, type Wishes } from './choose.ts';
 import type { Draft } from './draft.ts';
 import { isFromHome, isOwnPackage, refuseServedHome, snippetsIn } from './home.ts';
 import { originalsContent, originalsPath, readOriginals } from './originals.ts';
 import { undoEdits } from './remove-lines.ts';
+import { managedIn } from './services/manage-lines.ts';
+import { stateOf } from './services/names.ts';
+import { planServices, type Services } from './services/plan-services.ts';
+import {
+  addServiceLines,
+  type ServiceWishes,
+  withoutServiceLines,
+} from './services/service-lines.ts';
+import { undoSidecarLines } from './services/sidecar-lines.ts';
 
 export interface SetupPlan {
   choices: Choice[];
   draft: Draft;
   files: Plan;
+  services: Services;
 }
 
 /** Installs or upgrades the page and the snippets, wherever the edited config looks for them. */
@@ -66,10 +77,12 @@ function withoutOtherMode(draft: Draft, home: string, { mode }: Wishes): Draft {
     ...(mode === 'listing' ? ['assets.conf', 'overlay.conf'] : ['server.conf', 'listing.conf']),
   );
   const isChange = mode && other.some((include) => isFromHome(include, home));
-  return isChange ? draft.with(...undoEdits(draft, home, readOriginals(home))) : draft;
+  if (!isChange) return draft;
+  const plainer = draft.with(undoSidecarLines(draft));
+  return plainer.with(...undoEdits(plainer, home, readOriginals(home)));
 }
 
-export function planSetup(present: Draft, home: string, wishes: Wishes): SetupPlan {
+export function planSetup(present: Draft, home: string, wishes: Wishes & ServiceWishes): SetupPlan {
   const base = withoutOtherMode(present, home, wishes);
   const sites = sitesOf(base.tree);
   warnBeforeUpgrade(sites);
@@ -87,16 +100,23 @@ export function planSetup(present: Draft, home: string, wishes: Wishes): SetupPl
   );
 
   // A listing's lines use variables that the others define.
-  const draft = base.with([...ofServers, ...ofHttp], ofListings);
+  const withPage = base.with([...ofServers, ...ofHttp], ofListings);
+  const { draft, remarks } = addServiceLines(withPage, editing, wishes);
   const files = planFiles(draft.tree, home);
+  for (const remark of remarks) files.remarks.add(remark);
   const originals = originalsContent(editing.originals);
   if (Object.keys(editing.originals).length && !contentOf(originalsPath(home))?.equals(originals))
     files.writes.set(originalsPath(home), originals);
-  return { choices, draft, files };
+  return { choices, draft, files, services: planServices(present, draft, files) };
 }
 
-export const planUndo = (present: Draft, home: string): SetupPlan => ({
-  choices: [],
-  draft: present.with(...undoEdits(present, home, readOriginals(home))),
-  files: emptyPlan(),
-});
+export function planUndo(present: Draft, home: string): SetupPlan {
+  const [originals, files] = [readOriginals(home), emptyPlan()];
+  const plainer = withoutServiceLines(present, originals);
+  const draft = plainer.with(...undoEdits(plainer, home, originals));
+  for (const { folder, service } of managedIn(configOf(present.tree)))
+    files.remarks.add(
+      `Warning: the files in ${folder} stay, and nginx will treat them like your own: an uploaded page or script may then run. Its trash and links stay in ${stateOf(service)}.`,
+    );
+  return { choices: [], draft, files, services: planServices(present, draft, files) };
+}

@@ -6,7 +6,7 @@ import { homeLinesOf } from '../nginx/page-home.ts';
 import { isOverlayFilter, OPTIONAL_SNIPPETS } from '../nginx/site.ts';
 import { below, inForce, type Node, serverOf } from '../nginx/tree.ts';
 import type { Draft } from './draft.ts';
-import { type Edit, remove, replace, respell } from './edits.ts';
+import { type Edit, remove, replace, respell, sourceOf } from './edits.ts';
 import { isFromHome } from './home.ts';
 import { keyOf, NEW_LOCATION, type Originals } from './originals.ts';
 
@@ -22,10 +22,7 @@ function restore({ read }: Draft, include: Node, originals: Originals): Edit {
   );
   if (original === undefined || !inheritsOn) return respell(read, include, 'autoindex', 'on');
   const isOurs = original === NEW_LOCATION && block.children.length === 1;
-  return remove(
-    read,
-    isOurs && !read(block.file).slice(block.start, block.end).includes('#') ? block : include,
-  );
+  return remove(read, isOurs && !sourceOf(read, block).includes('#') ? block : include);
 }
 
 /** In two stages: first the lines that use variables, and then those that define them. */

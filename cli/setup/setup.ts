@@ -9,6 +9,7 @@ import { own, snippetsBelow } from '../nginx/tree.ts';
 import { printable } from '../print.ts';
 import { VERSION } from '../version.ts';
 import { MODES } from './add-lines.ts';
+import { carryOut } from './carry-out.ts';
 import { type Control, findControl } from './control.ts';
 import { type Draft, openDraft } from './draft.ts';
 import {
@@ -22,10 +23,10 @@ import {
 import { closedFolderAbove, DEFAULT_HOME, homeOf, snippetToCome } from './home.ts';
 import { type Lock, NO_LOCK, takeLock } from './lock.ts';
 import { originalsPath } from './originals.ts';
-import { planSetup, planUndo, type SetupPlan } from './plan-setup.ts';
-import { rehearse } from './rehearse.ts';
+import { planSetup, planUndo } from './plan-setup.ts';
 import { finishRewrite } from './rewrite.ts';
-import { transact } from './transaction.ts';
+import { explainStart, firstInactive, hasSystemd } from './services/systemd.ts';
+import { finishWritingTogether } from './write-together.ts';
 
 export const SETUP_HELP = `Usage: dirlight setup [options]
 
@@ -38,20 +39,28 @@ Options:
   --home DIR      where the page and the snippets go, outside the web root
                   (default: the previous one, or ${DEFAULT_HOME})
   --mode MODE     listing or overlay (default: chosen for each server block)
+  --index         also keep a search index, which a systemd timer updates every hour
+  --sidecar       also run the sidecar as a systemd service, for servers with listing.conf
+  --manage PATH   also let writers upload, rename, move, delete and share in the listed folder
+                  with this URL path, or this path on disk; may be repeated
   --dry-run       show the edits, and write nothing
   --yes           do not ask
-  --no-reload     do not reload nginx, for example because it is not running
-  --undo          remove the edits; your own later edits stay
+  --no-reload     do not reload nginx or start a service, for example because nginx is not running
+  --undo          remove the edits and the services; your own later edits and all files stay
 
 Examples:
   sudo dirlight setup
   dirlight setup --dry-run
+  sudo dirlight setup --index --manage /team/
   sudo dirlight setup --undo`;
 
 const OPTIONS = {
   config: { type: 'string' },
   home: { type: 'string' },
   mode: { type: 'string' },
+  index: { type: 'boolean' },
+  sidecar: { type: 'boolean' },
+  manage: { type: 'string', multiple: true },
   'dry-run': { type: 'boolean' },
   yes: { type: 'boolean', short: 'y' },
   'no-reload': { type: 'boolean' },
@@ -70,20 +79,6 @@ async function requireConsent(): Promise<void> {
   throw new CommandError(
     `Nothing was changed.${answer === undefined ? ' To go on without a question, pass --yes.' : ''}`,
   );
-}
-
-const TEST_FAILS =
-  '"nginx -t" fails. If its message is not about the lines above, fix your config first.';
-
-function carryOut({ draft, files }: SetupPlan, nginx: Control, reloads: boolean): void {
-  transact(files.writes, draft.steps, {
-    rehearse: () => rehearse(nginx, draft.read, TEST_FAILS),
-    confirm() {
-      nginx.test(TEST_FAILS);
-      if (reloads)
-        nginx.reload('nginx could not be reloaded. If it is not running, pass --no-reload.');
-    },
-  });
 }
 
 /** Why nginx must be reloaded even if no file changes. */
@@ -107,9 +102,14 @@ export async function setup(args: string[]): Promise<number> {
   const mode = MODES.find((each) => each === values.mode);
   if (values.mode !== mode)
     throw new UsageError(`--mode must be ${MODES.join(' or ')}, not "${values.mode}".`);
+  const service = (['index', 'sidecar', 'manage'] as const).find((name) => values[name]);
+  if (service && values.undo)
+    throw new UsageError(`--undo removes all that setup has added, so it takes no --${service}.`);
+  if (values.manage?.includes('')) throw new UsageError('--manage needs a path, such as /team/.');
 
   const nginx = findControl(values.config);
   const lock = values['dry-run'] ? NO_LOCK : takeLock(nginx.config);
+  if (lock.wasInterrupted) finishWritingTogether(nginx.config);
   const present = openDraft(nginx.config, snippetToCome);
   if (lock.wasInterrupted) for (const path of present.paths()) finishRewrite(path);
   if (!own(present.tree, 'http').length)
@@ -119,18 +119,27 @@ export async function setup(args: string[]): Promise<number> {
   const home = values.home ? resolve(values.home) : homeOf(present.tree);
   const plan = values.undo
     ? planUndo(present, home)
-    : planSetup(present, home, { mode, lack: nginx.lack, overlayLack: nginx.overlayLack });
-  const { choices, draft, files } = plan;
+    : planSetup(present, home, {
+        ...values,
+        mode,
+        lack: nginx.lack,
+        overlayLack: nginx.overlayLack,
+      });
+  const { choices, draft, files, services } = plan;
+  const changes = [...draft.changes(), ...services.settings];
   const code = choices.some((choice) => !choice.mode) ? 1 : 0;
 
   say(choices.map(explainChoice));
   if (!values.undo && !mode) say(explainLaterRules(draft.tree));
-  say(draft.changes().map(diffOf));
-  say(explainFiles(files));
+  say(changes.map(diffOf));
+  say(explainFiles(files, services));
   if (!values.undo) say(explainFindings(draft.tree));
-  const due = reasonToReload(present, nginx, lock);
+  // A service that the operator has stopped is started only on request.
+  const isOnlyCheck = service && hasSystemd() && !files.writes.size;
+  const stopped = isOnlyCheck ? firstInactive(services.units) : undefined;
+  const due = reasonToReload(present, nginx, lock) ?? (stopped && `${stopped} is not running.`);
   say(due ? [printable(due)] : []);
-  if (!draft.changes().length && !files.writes.size && !due) {
+  if (!changes.length && !files.writes.size && !services.obsolete.size && !due) {
     if (values.undo)
       console.log(
         `Nothing to undo: the config has no line for ${home}. Lines that you added by hand must be removed by hand.`,
@@ -153,6 +162,7 @@ export async function setup(args: string[]): Promise<number> {
   if (!values.yes) await requireConsent();
   carryOut(plan, nginx, !values['no-reload']);
   lock.settle();
+  if (values['no-reload'] || !hasSystemd()) say(explainStart(services.units).map(printable));
   const reload = values['no-reload'] ? 'Reload nginx to apply that.' : 'nginx is reloaded.';
   if (values.undo) {
     rmSync(originalsPath(home), { force: true });

@@ -5,10 +5,11 @@ import { dirname } from 'node:path';
 import { encodeBytes } from '../../core/encode-bytes.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
 import { CommandError } from '../errors.ts';
-import { contentOf } from '../install/plan.ts';
+import { contentOf, type Plan } from '../install/plan.ts';
 import { writeWhole } from '../install/write-whole.ts';
 import type { Change } from './draft.ts';
 import { rewrite } from './rewrite.ts';
+import { writeTogether } from './write-together.ts';
 
 /** Adds the step that removes each folder again. That fails for one that has got other files. */
 function makeFolders(folder: string, undo: (() => void)[]): void {
@@ -29,16 +30,18 @@ const rollBack = (steps: (() => void)[]): string[] =>
     }
   });
 
-interface Checks {
+interface Nginx {
+  /** Its main config. */
+  config: string;
   /** It runs before the config is touched. Both throw if the result must not stay. */
   rehearse(): void;
   confirm(): void;
 }
 
 export function transact(
-  files: Map<string, Buffer>,
+  { writes, snippets }: Plan,
   steps: Change[],
-  { rehearse, confirm }: Checks,
+  { config, rehearse, confirm }: Nginx,
 ): void {
   // With a listener, Ctrl+C waits for this function, which never yields.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
@@ -46,11 +49,20 @@ export function transact(
   process.umask(0o022);
   const undo: (() => void)[] = [];
   try {
-    for (const [path, content] of files) {
+    const isUpgraded = ([path]: [string, Buffer]): boolean =>
+      snippets.has(path) && existsSync(path);
+    const upgraded = [...writes].filter(isUpgraded);
+    // The backups of edited snippets are among these.
+    for (const [path, content] of [...writes].filter((each) => !isUpgraded(each))) {
       const present = contentOf(path);
       makeFolders(dirname(path), undo);
       writeWhole(path, content);
       undo.push(() => (present ? writeWhole(path, present) : rmSync(path)));
+    }
+    if (upgraded.length) {
+      const earlier = upgraded.map(([path]): [string, Buffer] => [path, readFileSync(path)]);
+      undo.push(() => writeTogether(earlier, config));
+      writeTogether(upgraded, config);
     }
     rehearse();
     for (const { path, before, after } of steps) {

@@ -1,5 +1,14 @@
 // Nothing that happens to `dirlight setup` leaves a config that nginx rejects.
-import { readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from '../../scripts/project.mjs';
@@ -7,7 +16,8 @@ import { requireTool } from '../../scripts/test/allowed-tools.mjs';
 import { freePort } from '../support/http.js';
 import { tempPaths } from '../support/nginx.js';
 import { CLI, launch, runCli, runToEnd, startCli } from '../support/processes.js';
-import { failed, LISTS, machine, ok } from '../support/setup-machine.js';
+import { installedBy } from '../support/released.js';
+import { failed, LISTS, machine, machineWithSystemd, ok } from '../support/setup-machine.js';
 import { expect, test } from '../support/test.js';
 import { scratch, tree } from '../support/trees.js';
 
@@ -16,7 +26,9 @@ const GUARDED = `${LISTS} location ~ /\\.ht { deny all; }`;
 const INCLUDED = ['include lists.conf;', { files: { 'lists.conf': LISTS } }];
 
 const startDoomed = (m, more, env) =>
-  launch(process.execPath, ['-r', KILL_AT, CLI, ...m.args, '--yes', ...more], { env });
+  launch(process.execPath, ['-r', KILL_AT, CLI, ...m.args, '--yes', ...more], {
+    env: { ...m.env, ...env },
+  });
 const nginxTest = (m) => runToEnd('nginx', ['-t', '-p', m.etc, '-c', m.config, '-e', 'stderr']);
 const strays = (m) =>
   readdirSync(m.etc, { recursive: true }).filter((name) => name.includes('dirlight'));
@@ -60,6 +72,69 @@ for (const [job, [layout, first, then, kind]] of Object.entries({
     }
   });
 }
+
+test('after a kill at each point of replacing the snippets, all are of one version', async () => {
+  test.slow();
+  const { root, snippets } = installedBy('f93f3fb');
+  const names = ['server.conf', 'listing.conf', 'sidecar.conf'];
+  const [server, ...inner] = names.map((name) => `include ${snippets}/${name};`);
+  const m = await machine(`${server} location / { ${inner.join(' ')} }`, { root });
+  const old = tree({});
+  cpSync(snippets, old, { recursive: true });
+  const textsIn = (folder) => names.map((name) => readFileSync(join(folder, name), 'utf8'));
+  const ONLY = '/(?:\\.(?:server|listing|sidecar)\\.conf|\\.now|\\.paths)\\.new$|-switch$';
+
+  for (let point = 1; ; point++) {
+    cpSync(old, snippets, { recursive: true });
+    const [, signal] = await startDoomed(m, ['--no-reload'], { KILL_AT: point, ONLY }).ended;
+    if (!signal) return expect(point).toBeGreaterThan(10);
+    expect([textsIn(old), textsIn(join(ROOT, 'nginx'))]).toContainEqual(textsIn(snippets));
+    expect(await m.setup('--no-reload'), `point ${point}`).toMatchObject({ code: 0 });
+    const odd = readdirSync(snippets).filter(
+      (name) => !name.endsWith('.conf') || !lstatSync(join(snippets, name)).isFile(),
+    );
+    expect([textsIn(snippets), odd, strays(m)]).toEqual([textsIn(join(ROOT, 'nginx')), [], []]);
+  }
+});
+
+const SERVICES = ['--index', '--sidecar', '--manage', '/dir/'];
+
+for (const [job, [first, then]] of Object.entries({
+  'adding the services': [[], SERVICES],
+  'undoing the services': [SERVICES, ['--undo']],
+}))
+  test(`after a kill at each point of ${job}, nginx accepts the config, and the next run finishes`, async () => {
+    test.setTimeout(600_000);
+    const m = await machineWithSystemd(...INCLUDED);
+    // A run that starts no service takes a third of the time.
+    const quickly = (more) => m.setup('--no-reload', ...more);
+    const page = join(m.home, '_autoindex/_autoindex-config.js');
+    const state = () => [
+      m.texts(),
+      m.systemd.units(),
+      readFileSync(page, 'utf8'),
+      readdirSync(m.etc).sort(),
+    ];
+    const record = join(m.home, '.dirlight-setup.json');
+    await quickly(first);
+    const units = Object.keys(m.systemd.units()).map((name) => join(m.systemd.folder, name));
+    const kept = [m.site, join(m.etc, 'lists.conf'), page, record, ...units].map((path) => [
+      path,
+      readFileSync(path),
+    ]);
+    await quickly(then);
+    const wanted = state();
+
+    for (let point = 1; ; point++) {
+      for (const name of readdirSync(m.systemd.folder)) rmSync(join(m.systemd.folder, name));
+      for (const [path, bytes] of kept) writeFileSync(path, bytes);
+      const [, signal] = await startDoomed(m, ['--no-reload', ...then], { KILL_AT: point }).ended;
+      if (!signal) return expect(point).toBeGreaterThan(10);
+      expect(await nginxTest(m), `point ${point}`).toMatchObject({ code: 0 });
+      expect(await quickly(then), `point ${point}`).toMatchObject({ code: 0 });
+      expect(state(), `point ${point}`).toEqual(wanted);
+    }
+  });
 
 test('a config that nginx would reject is never written, and the message has the true line', async () => {
   const m = await machine();

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { BROWSER, clientFor, freePort } from './http.js';
 import { runNginx } from './nginx.js';
 import { runCli } from './processes.js';
+import { startSystemd } from './systemd.js';
 import { expect } from './test.js';
 import { scratch, tree, writeTree } from './trees.js';
 
@@ -15,7 +16,14 @@ export const LISTS = `\t# Our mirror
 /** A running nginx whose site is a link in sites-enabled/. `PORT` and `ROOT` stand for a server's own. */
 export async function machine(
   server = LISTS,
-  { http = '', files = {}, root = tree({ 'dir/a.txt': 'a' }), save = (text) => text } = {},
+  {
+    main,
+    env,
+    http = '',
+    files = {},
+    root = tree({ 'dir/a.txt': 'a' }),
+    save = (text) => text,
+  } = {},
 ) {
   const [etc, port, home] = [scratch(), await freePort(), join(scratch(), 'dirlight')];
   const filled = (text) => text.replaceAll('PORT', `127.0.0.1:${port}`).replaceAll('ROOT', root);
@@ -26,7 +34,7 @@ export async function machine(
     ),
     'sites-enabled/default': { link: '../sites-available/default' },
   });
-  const nginx = await runNginx(`include sites-enabled/*;\n${filled(http)}`, { home: etc });
+  const nginx = await runNginx(`include sites-enabled/*;\n${filled(http)}`, { main, home: etc });
   const [config, site] = [join(etc, 'nginx.conf'), join(etc, 'sites-available/default')];
   const args = ['setup', '--config', config, '--home', home];
   const { get } = clientFor(`http://127.0.0.1:${port}`);
@@ -35,8 +43,8 @@ export async function machine(
       readFileSync(path, 'latin1'),
     );
   return {
-    ...{ nginx, etc, root, home, config, site, args, get, texts, filled },
-    setup: (...more) => runCli([...args, '--yes', ...more]),
+    ...{ nginx, env, port, etc, root, home, config, site, args, get, texts, filled },
+    setup: (...more) => runCli([...args, '--yes', ...more], { env }),
     /** Waits for the reload, after which a browser gets this kind of listing. */
     async shows(kind, path = '/dir/', headers = {}) {
       const marks = { page: '<noembed', overlay: 'overlay.js', plain: /^<html>/ };
@@ -45,6 +53,13 @@ export async function machine(
         .toMatch(marks[kind]);
     },
   };
+}
+
+/** With a systemd, whose services run as this user. So nginx's workers do too. */
+export async function machineWithSystemd(server, { broken, ...options } = {}) {
+  const systemd = await startSystemd({ broken });
+  const main = process.getuid() === 0 ? 'user root;' : '';
+  return { ...(await machine(server, { main, env: systemd.env, ...options })), systemd };
 }
 
 export const ok = (pattern) => ({ code: 0, output: expect.stringMatching(pattern) });

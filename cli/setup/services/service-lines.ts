@@ -1,0 +1,60 @@
+import { CommandError } from '../../errors.ts';
+import { below } from '../../nginx/tree.ts';
+import { type Config, configOf, surroundingsOf } from '../../zones/config.ts';
+import type { Editing } from '../add-lines.ts';
+import type { Draft } from '../draft.ts';
+import type { Originals } from '../originals.ts';
+import type { Additions } from './additions.ts';
+import { indexLines, undoIndexLines } from './index-lines.ts';
+import { manageLines, undoManageLines } from './manage-lines.ts';
+import { hasIndex } from './own-lines.ts';
+import { sidecarLines, undoSidecarLines } from './sidecar-lines.ts';
+
+export interface ServiceWishes {
+  index?: boolean;
+  sidecar?: boolean;
+  manage?: string[];
+}
+
+export function addServiceLines(
+  base: Draft,
+  editing: Omit<Editing, 'read'>,
+  { index, sidecar, manage = [] }: ServiceWishes,
+): { draft: Draft; remarks: string[] } {
+  let draft = base;
+  const remarks: string[] = [];
+  if (!index && !sidecar && !manage.length && !hasIndex(base.tree)) return { draft, remarks };
+  const surroundings = surroundingsOf(base.tree);
+  const config = (): Config => configOf(draft.tree, surroundings);
+  function add({ edits, remarks: more }: Additions): string[] {
+    draft = draft.with(edits);
+    remarks.push(...more);
+    return more;
+  }
+  function refuse(flag: string, reasons: string[]): never {
+    const cause = reasons.length ? [...new Set(reasons)] : ['This config has no listing.'];
+    throw new CommandError(
+      [`${flag} has nothing to set up. Nothing was changed.`, ...cause].join('\n'),
+    );
+  }
+
+  for (const path of manage) {
+    const result = manageLines(draft, config(), editing, path);
+    draft = result.draft;
+    remarks.push(...result.remarks);
+  }
+  if (sidecar) {
+    const reasons = add(sidecarLines(draft, config()));
+    if (!below(draft.tree, 'sidecar.conf').length) refuse('--sidecar', reasons);
+  }
+  if (index || hasIndex(draft.tree)) {
+    const reasons = add(indexLines(draft, config()));
+    if (!hasIndex(draft.tree)) refuse('--index', reasons);
+  }
+  return { draft, remarks };
+}
+
+export function withoutServiceLines(draft: Draft, originals: Originals): Draft {
+  const plainer = draft.with([...undoIndexLines(draft), ...undoSidecarLines(draft)]);
+  return plainer.with(undoManageLines(plainer, originals));
+}
