@@ -9,7 +9,7 @@ import { startTeamShare } from '../support/team-share.js';
 import { scratch, tree } from '../support/trees.js';
 import { startUploadSite, WRITER } from '../support/uploads.js';
 import { freshPage } from './page-timing.js';
-import { atLeast, atMost, compete, table } from './report.js';
+import { atLeast, atMost, compete, secondsOf, table } from './report.js';
 
 const MB = 1e6;
 
@@ -19,12 +19,6 @@ function randomFile(megabytes) {
   const path = join(scratch(), 'big');
   for (let at = 0; at < megabytes; at += 10) appendFileSync(path, randomBytes(10 * MB));
   return path;
-}
-
-async function secondsOf(task) {
-  const start = performance.now();
-  await task();
-  return (performance.now() - start) / 1000;
 }
 
 async function run(command, ...args) {

@@ -15,6 +15,7 @@ import { benchGrowth, benchPagedMillion, benchPages, benchSlowLink } from './ben
 import { benchPhotos } from './bench-photos.js';
 import { benchSearch } from './bench-search.js';
 import { benchNginx, benchSidecar } from './bench-servers.js';
+import { benchSetup } from './bench-setup.js';
 import { benchVisits } from './bench-visits.js';
 import { printVerdicts } from './report.js';
 import { prepareLargeTrees, prepareSmallTrees } from './trees.js';
@@ -25,7 +26,12 @@ const IN_SMALL_FOLDERS = {
   browsing: benchBrowsing,
 };
 
-const WITH_OWN_TREES = { index: benchIndex, search: benchSearch, manage: benchManage };
+const WITH_OWN_TREES = {
+  index: benchIndex,
+  search: benchSearch,
+  manage: benchManage,
+  setup: benchSetup,
+};
 
 const PARTS = {
   ...IN_SMALL_FOLDERS,

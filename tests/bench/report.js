@@ -95,3 +95,9 @@ export async function takeTurns(contenders, rounds, measure) {
 /** Each contender's median. */
 export const compete = async (contenders, rounds, measure) =>
   mediansOf(await takeTurns(contenders, rounds, measure));
+
+export async function secondsOf(task) {
+  const start = performance.now();
+  await task();
+  return (performance.now() - start) / 1000;
+}
