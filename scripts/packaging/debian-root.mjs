@@ -1,5 +1,5 @@
 // New Debian roots from this machine's apt sources, and a way to run a script apart from the machine.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../project.mjs';
@@ -76,4 +76,29 @@ export function runInRoot(root, command, { prepare = '', user = '0:0' } = {}) {
       PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin "$@"`;
   const apart = ['--mount', '--net', '--pid', '--fork', '--kill-child'];
   run('unshare', ...apart, 'sh', '-ec', script, 'sh', root, user, ...command);
+}
+
+/**
+ * Starts the root's systemd in a network with only loopback, runs a command as a service, and shuts down.
+ * @param {string} root
+ * @param {string} command
+ */
+export function bootRoot(root, command) {
+  const unit = `[Unit]
+Requires=multi-user.target
+After=multi-user.target
+SuccessAction=exit
+FailureAction=exit
+[Service]
+Type=oneshot
+ExecStart=${command}
+StandardOutput=file:/check.log
+`;
+  fs.writeFileSync(join(root, 'etc/systemd/system/check.service'), unit);
+  const apart = ['--quiet', '--register=no', '--keep-unit', '--private-network'];
+  const args = [...apart, '--directory', root, '--boot', '--', '--unit=check.service'];
+  const { stdout, stderr } = spawnSync('systemd-nspawn', args, { encoding: 'utf8' });
+  const log = join(root, 'check.log');
+  // The messages of the boot matter only if the command never ran.
+  console.log(fs.existsSync(log) ? fs.readFileSync(log, 'utf8') : stdout + stderr);
 }

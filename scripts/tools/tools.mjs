@@ -134,6 +134,7 @@ export const TOOLS = [
   // No Debian package is named, since dpkg-deb is missing only on other systems.
   { name: 'dpkg-deb', usedBy: ['unit', 'browser', 'package', 'release', 'check-deb'] },
   { name: 'lintian', debian: 'lintian', usedBy: ['check-deb'] },
+  { name: 'systemd-nspawn', debian: 'systemd-container', usedBy: ['check-deb'] },
   { name: 'buildah', debian: 'buildah', usedBy: ['check-image'] },
   { name: 'apt-config', debian: 'apt', usedBy: IN_NEW_ROOT },
   { name: 'chroot', debian: 'coreutils', usedBy: IN_NEW_ROOT },
