@@ -217,7 +217,13 @@ for (const [name, [server, advice, http]] of Object.entries({
 }
 
 test('every documented config is healthy', async () => {
-  const pages = ['README.md', 'docs/nginx.md', 'docs/recipes.md', 'docs/uploads.md'];
+  const pages = [
+    'README.md',
+    'docs/install.md',
+    'docs/nginx.md',
+    'docs/recipes.md',
+    'docs/uploads.md',
+  ];
   const blocks = pages.flatMap((page) =>
     [...readProjectFile(page).matchAll(/```nginx\n(.*?)```/gs)].map(([, text]) => text),
   );

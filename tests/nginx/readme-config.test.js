@@ -2,14 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { adoptDaemon } from '../support/daemon.js';
-import { readProjectFile, runDocumented } from '../support/documented.js';
+import { documentedBlock, readProjectFile, runDocumented } from '../support/documented.js';
 import { BROWSER, embedded } from '../support/http.js';
 import { include, loadModule, startSite, tempPaths, webRoot } from '../support/nginx.js';
 import { runToEnd } from '../support/processes.js';
 import { expect, test } from '../support/test.js';
 import { scratch, writeTree } from '../support/trees.js';
 
-const LINES = /```nginx\n(.*?)```/s.exec(readProjectFile('README.md'))[1];
+const LINES = documentedBlock('docs/install.md', 'By hand');
 const startReadmeSite = (root) => runDocumented(LINES, { '/var/www/html': root });
 const ALL = ['listing', 'sidecar', 'thumbnails', 'upload'].map(include).join(' ');
 

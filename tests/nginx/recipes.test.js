@@ -200,8 +200,8 @@ test('the server block of the Docker image', async () => {
   ]);
 });
 
-test("the README's lines", async () => {
-  const lines = /```nginx\n(.*?)```/s.exec(readProjectFile('README.md'))[1];
+test('the lines of an install by hand', async () => {
+  const lines = documentedBlock('docs/install.md', 'By hand');
   await expectPage(await runDocumented(lines, { '/var/www/html': webRoot(FILES) }), '/dir/');
 });
 
