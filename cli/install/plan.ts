@@ -10,6 +10,11 @@ const EMPTY_CONFIG = `// Yours: no upgrade touches this file. The keys are in _a
 const AUTOINDEX_CONFIG = {};
 `;
 
+// The shipped `custom/` cannot be copied: with the .deb, it is the operator's own.
+const CUSTOM_NOTE = `Put your logo, stylesheet and plugins here, and name them in the config, as in 'custom/logo.svg'.
+No upgrade changes these files. Every visitor can read them.
+`;
+
 const FIXED_FILES = [
   ...['overlay.js', 'overlay.js.gz', 'overlay.js.map', 'LICENSES.txt'],
   ...['_autoindex-config.sample.js', '_autoindex-messages.sample.json'],
@@ -89,7 +94,7 @@ export function planPage(plan: Plan, target: string, snippets?: string): void {
   const config = join(target, '_autoindex-config.js');
   if (!existsSync(config)) write(plan, config, Buffer.from(EMPTY_CONFIG));
   if (!existsSync(join(target, 'custom')))
-    write(plan, join(target, 'custom/README.txt'), shipped('custom/README.txt'));
+    write(plan, join(target, 'custom/README.txt'), Buffer.from(CUSTOM_NOTE));
   // The header switches the site over. It works with any footer, so it goes first.
   for (const name of ['_header.html', '_footer.html']) editable(name, 'moves');
   // The usual folder goes unrecorded, so that a web root can be moved or copied.
