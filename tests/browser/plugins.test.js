@@ -90,12 +90,14 @@ test('the example for fonts draws with the font, and a damaged font names the pl
     'd/a.ttf': readFileSync(requireTool('DejaVuSansCondensed', 'font')),
     'd/b.ttf': 'no font',
   };
+  await page.setViewportSize({ width: 600, height: 400 });
   await openWith(page, '/d/?preview=a.ttf', example('font-plugin.js'), files);
   await expect(dialog(page).getByText('Sphinx')).toHaveCount(4);
   const fonts = () =>
     page.evaluate(() => [...document.fonts].map(({ family, status }) => `${family} ${status}`));
   expect(await fonts()).toEqual(['Specimen loaded']);
   await expectAccessible(page);
+  await expect(dialog(page).getByText('Sphinx').first()).toBeInViewport({ ratio: 1 });
   await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('alert')).toContainText(
     'The plugin custom/font-plugin.js has failed',
