@@ -83,7 +83,7 @@ const made = (link: ShareLink): VNode =>
         onFocus=${(event: Event) => (event.target as HTMLInputElement).select()} />
       <${CopyButton} label=${t('copyLink')} text=${() => addressOf(link)} />
     </div>
-    <p class="summary buttons">${factsOf(link).filter(Boolean).join(' · ')}</p>`;
+    <p class="summary">${factsOf(link).filter(Boolean).join(' · ')}</p>`;
 
 function ShareDialog({ entry }: { entry?: Entry }): VNode {
   useBackToClose(closeDialog);
