@@ -164,7 +164,7 @@ export const TOOLS = [
   { name: 'caddy', debian: 'caddy', usedBy: ['bench'] },
   { name: 'sync', debian: 'coreutils', usedBy: ['bench'] },
   { name: 'wrk', debian: 'wrk', usedBy: ['bench'] },
-  { name: 'firefox-esr', debian: 'firefox-esr', usedBy: ['smoke'] },
+  { name: 'firefox-esr', debian: 'firefox-esr', usedBy: ['smoke'], variable: 'DIRLIGHT_FIREFOX' },
   { name: 'Xvfb', debian: 'xvfb', usedBy: ['smoke'] },
   {
     name: 'MiniBrowser',

@@ -1,4 +1,5 @@
 // `npm run smoke`: the steps of steps.js in Firefox and WebKitGTK, on real nginx. It is not part of CI.
+// DIRLIGHT_FIREFOX names another Firefox, such as the oldest that is supported.
 
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
@@ -7,14 +8,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { longLog } from '../../scripts/demo/demo-data.mjs';
 import { landscape } from '../../scripts/demo/demo-media.mjs';
+import { requireTool } from '../../scripts/test/allowed-tools.mjs';
 import { pythonZip } from '../support/archives.js';
 import { cleanUp } from '../support/cleanup.js';
+import { readProjectFile } from '../support/documented.js';
 import { fixture } from '../support/fixtures.js';
 import { formulasAsMarkdown } from '../support/formulas.js';
 import { serveApp } from '../support/http.js';
+import { startApp } from '../support/manage.js';
 import { LISTING, startSite, webRoot } from '../support/nginx.js';
 import { launch } from '../support/processes.js';
 import { inCodePage } from '../support/saved-as.js';
+import { buildIndex } from '../support/search-index.js';
 import { scratch, tree, writeNumbered } from '../support/trees.js';
 
 /** Firefox's own services get a proxy that hangs up, so that it stays on loopback. */
@@ -48,6 +53,13 @@ async function startScreen() {
   };
 }
 
+const PLUGINS = ['font-plugin.js', 'aria2-plugin.js'];
+
+const CONFIG = {
+  searchIndex: '/pool/',
+  folders: { '/fonts/': { plugins: PLUGINS.map((name) => `custom/${name}`) } },
+};
+
 const FILES = {
   'smoke.html':
     '<!doctype html><iframe width="780" height="500"></iframe><script type="module" src="steps.js"></script>',
@@ -68,6 +80,12 @@ const FILES = {
   'd/marks.md': formulasAsMarkdown(),
   'formulas.js': readFileSync(new URL('../support/formulas.js', import.meta.url)),
   'd/small/a': 'a',
+  'pool/a/kiln-1.2.iso': { size: 7e8, mtime: 1.7e9 },
+  'pool/b/deep/kiln-1.10.iso': { size: 9e8 },
+  'fonts/Sans.ttf': readFileSync(requireTool('DejaVuSansCondensed', 'font')),
+  ...Object.fromEntries(
+    PLUGINS.map((name) => [`_autoindex/custom/${name}`, readProjectFile(`docs/examples/${name}`)]),
+  ),
 };
 
 async function resultsIn(start) {
@@ -79,12 +97,15 @@ async function resultsIn(start) {
   const listener = await serveApp(async (req, res) =>
     res.end(req.url === '/pixels' ? look() : report(JSON.parse(await text(req)))),
   );
-  const root = webRoot(FILES);
+  const root = webRoot(FILES, CONFIG);
+  await buildIndex(`${root}/pool`);
+  const app = await startApp({ 'Clients/offer.txt': 'Offer' });
   writeNumbered(`${root}/d/big`, 2000);
   const site = await startSite({
     root,
     http: `add_header Content-Security-Policy "default-src 'self'" always;`,
-    server: `location / { ${LISTING} } location ~ ^/(report|pixels)$ { proxy_pass ${listener.origin}; }`,
+    server: `location / { ${LISTING} } location ~ ^/(report|pixels)$ { proxy_pass ${listener.origin}; }
+      location /team { proxy_set_header Host $http_host; client_max_body_size 0; proxy_pass ${app.origin}; }`,
   });
   await start(`${site.origin}/smoke.html`, { DISPLAY, HOME: scratch() });
   return Promise.race([reported, sleep(240_000, [['reports', 'It never did.']], { ref: false })]);

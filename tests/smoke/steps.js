@@ -4,18 +4,33 @@ const page = () => frame.contentDocument;
 const all = (selector) => [...page().querySelectorAll(selector)];
 const names = () => all('a[data-entry]').map((link) => link.title);
 
-async function until(condition) {
+async function until(condition, what = condition) {
   for (let waited = 0; waited < 20_000; waited += 50) {
     const value = condition();
     if (value) return value;
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
-  throw new Error(`Never true: ${condition}`);
+  throw new Error(`Never true: ${what}`);
 }
 
 const find = (selector, text = '') =>
-  until(() => all(selector).find((each) => each.textContent.includes(text)));
+  until(() => all(selector).find((each) => each.textContent.includes(text)), `${selector} ${text}`);
 const click = async (selector, text) => (await find(selector, text)).click();
+
+const press = (label) => click(`[aria-label="${label}"]`);
+
+async function type(selector, value) {
+  const field = await find(selector);
+  field.focus();
+  Object.assign(field, { value }).dispatchEvent(new Event('input', { bubbles: true }));
+}
+
+async function choose(file) {
+  const transfer = new DataTransfer();
+  transfer.items.add(file);
+  const input = await find('input[type=file]');
+  Object.assign(input, { files: transfer.files }).dispatchEvent(new Event('change'));
+}
 
 async function open(path) {
   localStorage.clear();
@@ -41,8 +56,7 @@ const STEPS = {
     await find('.prose [data-alert]', 'Warning');
   },
   async 'filters and sorts'() {
-    const box = await find('input[type=search]');
-    Object.assign(box, { value: '*.zip' }).dispatchEvent(new Event('input', { bubbles: true }));
+    await type('input[type=search]', '*.zip');
     await click('th.name button');
     await until(() => `${names()}` === 'k-1.0.zip,k-1.0-rc1.zip');
   },
@@ -62,10 +76,7 @@ const STEPS = {
   async 'shows a checksum, and verifies a file'() {
     await open('/d/');
     await click('[aria-label="Details of k-1.0.zip"]');
-    const input = await find('dialog input[type=file]');
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(['release'], 'k-1.0.zip'));
-    Object.assign(input, { files: transfer.files }).dispatchEvent(new Event('change'));
+    await choose(new File(['release'], 'k-1.0.zip'));
     await find('.verified');
   },
   async 'gives a primary button readable text'() {
@@ -87,8 +98,7 @@ const STEPS = {
   async 'finds a line far down a compressed log'() {
     await open('/d/?preview=long.log.gz');
     await click('dialog button', 'Find in file');
-    const box = await find('.find input');
-    Object.assign(box, { value: 'error' }).dispatchEvent(new Event('input', { bubbles: true }));
+    await type('.find input', 'error');
     await find('dialog pre mark', 'ERROR');
   },
   async 'sorts a table'() {
@@ -131,6 +141,51 @@ const STEPS = {
     await click('dialog button', 'Download');
     await click('dialog button', 'Save as zip');
     await find('dialog p', 'The zip is saved.');
+  },
+  async 'shows folder sizes from an index, and searches it while one types'() {
+    await open('/pool/');
+    await find('[data-index]', '668');
+    await type('input[type=search]', 'kiln 1.10');
+    await find('.results a[data-entry]', 'kiln-1.10.iso');
+  },
+  async 'lists recent changes'() {
+    await open('/pool/?recent');
+    await until(() => /1\.10\.iso,.*1\.2\.iso/.test(names()));
+  },
+  async "runs a plugin's viewer"() {
+    await open('/fonts/');
+    await find('[data-action=plugin]', 'aria2');
+    await click('a[data-entry]', 'Sans.ttf');
+    await find('.plugin-view', 'Sphinx');
+  },
+  async 'uploads by tus'() {
+    await open('/team/');
+    await press('Upload');
+    await choose(new File(['Report'.repeat(1e6)], 'reprot.txt'));
+    await find('body', '1 of 1 uploaded');
+    if ((await (await fetch('/team/reprot.txt')).text()).length !== 6e6) throw new Error('Cut off');
+  },
+  async 'renames, deletes and restores'() {
+    await open('/team/');
+    await press('Actions for reprot.txt');
+    await click('dialog button', 'Rename');
+    await type('dialog form input', 'report.txt');
+    await click('dialog form button', 'Rename');
+    await press('Actions for report.txt');
+    await click('dialog button', 'Delete');
+    await until(() => `${names()}` === 'Clients');
+    await press('Options');
+    await click('dialog button', 'Trash');
+    await click('dialog button', 'Restore');
+    await until(() => `${names()}` === 'Clients,report.txt');
+  },
+  async 'makes a share link that opens'() {
+    await open('/team/');
+    await press('Actions for Clients');
+    await click('dialog button', 'Share');
+    await click('dialog button', 'Create link');
+    const { value } = await find('dialog [readonly]');
+    if ((await (await fetch(`${value}offer.txt`)).text()) !== 'Offer') throw new Error(value);
   },
 };
 
