@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import express from 'express';
 import { requireTool } from '../../scripts/test/allowed-tools.mjs';
@@ -12,6 +12,7 @@ import {
   entry,
   expectAccessible,
   expectNames,
+  filterBox,
   member,
   openSite,
   row,
@@ -203,5 +204,43 @@ test("the middleware's config can differ for each request", async ({ page }) => 
     await page.setExtraHTTPHeaders({ 'x-user': user });
     await visit(page, `${app.origin}/`);
     expect(await page.locator('.toolbar').innerText()).toContain(`Files of ${user}`);
+  }
+});
+
+const FORM = `export default (api) => api.addViewer({ matches: () => true, mount(element, file) {
+  element.append(document.createElement('input'), document.createElement('textarea'));
+  const add = (textContent, onclick) => element.append(Object.assign(document.createElement('button'), { textContent, onclick }));
+  add('Read', async () => { await file.read(2e6, 2e6 + 9); });
+  add('Throw', async () => { throw Error('late'); });
+} })`;
+
+test("a viewer's fields take every letter, and its later errors are shown", async ({ page }) => {
+  page.expectedFault = /late|gone/;
+  const site = await openWith(page, '/d/?preview=a', { 'p.js': FORM }, { 'd/a': { size: 9e6 } });
+  for (const field of ['input', 'textarea'].map((tag) => dialog(page).locator(tag))) {
+    await field.pressSequentially('Livio');
+    await expect(field).toHaveValue('Livio');
+  }
+  await button(page, 'Throw').click();
+  await expect(page.locator('.notice')).toHaveText('The plugin custom/p.js has failed: late');
+  rmSync(join(site.root, 'd/a'));
+  await button(page, 'Read').click();
+  await expect(dialog(page).getByRole('alert')).toContainText('deleted');
+});
+
+test('long labels and a wide logo give way', async ({ page }) => {
+  const source = `export default (api) => { for (const label of ['Add to the team calendar', 'Send for review']) api.addAction({ label, run() {} }) }`;
+  const logo = '<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="50"/>';
+  const config = { plugins: ['custom/p.js'], logo: 'custom/logo.svg' };
+  const files = { 'd/meeting.ics': '', '_autoindex/custom/logo.svg': logo };
+  await page.setViewportSize({ width: 840, height: 500 });
+  await openWith(page, '/d/', { 'p.js': source }, files, { config });
+  const action = await button(page, 'Add to the team calendar: meeting.ics').boundingBox();
+  const name = await entry(page, 'meeting.ics').boundingBox();
+  expect([name.height < 50, name.x + name.width <= action.x]).toEqual([true, true]);
+  for (const width of [700, 360]) {
+    await page.setViewportSize({ width, height: 500 });
+    const image = await page.locator('h1 img').boundingBox();
+    expect(image.x + image.width).toBeLessThanOrEqual((await filterBox(page).boundingBox()).x);
   }
 });

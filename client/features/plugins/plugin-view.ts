@@ -53,17 +53,22 @@ export function PluginView({ source }: ViewerProps): VNode {
     // Preact never looks into this one.
     const element = document.createElement('div');
     host.current?.replaceChildren(element);
+    const isOurs = (error: unknown): boolean => error instanceof Failure || error instanceof Fault;
+    const fail = (error: unknown): void => {
+      if (signal.aborted) return;
+      control.abort();
+      setOutcome({
+        source,
+        problem: isOurs(error) ? { error } : { reason: plugin.explain(error) },
+      });
+    };
+    // A read that fails after `mount`, such as at a click, and that the plugin does not catch.
+    addEventListener('unhandledrejection', ({ reason }) => isOurs(reason) && fail(reason), {
+      signal,
+    });
     fileOf(source, signal)
       .then((file) => signal.aborted || viewer.mount(element, file))
-      .then(
-        () => signal.aborted || setOutcome({ source }),
-        (error: unknown) => {
-          if (signal.aborted) return;
-          control.abort();
-          const isOurs = error instanceof Failure || error instanceof Fault;
-          setOutcome({ source, problem: isOurs ? { error } : { reason: plugin.explain(error) } });
-        },
-      );
+      .then(() => signal.aborted || setOutcome({ source }), fail);
     return () => control.abort();
   }, [source, viewer]);
   if (problem) return html`<${CannotShow} source=${source} ...${problem} />`;

@@ -30,6 +30,10 @@ export class LoadedPlugin {
     const url = assetUrl(name);
     // Its own listeners and timers throw past us.
     addEventListener('error', ({ filename, error }) => filename === url && this.report(error));
+    addEventListener(
+      'unhandledrejection',
+      ({ reason }) => reason instanceof Error && reason.stack?.includes(url) && this.report(reason),
+    );
     const timer = setTimeout(
       () => this.#settle(new Error('it has not loaded in time')),
       PATIENCE_MILLISECONDS,

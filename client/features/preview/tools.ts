@@ -17,7 +17,10 @@ function useActionKeys(actions: EntryAction[], subject: Subject): void {
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const action = actions.find(({ previewKey }) => previewKey === event.key);
-      const isTyped = (event.target as Element).matches('[type=search], [type=text], select');
+      // A plugin's field may be of any kind, and lie in a shadow tree.
+      const isTyped = (event.composedPath()[0] as Element).matches(
+        ':read-write, [type=text], select',
+      );
       if (!action || isTyped || state.dialog || event.ctrlKey || event.metaKey || event.altKey)
         return;
       event.preventDefault();
