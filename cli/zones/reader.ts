@@ -57,7 +57,7 @@ function tableOf(file: string): string[][] {
   }
 }
 
-function idsOf(user: string, group?: string): { uid: number; gids: number[] } | undefined {
+export function idsOf(user: string, group?: string): { uid: number; gids: number[] } | undefined {
   const [, , uid, ownGid] = tableOf('/etc/passwd').find(([name]) => name === user) ?? [];
   const groups = tableOf('/etc/group');
   const gid = groups.find(([name]) => name === (group ?? user))?.[2] ?? ownGid;
@@ -85,6 +85,17 @@ function becoming(name: string, uid: number, gids: number[]): Reader {
   return { ...OURSELVES, name, during };
 }
 
+/** Some builds of Node, such as Debian 13's, refuse it even to root. */
+function mayChangeUser(): boolean {
+  if (process.geteuid?.() !== 0) return false;
+  try {
+    process.seteuid?.(0);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function readerOf(worker: Config['worker']): Reader {
   if (!worker) return OURSELVES;
   const name = `nginx's user ${worker.user}`;
@@ -93,7 +104,7 @@ export function readerOf(worker: Config['worker']): Reader {
   if (!ids) return byMode(name, ({ mode }) => mode & (mode >> 3));
   const { uid, gids } = ids;
   if (uid === 0 || uid === process.geteuid?.()) return { ...OURSELVES, name };
-  if (process.geteuid?.() === 0) return becoming(name, uid, gids);
+  if (mayChangeUser()) return becoming(name, uid, gids);
   return byMode(name, (stats) => {
     if (stats.uid === uid) return stats.mode >> 6;
     return gids.includes(stats.gid) ? stats.mode >> 3 : stats.mode;
