@@ -5,6 +5,7 @@ import { ConfigError } from '../nginx/parse.ts';
 import { isOverlayFilter, type Site, scopesWithPage, sitesOf } from '../nginx/site.ts';
 import { below, type Node, readTree } from '../nginx/tree.ts';
 import { checkSearchIndexes } from './check-indexes.ts';
+import { checkServices } from './check-services.ts';
 import { checkSidecarWalks } from './check-walks.ts';
 import {
   adviseOnOwnIndex,
@@ -100,6 +101,7 @@ export async function examineConfig(source: string): Promise<Finding[]> {
     const root = readTree(configFiles(source));
     return distinct([
       ...checkTree(root),
+      ...checkServices(root),
       ...(await checkSearchIndexes(root)),
       ...(await checkSidecarWalks(root)),
     ]);

@@ -8,8 +8,14 @@ import { inForce } from '../nginx/tree.ts';
 import { type Config, cite } from '../zones/config.ts';
 import { listingAt } from '../zones/listing-at.ts';
 import { folderAt } from '../zones/starts.ts';
-import { waysTo } from '../zones/ways-to.ts';
+import { type Way, waysTo } from '../zones/ways-to.ts';
 import { urlOf } from '../zones/zone.ts';
+
+/** A URL at which nginx sends the files of `dir`, a real path, without managed.conf. */
+export const unsafeWayTo = (config: Config, dir: string): Way | undefined =>
+  waysTo(config, [], join(dir, 'page.html')).ways.find(
+    ({ passage }) => !passage.refusal && !inForce(passage.block, 'managed.conf').length,
+  );
 
 /** `dir` is a real path. */
 export function writableIn(config: Config, dir: string): { prefix: string; index: string[] } {
@@ -32,10 +38,7 @@ export function writableIn(config: Config, dir: string): { prefix: string; index
       `No location of ${config.root.file} has ${dir} as its folder and includes managed.conf.`,
     );
 
-  const { ways } = waysTo(config, [], join(dir, 'page.html'));
-  const unsafe = ways.find(
-    ({ passage }) => !passage.refusal && !inForce(passage.block, 'managed.conf').length,
-  );
+  const unsafe = unsafeWayTo(config, dir);
   if (unsafe)
     throw new CommandError(
       `${cite(unsafe.passage.block)} also sends the files of ${dir}, as at ${urlOf(unsafe)}. Include managed.conf there too.`,

@@ -97,3 +97,12 @@ export function blockLines(read: Read, outer: Node, head: string, body: string[]
   const step = /\n\t/.test(sourceOf(read, outer)) ? '\t' : '    ';
   return [`${head} {`, ...body.map((line) => step + line), '}'];
 }
+
+/** A directive's lines without their indentation. In quotes, that could be a part of a value. */
+export function linesOf(read: Read, node: Node): string[] {
+  const [text, indent] = [sourceOf(read, node), indentAt(read(node.file), node.start)];
+  if (/["']/.test(text)) return [text];
+  return text
+    .split(/\r?\n/)
+    .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+}

@@ -3,6 +3,7 @@ import { stricterRule } from '../doctor/checks/assets.ts';
 import { sharedCachingOf } from '../doctor/checks/caching.ts';
 import type { Site } from '../nginx/site.ts';
 import { inForce, type Node, oncePerNode, own, textOf } from '../nginx/tree.ts';
+import { handlerAt } from './services/own-lines.ts';
 
 const ACCESS_RULE =
   /^(?:deny|internal|limit_except|disable_symlinks|ssl_verify_client|valid_referers|modsecurity|js_access|secure_link|auth_(?:basic|request|jwt|pam|ldap|digest|gss)|access_by_\w+)$/;
@@ -22,7 +23,8 @@ export const quoted = (node: Node): string => `"${textOf(node)}" at ${node.file}
 /** listing.conf is some 500 lines that few can review, and its answers are not for shared caches. */
 export function ruleAgainstListing({ server, plain }: Site): string | undefined {
   const nodes = [...allBelow(server), ...directivesOf(server.parent ?? server)];
-  const rule = nodes.find(isAccessRule);
+  // The handler's login guards no listing.
+  const rule = nodes.find((node) => isAccessRule(node) && !handlerAt(node.parent ?? node));
   if (rule) return `it has an access rule, ${quoted(rule)}`;
   const expiresOf = (block: Node): Node | undefined =>
     inForce(block, 'expires').find(({ args }) => !/^(?:off|epoch|-|0$)/.test(args[0] ?? ''));
@@ -48,6 +50,6 @@ export function obstacleToPage({ server, plain }: Site): string | undefined {
     .find((each) => each?.name === 'auth_basic');
   return (
     rule &&
-    `${quoted(rule)} would guard the page's files, and show a login box in folders that need none. Move it into the locations that need it, and run this again`
+    `${quoted(rule)} would guard the page's files, and show a login box in folders that need no password, or another. Move it into the locations that need it, and run this again`
   );
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { type Node, outwards, own, textOf } from '../nginx/tree.ts';
 import { isOwnPackage } from './home.ts';
 
-/** By `keyOf` the location: the text that was replaced, nothing, or NEW_LOCATION. `--manage` has keys of its own. */
+/** By `keyOf` the location: the text that was replaced, nothing, or NEW_LOCATION. */
 export type Originals = Record<string, string>;
 
 export const NEW_LOCATION = 'no location';

@@ -20,8 +20,7 @@ import type { Draft } from './draft.ts';
 import { isFromHome, isOwnPackage, refuseServedHome, snippetsIn } from './home.ts';
 import { originalsContent, originalsPath, readOriginals } from './originals.ts';
 import { undoEdits } from './remove-lines.ts';
-import { managedIn } from './services/manage-lines.ts';
-import { stateOf } from './services/names.ts';
+import { explainUndo } from './services/manage-lines.ts';
 import { planServices, type Services } from './services/plan-services.ts';
 import {
   addServiceLines,
@@ -82,11 +81,18 @@ function withoutOtherMode(draft: Draft, home: string, { mode }: Wishes): Draft {
   return plainer.with(...undoEdits(plainer, home, readOriginals(home)));
 }
 
-export function planSetup(present: Draft, home: string, wishes: Wishes & ServiceWishes): SetupPlan {
+export function planSetup(
+  present: Draft,
+  home: string,
+  wishes: Wishes & ServiceWishes,
+  onChoices: (choices: Choice[]) => void,
+): SetupPlan {
   const base = withoutOtherMode(present, home, wishes);
   const sites = sitesOf(base.tree);
   warnBeforeUpgrade(sites);
   const choices = choose(base, home, wishes);
+  // Before any refusal, which may be due to a server that is left out.
+  onChoices(choices);
   const editing: Editing = { read: base.read, home, originals: readOriginals(home) };
   const choiceOf = new Map(choices.map((choice) => [choice.site.server, choice]));
   const ofServers = sites.flatMap((site) =>
@@ -101,7 +107,7 @@ export function planSetup(present: Draft, home: string, wishes: Wishes & Service
 
   // A listing's lines use variables that the others define.
   const withPage = base.with([...ofServers, ...ofHttp], ofListings);
-  const { draft, remarks } = addServiceLines(withPage, editing, wishes);
+  const { draft, remarks } = addServiceLines(withPage, home, wishes);
   const files = planFiles(draft.tree, home);
   for (const remark of remarks) files.remarks.add(remark);
   const originals = originalsContent(editing.originals);
@@ -112,11 +118,8 @@ export function planSetup(present: Draft, home: string, wishes: Wishes & Service
 
 export function planUndo(present: Draft, home: string): SetupPlan {
   const [originals, files] = [readOriginals(home), emptyPlan()];
-  const plainer = withoutServiceLines(present, originals);
+  const plainer = withoutServiceLines(present);
   const draft = plainer.with(...undoEdits(plainer, home, originals));
-  for (const { folder, service } of managedIn(configOf(present.tree)))
-    files.remarks.add(
-      `Warning: the files in ${folder} stay, and nginx will treat them like your own: an uploaded page or script may then run. Its trash and links stay in ${stateOf(service)}.`,
-    );
+  for (const remark of explainUndo(configOf(present.tree))) files.remarks.add(remark);
   return { choices: [], draft, files, services: planServices(present, draft, files) };
 }

@@ -117,19 +117,14 @@ export async function setup(args: string[]): Promise<number> {
       `${nginx.config} has no http block. Name the main config, such as /etc/nginx/nginx.conf.`,
     );
   const home = values.home ? resolve(values.home) : homeOf(present.tree);
+  const wishes = { ...values, mode, lack: nginx.lack, overlayLack: nginx.overlayLack };
   const plan = values.undo
     ? planUndo(present, home)
-    : planSetup(present, home, {
-        ...values,
-        mode,
-        lack: nginx.lack,
-        overlayLack: nginx.overlayLack,
-      });
+    : planSetup(present, home, wishes, (choices) => say(choices.map(explainChoice)));
   const { choices, draft, files, services } = plan;
   const changes = [...draft.changes(), ...services.settings];
   const code = choices.some((choice) => !choice.mode) ? 1 : 0;
 
-  say(choices.map(explainChoice));
   if (!values.undo && !mode) say(explainLaterRules(draft.tree));
   say(changes.map(diffOf));
   say(explainFiles(files, services));

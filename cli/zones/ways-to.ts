@@ -56,9 +56,12 @@ function urisIn(config: Config, block: Node, paths: string[]): string[] {
     [start, from],
     ...(leadsAbove ? [[withSlash(dirname(start)), `${from}../`]] : []),
   ];
-  return starts.flatMap(([disk = '', uri]) =>
-    paths.filter((path) => path.startsWith(disk)).map((path) => uri + path.slice(disk.length)),
-  );
+  // `root /srv/a` does not give /srv/a2/, since every URI starts with a slash.
+  return starts
+    .flatMap(([disk = '', uri]) =>
+      paths.filter((path) => path.startsWith(disk)).map((path) => uri + path.slice(disk.length)),
+    )
+    .filter((uri) => uri.startsWith('/'));
 }
 
 /** The rewrites that may lead to a URI past a rule of the server block. */

@@ -92,7 +92,7 @@ test('two folders, in two servers that share their locations, with a sidecar and
     code: 0,
   });
   for (const host of ['one', 'two'])
-    for (const base of ['/team-manage/', '/uploads-t-1-manage/']) {
+    for (const base of m.texts()[1].match(/\/[\w-]+-manage\/(?= )/g)) {
       const writer = writerOf(m, base, { ...basic(WRITER), host });
       expect(await writer.order({ action: 'mkdir', path: `/${host}` })).not.toHaveProperty('error');
     }
@@ -106,8 +106,8 @@ test('--undo keeps a location to which the operator has added a rule', async () 
   const m = await start();
   await m.setup('--manage', '/team/');
   writeFileSync(m.site, m.texts()[1].replace('location ^~ /team/ {', `$& ${login()}`));
-  expect(await m.setup('--undo')).toMatchObject({ code: 0 });
-  expect(m.texts()[1]).not.toMatch(/dirlight\/|manage/);
+  expect(await m.setup('--undo')).toEqual(ok(/stays, because you have edited it/));
+  expect(m.texts()[1]).not.toMatch(/dirlight[/_]|manage/);
   expect((await m.get('/team/a.txt')).status).toBe(401);
   await m.shows('plain', '/team/', basic(WRITER));
 });
@@ -141,6 +141,11 @@ for (const [what, [server, path, reason]] of Object.entries({
     `${LISTS} location /also/ { alias ROOT/team/; }`,
     '/team/',
     /also sends the files/,
+  ],
+  'a server that gets no page': [
+    `${login()} ${LISTS} location /open/ { auth_basic off; autoindex on; }`,
+    '/team/',
+    /is NOT set up.*does not get Dirlight's page/s,
   ],
   "a location at the handler's URL": [
     `${LISTS} location /team-manage/ {}`,

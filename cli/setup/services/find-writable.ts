@@ -5,7 +5,7 @@ import { shellQuote } from '../../../core/shell-quote.ts';
 import { withSlash } from '../../../sidecar/disk.ts';
 import { CommandError } from '../../errors.ts';
 import { route } from '../../nginx/route.ts';
-import { scopesWithPage, sitesOf } from '../../nginx/site.ts';
+import { nameOf, scopesWithPage, sitesOf } from '../../nginx/site.ts';
 import type { Config } from '../../zones/config.ts';
 import { realOf } from '../../zones/disk.ts';
 import { listingAt, type View } from '../../zones/listing-at.ts';
@@ -29,17 +29,16 @@ export function findWritable(config: Config, given: string): Writable {
       .flatMap(scopesWithPage)
       .map(({ block }) => block),
   );
-  const isShown = (view: View): boolean =>
-    blocks.has(route(view.server, view.uri)) && !('why' in listingAt(config, view));
+  const isListed = (view: View): boolean => !('why' in listingAt(config, view));
   const exists = (view: View): boolean => isFolder(folderAt(config, view));
 
   const atUrl = config.servers
     .map((server) => ({ server, uri: withSlash(resolve('/', given)) }))
-    .filter(isShown);
+    .filter(isListed);
   const onDisk = realOf(resolve(given));
   const atPath = (isFolder(onDisk) ? waysTo(config, [], join(onDisk, 'x')).ways : [])
     .map(({ server, uri }) => ({ server, uri: uri.slice(0, -1) }))
-    .filter(isShown);
+    .filter(isListed);
   const isUrl = given.startsWith('/') && atUrl.some(exists);
   const views = (isUrl ? atUrl : atPath).filter(exists);
 
@@ -62,6 +61,11 @@ export function findWritable(config: Config, given: string): Writable {
   if (elsewhere)
     throw new CommandError(
       `${folder} is listed at ${urlOf(first)} and at ${urlOf(elsewhere)}, but a writable folder has one URL path.`,
+    );
+  const without = views.find(({ server, uri }) => !blocks.has(route(server, uri)));
+  if (without)
+    throw new CommandError(
+      `${nameOf(without.server)} lists ${given}, but does not get Dirlight's page.`,
     );
   return { folder, views };
 }

@@ -1,62 +1,79 @@
 // The two locations of the handler for managing files: one for writers, and one for share links.
 import { CommandError } from '../../errors.ts';
-import { nginxPath } from '../../nginx/quote.ts';
-import { inForce, switchedOn } from '../../nginx/tree.ts';
+import { nginxPath, nginxWord } from '../../nginx/quote.ts';
+import { inForce, type Node, switchedOn } from '../../nginx/tree.ts';
 import { cite } from '../../zones/config.ts';
 import type { View } from '../../zones/listing-at.ts';
 import { passageAt } from '../../zones/passage.ts';
-import { blockLines, type Read, sourceOf } from '../edits.ts';
-import { socketOf, wordsOf } from './names.ts';
+import { blockLines, type Read } from '../edits.ts';
+import { type Line, markLine } from './marks.ts';
+import { handlerUriOf, socketOf } from './names.ts';
 
-const LOGIN = ['auth_basic', 'auth_basic_user_file'];
+export const LOGIN = ['auth_basic', 'auth_basic_user_file'];
 const ADDRESSES = ['allow', 'deny'];
+export const ACCESS = [...LOGIN, ...ADDRESSES, 'satisfy'];
 
 export const byHand = (uri: string, reason: string): CommandError =>
   new CommandError(
     `setup cannot make ${uri} writable, because ${reason}. Nothing was changed. "Managing files" in the manual shows how to do it by hand.`,
   );
 
-/** One name, since the handler would take a folder such as `uploads/` for the start of a route. */
-export const handlerUriOf = (uri: string): string => `/${wordsOf(uri) || 'dirlight'}-manage/`;
-
 export const hasLogin = ({ server, uri }: View): boolean =>
   passageAt(server, uri).guards.some(({ name }) => name === 'auth_basic');
 
-/** Whoever reaches the handler can read the folder, so its locations repeat the folder's rules. */
-function rulesOf(read: Read, { server, uri }: View, passwords: string) {
-  const { block, guards, doubts } = passageAt(server, uri);
-  const other = doubts[0] ?? guards.find(({ name }) => ![...LOGIN, ...ADDRESSES].includes(name));
+const line = (name: string, ...args: string[]): Line => ({ name, args });
+
+export const loginBy = (passwords: string): Line[] => [
+  line('auth_basic', 'Writers'),
+  line('auth_basic_user_file', passwords),
+];
+
+/** A rule of the folder that setup cannot repeat for the handler. */
+export function otherRuleOf({ server, uri }: View): Node | undefined {
+  const { guards, doubts } = passageAt(server, uri);
+  return doubts[0] ?? guards.find(({ name }) => !ACCESS.includes(name));
+}
+
+/** Whoever reaches the handler can read the folder, so it repeats the folder's rules. `fallback` is the login if that has none. */
+export function accessFor(view: View, fallback: Line[]): { writers: Line[]; guests: Line[] } {
+  const { server, uri } = view;
+  const other = otherRuleOf(view);
   if (other) throw byHand(uri, `it cannot repeat ${cite(other)} for the handler`);
-  const copies = (names: string[]): string[] =>
-    guards.filter(({ name }) => names.includes(name)).map((rule) => sourceOf(read, rule));
-  const isAny = (scope = block): boolean => inForce(scope, 'satisfy')[0]?.args[0] === 'any';
+  const { block, guards } = passageAt(server, uri);
+  const copies = (names: string[]): Line[] => guards.filter(({ name }) => names.includes(name));
+  const isAny = (scope: Node): boolean => inForce(scope, 'satisfy')[0]?.args[0] === 'any';
   const login = copies(LOGIN);
   // With "satisfy any", the password alone opens the folder.
-  const addresses = isAny() && login.length ? [] : copies(ADDRESSES);
-  const ofServer = inForce(server, ...ADDRESSES).length ? ['allow all;'] : [];
+  const addresses = isAny(block) && login.length ? [] : copies(ADDRESSES);
+  const inherited = inForce(server, ...ADDRESSES).length ? [line('allow', 'all')] : [];
+  const both = [
+    ...(isAny(server) ? [line('satisfy', 'all')] : []),
+    ...(addresses.length ? addresses : inherited),
+  ];
   return {
-    login: login.length
-      ? login
-      : ['auth_basic "Writers";', `auth_basic_user_file ${nginxPath(passwords)};`],
-    both: [
-      ...(isAny(server) ? ['satisfy all;'] : []),
-      ...(addresses.length ? addresses : ofServer),
-      ...['proxy_cache', 'proxy_intercept_errors']
-        .filter((name) => switchedOn(server, name))
-        .map((name) => `${name} off;`),
-    ],
+    writers: [...(login.length ? login : fallback), ...both],
+    guests: [...(switchedOn(server, 'auth_basic') ? [line('auth_basic', 'off')] : []), ...both],
   };
 }
+
+export const accessLines = (rules: Line[]): string[] => [
+  ...rules.map(({ name, args }) => `${[name, ...args.map(nginxWord)].join(' ')};`),
+  markLine('rules', rules),
+];
 
 /** `passwords` is the file for a folder that has no login of its own. */
 export function handlerLocations(
   read: Read,
   view: View,
-  { service, uri, passwords }: { service: string; uri: string; passwords: string },
+  service: string,
+  passwords: string,
 ): string[] {
-  const { server } = view;
-  const { login, both } = rulesOf(read, view, passwords);
+  const [{ server }, uri] = [view, handlerUriOf(view.uri)];
+  const { writers, guests } = accessFor(view, loginBy(passwords));
   const proxy = [
+    ...['proxy_cache', 'proxy_intercept_errors']
+      .filter((name) => switchedOn(server, name))
+      .map((name) => `${name} off;`),
     'client_max_body_size 64m;',
     'proxy_http_version 1.1;',
     'proxy_request_buffering off;',
@@ -66,15 +83,13 @@ export function handlerLocations(
   ];
   return [
     ...blockLines(read, server, `location ^~ ${uri}`, [
-      ...login,
-      ...both,
+      ...accessLines(writers),
       'proxy_set_header X-Dirlight-User $remote_user;',
       ...proxy,
     ]),
     // A share link needs no login. Its token is in the URL, so nothing is logged.
     ...blockLines(read, server, `location ^~ ${uri}s/`, [
-      ...(switchedOn(server, 'auth_basic') ? ['auth_basic off;'] : []),
-      ...both,
+      ...accessLines(guests),
       'access_log off;',
       'error_log /dev/null;',
       'proxy_set_header X-Dirlight-User "";',

@@ -6,27 +6,22 @@ import { isWithin } from '../../../sidecar/disk.ts';
 import { writableLocationsOf } from '../../doctor/checks/managed-folders.ts';
 import { CommandError } from '../../errors.ts';
 import { writableIn } from '../../manage/from-config.ts';
+import { nginxPath } from '../../nginx/quote.ts';
 import { matchOf, route } from '../../nginx/route.ts';
 import { below, type Node, own, snippetsBelow } from '../../nginx/tree.ts';
-import { type Config, cite, configOf } from '../../zones/config.ts';
+import { type Config, cite } from '../../zones/config.ts';
 import type { View } from '../../zones/listing-at.ts';
 import { pathAt } from '../../zones/mapping.ts';
 import { folderAt } from '../../zones/starts.ts';
-import type { Editing } from '../add-lines.ts';
 import type { Draft } from '../draft.ts';
 import { type Edit, insertInto, remove } from '../edits.ts';
 import { snippetsIn } from '../home.ts';
-import { keyOf, type Originals } from '../originals.ts';
 import { findWritable } from './find-writable.ts';
-import { byHand, handlerLocations, handlerUriOf, hasLogin } from './handler-locations.ts';
-import { serviceFor } from './names.ts';
+import { byHand, handlerLocations, hasLogin } from './handler-locations.ts';
+import { deedIn, markIn } from './marks.ts';
+import { handlerUriOf, serviceFor, stateOf } from './names.ts';
 import { handlerAt } from './own-lines.ts';
-import {
-  type Deed,
-  digestOf,
-  undoWritableLocation,
-  writableLocation,
-} from './writable-location.ts';
+import { undoWritableLocation, writableLocation } from './writable-location.ts';
 
 /** A folder that setup has made writable, as one server has it. */
 export interface Managed extends View {
@@ -38,10 +33,6 @@ export interface Managed extends View {
 
 export const passwordsFor = ({ root }: Config): string =>
   join(dirname(root.file), 'dirlight-writers.htpasswd');
-
-const recordKeyOf = (block: Node): string => `managed; ${keyOf(block)}`;
-
-const handlersIn = (block: Node): Node[] => below(block, 'location').filter(handlerAt);
 
 const overlap = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
 
@@ -73,13 +64,18 @@ function adviceFor(config: Config, views: View[]): string[] {
     ? `Everyone who can log in to ${uri} may change and share all of it.`
     : `${uri} has no login, so everyone may read what writers put there. Writers sign in with ${passwords}${existsSync(passwords) ? '' : ', which starts empty'}. To add one, run: printf 'NAME:%s\\n' "$(openssl passwd -6)" | sudo tee -a ${shellQuote(passwords)}`;
   const tls = `Warning: a server of ${uri} has no TLS. Unless a proxy adds it, passwords and share links cross the network in plain text.`;
-  return [login, ...(views.every(hasTls) ? [] : [tls])];
+  const isPart = views.some((view) => matchOf(route(view.server, view.uri)).text !== view.uri);
+  const copy = `${uri} gets a location of its own, and its handler a copy of its rules. After you change an access rule, run setup again.`;
+  const copies = isPart
+    ? copy
+    : `The handler gets a copy of the rules of ${uri}. After you change them, run setup again.`;
+  return [login, copies, ...(views.every(hasTls) ? [] : [tls])];
 }
 
 export function manageLines(
   present: Draft,
   config: Config,
-  { home, originals }: Omit<Editing, 'read'>,
+  home: string,
   given: string,
 ): { draft: Draft; remarks: string[] } {
   const { read } = present;
@@ -98,53 +94,52 @@ export function manageLines(
     refuseTakenUrl(config, view);
     const [snippet] = snippetsBelow(server);
     const snippets = snippet ? dirname(snippet.snippet.path) : snippetsIn(home);
-    const uri = handlerUriOf(view.uri);
-    const lines = handlerLocations(read, view, { service, uri, passwords: passwordsFor(config) });
+    const include = `include ${nginxPath(join(snippets, 'managed.conf'))};`;
+    const lines = handlerLocations(read, view, service, passwordsFor(config));
     const handlers = insertInto(read, server, 'end', ...lines);
-    return { view, handlers, ...writableLocation(read, config, view, snippets) };
+    return { handlers, edits: writableLocation(read, config, view, include) };
   });
   // Files are written in this order, so nobody can upload before managed.conf is in force.
   const draft = present.with([
     ...plans.flatMap(({ edits }) => edits),
     ...plans.map(({ handlers }) => handlers),
   ]);
-
-  const edited = configOf(draft.tree, config);
-  try {
-    writableIn(edited, folder);
-  } catch (error) {
-    if (!(error instanceof CommandError)) throw error;
-    throw new CommandError(
-      `With setup's lines for ${given}: ${error.message}\nNothing was changed.`,
-    );
-  }
-  for (const { view, deed } of plans) {
-    const block = route(edited.servers[config.servers.indexOf(view.server)] as Node, view.uri);
-    // An interrupted run may have done more to it.
-    if (deed !== 'included' || !originals[recordKeyOf(block)])
-      originals[recordKeyOf(block)] = `${deed} ${digestOf(block)}`;
-  }
   return { draft, remarks: adviceFor(config, views) };
 }
 
-/** The handler goes first. */
-export function undoManageLines({ tree, read }: Draft, originals: Originals): Edit[] {
-  const blocks = below(tree, 'server').flatMap((server) =>
-    writableLocationsOf(server).filter(
-      (block) =>
-        recordKeyOf(block) in originals ||
-        handlerAt(route(server, handlerUriOf(matchOf(block).text))),
-    ),
-  );
-  return [
-    ...handlersIn(tree).map((location) => remove(read, location)),
-    ...blocks.flatMap((block) => {
-      const [deed, digest] = originals[recordKeyOf(block)]?.split(' ') ?? [];
-      return undoWritableLocation(
-        read,
-        block,
-        digest === digestOf(block) ? (deed as Deed) : undefined,
+/** The check by which each handler would refuse to start. */
+export function requireSafe(config: Config): void {
+  for (const folder of new Set(managedIn(config).map((each) => each.folder)))
+    try {
+      if (existsSync(folder)) writableIn(config, folder);
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      throw new CommandError(
+        `${folder} cannot be writable: ${error.message}\nNothing was changed.`,
       );
-    }),
-  ];
+    }
 }
+
+const markedIn = (tree: Node): Node[] =>
+  below(tree, 'location').filter((block) => markIn(block) && !handlerAt(block));
+
+/** The handler goes first. */
+export const undoManageLines = ({ tree, read }: Draft): Edit[] => [
+  ...below(tree, 'location')
+    .filter(handlerAt)
+    .map((location) => remove(read, location)),
+  ...markedIn(tree).flatMap((block) => undoWritableLocation(read, block)),
+];
+
+export const explainUndo = (config: Config): string[] => [
+  ...managedIn(config).map(
+    ({ folder, service }) =>
+      `Warning: the files in ${folder} stay, and nginx will treat them like your own: an uploaded page or script may then run. Its trash and links stay in ${stateOf(service)}.`,
+  ),
+  ...markedIn(config.root)
+    .filter((block) => !deedIn(block) && !markIn(block)?.args[1]?.includes('included'))
+    .map(
+      (block) =>
+        `Warning: ${cite(block)} stays, because you have edited it. The rules of other locations do not apply to it.`,
+    ),
+];

@@ -15,15 +15,26 @@ export const socketOf = (service: string): string => system(`run/${service}/sock
 
 export type Kind = 'sidecar' | 'manage';
 
-export const wordsOf = (path: string): string =>
+const hashOf = (text: string): string =>
+  createHash('sha256').update(text).digest('hex').slice(0, 6);
+
+const wordsOf = (path: string): string =>
   path.replace(/\W+/g, '-').slice(-32).replace(/^-|-$/g, '');
 
 /** A folder gets the same name in every run, so that it finds its trash and its links again. */
 export function serviceFor(kind: Kind, folder: string, prefix = ''): string {
-  const hash = createHash('sha256').update(`${folder}\n${prefix}`).digest('hex').slice(0, 6);
-  return ['dirlight', kind, wordsOf(folder), hash].filter(Boolean).join('-');
+  return ['dirlight', kind, wordsOf(folder), hashOf(`${folder}\n${prefix}`)]
+    .filter(Boolean)
+    .join('-');
 }
 
 /** The service whose socket an address of nginx names. */
 export const serviceAt = (kind: Kind, address = ''): string | undefined =>
   new RegExp(`unix:.*/(dirlight-${kind}-(?:[\\w-]+-)?[0-9a-f]{6})/socket:?$`).exec(address)?.[1];
+
+/** One name, since the handler would take a folder such as `uploads/` for the start of a route. */
+export function handlerUriOf(uri: string): string {
+  if (uri === '/') return '/dirlight-manage/';
+  const words = uri === `/${wordsOf(uri)}/` ? [wordsOf(uri)] : [wordsOf(uri), hashOf(uri)];
+  return `/${[...words, 'manage'].filter(Boolean).join('-')}/`;
+}

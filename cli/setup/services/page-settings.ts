@@ -1,7 +1,6 @@
 // The settings that setup adds to the page's config. They are statements after the operator's own, which win.
 import { join } from 'node:path';
 import { encodeBytes } from '../../../core/encode-bytes.ts';
-import { encodeName } from '../../../core/links.ts';
 import { decodeBytes } from '../../../core/name-bytes.ts';
 import { checkConfigScript } from '../../doctor/check-config-script.ts';
 import { CommandError } from '../../errors.ts';
@@ -9,13 +8,6 @@ import { contentOf, type Plan, realPathOf } from '../../install/plan.ts';
 import type { Change } from '../draft.ts';
 
 const MARK = ' // by dirlight setup';
-
-export const SEARCH_INDEX = 'AUTOINDEX_CONFIG.searchIndex ??= true;';
-
-export function manageSetting(uri: string, handlerUri: string): string {
-  const key = `'${encodeName(uri).replaceAll('%2F', '/').replaceAll("'", '%27')}'`;
-  return `AUTOINDEX_CONFIG.folders = { ...AUTOINDEX_CONFIG.folders, ${key}: { manageUrl: '${handlerUri}', ...AUTOINDEX_CONFIG.folders?.[${key}] } };`;
-}
 
 /** The text with exactly these statements of ours. Without any, it is the operator's again, byte for byte. */
 export function withSettings(text: string, statements: string[]): string {

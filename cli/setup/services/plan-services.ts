@@ -1,17 +1,14 @@
 // What the services' lines need beside them: units, and settings of the page.
-import { constants, existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { shellQuote } from '../../../core/shell-quote.ts';
 import { CommandError } from '../../errors.ts';
-import { pageFolderOf } from '../../install/in-use.ts';
 import { contentOf, type Plan, realPathOf } from '../../install/plan.ts';
-import { pageHomeOf } from '../../nginx/page-home.ts';
-import { below, type Node } from '../../nginx/tree.ts';
+import { below } from '../../nginx/tree.ts';
 import { type Config, configOf } from '../../zones/config.ts';
 import type { Change, Draft } from '../draft.ts';
 import { type Managed, managedIn, passwordsFor } from './manage-lines.ts';
-import { hasIndex } from './own-lines.ts';
-import { manageSetting, planSettings, SEARCH_INDEX } from './page-settings.ts';
+import { planSettings } from './page-settings.ts';
+import { statementsOf } from './page-statements.ts';
 import { firstDenied } from './permissions.ts';
 import { undoSidecarLines } from './sidecar-lines.ts';
 import { contentOfUnit, ownUnits, pathOfUnit, type Unit } from './units.ts';
@@ -25,25 +22,6 @@ export interface Services {
   obsolete: ReturnType<typeof ownUnits>;
 }
 
-function pageOf(server: Node): string {
-  const { folder, rest } = pageHomeOf(server);
-  return pageFolderOf(server) ?? join(folder, rest);
-}
-
-/** `earlier` are the servers before the edits, whose pages may have settings to lose. */
-function settingsOf(config: Config, managed: Managed[], earlier: Node[], files: Plan): Change[] {
-  const pages = new Map(
-    earlier
-      .flatMap((server) => pageFolderOf(server) ?? [])
-      .map((page) => [page, new Set<string>()]),
-  );
-  const add = (server: Node, statement: string): unknown =>
-    pages.set(pageOf(server), (pages.get(pageOf(server)) ?? new Set<string>()).add(statement));
-  for (const server of config.servers.filter(hasIndex)) add(server, SEARCH_INDEX);
-  for (const { server, uri, handlerUri } of managed) add(server, manageSetting(uri, handlerUri));
-  return [...pages].flatMap(([page, statements]) => planSettings(files, page, [...statements]));
-}
-
 /** A service that could not start is refused before anything is written. */
 function requireRunnable(config: Config, managed: Managed[], unreadable?: string): void {
   const user = config.worker?.user;
@@ -54,7 +32,7 @@ function requireRunnable(config: Config, managed: Managed[], unreadable?: string
     refuse(
       `The services of --sidecar and --manage need Node 20 or later, but this is ${process.version}.`,
     );
-  const program = firstDenied(config, constants.R_OK, ownCommand());
+  const program = firstDenied(config, 'read', ownCommand());
   if (program)
     refuse(
       `The services run as ${user}, who may not read ${program}. Install Node and Dirlight for all users.`,
@@ -64,7 +42,7 @@ function requireRunnable(config: Config, managed: Managed[], unreadable?: string
       `The handler for managing files checks nginx's config as ${user}, who may not read ${unreadable}.`,
     );
   const folders = managed.map(({ folder }) => folder).filter(existsSync);
-  const closed = firstDenied(config, constants.W_OK | constants.X_OK, folders);
+  const closed = firstDenied(config, 'write', folders);
   if (closed)
     refuse(
       `nginx's user may not write to ${closed}. To allow it, run: chown -R ${user} ${shellQuote(closed)}\n`,
@@ -77,7 +55,7 @@ export function planServices(present: Draft, draft: Draft, files: Plan): Service
   const managed = managedIn(config);
   const hasServers = managed.length > 0 || undoSidecarLines(draft).length > 0;
   const paths = draft.paths().filter(existsSync);
-  const unreadable = hasServers ? firstDenied(config, constants.R_OK, paths) : undefined;
+  const unreadable = hasServers ? firstDenied(config, 'read', paths) : undefined;
   if (hasServers) requireRunnable(config, managed, unreadable);
 
   const passwords = passwordsFor(config);
@@ -100,9 +78,7 @@ export function planServices(present: Draft, draft: Draft, files: Plan): Service
     else if (!contentOf(path)?.equals(content)) files.writes.set(path, content);
     return own || !isOperators;
   });
-  return {
-    units,
-    obsolete,
-    settings: settingsOf(config, managed, below(present.tree, 'server'), files),
-  };
+  const statements = statementsOf(config, managed, below(present.tree, 'server'), files.remarks);
+  const settings = [...statements].flatMap(([page, each]) => planSettings(files, page, [...each]));
+  return { units, obsolete, settings };
 }

@@ -1,12 +1,11 @@
 import { CommandError } from '../../errors.ts';
 import { below } from '../../nginx/tree.ts';
 import { type Config, configOf, surroundingsOf } from '../../zones/config.ts';
-import type { Editing } from '../add-lines.ts';
 import type { Draft } from '../draft.ts';
-import type { Originals } from '../originals.ts';
 import type { Additions } from './additions.ts';
+import { DRIFTS } from './drift.ts';
 import { indexLines, undoIndexLines } from './index-lines.ts';
-import { manageLines, undoManageLines } from './manage-lines.ts';
+import { manageLines, requireSafe, undoManageLines } from './manage-lines.ts';
 import { hasIndex } from './own-lines.ts';
 import { sidecarLines, undoSidecarLines } from './sidecar-lines.ts';
 
@@ -18,12 +17,11 @@ export interface ServiceWishes {
 
 export function addServiceLines(
   base: Draft,
-  editing: Omit<Editing, 'read'>,
+  home: string,
   { index, sidecar, manage = [] }: ServiceWishes,
 ): { draft: Draft; remarks: string[] } {
   let draft = base;
   const remarks: string[] = [];
-  if (!index && !sidecar && !manage.length && !hasIndex(base.tree)) return { draft, remarks };
   const surroundings = surroundingsOf(base.tree);
   const config = (): Config => configOf(draft.tree, surroundings);
   function add({ edits, remarks: more }: Additions): string[] {
@@ -32,14 +30,24 @@ export function addServiceLines(
     return more;
   }
   function refuse(flag: string, reasons: string[]): never {
-    const cause = reasons.length ? [...new Set(reasons)] : ['This config has no listing.'];
+    const cause = reasons.length
+      ? [...new Set(reasons)]
+      : ['No server has a listing with the page.'];
     throw new CommandError(
       [`${flag} has nothing to set up. Nothing was changed.`, ...cause].join('\n'),
     );
   }
 
+  for (const find of DRIFTS) {
+    const drifts = find(config());
+    if (drifts.length)
+      add({
+        edits: drifts.flatMap(({ fix }) => fix(draft.read)),
+        remarks: drifts.map(({ cause }) => `This is fixed too: ${cause}`),
+      });
+  }
   for (const path of manage) {
-    const result = manageLines(draft, config(), editing, path);
+    const result = manageLines(draft, config(), home, path);
     draft = result.draft;
     remarks.push(...result.remarks);
   }
@@ -51,10 +59,11 @@ export function addServiceLines(
     const reasons = add(indexLines(draft, config()));
     if (!hasIndex(draft.tree)) refuse('--index', reasons);
   }
+  requireSafe(config());
   return { draft, remarks };
 }
 
-export function withoutServiceLines(draft: Draft, originals: Originals): Draft {
+export function withoutServiceLines(draft: Draft): Draft {
   const plainer = draft.with([...undoIndexLines(draft), ...undoSidecarLines(draft)]);
-  return plainer.with(undoManageLines(plainer, originals));
+  return plainer.with(undoManageLines(plainer));
 }

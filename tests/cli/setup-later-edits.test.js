@@ -1,0 +1,135 @@
+// The operator edits the config after `setup --manage` or `--sidecar`.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { basic } from '../support/http.js';
+import { contentOf, writerAt } from '../support/manage.js';
+import { passwordFile } from '../support/nginx.js';
+import { runCli } from '../support/processes.js';
+import { failed, LISTS, machineWithSystemd, ok } from '../support/setup-machine.js';
+import { expect, test } from '../support/test.js';
+import { tree } from '../support/trees.js';
+
+const login = (who) => `auth_basic "Team"; auth_basic_user_file ${passwordFile(`${who}:pw`)};`;
+
+async function start(server, flags = ['--manage', '/team/'], options = {}) {
+  const m = await machineWithSystemd(server, { root: tree({ 'team/a.txt': 'a' }), ...options });
+  expect(await m.setup(...flags)).toMatchObject({ code: 0 });
+  const writer = (who) =>
+    writerAt(`http://127.0.0.1:${m.port}`, '/team-manage/', basic(`${who}:pw`));
+  return {
+    ...m,
+    writer,
+    edit(from, to) {
+      expect(m.texts()[1]).toMatch(from);
+      writeFileSync(m.site, m.texts()[1].replace(from, to));
+    },
+    doctor: () => runCli(['doctor', '--config', m.config], { env: m.env }),
+    statusFor: async (who) => (await writer(who).send('GET', 'trash')).status,
+  };
+}
+
+async function expectRepair(m, cause) {
+  expect(await m.doctor()).toEqual(failed(cause));
+  expect(await m.setup()).toEqual(ok(/is set up/));
+  expect([(await m.doctor()).code, await m.setup()]).toEqual([0, ok(/Nothing to change/)]);
+}
+
+test("the handler follows its folder's new password and addresses, and keeps other edits", async () => {
+  const first = login('one');
+  const m = await start(`location /team/ { autoindex on; ${first} }`);
+  m.edit('64m', '9m');
+  m.edit(first, login('two'));
+  await expectRepair(m, /still has the earlier access rules of \/team\//);
+  expect([await m.statusFor('one'), await m.statusFor('two')]).toEqual([401, 200]);
+  m.edit('autoindex on;', '$& allow 10.0.0.0/8; deny all;');
+  await expectRepair(m, /earlier access rules/);
+  expect([await m.statusFor('two'), (await m.get('/team-manage/s/x/')).status]).toEqual([403, 403]);
+  expect(m.texts()[1]).toContain('9m');
+});
+
+test('writers keep their login when the folder becomes public, or when the operator gives them their own', async () => {
+  const first = login('one');
+  const m = await start(`location /team/ { autoindex on; ${first} }`);
+  m.edit(first, '');
+  expect([(await m.doctor()).code, (await m.setup()).code]).toEqual([0, 0]);
+  m.edit(/auth_basic Team;\s+auth_basic_user_file .*/, login('own'));
+  m.edit('autoindex on;', `$& ${login('reader')}`);
+  expect([(await m.doctor()).code, (await m.setup('--index')).code]).toEqual([0, 0]);
+  expect([await m.statusFor('reader'), await m.statusFor('own')]).toEqual([401, 200]);
+});
+
+test('a location that setup added follows a later password, and --undo finds it in a renamed server', async () => {
+  const m = await start(LISTS, ['--manage', '/team/', '--sidecar']);
+  const rule = login('one');
+  m.edit('location / {', `$& ${rule}`);
+  m.edit('server {', '$& server_name new;');
+  await expectRepair(m, /setup's copy of "location \/"/);
+  expect([(await m.get('/team/a.txt')).status, await m.statusFor('one')]).toEqual([401, 200]);
+  await m.setup('--undo');
+  expect(m.texts()[1]).not.toContain('/team');
+});
+
+test('a rule that setup cannot repeat stops it, and doctor says so', async () => {
+  const m = await start(`location /team/ { autoindex on; ${login('one')} }`);
+  m.edit('autoindex on;', '$& auth_request /ask;');
+  expect([await m.doctor(), await m.setup()]).toEqual([
+    failed(/earlier access rules/),
+    failed(/cannot repeat "auth_request/),
+  ]);
+});
+
+test('a later server that would run the uploads is a fault', async () => {
+  const m = await start(LISTS);
+  m.edit(/$/, m.filled('server { listen PORT; server_name b; root ROOT; }'));
+  expect([await m.doctor(), await m.setup()]).toEqual([
+    failed(/also sends the files of the writable folder/),
+    failed(/also sends the files/),
+  ]);
+});
+
+test('the services follow a folder that has moved', async () => {
+  const text = `${LISTS} location /team/ { autoindex on; ${login('one')} }`;
+  const m = await start(text, ['--manage', '/team/', '--sidecar', '--mode', 'listing']);
+  const other = tree({ 'team/b.txt': 'b' });
+  m.edit('location ^~ /team/ {', `$& root ${other};`);
+  await expectRepair(m, /the sidecar of another folder.*writes to another folder/s);
+  expect(await m.writer('one').upload('c', 'c')).toBe('stored');
+  expect(contentOf(other)).toEqual({ 'team/b.txt': 'b', 'team/c': 'c' });
+  expect((await m.get('/team/b.txt?exists', basic('one:pw'))).json).toEqual({ exists: true });
+});
+
+test("a folder's handler goes with its location", async () => {
+  const m = await start(LISTS);
+  m.edit(/location \^~ \/team\/ \{[^}]*\}/, '');
+  await expectRepair(m, /no longer writable/);
+  expect([m.texts()[1].includes('manage'), m.systemd.units()]).toEqual([false, {}]);
+});
+
+test('of two sites with one page, only the writable one gets manageUrl', async () => {
+  const top = tree({ 'site2/team/': {}, 'site/team/': {} });
+  const m = await start(
+    'server_name a; location /team/ { autoindex on; }',
+    ['--manage', `${top}/site2/team`],
+    {
+      root: `${top}/site2`,
+      http: `server { listen PORT; server_name b; root ${top}/site; ${LISTS} }`,
+    },
+  );
+  const script = readFileSync(join(m.home, '_autoindex/_autoindex-config.js'), 'utf8');
+  const foldersAt = (hostname) =>
+    runInNewContext(`${script}\nJSON.stringify(AUTOINDEX_CONFIG.folders)`, {
+      location: { hostname },
+    });
+  expect([foldersAt('a'), foldersAt('b')]).toEqual([
+    '{"/team/":{"manageUrl":"/team-manage/","listingRoot":"/team/"}}',
+    undefined,
+  ]);
+});
+
+test('folders with names in another script get a handler each', async () => {
+  const root = tree({ 'Фото/': {}, 'Документы/': {} });
+  const m = await start(LISTS, ['--manage', '/Фото/', '--manage', '/Документы/'], { root });
+  expect(m.systemd.running.size).toBe(2);
+  expect((await m.setup()).output).not.toContain('access rule');
+});
