@@ -132,7 +132,7 @@ export async function index(args: string[]): Promise<number> {
   }
   if (!isQuiet && !isDryRun)
     say(
-      `${counted(written, 'zone')} indexed. With "searchIndex: true" in Dirlight's config, every listing shows folder sizes.`,
+      `${counted(written, 'zone')} indexed. Listings show folder sizes if Dirlight's config has "searchIndex: true", which setup --index adds.`,
     );
   return 0;
 }
