@@ -86,7 +86,8 @@ export function borderAt(
   if (folder.isLink && linkRule) return { stop: 'unknown', why: `a link, under ${cite(linkRule)}` };
   try {
     // The dot makes the system check that the folder may be entered.
-    if (!reader.mayList(statSync(diskPath(`${folder.path}/.`)))) return unreadableBy(reader);
+    if (!reader.mayList(statSync(diskPath(`${folder.path}/.`)), folder.path))
+      return unreadableBy(reader);
     const look = linkRule ? lstatSync : statSync;
     const name = indexNames.find((each) =>
       look(diskPath(`${folder.path}/${each}`), { throwIfNoEntry: false }),

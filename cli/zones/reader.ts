@@ -2,6 +2,7 @@
 import { readFileSync, type Stats, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { diskPath } from '../../sidecar/disk.ts';
+import { askAsUser } from './ask-as-user.ts';
 import type { Config } from './config.ts';
 
 export interface Reader {
@@ -9,7 +10,7 @@ export interface Reader {
   /** Runs a task with this user's permissions, where this process can take them. */
   during<T>(task: () => T): T;
   /** What `during` does not check: whether the user may list a folder, and pass all folders above a real path. */
-  mayList(folder: Stats): boolean;
+  mayList(folder: Stats, path: string): boolean;
   mayReach(path: string): boolean;
 }
 
@@ -44,7 +45,10 @@ export function anyoneWhoEnters(folder: string): Reader {
   // If only its owner can enter it, nobody else can fetch its index.
   const isOwnersOnly = (stats: Stats): boolean =>
     stats.ino === top.ino && stats.dev === top.dev && !(top.mode & 0o011);
-  return { ...reader, mayList: (stats) => isOwnersOnly(stats) || reader.mayList(stats) };
+  return {
+    ...reader,
+    mayList: (stats, path) => isOwnersOnly(stats) || reader.mayList(stats, path),
+  };
 }
 
 function tableOf(file: string): string[][] {
@@ -87,7 +91,6 @@ function becoming(name: string, uid: number, gids: number[]): Reader {
 
 /** Some builds of Node, such as Debian 13's, refuse it even to root. */
 function mayChangeUser(): boolean {
-  if (process.geteuid?.() !== 0) return false;
   try {
     process.seteuid?.(0);
     return true;
@@ -104,7 +107,10 @@ export function readerOf(worker: Config['worker']): Reader {
   if (!ids) return byMode(name, ({ mode }) => mode & (mode >> 3));
   const { uid, gids } = ids;
   if (uid === 0 || uid === process.geteuid?.()) return { ...OURSELVES, name };
-  if (mayChangeUser()) return becoming(name, uid, gids);
+  if (process.geteuid?.() === 0)
+    return mayChangeUser()
+      ? becoming(name, uid, gids)
+      : { ...OURSELVES, name, ...askAsUser(name, uid, gids) };
   return byMode(name, (stats) => {
     if (stats.uid === uid) return stats.mode >> 6;
     return gids.includes(stats.gid) ? stats.mode >> 3 : stats.mode;

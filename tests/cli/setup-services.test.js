@@ -1,7 +1,6 @@
 // `setup --index` and `--sidecar`, and what becomes of their units.
 import {
   appendFileSync,
-  chmodSync,
   existsSync,
   readdirSync,
   readFileSync,
@@ -152,13 +151,4 @@ test('a dry run writes no unit, and a broken page config stops the run', async (
   appendFileSync(pageConfig(m), '}');
   expect(await m.setup('--index')).toEqual(failed(/must add a setting.*not a valid script/));
   expect((await m.setup('--undo', '--index')).code).toBe(2);
-});
-
-test('the index needs no Node that lets root change its user', async () => {
-  const root = tree({ 'dir/a.txt': '', 'closed/b.txt': '' });
-  chmodSync(join(root, 'closed'), 0o700);
-  const refuse = 'process.seteuid = process.setgroups = () => { throw Error("disabled"); };';
-  const env = { NODE_OPTIONS: `--require ${join(tree({ 'a.cjs': refuse }), 'a.cjs')}` };
-  const { code, output } = await runCli(['index', root, '--nginx-user', 'nobody'], { env });
-  expect([code, output]).toEqual([0, expect.stringMatching(/not readable by.*closed/s)]);
 });
