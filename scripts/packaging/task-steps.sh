@@ -56,7 +56,7 @@ expect 'a writer uploads' upload a.html
 expect 'the file is there' [ "$(as_writer http://127.0.0.1/team/a.html)" = mine ]
 expect 'another user cannot reach the handler' \
   not runuser -u nobody -- curl -so /dev/null --unix-socket /run/dirlight-manage-*/socket http://x/
-systemctl kill --signal KILL 'dirlight-manage-*'
+systemctl kill --kill-whom main --signal KILL 'dirlight-manage-*'
 expect 'the handler comes back after a kill' soon upload b.txt
 expect 'a writer deletes' quietly as_writer http://127.0.0.1/team-manage/actions \
   --json '{"orders":[{"action":"delete","path":"/b.txt"}]}'
