@@ -240,3 +240,13 @@ test.describe('without JavaScript', () => {
     expect(site.requests().filter((line) => line.includes('/media/'))).toHaveLength(1);
   });
 });
+
+test("a column's heading ends where its values end, also in a font with wide bold digits", async ({
+  page,
+}) => {
+  await openSite(page, '/', { files: { 'a.txt': 'a' } });
+  await page.evaluate(() => document.body.style.setProperty('font-family', 'DejaVu Sans'));
+  const endOf = (cell) => page.locator(cell).evaluate((each) => each.getBoundingClientRect().right);
+  for (const column of ['name', 'size', 'mtime'])
+    expect(await endOf(`th.${column}`)).toBeCloseTo(await endOf(`[data-index] td.${column}`), 0);
+});
