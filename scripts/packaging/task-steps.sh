@@ -58,8 +58,10 @@ expect 'another user cannot reach the handler' \
   not runuser -u nobody -- curl -so /dev/null --unix-socket /run/dirlight-manage-*/socket http://x/
 systemctl kill --kill-whom main --signal KILL 'dirlight-manage-*'
 expect 'the handler comes back after a kill' soon upload b.txt
+inode=$(stat -c %i /srv/team/b.txt)
 expect 'a writer deletes' quietly as_writer http://127.0.0.1/team-manage/actions \
   --json '{"orders":[{"action":"delete","path":"/b.txt"}]}'
+expect 'the trash has that file, and no copy' [ -n "$(find /var/lib/dirlight-manage-* -inum "$inode")" ]
 handler() { systemctl show --value --property MainPID 'dirlight-manage-*'; }
 before=$(handler)
 expect 'the package upgrades' quietly apt-get -y install /check/next.deb
