@@ -7,6 +7,7 @@ import { markFolder } from '../../sidecar/process-marks.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
 
 const VERSION = 1;
+const FOLDER_NOTE = 'folder.json';
 const PARTS = ['uploads', 'trash', 'links'];
 
 export interface StateFolder {
@@ -45,6 +46,22 @@ function requireVersion(path: string): void {
     );
 }
 
+/** The writable folder that a state was last used for, if that is known. */
+export function folderServedBy(path: string): string | undefined {
+  try {
+    return JSON.parse(fs.readFileSync(join(path, FOLDER_NOTE), 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+function noteFolder(path: string, root: string): void {
+  if (folderServedBy(path) === root) return;
+  const file = join(path, FOLDER_NOTE);
+  fs.writeFileSync(`${file}.tmp`, JSON.stringify(root), { flush: true });
+  fs.renameSync(`${file}.tmp`, file);
+}
+
 function claim(path: string): void {
   const { rival, dead } = markFolder(path, 'process ');
   for (const mark of dead) fs.rmSync(mark, { force: true });
@@ -81,6 +98,7 @@ export function openStateFolder(given: string, root: string): StateFolder {
     fs.mkdirSync(path, { recursive: true, mode: 0o700 });
     requireVersion(path);
     claim(path);
+    noteFolder(path, root);
     for (const part of PARTS) fs.mkdirSync(join(path, part), { recursive: true, mode: 0o700 });
     return { path, isApart: isApartFrom(path, root) };
   } catch (error) {
