@@ -2,8 +2,9 @@ import { contentOf } from '../install/plan.ts';
 import { unsafeWayTo } from '../manage/from-config.ts';
 import { matchOf } from '../nginx/route.ts';
 import { below, type Node } from '../nginx/tree.ts';
-import { DRIFTS } from '../setup/services/drift.ts';
-import { managedIn } from '../setup/services/manage-lines.ts';
+import { DRIFTS } from '../setup/services/find-drifts.ts';
+import { managedIn } from '../setup/services/managed.ts';
+import { hasIndex } from '../setup/services/own-lines.ts';
 import { pathOfUnit, unitWord } from '../setup/services/units.ts';
 import { type Config, configOf } from '../zones/config.ts';
 import { folderAt } from '../zones/starts.ts';
@@ -29,11 +30,11 @@ function* checkOtherWays(config: Config): Iterable<Finding> {
 }
 
 export function* checkServices(root: Node): Iterable<Finding> {
-  if (!below(root, 'managed.conf', 'sidecar.conf', 'proxy_pass').length) return;
+  if (!below(root, 'managed.conf', 'sidecar.conf', 'proxy_pass').length && !hasIndex(root)) return;
   const config = configOf(root);
   yield* checkOtherWays(config);
-  for (const { node, cause } of DRIFTS.flatMap((find) => find(config)))
-    yield faultAt(node, cause, RUN_SETUP);
+  for (const { node, cause, byHand } of DRIFTS.flatMap((find) => find(config)))
+    yield faultAt(node, cause, byHand ?? RUN_SETUP);
   for (const { service, folder, block } of managedIn(config)) {
     const path = pathOfUnit(`${service}.service`);
     if (contentOf(path)?.includes(` ${unitWord(folder)} `) === false)

@@ -41,7 +41,7 @@ function hindranceOf({ objection, doubts, folder }: Zone, { trusted }: Wishes): 
   if (objection)
     return [
       `${objection}.`,
-      'Give that URL the rules of the listing, or keep the index outside the web root with --out DIR.',
+      'Give that URL the rules of the listing, or give this zone an index of its own outside the web root, with --out DIR.',
     ];
   if (!doubts.length || trusted.includes(folder)) return [];
   return [

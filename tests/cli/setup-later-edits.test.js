@@ -55,6 +55,9 @@ test('writers keep their login when the folder becomes public, or when the opera
   expect([(await m.doctor()).code, (await m.setup()).code]).toEqual([0, 0]);
   m.edit(/auth_basic Team;\s+auth_basic_user_file .*/, login('own'));
   m.edit('autoindex on;', `$& ${login('reader')}`);
+  expect(await m.doctor()).toEqual(failed(/earlier access rules.*delete its line "set/s));
+  expect((await m.setup()).output).toContain('Change its rules yourself');
+  m.edit(/set \$dirlight_setup 1:rules.*/, '');
   expect([(await m.doctor()).code, (await m.setup('--index')).code]).toEqual([0, 0]);
   expect([await m.statusFor('reader'), await m.statusFor('own')]).toEqual([401, 200]);
 });
@@ -70,13 +73,99 @@ test('a location that setup added follows a later password, and --undo finds it 
   expect(m.texts()[1]).not.toContain('/team');
 });
 
-test('a rule that setup cannot repeat stops it, and doctor says so', async () => {
-  const m = await start(`location /team/ { autoindex on; ${login('one')} }`);
-  m.edit('autoindex on;', '$& auth_request /ask;');
-  expect([await m.doctor(), await m.setup()]).toEqual([
-    failed(/earlier access rules/),
-    failed(/cannot repeat "auth_request/),
+test('another realm for the handler is no fault, and does not hide a later password', async () => {
+  const first = login('one');
+  const m = await start(`location /team/ { autoindex on; ${first} }`);
+  m.edit('auth_basic Team;', 'auth_basic Writers;');
+  expect((await m.doctor()).code).toBe(0);
+  m.edit(first, login('two'));
+  expect(await m.doctor()).toEqual(failed(/"location \^~ \/team-manage\/" still has the earlier/));
+});
+
+for (const rule of ['auth_request /ask;', 'return 403;', 'if ($remote_user = one) { return 403; }'])
+  test(`the handler is closed while its folder has "${rule}"`, async () => {
+    const m = await start(`location /team/ { autoindex on; ${login('one')} }`);
+    const statuses = async () => [
+      await m.statusFor('one'),
+      (await m.get('/team-manage/s/x/')).status,
+    ];
+    m.edit('location ^~ /team/ {', (head) => `${head} ${rule}`);
+    await expectRepair(m, /earlier access rules.*so it closes that location/);
+    expect(await statuses()).toEqual([403, 403]);
+    m.edit(rule, '');
+    await expectRepair(m, /earlier access rules/);
+    expect(await statuses()).toEqual([200, 404]);
+  });
+
+test("the server's own redirect needs no copy", async () => {
+  const redirect = 'if ($host = old.test) { return 301 https://new.test; }';
+  const m = await start(`${redirect} location /team/ { autoindex on; ${login('one')} }`);
+  expect([(await m.doctor()).code, await m.statusFor('one')]).toEqual([0, 200]);
+});
+
+/** Uploads a file as `who` to the server with the name `host`. */
+const uploadAt = (m, host, who) =>
+  writerAt(`http://127.0.0.1:${m.port}`, '/team-manage/', { ...basic(`${who}:pw`), host }).upload(
+    who,
+    '',
+  );
+
+for (const side of ['before', 'after'])
+  test(`a copy of a server block ${side} it gets a handler and an index of its own`, async () => {
+    const [first, other] = [login('one'), tree({ 'team/b.txt': 'b' })];
+    const server = `server_name a; location /team/ { autoindex on; ${first} }`;
+    const m = await start(server, ['--manage', '/team/', '--index']);
+    await m.writer('one').send('GET', 'trash');
+    const [unit] = Object.entries(m.systemd.units()).filter(([name]) => name.includes('manage'));
+    const copy = m
+      .texts()[1]
+      .replace('name a', 'name b')
+      .replace(m.root, other)
+      .replace(first, login('two'));
+    m.edit(side === 'before' ? /^/ : /$/, () => copy);
+    await expectRepair(m, /shares its index.*reach the handler of another folder/s);
+    expect([await uploadAt(m, 'a', 'one'), await uploadAt(m, 'b', 'two')]).toEqual([
+      'stored',
+      'stored',
+    ]);
+    expect([m.root, other].map((root) => Object.keys(contentOf(root)).sort())).toEqual([
+      ['team/a.txt', 'team/one'],
+      ['team/b.txt', 'team/two'],
+    ]);
+    expect(m.systemd.units()[unit[0]]).toBe(unit[1]);
+    expect(new Set(m.texts()[1].match(/alias .*/g)).size).toBe(2);
+  });
+
+test('a new folder at the path of one that has moved gets neither its handler nor its trash', async () => {
+  const m = await start(`server_name a; location /team/ { autoindex on; ${login('one')} }`);
+  const moved = tree({ 'team/b.txt': 'b' });
+  const handlerFor = (root) =>
+    Object.entries(m.systemd.units()).find(([, text]) => text.includes(`${root}/team`))[0];
+  const first = handlerFor(m.root);
+  m.edit(m.root, moved);
+  await m.setup();
+  await m.setup('--undo');
+  const other = `server { listen PORT; server_name b; root ROOT; location /team/ { autoindex on; ${login('two')} } }`;
+  m.edit(/$/, m.filled(other));
+  expect((await m.setup('--manage', `${m.root}/team`, '--manage', `${moved}/team`)).code).toBe(0);
+  expect([handlerFor(moved), handlerFor(m.root) === first]).toEqual([first, false]);
+  expect([await uploadAt(m, 'a', 'one'), await uploadAt(m, 'b', 'two')]).toEqual([
+    'stored',
+    'stored',
   ]);
+  expect(contentOf(moved)).toEqual({ 'team/b.txt': 'b', 'team/one': '' });
+});
+
+test("a folder's new URL gets the index, and the handler with its state", async () => {
+  const root = tree({ 'team/a.txt': 'a' });
+  const server = `location /team/ { autoindex on; alias ${root}/team/; }`;
+  const m = await start(server, ['--manage', `${root}/team`, '--index']);
+  const units = m.systemd.units();
+  m.edit('^~ /team/', '^~ /docs/');
+  expect(await m.doctor()).toEqual(failed(/whose URL has changed.*give --manage the new one/s));
+  expect(await m.setup('--manage', '/docs/')).toEqual(ok(/is set up/));
+  expect([m.systemd.units(), (await m.get('/docs-manage/trash')).status]).toEqual([units, 401]);
+  await expect.poll(async () => (await m.get('/docs/.dirlight-index')).status).toBe(200);
 });
 
 test('a later server that would run the uploads is a fault', async () => {
@@ -84,7 +173,7 @@ test('a later server that would run the uploads is a fault', async () => {
   m.edit(/$/, m.filled('server { listen PORT; server_name b; root ROOT; }'));
   expect([await m.doctor(), await m.setup()]).toEqual([
     failed(/also sends the files of the writable folder/),
-    failed(/also sends the files/),
+    failed(/also sends the files.*systemctl stop dirlight-manage-/s),
   ]);
 });
 

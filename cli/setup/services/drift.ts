@@ -1,112 +1,11 @@
-// Where setup's lines no longer fit the operator's. doctor faults each such drift, and setup fixes it.
-import { nginxPath } from '../../nginx/quote.ts';
-import { matchOf, route } from '../../nginx/route.ts';
-import { below, type Node, own, textOf } from '../../nginx/tree.ts';
-import type { Config } from '../../zones/config.ts';
-import { mappingOf, pathAt } from '../../zones/mapping.ts';
-import { passageIn } from '../../zones/passage.ts';
-import {
-  type Edit,
-  insertAfter,
-  insertInto,
-  type Read,
-  remove,
-  replace,
-  sourceOf,
-} from '../edits.ts';
-import { ACCESS, accessFor, accessLines, LOGIN, otherRuleOf } from './handler-locations.ts';
-import { type Managed, managedIn } from './manage-lines.ts';
-import { deedIn, digestOf, markIn } from './marks.ts';
-import { serviceFor, socketOf } from './names.ts';
-import { handlerAt, sidecarOf } from './own-lines.ts';
-import { addedLocation } from './writable-location.ts';
+import type { Node } from '../../nginx/tree.ts';
+import type { Edit, Read } from '../edits.ts';
 
+/** A place where setup's lines no longer fit the operator's. */
 export interface Drift {
   node: Node;
   cause: string;
-  fix(read: Read): Edit[];
+  fix?(read: Read): Edit[];
+  /** What the operator must do, where setup has no fix. */
+  byHand?: string;
 }
-
-function abandonedHandlers(config: Config): Drift[] {
-  const used = managedIn(config).flatMap(({ server, handlerUri }) =>
-    [handlerUri, `${handlerUri}s/`].map((uri) => route(server, uri)),
-  );
-  return below(config.root, 'location')
-    .filter((location) => handlerAt(location) && !used.includes(location))
-    .map((node) => ({
-      node,
-      cause: `"${textOf(node)}" leads to the handler of a folder that is no longer writable.`,
-      fix: (read) => [remove(read, node)],
-    }));
-}
-
-function outdatedCopy(config: Config, view: Managed): Drift[] {
-  const { server, uri, block } = view;
-  const [source] = own(server, 'location')
-    .filter((each) => each !== block && /prefix|stop/.test(matchOf(each).kind))
-    .filter((each) => uri.startsWith(matchOf(each).text))
-    .sort((a, b) => matchOf(b).text.length - matchOf(a).text.length);
-  const meaningOf = (scope: Node): string => {
-    const { key, refusal } = passageIn(scope, uri);
-    return [key, refusal && textOf(refusal), pathAt(config, scope, uri)].join('\n');
-  };
-  if (!source || deedIn(block) !== 'added' || meaningOf(source) === meaningOf(block)) return [];
-  function fix(read: Read): Edit[] {
-    const include = sourceOf(read, own(block, 'managed.conf')[0] as Node);
-    const lines = addedLocation(read, config, view, { source: source as Node, include });
-    return [remove(read, block), insertAfter(read, block, ...lines)];
-  }
-  const cause = `"${textOf(block)}" is setup's copy of "${textOf(source)}", whose access rules or folder have changed since.`;
-  return [{ node: block, cause, fix }];
-}
-
-function outdatedRules(view: Managed): Drift[] {
-  const { server, uri, handlerUri } = view;
-  const [writers, guests] = [route(server, handlerUri), route(server, `${handlerUri}s/`)];
-  const wanted = () => accessFor(view, own(writers, ...LOGIN));
-  return (['writers', 'guests'] as const).flatMap((whose) => {
-    const node = { writers, guests }[whose];
-    const rules = own(node, ...ACCESS);
-    if (deedIn(node, rules) !== 'rules') return [];
-    if (!otherRuleOf(view) && digestOf(wanted()[whose]) === digestOf(rules)) return [];
-    const fix = (read: Read): Edit[] => [
-      insertInto(read, node, 'start', ...accessLines(wanted()[whose])),
-      ...[...rules, markIn(node) as Node].map((line) => remove(read, line)),
-    ];
-    return [
-      { node, cause: `"${textOf(node)}" still has the earlier access rules of ${uri}.`, fix },
-    ];
-  });
-}
-
-function otherSidecars(config: Config): Drift[] {
-  const lines = below(config.root, 'set')
-    .filter(sidecarOf)
-    .map((node) => {
-      const { from, to, variable } = mappingOf(config, node.parent as Node);
-      return { node, wanted: variable ? undefined : serviceFor('sidecar', to, from) };
-    });
-  // One line of an included file cannot suit servers with different folders.
-  const isAgreed = ({ node, wanted }: (typeof lines)[number]): boolean =>
-    lines.every(
-      (other) =>
-        other.wanted === wanted || other.node.file !== node.file || other.node.start !== node.start,
-    );
-  return lines
-    .filter((each) => each.wanted && each.wanted !== sidecarOf(each.node) && isAgreed(each))
-    .map(({ node, wanted = '' }) => ({
-      node,
-      cause: `"${textOf(node.parent as Node)}" asks the sidecar of another folder.`,
-      fix: () => [
-        replace(node, `set $autoindex_sidecar ${nginxPath(`unix:${socketOf(wanted)}:`)};`),
-      ],
-    }));
-}
-
-/** Fixing one kind may cause a later one. */
-export const DRIFTS: ((config: Config) => Drift[])[] = [
-  abandonedHandlers,
-  (config) => managedIn(config).flatMap((each) => outdatedCopy(config, each)),
-  (config) => managedIn(config).flatMap(outdatedRules),
-  otherSidecars,
-];

@@ -5,6 +5,7 @@ import { inForce, type Node, switchedOn } from '../../nginx/tree.ts';
 import { cite } from '../../zones/config.ts';
 import type { View } from '../../zones/listing-at.ts';
 import { passageAt } from '../../zones/passage.ts';
+import { followRules } from '../../zones/rewrite-phase.ts';
 import { blockLines, type Read } from '../edits.ts';
 import { type Line, markLine } from './marks.ts';
 import { handlerUriOf, socketOf } from './names.ts';
@@ -30,21 +31,27 @@ export const loginBy = (passwords: string): Line[] => [
 
 /** A rule of the folder that setup cannot repeat for the handler. */
 export function otherRuleOf({ server, uri }: View): Node | undefined {
-  const { guards, doubts } = passageAt(server, uri);
-  return doubts[0] ?? guards.find(({ name }) => !ACCESS.includes(name));
+  const { guards, doubts, refusal } = passageAt(server, uri);
+  // The server's own `if`, such as a redirect to HTTPS, applies to the handler as well.
+  const shared = followRules(server, handlerUriOf(uri)).guards;
+  return [...doubts, ...guards.filter((rule) => !shared.includes(rule)), refusal].find(
+    (rule) => rule && (doubts.includes(rule) || !ACCESS.includes(rule.name)),
+  );
 }
 
-/** Whoever reaches the handler can read the folder, so it repeats the folder's rules. `fallback` is the login if that has none. */
+/**
+ * Whoever reaches the handler can read the folder, so it repeats the folder's rules, or else refuses everyone.
+ * `fallback` is the login if the folder has none.
+ */
 export function accessFor(view: View, fallback: Line[]): { writers: Line[]; guests: Line[] } {
   const { server, uri } = view;
-  const other = otherRuleOf(view);
-  if (other) throw byHand(uri, `it cannot repeat ${cite(other)} for the handler`);
   const { block, guards } = passageAt(server, uri);
   const copies = (names: string[]): Line[] => guards.filter(({ name }) => names.includes(name));
   const isAny = (scope: Node): boolean => inForce(scope, 'satisfy')[0]?.args[0] === 'any';
   const login = copies(LOGIN);
   // With "satisfy any", the password alone opens the folder.
-  const addresses = isAny(block) && login.length ? [] : copies(ADDRESSES);
+  const limits = isAny(block) && login.length ? [] : copies(ADDRESSES);
+  const addresses = otherRuleOf(view) ? [line('deny', 'all')] : limits;
   const inherited = inForce(server, ...ADDRESSES).length ? [line('allow', 'all')] : [];
   const both = [
     ...(isAny(server) ? [line('satisfy', 'all')] : []),
@@ -69,6 +76,8 @@ export function handlerLocations(
   passwords: string,
 ): string[] {
   const [{ server }, uri] = [view, handlerUriOf(view.uri)];
+  const other = otherRuleOf(view);
+  if (other) throw byHand(view.uri, `it cannot repeat ${cite(other)} for the handler`);
   const { writers, guests } = accessFor(view, loginBy(passwords));
   const proxy = [
     ...['proxy_cache', 'proxy_intercept_errors']

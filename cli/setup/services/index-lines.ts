@@ -6,6 +6,7 @@ import { below } from '../../nginx/tree.ts';
 import { borderAt, rulesInAll } from '../../zones/borders.ts';
 import { type Config, cite } from '../../zones/config.ts';
 import { listingAt, type View } from '../../zones/listing-at.ts';
+import { pathAt } from '../../zones/mapping.ts';
 import { passageAt } from '../../zones/passage.ts';
 import { type Reader, readerOf } from '../../zones/reader.ts';
 import { aliasedIndexOf, folderAt, locationTops, topOf, viewsInside } from '../../zones/starts.ts';
@@ -29,6 +30,12 @@ function zonesAt(config: Config, view: View, reader: Reader): View[] {
   };
   if (!hasPage(view)) return topOf(config, view, reader).uri === view.uri ? [view] : [];
   return viewsInside(view, folderAt(config, view) as string).filter((each) => !hasPage(each));
+}
+
+/** Servers that show one folder alike, such as on ports 80 and 443, share an index. */
+export function indexFileFor(config: Config, { server, uri }: View): string {
+  const { block, key } = passageAt(server, uri);
+  return fileIn(stateOf(INDEX_SERVICE), uri, [pathAt(config, block, uri), uri, key].join('\n'));
 }
 
 export function indexLines({ read }: Draft, config: Config): Additions {
@@ -58,12 +65,9 @@ export function indexLines({ read }: Draft, config: Config): Additions {
       remarks.push(
         `${urlOf(view)} needs --trust in ${INDEX_SERVICE}.service to get an index: ${explainDoubt(rule)}.`,
       );
-    // Servers that show one folder alike, such as on ports 80 and 443, share an index.
-    const identity = [listing.path, view.uri, passageAt(view.server, view.uri).key].join('\n');
-    const file = fileIn(stateOf(INDEX_SERVICE), view.uri, identity);
     additions.push({
       subject: view.uri,
-      edit: insertInto(read, outer, 'end', locationLine(view.uri, file)),
+      edit: insertInto(read, outer, 'end', locationLine(view.uri, indexFileFor(config, view))),
     });
   }
   const result = agreed(additions, 'index');

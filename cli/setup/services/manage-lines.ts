@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { shellQuote } from '../../../core/shell-quote.ts';
 import { isWithin } from '../../../sidecar/disk.ts';
-import { writableLocationsOf } from '../../doctor/checks/managed-folders.ts';
 import { CommandError } from '../../errors.ts';
 import { writableIn } from '../../manage/from-config.ts';
 import { nginxPath } from '../../nginx/quote.ts';
@@ -11,42 +10,24 @@ import { matchOf, route } from '../../nginx/route.ts';
 import { below, type Node, own, snippetsBelow } from '../../nginx/tree.ts';
 import { type Config, cite } from '../../zones/config.ts';
 import type { View } from '../../zones/listing-at.ts';
-import { pathAt } from '../../zones/mapping.ts';
 import { folderAt } from '../../zones/starts.ts';
 import type { Draft } from '../draft.ts';
 import { type Edit, insertInto, remove } from '../edits.ts';
 import { snippetsIn } from '../home.ts';
 import { findWritable } from './find-writable.ts';
 import { byHand, handlerLocations, hasLogin } from './handler-locations.ts';
+import { serviceOfFolder, withForeignHandler } from './handler-services.ts';
+import { managedIn } from './managed.ts';
 import { deedIn, markIn } from './marks.ts';
-import { handlerUriOf, serviceFor, stateOf } from './names.ts';
+import { handlerUriOf, stateOf } from './names.ts';
 import { handlerAt } from './own-lines.ts';
+import { pathOfUnit } from './units.ts';
 import { undoWritableLocation, writableLocation } from './writable-location.ts';
-
-/** A folder that setup has made writable, as one server has it. */
-export interface Managed extends View {
-  service: string;
-  folder: string;
-  block: Node;
-  handlerUri: string;
-}
 
 export const passwordsFor = ({ root }: Config): string =>
   join(dirname(root.file), 'dirlight-writers.htpasswd');
 
 const overlap = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
-
-export const managedIn = (config: Config): Managed[] =>
-  config.servers.flatMap((server) =>
-    writableLocationsOf(server).flatMap((block) => {
-      const { text: uri } = matchOf(block);
-      const handlerUri = handlerUriOf(uri);
-      const service = handlerAt(route(server, handlerUri));
-      // Its disk may not be mounted just now.
-      const folder = folderAt(config, { server, uri }) ?? pathAt(config, block, uri);
-      return service && folder ? [{ server, uri, block, service, handlerUri, folder }] : [];
-    }),
-  );
 
 function refuseTakenUrl(config: Config, { server, uri }: View): void {
   const wanted = handlerUriOf(uri);
@@ -88,7 +69,7 @@ export function manageLines(
   const around = done.find((each) => each.folder !== folder && overlap(each.folder, folder));
   if (around) throw byHand(given, `it overlaps the writable folder ${around.folder}`);
 
-  const service = serviceFor('manage', folder);
+  const service = serviceOfFolder(folder, done);
   const plans = views.map((view) => {
     const { server } = view;
     refuseTakenUrl(config, view);
@@ -109,13 +90,20 @@ export function manageLines(
 
 /** The check by which each handler would refuse to start. */
 export function requireSafe(config: Config): void {
-  for (const folder of new Set(managedIn(config).map((each) => each.folder)))
+  const managed = managedIn(config);
+  const foreign = withForeignHandler(managed).map(({ folder }) => folder);
+  for (const [folder, service] of new Map(managed.map((each) => [each.folder, each.service])))
     try {
+      if (foreign.includes(folder))
+        throw new CommandError('It shares the lines of its handler with another folder.');
       if (existsSync(folder)) writableIn(config, folder);
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;
+      const stop = existsSync(pathOfUnit(`${service}.service`))
+        ? ` If its handler runs, the folder is still writable. To close it, run: systemctl stop ${service}`
+        : '';
       throw new CommandError(
-        `${folder} cannot be writable: ${error.message}\nNothing was changed.`,
+        `${folder} cannot be writable: ${error.message}\nNothing was changed.${stop}`,
       );
     }
 }
@@ -140,6 +128,6 @@ export const explainUndo = (config: Config): string[] => [
     .filter((block) => !deedIn(block) && !markIn(block)?.args[1]?.includes('included'))
     .map(
       (block) =>
-        `Warning: ${cite(block)} stays, because you have edited it. The rules of other locations do not apply to it.`,
+        `Warning: ${cite(block)} stays, because you have edited it. setup has added its "^~", which keeps the rules of regex locations from it.`,
     ),
 ];

@@ -41,7 +41,7 @@ export const markLine = (deed: Deed, lines: Line[]): string =>
 export const markIn = (block: Node): Node | undefined => own(block, 'set').find(isMark);
 
 /** What setup has done to a block, if these lines of it are still as it left them. */
-export function deedIn(block: Node, lines = operatorsLines(block)): Deed | undefined {
+export function deedIn(block: Node, lines: Line[] = operatorsLines(block)): Deed | undefined {
   const [version, deed, digest] = markIn(block)?.args[1]?.split(':') ?? [];
   return version === VERSION && digest === digestOf(lines) ? (deed as Deed) : undefined;
 }

@@ -21,7 +21,7 @@ const hashOf = (text: string): string =>
 const wordsOf = (path: string): string =>
   path.replace(/\W+/g, '-').slice(-32).replace(/^-|-$/g, '');
 
-/** A folder gets the same name in every run, so that it finds its trash and its links again. */
+/** A folder gets the same name in every run. */
 export function serviceFor(kind: Kind, folder: string, prefix = ''): string {
   return ['dirlight', kind, wordsOf(folder), hashOf(`${folder}\n${prefix}`)]
     .filter(Boolean)

@@ -8,7 +8,7 @@ import { type Node, own } from '../../nginx/tree.ts';
 import type { Config } from '../../zones/config.ts';
 import { listingAt, type View } from '../../zones/listing-at.ts';
 import { folderAt } from '../../zones/starts.ts';
-import type { Managed } from './manage-lines.ts';
+import type { Managed } from './managed.ts';
 import { hasIndex } from './own-lines.ts';
 
 function pageOf(server: Node): string {

@@ -3,7 +3,7 @@ import { below } from '../../nginx/tree.ts';
 import { type Config, configOf, surroundingsOf } from '../../zones/config.ts';
 import type { Draft } from '../draft.ts';
 import type { Additions } from './additions.ts';
-import { DRIFTS } from './drift.ts';
+import { DRIFTS } from './find-drifts.ts';
 import { indexLines, undoIndexLines } from './index-lines.ts';
 import { manageLines, requireSafe, undoManageLines } from './manage-lines.ts';
 import { hasIndex } from './own-lines.ts';
@@ -42,8 +42,10 @@ export function addServiceLines(
     const drifts = find(config());
     if (drifts.length)
       add({
-        edits: drifts.flatMap(({ fix }) => fix(draft.read)),
-        remarks: drifts.map(({ cause }) => `This is fixed too: ${cause}`),
+        edits: drifts.flatMap(({ fix }) => fix?.(draft.read) ?? []),
+        remarks: drifts.map(({ cause, byHand }) =>
+          byHand ? `Warning: ${cause} ${byHand}` : `This is fixed too: ${cause}`,
+        ),
       });
   }
   for (const path of manage) {
@@ -55,9 +57,9 @@ export function addServiceLines(
     const reasons = add(sidecarLines(draft, config()));
     if (!below(draft.tree, 'sidecar.conf').length) refuse('--sidecar', reasons);
   }
-  if (index || hasIndex(draft.tree)) {
+  if (index || hasIndex(base.tree)) {
     const reasons = add(indexLines(draft, config()));
-    if (!hasIndex(draft.tree)) refuse('--index', reasons);
+    if (index && !hasIndex(draft.tree)) refuse('--index', reasons);
   }
   requireSafe(config());
   return { draft, remarks };

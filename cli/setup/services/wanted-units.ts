@@ -5,7 +5,7 @@ import { encodeName } from '../../../core/links.ts';
 import { below, type Node } from '../../nginx/tree.ts';
 import type { Config } from '../../zones/config.ts';
 import { mappingOf } from '../../zones/mapping.ts';
-import type { Managed } from './manage-lines.ts';
+import type { Managed } from './managed.ts';
 import { INDEX_SERVICE, socketOf, stateOf } from './names.ts';
 import { hasIndex, sidecarOf } from './own-lines.ts';
 import { type Unit, unitWord } from './units.ts';
@@ -28,9 +28,12 @@ function service(name: string, description: string, args: string[], lines: strin
   return { name: `${name}.service`, command, body: `${body.join('\n')}\n` };
 }
 
+const userOf = ({ worker }: Config): string => worker?.user ?? userInfo().username;
+
 /** It runs as nginx's user, and only that user and its group can reach its socket. */
-function server({ worker }: Config, name: string, title: string, args: string[], lines: string[]) {
-  const [user, socket] = [worker?.user ?? userInfo().username, socketOf(name)];
+function server(config: Config, name: string, title: string, args: string[], lines: string[]) {
+  const { worker } = config;
+  const [user, socket] = [userOf(config), socketOf(name)];
   const unit = service(
     name,
     title,
@@ -89,8 +92,8 @@ function manageUnit(config: Config, { service: name, folder }: Managed): Unit {
   const isProtected = /^\/(?:usr|etc|boot|efi)\//.test(folder);
   return server(config, name, "Dirlight's handler for managing files", args, [
     ...(isProtected ? [] : ['ProtectSystem=full']),
-    `StateDirectory=${name}`,
-    'StateDirectoryMode=0700',
+    // StateDirectory= would be such a mount too.
+    `ExecStartPre=+/usr/bin/env install -d -m 0700 -o ${userOf(config)} ${unitWord(stateOf(name))}`,
   ]);
 }
 
