@@ -2,13 +2,16 @@
 //
 //     location ^~ /team/ { include listing.conf; include managed.conf; location /team/hr/ { deny all; } }
 
+import { samplesOf, toRegExp } from '../../nginx/pattern.ts';
 import { matchOf, sampleFolders } from '../../nginx/route.ts';
+import { conditionOf } from '../../nginx/rules.ts';
 import { between } from '../../nginx/traits.ts';
 import { below, inForce, type Node, own, switchedOn, textOf } from '../../nginx/tree.ts';
 import { differenceOf } from '../../zones/borders.ts';
 import { isHandler } from '../../zones/directives.ts';
 import { hasAutoindex } from '../../zones/listing-at.ts';
 import { passageAt, passageIn } from '../../zones/passage.ts';
+import { followRules } from '../../zones/rewrite-phase.ts';
 import type { Finding } from '../finding.ts';
 import { adviceAt, faultAt } from '../finding-at.ts';
 
@@ -44,6 +47,27 @@ function differenceIn(server: Node, top: string, block: Node): string | undefine
   return isInert && inForce(block, 'managed.conf').length
     ? undefined
     : 'lacks the types of managed.conf, so an uploaded page would run';
+}
+
+const testsUri = (rule: Node): boolean => /^\$(?:document_)?uri$/.test(conditionOf(rule)[0] ?? '');
+
+/** The server's rules that act on a name that writers could use, but not on their top folder. */
+function serverRulesInside(server: Node, top: string): Node[] {
+  const acts = (rule: Node, uri: string): boolean => {
+    const { guards, refusal } = followRules({ ...server, children: [rule] }, uri);
+    return Boolean(refusal) || guards.length > 0;
+  };
+  return own(server, 'if', 'rewrite').filter((rule) => {
+    if ((rule.name === 'if' && !testsUri(rule)) || acts(rule, top)) return false;
+    const pattern = (rule.name === 'if' ? conditionOf(rule)[2] : rule.args[0]) ?? '';
+    const regex = toRegExp(pattern, false);
+    return [pattern, '', ...(regex ? samplesOf(regex) : [])]
+      .flatMap((sample) => [sample, `${top}a${sample}`, `${top}a/${sample}`.replaceAll('//', '/')])
+      .some(
+        (uri) =>
+          uri.startsWith(top) && !uri.slice(top.length - 1).includes('/.') && acts(rule, uri),
+      );
+  });
 }
 
 function* checkWritable(server: Node, block: Node): Iterable<Finding> {
@@ -94,17 +118,13 @@ function* checkWritable(server: Node, block: Node): Iterable<Finding> {
       `"${textOf(rule)}" may treat the subfolders of ${top} differently, but every writer can move and share all of them.`,
       'Make sure that it does not.',
     );
-  for (const rule of [server, block].flatMap((each) => own(each, 'if'))) {
-    const isByPath = /^\(?\$(?:document_)?uri$/.test(
-      rule.args.filter((word) => word !== '(')[0] ?? '',
+  const byPath = own(block, 'if').filter((rule) => testsUri(rule) && own(rule, 'return').length);
+  for (const rule of [...serverRulesInside(server, top), ...byPath])
+    yield faultAt(
+      rule,
+      `This rule closes a part of the writable folder ${top}, which a writer can move or share.`,
+      ONE_ZONE,
     );
-    if (isByPath && own(rule, 'return').length && rule.parent === block)
-      yield faultAt(
-        rule,
-        `This rule closes a part of the writable folder ${top}, which a writer can move or share.`,
-        ONE_ZONE,
-      );
-  }
 }
 
 const userHeaderOf = (block: Node): Node | undefined =>
