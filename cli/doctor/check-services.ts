@@ -3,6 +3,7 @@ import { unsafeWayTo } from '../manage/from-config.ts';
 import { matchOf } from '../nginx/route.ts';
 import { below, type Node } from '../nginx/tree.ts';
 import { DRIFTS } from '../setup/services/find-drifts.ts';
+import { closedHandlers, TO_REOPEN } from '../setup/services/handler-drift.ts';
 import { managedIn } from '../setup/services/managed.ts';
 import { hasIndex } from '../setup/services/own-lines.ts';
 import { pathOfUnit, unitWord } from '../setup/services/units.ts';
@@ -11,7 +12,7 @@ import { folderAt } from '../zones/starts.ts';
 import { urlOf } from '../zones/zone.ts';
 import { writableLocationsOf } from './checks/managed-folders.ts';
 import type { Finding } from './finding.ts';
-import { faultAt } from './finding-at.ts';
+import { adviceAt, faultAt } from './finding-at.ts';
 
 const RUN_SETUP = 'Run "dirlight setup".';
 
@@ -35,6 +36,7 @@ export function* checkServices(root: Node): Iterable<Finding> {
   yield* checkOtherWays(config);
   for (const { node, cause, byHand } of DRIFTS.flatMap((find) => find(config)))
     yield faultAt(node, cause, byHand ?? RUN_SETUP);
+  for (const { rule, cause } of closedHandlers(config)) yield adviceAt(rule, cause, TO_REOPEN);
   for (const { service, folder, block } of managedIn(config)) {
     const path = pathOfUnit(`${service}.service`);
     if (contentOf(path)?.includes(` ${unitWord(folder)} `) === false)

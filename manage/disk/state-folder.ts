@@ -5,9 +5,9 @@ import { dirname, join, resolve } from 'node:path';
 import { diskPath, isWithin } from '../../sidecar/disk.ts';
 import { markFolder } from '../../sidecar/process-marks.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
+import { noteFolder } from './folder-note.ts';
 
 const VERSION = 1;
-const FOLDER_NOTE = 'folder.json';
 const PARTS = ['uploads', 'trash', 'links'];
 
 export interface StateFolder {
@@ -44,22 +44,6 @@ function requireVersion(path: string): void {
     throw new Error(
       `dirlight: the state in ${path} is not of format version ${VERSION}. A later Dirlight may have written it`,
     );
-}
-
-/** The writable folder that a state was last used for, if that is known. */
-export function folderServedBy(path: string): string | undefined {
-  try {
-    return JSON.parse(fs.readFileSync(join(path, FOLDER_NOTE), 'utf8'));
-  } catch {
-    return undefined;
-  }
-}
-
-function noteFolder(path: string, root: string): void {
-  if (folderServedBy(path) === root) return;
-  const file = join(path, FOLDER_NOTE);
-  fs.writeFileSync(`${file}.tmp`, JSON.stringify(root), { flush: true });
-  fs.renameSync(`${file}.tmp`, file);
 }
 
 function claim(path: string): void {

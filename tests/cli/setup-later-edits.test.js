@@ -1,39 +1,13 @@
 // The operator edits the config after `setup --manage` or `--sidecar`.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { basic } from '../support/http.js';
-import { contentOf, writerAt } from '../support/manage.js';
-import { passwordFile } from '../support/nginx.js';
-import { runCli } from '../support/processes.js';
-import { failed, LISTS, machineWithSystemd, ok } from '../support/setup-machine.js';
+import { contentOf } from '../support/manage.js';
+import { expectRepair, login, start } from '../support/setup-edits.js';
+import { failed, LISTS, ok } from '../support/setup-machine.js';
 import { expect, test } from '../support/test.js';
 import { tree } from '../support/trees.js';
-
-const login = (who) => `auth_basic "Team"; auth_basic_user_file ${passwordFile(`${who}:pw`)};`;
-
-async function start(server, flags = ['--manage', '/team/'], options = {}) {
-  const m = await machineWithSystemd(server, { root: tree({ 'team/a.txt': 'a' }), ...options });
-  expect(await m.setup(...flags)).toMatchObject({ code: 0 });
-  const writer = (who) =>
-    writerAt(`http://127.0.0.1:${m.port}`, '/team-manage/', basic(`${who}:pw`));
-  return {
-    ...m,
-    writer,
-    edit(from, to) {
-      expect(m.texts()[1]).toMatch(from);
-      writeFileSync(m.site, m.texts()[1].replace(from, to));
-    },
-    doctor: () => runCli(['doctor', '--config', m.config], { env: m.env }),
-    statusFor: async (who) => (await writer(who).send('GET', 'trash')).status,
-  };
-}
-
-async function expectRepair(m, cause) {
-  expect(await m.doctor()).toEqual(failed(cause));
-  expect(await m.setup()).toEqual(ok(/is set up/));
-  expect([(await m.doctor()).code, await m.setup()]).toEqual([0, ok(/Nothing to change/)]);
-}
 
 test("the handler follows its folder's new password and addresses, and keeps other edits", async () => {
   const first = login('one');
@@ -56,7 +30,7 @@ test('writers keep their login when the folder becomes public, or when the opera
   m.edit(/auth_basic Team;\s+auth_basic_user_file .*/, login('own'));
   m.edit('autoindex on;', `$& ${login('reader')}`);
   expect(await m.doctor()).toEqual(failed(/earlier access rules.*delete its line "set/s));
-  expect((await m.setup()).output).toContain('Change its rules yourself');
+  expect(await m.setup()).toEqual(failed(/give it "auth_basic_user_file .*;" yourself/));
   m.edit(/set \$dirlight_setup 1:rules.*/, '');
   expect([(await m.doctor()).code, (await m.setup('--index')).code]).toEqual([0, 0]);
   expect([await m.statusFor('reader'), await m.statusFor('own')]).toEqual([401, 200]);
@@ -90,7 +64,9 @@ for (const rule of ['auth_request /ask;', 'return 403;', 'if ($remote_user = one
       (await m.get('/team-manage/s/x/')).status,
     ];
     m.edit('location ^~ /team/ {', (head) => `${head} ${rule}`);
-    await expectRepair(m, /earlier access rules.*so it closes that location/);
+    await expectRepair(m, /earlier access rules/);
+    for (const { output } of [await m.doctor(), await m.setup()])
+      expect(output).toContain('Nobody can write to /team/ or open its links');
     expect(await statuses()).toEqual([403, 403]);
     m.edit(rule, '');
     await expectRepair(m, /earlier access rules/);
@@ -101,71 +77,6 @@ test("the server's own redirect needs no copy", async () => {
   const redirect = 'if ($host = old.test) { return 301 https://new.test; }';
   const m = await start(`${redirect} location /team/ { autoindex on; ${login('one')} }`);
   expect([(await m.doctor()).code, await m.statusFor('one')]).toEqual([0, 200]);
-});
-
-/** Uploads a file as `who` to the server with the name `host`. */
-const uploadAt = (m, host, who) =>
-  writerAt(`http://127.0.0.1:${m.port}`, '/team-manage/', { ...basic(`${who}:pw`), host }).upload(
-    who,
-    '',
-  );
-
-for (const side of ['before', 'after'])
-  test(`a copy of a server block ${side} it gets a handler and an index of its own`, async () => {
-    const [first, other] = [login('one'), tree({ 'team/b.txt': 'b' })];
-    const server = `server_name a; location /team/ { autoindex on; ${first} }`;
-    const m = await start(server, ['--manage', '/team/', '--index']);
-    await m.writer('one').send('GET', 'trash');
-    const [unit] = Object.entries(m.systemd.units()).filter(([name]) => name.includes('manage'));
-    const copy = m
-      .texts()[1]
-      .replace('name a', 'name b')
-      .replace(m.root, other)
-      .replace(first, login('two'));
-    m.edit(side === 'before' ? /^/ : /$/, () => copy);
-    await expectRepair(m, /shares its index.*reach the handler of another folder/s);
-    expect([await uploadAt(m, 'a', 'one'), await uploadAt(m, 'b', 'two')]).toEqual([
-      'stored',
-      'stored',
-    ]);
-    expect([m.root, other].map((root) => Object.keys(contentOf(root)).sort())).toEqual([
-      ['team/a.txt', 'team/one'],
-      ['team/b.txt', 'team/two'],
-    ]);
-    expect(m.systemd.units()[unit[0]]).toBe(unit[1]);
-    expect(new Set(m.texts()[1].match(/alias .*/g)).size).toBe(2);
-  });
-
-test('a new folder at the path of one that has moved gets neither its handler nor its trash', async () => {
-  const m = await start(`server_name a; location /team/ { autoindex on; ${login('one')} }`);
-  const moved = tree({ 'team/b.txt': 'b' });
-  const handlerFor = (root) =>
-    Object.entries(m.systemd.units()).find(([, text]) => text.includes(`${root}/team`))[0];
-  const first = handlerFor(m.root);
-  m.edit(m.root, moved);
-  await m.setup();
-  await m.setup('--undo');
-  const other = `server { listen PORT; server_name b; root ROOT; location /team/ { autoindex on; ${login('two')} } }`;
-  m.edit(/$/, m.filled(other));
-  expect((await m.setup('--manage', `${m.root}/team`, '--manage', `${moved}/team`)).code).toBe(0);
-  expect([handlerFor(moved), handlerFor(m.root) === first]).toEqual([first, false]);
-  expect([await uploadAt(m, 'a', 'one'), await uploadAt(m, 'b', 'two')]).toEqual([
-    'stored',
-    'stored',
-  ]);
-  expect(contentOf(moved)).toEqual({ 'team/b.txt': 'b', 'team/one': '' });
-});
-
-test("a folder's new URL gets the index, and the handler with its state", async () => {
-  const root = tree({ 'team/a.txt': 'a' });
-  const server = `location /team/ { autoindex on; alias ${root}/team/; }`;
-  const m = await start(server, ['--manage', `${root}/team`, '--index']);
-  const units = m.systemd.units();
-  m.edit('^~ /team/', '^~ /docs/');
-  expect(await m.doctor()).toEqual(failed(/whose URL has changed.*give --manage the new one/s));
-  expect(await m.setup('--manage', '/docs/')).toEqual(ok(/is set up/));
-  expect([m.systemd.units(), (await m.get('/docs-manage/trash')).status]).toEqual([units, 401]);
-  await expect.poll(async () => (await m.get('/docs/.dirlight-index')).status).toBe(200);
 });
 
 test('a later server that would run the uploads is a fault', async () => {
@@ -222,3 +133,19 @@ test('folders with names in another script get a handler each', async () => {
   expect(m.systemd.running.size).toBe(2);
   expect((await m.setup()).output).not.toContain('access rule');
 });
+
+for (const [rule, isFault] of [
+  ['if ($uri ~ ^/team/hr/) { return 403; }', true],
+  ['if ($uri = /team/a.txt) { return 404; }', true],
+  ['if ($uri ~* "\\.(sql|bak)$") { return 403; }', true],
+  ['rewrite ^/team/old/(.*) /gone/$1;', true],
+  ['if ($uri ~ ^/(old|team)$) { return 301 /team/; }', false],
+  ['if ($uri ~ /\\.git) { return 404; }', false],
+  ['rewrite ^/blog/(.*) /news/$1 permanent;', false],
+])
+  test(`the server's "${rule}" ${isFault ? 'closes a part of' : 'spares'} a writable folder`, async () => {
+    const m = await start(`location /team/ { autoindex on; ${login('one')} }`);
+    m.edit('server {', (head) => `${head} ${rule}`);
+    const expected = isFault ? failed(/closes a part of the writable folder/) : ok(/./);
+    expect([await m.doctor(), await m.setup()]).toEqual([expected, expected]);
+  });

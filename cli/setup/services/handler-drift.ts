@@ -5,7 +5,7 @@ import { below, type Node, own, textOf } from '../../nginx/tree.ts';
 import { type Config, cite } from '../../zones/config.ts';
 import { type Edit, insertInto, type Read, remove, replace } from '../edits.ts';
 import type { Drift } from './drift.ts';
-import { ACCESS, accessFor, accessLines, LOGIN, otherRuleOf } from './handler-locations.ts';
+import { ACCESS, accessFor, accessLines, LOGIN, otherRuleOf, spell } from './handler-locations.ts';
 import { serviceOfFolder, withForeignHandler } from './handler-services.ts';
 import { type Managed, managedIn } from './managed.ts';
 import { deedIn, digestOf, type Line, markIn } from './marks.ts';
@@ -55,16 +55,15 @@ function outdatedIn(view: Managed, node: Node, wanted: Line[]): Drift[] {
   if (!mark || deedIn(node, wanted)) return [];
   const cause = `"${textOf(node)}" still has the earlier access rules of ${view.uri}.`;
   if (deedIn(node, rules) !== 'rules') {
-    const byHand = `Change its rules yourself, since you have edited them. Then delete its line "${textOf(mark)}".`;
-    return wanted.every((rule) => hasRule(rules, rule)) ? [] : [{ node, cause, byHand }];
+    const missing = wanted.filter((rule) => !hasRule(rules, rule));
+    const byHand = `You have edited them, so give it "${missing.map(spell).join(' ')}" yourself. If its rules are meant to differ, delete its line "${textOf(mark)}", which ends this check.`;
+    return missing.length ? [{ node, cause, byHand }] : [];
   }
-  const other = otherRuleOf(view);
-  const closing = other ? ` setup cannot repeat ${cite(other)}, so it closes that location.` : '';
   const fix = (read: Read): Edit[] => [
     insertInto(read, node, 'start', ...accessLines(wanted)),
     ...[...rules, mark].map((line) => remove(read, line)),
   ];
-  return [{ node, cause: cause + closing, fix }];
+  return [{ node, cause, fix }];
 }
 
 export const outdatedRules = (config: Config): Drift[] =>
@@ -76,3 +75,15 @@ export const outdatedRules = (config: Config): Drift[] =>
       ...(guests === writers ? [] : outdatedIn(view, guests, wanted.guests)),
     ];
   });
+
+/** The handlers that setup has closed, each with the rule that is the reason. */
+export const closedHandlers = (config: Config): { rule: Node; cause: string }[] =>
+  managedIn(config).flatMap((view) => {
+    const rule = otherRuleOf(view);
+    const isClosed = own(locationsOf(view).writers, 'deny').some(({ args }) => args[0] === 'all');
+    const cause = `Nobody can write to ${view.uri} or open its links, because setup cannot repeat ${rule && cite(rule)} for the handler.`;
+    return rule && isClosed ? [{ rule, cause }] : [];
+  });
+
+export const TO_REOPEN =
+  'Remove that rule and run setup, or write the rules of the handler yourself.';

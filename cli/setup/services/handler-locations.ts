@@ -63,8 +63,11 @@ export function accessFor(view: View, fallback: Line[]): { writers: Line[]; gues
   };
 }
 
+export const spell = ({ name, args }: Line): string =>
+  `${[name, ...args.map(nginxWord)].join(' ')};`;
+
 export const accessLines = (rules: Line[]): string[] => [
-  ...rules.map(({ name, args }) => `${[name, ...args.map(nginxWord)].join(' ')};`),
+  ...rules.map(spell),
   markLine('rules', rules),
 ];
 

@@ -1,10 +1,8 @@
 // Which service is a writable folder's. No two folders share one, or the trash and links in its state.
 import { readdirSync } from 'node:fs';
-import { folderServedBy } from '../../../manage/disk/state-folder.ts';
+import { identityOf, noteIn } from '../../../manage/disk/folder-note.ts';
 import type { Managed } from './managed.ts';
 import { serviceAt, serviceFor, socketOf, stateOf } from './names.ts';
-
-const lastFolderOf = (service: string): string | undefined => folderServedBy(stateOf(service));
 
 function servicesWithState(): string[] {
   try {
@@ -14,28 +12,48 @@ function servicesWithState(): string[] {
   }
 }
 
+const noteOf = (service: string) => noteIn(stateOf(service));
+
+function hasServed(service: string, folder: string): boolean {
+  const identity = identityOf(folder);
+  return identity !== undefined && noteOf(service)?.identity === identity;
+}
+
+const isUnused = (name: string, managed: Managed[]): boolean =>
+  managed.every(({ service }) => service !== name);
+
 /** A folder that has moved keeps its service, whose name may then be that of a later folder. */
 export function serviceOfFolder(folder: string, managed: Managed[]): string {
-  const isUnused = (name: string): boolean => managed.every(({ service }) => service !== name);
   const earlier =
     managed.find((each) => each.folder === folder)?.service ??
-    servicesWithState().find((name) => isUnused(name) && lastFolderOf(name) === folder);
+    servicesWithState().find((name) => isUnused(name, managed) && hasServed(name, folder));
   if (earlier) return earlier;
   for (let number = 0; ; number++) {
     const name = serviceFor('manage', folder, number ? `${number}` : '');
-    if (isUnused(name) && !lastFolderOf(name)) return name;
+    if (isUnused(name, managed) && !noteOf(name)) return name;
   }
 }
 
 /** Those whose handler is another folder's, as in a copy of a server block. */
 export function withForeignHandler(managed: Managed[]): Managed[] {
-  function ownerOf(service: string): string | undefined {
+  const states = servicesWithState();
+  return managed.filter(({ service, folder }) => {
+    if (hasServed(service, folder)) return false;
+    if (states.some((other) => hasServed(other, folder))) return true;
+    if (managed.some((other) => hasServed(service, other.folder))) return true;
+    // The folder is not known, as after a move to another disk. If two claim a state, neither gets it.
     const folders = managed.filter((each) => each.service === service).map((each) => each.folder);
+    if (noteOf(service)) return folders.some((other) => other !== folder);
     return (
-      folders.find((folder) => folder === lastFolderOf(service)) ??
-      folders.find((folder) => serviceFor('manage', folder) === service) ??
-      folders[0]
+      folder !== (folders.find((each) => serviceFor('manage', each) === service) ?? folders[0])
     );
-  }
-  return managed.filter(({ service, folder }) => ownerOf(service) !== folder);
+  });
 }
+
+export const explainUnusedStates = (managed: Managed[]): string[] =>
+  servicesWithState()
+    .filter((name) => isUnused(name, managed) && noteOf(name))
+    .map(
+      (name) =>
+        `No folder uses ${stateOf(name)} now. It still has the trash and links of what was ${noteOf(name)?.path}.`,
+    );

@@ -4,8 +4,11 @@ import { type Config, configOf, surroundingsOf } from '../../zones/config.ts';
 import type { Draft } from '../draft.ts';
 import type { Additions } from './additions.ts';
 import { DRIFTS } from './find-drifts.ts';
+import { closedHandlers, TO_REOPEN } from './handler-drift.ts';
+import { explainUnusedStates } from './handler-services.ts';
 import { indexLines, undoIndexLines } from './index-lines.ts';
 import { manageLines, requireSafe, undoManageLines } from './manage-lines.ts';
+import { managedIn } from './managed.ts';
 import { hasIndex } from './own-lines.ts';
 import { sidecarLines, undoSidecarLines } from './sidecar-lines.ts';
 
@@ -40,12 +43,12 @@ export function addServiceLines(
 
   for (const find of DRIFTS) {
     const drifts = find(config());
+    const open = drifts.find(({ byHand }) => byHand);
+    if (open) throw new CommandError(`${open.cause} ${open.byHand}\nNothing was changed.`);
     if (drifts.length)
       add({
         edits: drifts.flatMap(({ fix }) => fix?.(draft.read) ?? []),
-        remarks: drifts.map(({ cause, byHand }) =>
-          byHand ? `Warning: ${cause} ${byHand}` : `This is fixed too: ${cause}`,
-        ),
+        remarks: drifts.map(({ cause }) => `This is fixed too: ${cause}`),
       });
   }
   for (const path of manage) {
@@ -61,7 +64,12 @@ export function addServiceLines(
     const reasons = add(indexLines(draft, config()));
     if (index && !hasIndex(draft.tree)) refuse('--index', reasons);
   }
-  requireSafe(config());
+  const result = config();
+  requireSafe(result);
+  remarks.push(
+    ...closedHandlers(result).map(({ cause }) => `Warning: ${cause} ${TO_REOPEN}`),
+    ...(draft === base ? [] : explainUnusedStates(managedIn(result))),
+  );
   return { draft, remarks };
 }
 
