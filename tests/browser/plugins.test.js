@@ -244,3 +244,19 @@ test('long labels and a wide logo give way', async ({ page }) => {
     expect(image.x + image.width).toBeLessThanOrEqual((await filterBox(page).boundingBox()).x);
   }
 });
+
+test('a cancelled wait for the server is not blamed on the plugin', async ({ page, context }) => {
+  page.expectedFault = /Cancelled/;
+  await openWith(page, '/d/?preview=a', { 'p.js': FORM }, { 'd/a': { size: 9e6 } });
+  await button(page, 'Read').waitFor();
+  await context.setOffline(true);
+  await button(page, 'Read').click();
+  await button(page.getByRole('alert'), 'Cancel').click();
+  await expect(dialog(page).getByRole('alert')).toContainText(
+    /cannot be shown.*connection was lost/s,
+  );
+  await expect(page.getByText('has failed')).toHaveCount(0);
+  await context.setOffline(false);
+  await button(dialog(page), 'Retry').click();
+  await expect(button(page, 'Read')).toBeVisible();
+});

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { PluginFile } from '../../../core/plugin.d.ts';
 import type { ViewerProps } from '../../listing/feature.ts';
-import { Failure } from '../../source/answers/failure.ts';
+import { causeOf, isFailure } from '../../source/answers/failure.ts';
 import type { ByteSource } from '../../source/bytes/byte-source.ts';
 import { Fault } from '../../source/bytes/fault.ts';
 import { absolute } from '../../source/urls.ts';
@@ -53,7 +53,7 @@ export function PluginView({ source }: ViewerProps): VNode {
     // Preact never looks into this one.
     const element = document.createElement('div');
     host.current?.replaceChildren(element);
-    const isOurs = (error: unknown): boolean => error instanceof Failure || error instanceof Fault;
+    const isOurs = (error: unknown): boolean => isFailure(causeOf(error)) || error instanceof Fault;
     const fail = (error: unknown): void => {
       if (signal.aborted) return;
       control.abort();
