@@ -25,7 +25,7 @@ import { type Lock, NO_LOCK, takeLock } from './lock.ts';
 import { originalsPath } from './originals.ts';
 import { planSetup, planUndo } from './plan-setup.ts';
 import { finishRewrite } from './rewrite.ts';
-import { explainStart, firstInactive, hasSystemd } from './services/systemd.ts';
+import { explainStart, explainStopped, hasSystemd, inactive } from './services/systemd.ts';
 import { finishWritingTogether } from './write-together.ts';
 
 export const SETUP_HELP = `Usage: dirlight setup [options]
@@ -130,11 +130,13 @@ export async function setup(args: string[]): Promise<number> {
   say(explainFiles(files, services));
   if (!values.undo) say(explainFindings(draft.tree));
   // A service that the operator has stopped is started only on request.
-  const isOnlyCheck = service && hasSystemd() && !files.writes.size;
-  const stopped = isOnlyCheck ? firstInactive(services.units) : undefined;
-  const due = reasonToReload(present, nginx, lock) ?? (stopped && `${stopped} is not running.`);
+  const stopped = hasSystemd() && !files.writes.size ? inactive(services.units) : [];
+  const due =
+    reasonToReload(present, nginx, lock) ??
+    (service && stopped.map((name) => `${name} is not running.`).join(' '));
   say(due ? [printable(due)] : []);
   if (!changes.length && !files.writes.size && !services.obsolete.size && !due) {
+    say(stopped.map(explainStopped));
     if (values.undo)
       console.log(
         `Nothing to undo: the config has no line for ${home}. Lines that you added by hand must be removed by hand.`,

@@ -111,7 +111,7 @@ test('an upgrade restarts a service, and a unit that was edited is never lost', 
   expect([first.isOver, (await m.get('/dir/?du')).json.bytes]).toEqual([true, 1]);
 
   await m.systemd.stop(name);
-  expect(await m.setup()).toEqual(ok(/Nothing to change/));
+  expect(await m.setup()).toEqual(ok(RegExp(`systemctl start ${name}.*Nothing to change`, 's')));
   expect(await m.setup('--sidecar')).toEqual(ok(/is not running.*is set up/s));
   await m.setup('--undo');
   expect(m.systemd.units()).toEqual({ [`${name}.bak`]: edited });

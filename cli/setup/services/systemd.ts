@@ -22,8 +22,11 @@ const lasting = (units: Unit[]): Unit[] =>
 
 const namesOf = (units: Unit[]): string[] => units.map(({ name }) => name);
 
-export const firstInactive = (units: Unit[]): string | undefined =>
-  namesOf(lasting(units)).find((name) => !run('systemctl', ['is-active', '--quiet', name]).isOk);
+export const inactive = (units: Unit[]): string[] =>
+  namesOf(lasting(units)).filter((name) => !run('systemctl', ['is-active', '--quiet', name]).isOk);
+
+export const explainStopped = (name: string): string =>
+  `Warning: ${name} is not running. To start it, run: systemctl start ${name}`;
 
 /** Returns once each server listens. */
 export function startUnits(units: Unit[]): void {
