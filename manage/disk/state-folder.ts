@@ -5,7 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { diskPath, isWithin } from '../../sidecar/disk.ts';
 import { markFolder } from '../../sidecar/process-marks.ts';
 import { codeOf } from '../../sidecar/refusal.ts';
-import { noteFolder } from './folder-note.ts';
+import { noteStart, noteUse } from './folder-note.ts';
 
 const VERSION = 1;
 const PARTS = ['uploads', 'trash', 'links'];
@@ -14,6 +14,8 @@ export interface StateFolder {
   path: string;
   /** No rename leads from it into the writable folder. */
   isApart: boolean;
+  /** Comes before each new item of the trash, and each new link. */
+  noteUse(): void;
 }
 
 const realPathOf = (path: string): string =>
@@ -82,9 +84,9 @@ export function openStateFolder(given: string, root: string): StateFolder {
     fs.mkdirSync(path, { recursive: true, mode: 0o700 });
     requireVersion(path);
     claim(path);
-    noteFolder(path, root);
+    noteStart(path, root);
     for (const part of PARTS) fs.mkdirSync(join(path, part), { recursive: true, mode: 0o700 });
-    return { path, isApart: isApartFrom(path, root) };
+    return { path, isApart: isApartFrom(path, root), noteUse: () => noteUse(path, root) };
   } catch (error) {
     if (!codeOf(error)) throw error;
     const where = (error as NodeJS.ErrnoException).path ?? path;

@@ -39,11 +39,13 @@ const digestOf = (token: string): string => createHash('sha256').update(token).d
 
 export class Links {
   readonly #tree: Tree;
+  readonly #state: StateFolder;
   readonly #records: Records<Link>;
   readonly #ids = new Map<string, string>();
 
   constructor(tree: Tree, state: StateFolder) {
     this.#tree = tree;
+    this.#state = state;
     this.#records = new Records(`${state.path}/links`);
     for (const [id, { token }] of this.#records.entries()) this.#ids.set(digestOf(token), id);
   }
@@ -81,6 +83,7 @@ export class Links {
   async add(wanted: Omit<Link, 'id' | 'token'>): Promise<Link> {
     if (this.#ids.size >= MAX_LINKS) throw new Problem('tooManyOpen');
     const link = { ...wanted, id: newId(), token: randomBytes(24).toString('base64url') };
+    this.#state.noteUse();
     await this.#records.put(link.id, link);
     this.#ids.set(digestOf(link.token), link.id);
     return link;

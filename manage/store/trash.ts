@@ -18,6 +18,7 @@ const DAY = 86_400_000;
 
 export class Trash {
   readonly #tree: Tree;
+  readonly #state: StateFolder;
   readonly #records: Records<TrashRecord>;
   readonly #shelf: Shelf;
   readonly #turns = new Turns();
@@ -25,6 +26,7 @@ export class Trash {
 
   constructor(tree: Tree, state: StateFolder, days: number) {
     this.#tree = tree;
+    this.#state = state;
     this.#records = new Records(`${state.path}/trash`);
     this.#shelf = new Shelf(state, 'trash', tree.root);
     this.#days = days;
@@ -72,6 +74,7 @@ export class Trash {
     return this.#turns.take(id, async () => {
       const before = this.#tree.look((reach) => find(reach).require(seen));
       if (refill && before.isDirectory()) throw new Problem('exists');
+      this.#state.noteUse();
       await this.#records.put(id, { names, type: typeOfEntry(before), user, deleted: Date.now() });
       try {
         await this.#tree.change((reach) => {

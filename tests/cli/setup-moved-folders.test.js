@@ -1,5 +1,5 @@
 // Each writable folder keeps its own handler, trash and links when folders move and server blocks are copied.
-import { mkdirSync, renameSync } from 'node:fs';
+import { cpSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basic } from '../support/http.js';
 import { contentOf, writerAt } from '../support/manage.js';
 import { expectRepair, login, start } from '../support/setup-edits.js';
@@ -117,11 +117,80 @@ test('the trash follows a folder that has moved after --undo', async () => {
   expect(await trashesOf(m)).toEqual([true, false]);
 });
 
-test('two sites that swap their folders swap their trashes', async () => {
+async function startTwoSites() {
   const [m, other] = [await startWithTrash(), tree({ 'team/': {} })];
   m.edit(/$/, siteB(m, other));
   await m.setup('--manage', `${other}/team`);
+  return [m, other];
+}
+
+const swapRoots = (m, other) =>
   m.edit(new RegExp(`${m.root}|${other}`, 'g'), (root) => (root === other ? m.root : other));
+
+/** Gives the root to which the original has moved. */
+function restoreFromBackup(m) {
+  const original = moveAway(m);
+  cpSync(`${original}/team`, `${m.root}/team`, { recursive: true });
+  return original;
+}
+
+async function deleteNewFile(m) {
+  writeFileSync(`${m.root}/team/new-a.txt`, '');
+  await m.writer('one').order({ action: 'delete', path: '/new-a.txt' });
+  expect(JSON.stringify(await m.writer('one').read('trash'))).toContain('new-a.txt');
+}
+
+test('folders that swap their paths keep their trashes, also if the handlers restart first', async () => {
+  const [m, other] = await startTwoSites();
+  const aside = scratch();
+  for (const [from, to] of [
+    [m.root, aside],
+    [other, m.root],
+    [aside, other],
+  ])
+    renameSync(`${from}/team`, `${to}/team`);
+  swapRoots(m, other);
+  for (const name of [...m.systemd.running.keys()]) await m.systemd.restart(name);
+  const statusOf = async (host, who) => (await writerOn(m, host, who).send('GET', 'trash')).status;
+  await expect
+    .poll(() => Promise.all([statusOf('a', 'one'), statusOf('b', 'two')]))
+    .toEqual([200, 200]);
+  await expectRepair(m, /writes to another folder/);
+  expect(await trashesOf(m)).toEqual([true, false]);
+});
+
+test("a restored folder's later trash does not go to the site that gets the original", async () => {
+  const [m, other] = await startTwoSites();
+  const original = restoreFromBackup(m);
+  await deleteNewFile(m);
+  m.edit(other, original);
+  expect(await m.setup()).toEqual(ok(/is set up/));
+  expect([await trashesOf(m), await m.setup()]).toEqual([[true, false], ok(/Nothing to change/)]);
+});
+
+test('the trash follows its folder to another site when a copy has taken its place', async () => {
+  const m = await startWithTrash();
+  const original = restoreFromBackup(m);
+  m.edit(/$/, siteB(m, original));
+  expect(await m.setup('--manage', `${original}/team`)).toEqual(ok(/is set up/));
+  expect([await trashesOf(m), await m.setup()]).toEqual([[false, true], ok(/Nothing to change/)]);
+});
+
+test('a trash that came from two folders goes to neither if both claim it', async () => {
+  const first = login('one');
+  const m = await startWithTrash(first);
+  const moved = moveAway(m);
+  await deleteNewFile(m);
+  const copy = m.texts()[1].replace('name a', 'name b').replace(first, login('two'));
+  m.edit(m.root, moved);
+  m.edit(/$/, () => copy);
+  expect(await m.setup()).toEqual(ok(/No folder uses .* It still has the trash/));
+  expect([await trashesOf(m), await m.setup()]).toEqual([[false, false], ok(/Nothing to change/)]);
+});
+
+test('two sites that swap their folders swap their trashes', async () => {
+  const [m, other] = await startTwoSites();
+  swapRoots(m, other);
   await expectRepair(m, /reach the handler of another folder/);
   expect(await trashesOf(m)).toEqual([false, true]);
 });

@@ -40,22 +40,27 @@ export function addServiceLines(
       [`${flag} has nothing to set up. Nothing was changed.`, ...cause].join('\n'),
     );
   }
-
-  for (const find of DRIFTS) {
-    const drifts = find(config());
-    const open = drifts.find(({ byHand }) => byHand);
-    if (open) throw new CommandError(`${open.cause} ${open.byHand}\nNothing was changed.`);
-    if (drifts.length)
-      add({
-        edits: drifts.flatMap(({ fix }) => fix?.(draft.read) ?? []),
-        remarks: drifts.map(({ cause }) => `This is fixed too: ${cause}`),
-      });
+  function fixDrifts(): void {
+    for (const find of DRIFTS) {
+      const drifts = find(config());
+      const open = drifts.find(({ byHand }) => byHand);
+      if (open) throw new CommandError(`${open.cause} ${open.byHand}\nNothing was changed.`);
+      if (drifts.length)
+        add({
+          edits: drifts.flatMap(({ fix }) => fix?.(draft.read) ?? []),
+          remarks: drifts.map(({ cause }) => `This is fixed too: ${cause}`),
+        });
+    }
   }
+
+  fixDrifts();
   for (const path of manage) {
     const result = manageLines(draft, config(), home, path);
     draft = result.draft;
     remarks.push(...result.remarks);
   }
+  // A new folder may turn out to be the one that another's state came from.
+  if (manage.length) fixDrifts();
   if (sidecar) {
     const reasons = add(sidecarLines(draft, config()));
     if (!below(draft.tree, 'sidecar.conf').length) refuse('--sidecar', reasons);
