@@ -1,10 +1,11 @@
 // What nginx's config says of a writable folder. The handler does not start where it is unsafe.
 import { join } from 'node:path';
+import { isWithin } from '../../sidecar/disk.ts';
 import { checkManagedFolders, writableLocationsOf } from '../doctor/checks/managed-folders.ts';
 import { describe } from '../doctor/finding.ts';
 import { CommandError } from '../errors.ts';
 import { matchOf } from '../nginx/route.ts';
-import { inForce } from '../nginx/tree.ts';
+import { inForce, type Node } from '../nginx/tree.ts';
 import { type Config, cite } from '../zones/config.ts';
 import { listingAt } from '../zones/listing-at.ts';
 import { folderAt } from '../zones/starts.ts';
@@ -17,10 +18,22 @@ export const unsafeWayTo = (config: Config, dir: string): Way | undefined =>
     ({ passage }) => !passage.refusal && !inForce(passage.block, 'managed.conf').length,
   );
 
+/** The faults of such a location do not concern `dir`. */
+function liesApart(config: Config, server: Node, block: Node, dir: string): boolean {
+  if (block.name !== 'location' || matchOf(block).kind !== 'stop') return false;
+  const folder = folderAt(config, { server, uri: matchOf(block).text });
+  return Boolean(folder && !isWithin(folder, dir) && !isWithin(dir, folder));
+}
+
 /** `dir` is a real path. */
 export function writableIn(config: Config, dir: string): { prefix: string; index: string[] } {
   const faults = config.servers
-    .flatMap((server) => [...checkManagedFolders(server)])
+    .flatMap((server) => {
+      const near = writableLocationsOf(server).filter(
+        (block) => !liesApart(config, server, block, dir),
+      );
+      return [...checkManagedFolders(server, near)];
+    })
     .filter(({ level }) => level === 'fault');
   if (faults.length)
     throw new CommandError(

@@ -149,3 +149,44 @@ for (const [rule, isFault] of [
     const expected = isFault ? failed(/closes a part of the writable folder/) : ok(/./);
     expect([await m.doctor(), await m.setup()]).toEqual([expected, expected]);
   });
+
+const OWN = 'location /team/ { autoindex on; }';
+
+for (const [server, place, rule, isFault] of [
+  [OWN, 'server {', 'location ~ ^/team/hr/ { deny all; }', true],
+  [OWN, 'server {', 'location ~* \\.sql$ { deny all; }', true],
+  [OWN, 'server {', 'location ~ ^/blog/admin/ { deny all; }', false],
+  [OWN, 'server {', 'location ~ \\.png$ { expires 1d; }', false],
+  [OWN.replace('/team', '^~ /team'), 'server {', 'location ~ /hr/ { deny all; }', false],
+  [LISTS, 'server {', 'location ~ /hr/ { deny all; }', true],
+  [LISTS, 'location / {', 'location ~ /hr/ { deny all; }', true],
+])
+  test(`a later "${rule}" in "${place}" is ${isFault ? 'a' : 'no'} fault beside ${/location \S+/.exec(server)}`, async () => {
+    const m = await start(server);
+    m.edit(place, (head) => `${head} ${rule}`);
+    const expected = isFault ? failed(/guards no file in \/team\/.*Move the files/s) : ok(/./);
+    expect([await m.doctor(), await m.setup()]).toEqual([expected, expected]);
+  });
+
+test('a later rule for dot names is a fault until the writable location repeats it', async () => {
+  const rule = 'location ~ /\\. { deny all; }';
+  const m = await start(OWN);
+  m.edit('server {', `$& ${rule}`);
+  expect(await m.doctor()).toEqual(failed(/Repeat it inside/));
+  m.edit('location ^~ /team/ {', `$& ${rule}`);
+  expect([(await m.doctor()).code, (await m.setup()).code]).toEqual([0, 0]);
+});
+
+test("one folder's fault names its own service, and lets the other handler start", async () => {
+  const root = tree({ 'team/': {}, 'blue/': {} });
+  const server = `${login('one')} ${OWN} ${OWN.replace('team', 'blue')}`;
+  const m = await start(server, ['--manage', '/team/', '--manage', '/blue/'], { root });
+  m.edit('server {', '$& location /blue/hr/ { deny all; }');
+  const { output } = await m.setup();
+  expect(output.match(/\w+(?= cannot be writable)|systemctl stop.*/g)).toEqual([
+    'blue',
+    expect.stringMatching(/-blue-\w+$/),
+  ]);
+  await m.systemd.restart([...m.systemd.running.keys()].find((name) => name.includes('-team-')));
+  await expect.poll(() => m.statusFor('one')).toBe(200);
+});

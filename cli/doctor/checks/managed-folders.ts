@@ -174,8 +174,11 @@ function* checkOtherWays(server: Node): Iterable<Finding> {
     );
 }
 
-export function* checkManagedFolders(server: Node): Iterable<Finding> {
-  for (const block of writableLocationsOf(server)) yield* checkWritable(server, block);
+export function* checkManagedFolders(
+  server: Node,
+  writable: Node[] = writableLocationsOf(server),
+): Iterable<Finding> {
+  for (const block of writable) yield* checkWritable(server, block);
   for (const block of below(server, 'location')) yield* checkHandler(block);
   yield* checkOtherWays(server);
 }

@@ -18,7 +18,7 @@ import { findWritable } from './find-writable.ts';
 import { byHand, handlerLocations, hasLogin } from './handler-locations.ts';
 import { serviceOfFolder, withForeignHandler } from './handler-services.ts';
 import { managedIn } from './managed.ts';
-import { deedIn, markIn } from './marks.ts';
+import { deedIn, markIn, notedDeedIn } from './marks.ts';
 import { handlerUriOf, stateOf } from './names.ts';
 import { handlerAt } from './own-lines.ts';
 import { pathOfUnit } from './units.ts';
@@ -88,24 +88,31 @@ export function manageLines(
   return { draft, remarks: adviceFor(config, views) };
 }
 
+function objectionTo(config: Config, folder: string): string | undefined {
+  try {
+    if (existsSync(folder)) writableIn(config, folder);
+    return undefined;
+  } catch (error) {
+    if (error instanceof CommandError) return error.message;
+    throw error;
+  }
+}
+
 /** The check by which each handler would refuse to start. */
 export function requireSafe(config: Config): void {
   const managed = managedIn(config);
   const foreign = withForeignHandler(managed).map(({ folder }) => folder);
-  for (const [folder, service] of new Map(managed.map((each) => [each.folder, each.service])))
-    try {
-      if (foreign.includes(folder))
-        throw new CommandError('It shares the lines of its handler with another folder.');
-      if (existsSync(folder)) writableIn(config, folder);
-    } catch (error) {
-      if (!(error instanceof CommandError)) throw error;
-      const stop = existsSync(pathOfUnit(`${service}.service`))
-        ? ` If its handler runs, the folder is still writable. To close it, run: systemctl stop ${service}`
-        : '';
-      throw new CommandError(
-        `${folder} cannot be writable: ${error.message}\nNothing was changed.${stop}`,
-      );
-    }
+  const services = new Map(managed.map((each) => [each.folder, each.service]));
+  const refusals = [...services].flatMap(([folder, service]) => {
+    const cause = foreign.includes(folder)
+      ? 'It shares the lines of its handler with another folder.'
+      : objectionTo(config, folder);
+    const stop = existsSync(pathOfUnit(`${service}.service`))
+      ? `\nIf its handler runs, the folder is still writable. To close it, run: systemctl stop ${service}`
+      : '';
+    return cause ? [`${folder} cannot be writable: ${cause}${stop}`] : [];
+  });
+  if (refusals.length) throw new CommandError([...refusals, 'Nothing was changed.'].join('\n'));
 }
 
 const markedIn = (tree: Node): Node[] =>
@@ -125,7 +132,7 @@ export const explainUndo = (config: Config): string[] => [
       `Warning: the files in ${folder} stay, and nginx will treat them like your own: an uploaded page or script may then run. Its trash and links stay in ${stateOf(service)}.`,
   ),
   ...markedIn(config.root)
-    .filter((block) => !deedIn(block) && !markIn(block)?.args[1]?.includes('included'))
+    .filter((block) => !deedIn(block) && notedDeedIn(block) !== 'included')
     .map(
       (block) =>
         `Warning: ${cite(block)} stays, because you have edited it. setup has added its "^~", which keeps the rules of regex locations from it.`,

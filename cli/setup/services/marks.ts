@@ -40,8 +40,14 @@ export const markLine = (deed: Deed, lines: Line[]): string =>
 
 export const markIn = (block: Node): Node | undefined => own(block, 'set').find(isMark);
 
-/** What setup has done to a block, if these lines of it are still as it left them. */
-export function deedIn(block: Node, lines: Line[] = operatorsLines(block)): Deed | undefined {
-  const [version, deed, digest] = markIn(block)?.args[1]?.split(':') ?? [];
-  return version === VERSION && digest === digestOf(lines) ? (deed as Deed) : undefined;
+const partsOfMark = (block: Node): string[] => markIn(block)?.args[1]?.split(':') ?? [];
+
+/** What setup has done to a block, whatever the operator has done since. */
+export function notedDeedIn(block: Node): Deed | undefined {
+  const [version, deed] = partsOfMark(block);
+  return version === VERSION ? (deed as Deed) : undefined;
 }
+
+/** What setup has done to a block, if these lines of it are still as it left them. */
+export const deedIn = (block: Node, lines: Line[] = operatorsLines(block)): Deed | undefined =>
+  partsOfMark(block)[2] === digestOf(lines) ? notedDeedIn(block) : undefined;

@@ -29,11 +29,14 @@ function mayMatchBelow(location: Node, uri: string): boolean {
   return a.startsWith(b) || b.startsWith(a);
 }
 
-/** `^~` keeps requests from the regex locations beside it, so it must repeat those that guard files. */
-function guardsToRepeat(regexes: Node[], uri: string): Node[] {
-  const guards = regexes
+const guardsAmong = (regexes: Node[], uri: string): Node[] =>
+  regexes
     .filter((location) => mayMatchBelow(location, uri))
     .filter((location) => allBelow(location).some(isAccessRule));
+
+/** `^~` keeps requests from the regex locations beside it, so it must repeat those that guard files. */
+function guardsToRepeat(regexes: Node[], uri: string): Node[] {
+  const guards = guardsAmong(regexes, uri);
   const other = guards.find((location) => !isAboutDotNames(location));
   if (other)
     throw byHand(
@@ -46,6 +49,18 @@ function guardsToRepeat(regexes: Node[], uri: string): Node[] {
 /** The regex locations of the server that can take a request from this block. */
 const regexesOver = (server: Node, block: Node): Node[] =>
   block !== server && matchOf(block).kind === 'stop' ? [] : own(server, 'location').filter(isRegex);
+
+/** The regex locations that can take a request from `source`, which may be the server. */
+const regexesFor = (server: Node, source: Node): Node[] => [
+  ...(source === server ? [] : own(source, 'location').filter(isRegex)),
+  ...regexesOver(server, source),
+];
+
+/** The guards that would act in `block` without setup's `^~`, and that it does not repeat. `source` is what it was made from. */
+export const bypassedGuards = ({ server, uri }: View, block: Node, source: Node): Node[] =>
+  guardsAmong(regexesFor(server, source), uri).filter(
+    (guard) => !own(block, 'location').some((copy) => digestOf([copy]) === digestOf([guard])),
+  );
 
 /** Where the word `location` ends. */
 const afterName = (read: Read, block: Node): number =>
@@ -67,7 +82,7 @@ export function addedLocation(
     ...children
       .filter(({ name }) => name !== 'location')
       .map((each) => (each.name === 'alias' ? { ...each, args: [path] } : each)),
-    ...guardsToRepeat([...nested.filter(isRegex), ...regexesOver(server, source)], uri),
+    ...guardsToRepeat(regexesFor(server, source), uri),
   ];
   return blockLines(read, server, `location ^~ ${nginxWord(uri)}`, [
     ...copies.flatMap((each) =>
