@@ -8,7 +8,7 @@ import { CommandError, UsageError } from '../errors.ts';
 import { configFiles } from '../nginx/files.ts';
 import { readTree } from '../nginx/tree.ts';
 import { configOf } from '../zones/config.ts';
-import { writableIn } from './from-config.ts';
+import { requireOwnWriters, writableIn } from './from-config.ts';
 import { isSameSecret, type ManageValues, startManager } from './start-manager.ts';
 
 const MIN_SECRET_LENGTH = 16;
@@ -55,8 +55,9 @@ export function manageBehindNginx(
       "--manage believes nginx's word for who has logged in, so it needs --socket PATH or --secret-file FILE.",
     );
   const secret = secretFile === undefined ? undefined : readSecret(secretFile);
-  const known =
-    config === undefined ? undefined : writableIn(configOf(readTree(configFiles(config))), dir);
+  const nginx = config === undefined ? undefined : configOf(readTree(configFiles(config)));
+  const known = nginx && writableIn(nginx, dir);
+  if (nginx && socket) requireOwnWriters(nginx, dir, socket);
   const prefix = values.prefix ?? (known && encodeName(known.prefix).replaceAll('%2F', '/'));
   const { handle, state } = startManager(dir, values, {
     user: userOf,

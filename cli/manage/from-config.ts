@@ -6,6 +6,8 @@ import { describe } from '../doctor/finding.ts';
 import { CommandError } from '../errors.ts';
 import { matchOf } from '../nginx/route.ts';
 import { inForce, type Node } from '../nginx/tree.ts';
+import { managedIn } from '../setup/services/managed.ts';
+import { serviceAt } from '../setup/services/names.ts';
 import { type Config, cite } from '../zones/config.ts';
 import { listingAt } from '../zones/listing-at.ts';
 import { folderAt } from '../zones/starts.ts';
@@ -62,4 +64,14 @@ export function writableIn(config: Config, dir: string): { prefix: string; index
     'why' in listing ? ['index.html'] : listing.indexNames,
   );
   return { prefix: first.uri, index: [...new Set(index)] };
+}
+
+/** After two folders have swapped their paths, each socket would serve the other's writers. */
+export function requireOwnWriters(config: Config, dir: string, socket: string): void {
+  const service = serviceAt('manage', `unix:${socket}`);
+  const other = managedIn(config).find((each) => each.service === service && each.folder !== dir);
+  if (other)
+    throw new CommandError(
+      `${cite(other.block)} lists ${other.folder}, but its writers would reach ${dir}. Run "dirlight setup".`,
+    );
 }

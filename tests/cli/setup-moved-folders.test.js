@@ -140,7 +140,7 @@ async function deleteNewFile(m) {
   expect(JSON.stringify(await m.writer('one').read('trash'))).toContain('new-a.txt');
 }
 
-test('folders that swap their paths keep their trashes, also if the handlers restart first', async () => {
+test('folders that swap their paths keep their trashes, and no handler starts before setup has run', async () => {
   const [m, other] = await startTwoSites();
   const aside = scratch();
   for (const [from, to] of [
@@ -151,10 +151,9 @@ test('folders that swap their paths keep their trashes, also if the handlers res
     renameSync(`${from}/team`, `${to}/team`);
   swapRoots(m, other);
   for (const name of [...m.systemd.running.keys()]) await m.systemd.restart(name);
-  const statusOf = async (host, who) => (await writerOn(m, host, who).send('GET', 'trash')).status;
   await expect
-    .poll(() => Promise.all([statusOf('a', 'one'), statusOf('b', 'two')]))
-    .toEqual([200, 200]);
+    .poll(() => [...m.systemd.running.values()].map(({ isOver }) => isOver))
+    .toEqual([true, true]);
   await expectRepair(m, /writes to another folder/);
   expect(await trashesOf(m)).toEqual([true, false]);
 });
