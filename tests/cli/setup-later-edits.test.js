@@ -1,11 +1,11 @@
 // The operator edits the config after `setup --manage` or `--sidecar`.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { basic } from '../support/http.js';
 import { contentOf } from '../support/manage.js';
 import { expectRepair, login, start } from '../support/setup-edits.js';
-import { failed, LISTS, ok } from '../support/setup-machine.js';
+import { failed, LISTS, machineWithSystemd, ok } from '../support/setup-machine.js';
 import { expect, test } from '../support/test.js';
 import { tree } from '../support/trees.js';
 
@@ -189,4 +189,16 @@ test("one folder's fault names its own service, and lets the other handler start
   ]);
   await m.systemd.restart([...m.systemd.running.keys()].find((name) => name.includes('-team-')));
   await expect.poll(() => m.statusFor('one')).toBe(200);
+});
+
+test('a guard that spares the writable folder, as the messages advise, still guards the rest', async () => {
+  const root = tree({ 'team/a.sql': '', 'b.sql': '' });
+  const m = await machineWithSystemd(`${OWN} location ~ \\.sql$ { deny all; }`, { root });
+  const refusal = await m.setup('--manage', '/team/');
+  const [, prefix] = /start its pattern with "(.*?)"/.exec(refusal.output);
+  writeFileSync(m.site, m.texts()[1].replace('~ ', `~ ${prefix}`));
+  expect(await m.setup('--manage', '/team/', '--index')).toEqual(ok(/is set up/));
+  expect(await m.setup()).toEqual(ok(/Nothing to change/));
+  await expect.poll(async () => (await m.get('/team/a.sql')).status).toBe(200);
+  expect((await m.get('/b.sql')).status).toBe(403);
 });

@@ -8,8 +8,8 @@ import { passageIn } from '../../zones/passage.ts';
 import { type Edit, insertAfter, type Read, remove, sourceOf } from '../edits.ts';
 import type { Drift } from './drift.ts';
 import { type Managed, managedIn } from './managed.ts';
-import { deedIn, markIn, notedDeedIn } from './marks.ts';
-import { addedLocation, bypassedGuards } from './writable-location.ts';
+import { deedIn, notedDeedIn } from './marks.ts';
+import { addedLocation, bypassedGuards, toSpare } from './writable-location.ts';
 
 /** The location that would list the folder if it had none of its own. */
 const sourceFor = ({ server, uri, block }: Managed): Node | undefined =>
@@ -45,10 +45,9 @@ export const laterGuards = (config: Config): Drift[] =>
     const deed = notedDeedIn(block);
     if (deed !== 'added' && deed !== 'converted') return [];
     const source = (deed === 'added' && sourceFor(view)) || server;
-    const otherwise = `If it is not meant for ${uri}, delete the line "${textOf(markIn(block) as Node)}" there, which ends this check.`;
     return bypassedGuards(view, block, source).map((node) => ({
       node,
       cause: `"${textOf(node)}" guards no file in ${uri}, because setup has made that a "location ^~".`,
-      byHand: `${isAboutDotNames(node) ? 'Repeat it inside that location.' : 'Move the files that it is for out of the writable folder, where a writer could rename or share them.'} ${otherwise}`,
+      byHand: `${isAboutDotNames(node) ? 'Repeat it inside that location.' : 'Move the files that it is for out of the writable folder, where a writer could rename or share them, and give it their new path.'} ${toSpare(uri)}.`,
     }));
   });

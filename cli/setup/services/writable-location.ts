@@ -22,8 +22,13 @@ import { isIndexLocation } from './own-lines.ts';
 
 const isRegex = (location: Node): boolean => matchOf(location).kind === 'regex';
 
+/** How the operator says that a regex location is not meant for a writable folder. */
+export const toSpare = (uri: string): string =>
+  `If it is not meant for ${uri}, start its pattern with "^(?!${uri}).*"`;
+
 function mayMatchBelow(location: Node, uri: string): boolean {
   const { text } = matchOf(location);
+  if (/^\^(?:\(\?![^)]*\))+/.exec(text)?.[0].includes(`(?!${uri})`)) return false;
   const start = text.includes('|') ? '' : (/^\^([\w/-]*)(?![?*{])/.exec(text)?.[1] ?? '');
   const [a, b] = [start.toLowerCase(), uri.toLowerCase()];
   return a.startsWith(b) || b.startsWith(a);
@@ -41,7 +46,7 @@ function guardsToRepeat(regexes: Node[], uri: string): Node[] {
   if (other)
     throw byHand(
       uri,
-      `${cite(other)} guards some of its files, which a writer could rename or share`,
+      `${cite(other)} guards some of its files, which a writer could rename or share. ${toSpare(uri)}`,
     );
   return guards;
 }
