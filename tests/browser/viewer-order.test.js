@@ -14,6 +14,8 @@ test('a specific viewer wins over a general one, in any order', async ({ page })
   const contents = `import { FEATURES } from './client/app/features.ts';
     import { bestViewer } from './client/listing/best-viewer.ts';
     import * as named from './client/features/office/feature.ts';
+    import { setQuietly } from './client/browsing/state.ts';
+    setQuietly({ view: { query: new URLSearchParams() } });
     const viewers = FEATURES.flatMap(({ viewer }) => viewer ?? []);
     const isBest = (name, order) => viewers.indexOf(bestViewer(order, name));
     window.winners = (name) => [isBest(name, viewers), isBest(name, viewers.toReversed())];
