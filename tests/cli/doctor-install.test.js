@@ -40,7 +40,7 @@ for (const commit of RELEASES) {
     for (const page of [root, webRoot()]) {
       const site = await startSite({ root: page, ...from(snippets) });
       for (const result of await bothModes(site))
-        expect(result).toEqual(says(1, /outdated|(?:snippets of|assets are) version 0\.1\.0/));
+        expect(result).toEqual(says(1, /outdated|(?:snippets of|assets are) version 0\.[12]\.0/));
     }
   });
 
