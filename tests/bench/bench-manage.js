@@ -45,9 +45,10 @@ async function byPage({ origin }, paths) {
   await page.goto(Object.assign(new URL(`${origin}/team/`), { username, password }).href);
   await page.goto(`${origin}/team/`);
   await button(page, 'Upload').click();
+  const count = paths.length.toLocaleString('en');
   const seconds = await secondsOf(async () => {
     await page.getByLabel('Choose files').setInputFiles(paths, { timeout: 0 });
-    await page.getByText(`${paths.length} of ${paths.length} uploaded`).waitFor({ timeout: 0 });
+    await page.getByText(`${count} of ${count} uploaded`).waitFor({ timeout: 600_000 });
   });
   await page.close();
   return seconds;
