@@ -45,7 +45,8 @@ export async function benchPhotos() {
     page.waitForFunction(
       (name) =>
         performance
-          .getEntriesByName(`${origin}/${name}`)
+          .getEntriesByType('resource')
+          .filter((each) => each.name.replace(/\?v=[^&]*$/, '') === `${origin}/${name}`)
           .some((each) => each.initiatorType === 'img'),
       `${number}.jpg`,
     );
