@@ -20,11 +20,13 @@ export const unsafeWayTo = (config: Config, dir: string): Way | undefined =>
     ({ passage }) => !passage.refusal && !inForce(passage.block, 'managed.conf').length,
   );
 
+export const overlap = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
+
 /** The faults of such a location do not concern `dir`. */
 function liesApart(config: Config, server: Node, block: Node, dir: string): boolean {
   if (block.name !== 'location' || matchOf(block).kind !== 'stop') return false;
   const folder = folderAt(config, { server, uri: matchOf(block).text });
-  return Boolean(folder && !isWithin(folder, dir) && !isWithin(dir, folder));
+  return Boolean(folder && !overlap(folder, dir));
 }
 
 /** `dir` is a real path. */

@@ -2,9 +2,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { shellQuote } from '../../../core/shell-quote.ts';
-import { isWithin } from '../../../sidecar/disk.ts';
 import { CommandError } from '../../errors.ts';
-import { writableIn } from '../../manage/from-config.ts';
+import { overlap, writableIn } from '../../manage/from-config.ts';
 import { nginxPath } from '../../nginx/quote.ts';
 import { matchOf, route } from '../../nginx/route.ts';
 import { below, type Node, own, snippetsBelow } from '../../nginx/tree.ts';
@@ -26,8 +25,6 @@ import { undoWritableLocation, writableLocation } from './writable-location.ts';
 
 export const passwordsFor = ({ root }: Config): string =>
   join(dirname(root.file), 'dirlight-writers.htpasswd');
-
-const overlap = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
 
 function refuseTakenUrl(config: Config, { server, uri }: View): void {
   const wanted = handlerUriOf(uri);
